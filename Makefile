@@ -1,0 +1,116 @@
+# Everything that is built goes to $(BUILD). `make help` lists the targets.
+
+BUILD ?= build
+CFLAGS ?= -O2
+PKG_CONFIG ?= pkg-config
+OBJCOPY ?= objcopy
+VERSION := $(shell sed -n 's/.*BASALT_VERSION "\(.*\)"/\1/p' interpreter/basalt.h)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+
+WARNINGS := -Wall -Wextra -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wold-style-definition -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wdouble-promotion
+# Contraction would let the two engines round differently.
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off
+INCLUDES := -iquote . -iquote $(BUILD)/generated -I$(BUILD)/include
+COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno \
+	$(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP
+
+RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c))
+RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h))
+SOURCES := $(RUNTIME_SOURCES) $(sort $(wildcard frontend/*/*.c codegen/*.c interpreter/*.c cli/*.c))
+
+objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
+RUNTIME := $(call objects_of,runtime)
+FRONTEND := $(call objects_of,frontend) $(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
+CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
+INTERPRETER := $(call objects_of,interpreter)
+CLI := $(call objects_of,cli)
+# The library neither touches the terminal nor runs compiled programs.
+HOSTED := $(addprefix %/,terminal.o console.o executable.o entry.o program.o)
+LIBRARY := $(INTERPRETER) $(FRONTEND) $(filter-out $(HOSTED),$(RUNTIME))
+
+HEADERS := $(RUNTIME_HEADERS:runtime/%=$(BUILD)/include/basalt/%) $(BUILD)/include/basalt.h
+LIBRARIES := $(addprefix $(BUILD)/lib/,libbasalt-rt.a libbasalt.a libbasalt.so.$(VERSION))
+
+.PHONY: all setup clean help
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/basalt $(LIBRARIES) $(HEADERS) ## build the program and the libraries
+
+setup: ## install what building needs
+	packaging/setup build
+
+clean: ## remove all that was built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
+		awk -F '|' '{ printf "%-12s %s\n", $$1, $$2 }'
+
+$(BUILD)/basalt: $(CLI) $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME) | $(BUILD)/lib/libbasalt-rt.a $(HEADERS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -lm
+
+$(BUILD)/lib/libbasalt-rt.a: $(RUNTIME)
+	@mkdir -p $(@D) && rm -f $@
+	$(AR) rcs $@ $^
+
+# One object with its hidden names made local, so that the archive exports only the API too.
+$(BUILD)/lib/libbasalt.a: $(LIBRARY)
+	@mkdir -p $(@D) && rm -f $@
+	$(LD) -r -o $(BUILD)/objects/libbasalt.o $^
+	$(OBJCOPY) --localize-hidden $(BUILD)/objects/libbasalt.o
+	$(AR) rcs $@ $(BUILD)/objects/libbasalt.o
+
+$(BUILD)/lib/libbasalt.so.$(VERSION): $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ -lm
+
+$(BUILD)/include/basalt/%.h: runtime/%.h
+	@mkdir -p $(@D)
+	cp $< $@
+
+$(BUILD)/include/basalt.h: interpreter/basalt.h
+	@mkdir -p $(@D)
+	cp $< $@
+
+$(BUILD)/objects/%.o: %.c | $(BUILD)/generated/grammar.h $(HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
+	$(COMPILE) -w -c -o $@ $<
+
+# GCC would merge the handlers' jumps into one, which is what they are there to avoid.
+$(BUILD)/objects/interpreter/vm.o: EXTRA_FLAGS := \
+	$(shell $(CC) -Werror -fno-crossjumping -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-gcse)
+
+$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES)
+	@mkdir -p $(@D)
+	sh $^ >$@
+
+# A release tarball carries the generated lexer and parser, so it needs neither tool.
+ifneq ($(wildcard frontend/syntax/generated/grammar.c),)
+$(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h): $(BUILD)/generated/%: frontend/syntax/generated/%
+	@mkdir -p $(@D)
+	cp $< $@
+else
+require = @command -v $(1) >/dev/null || { echo "$(1) is missing; 'make setup' installs it" >&2; exit 1; }
+
+$(BUILD)/generated/lexer.c: frontend/syntax/lexer.re
+	$(call require,re2c)
+	@mkdir -p $(@D)
+	re2c -W -Werror --no-generation-date -o $@ $<
+
+# Lemon fails on a conflict, and leaves a header that has not changed untouched.
+$(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
+	$(call require,lemon)
+	@mkdir -p $(@D)
+	lemon -q -d$(@D) $<
+	@touch $(@D)/grammar.h
+
+$(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
+endif
+
+-include packaging/rules.mk
+-include tests/rules.mk
+-include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(INTERPRETER) $(CLI))

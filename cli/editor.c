@@ -1,0 +1,140 @@
+#include "cli/editor.h"
+
+#include "cli/complete.h"
+#include "cli/interrupt.h"
+#include "runtime/terminal.h"
+
+#include <errno.h>
+#include <histedit.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { HISTORY_SIZE = 1000 };
+
+struct Editor {
+    const Basalt *basalt;
+    EditLine *line_editor;
+    History *history;
+    const char *prompt;
+    char *line;
+    char history_path[PATH_MAX]; // empty if there is no place for it
+};
+
+static Editor *editor_of(EditLine *line_editor) {
+    void *editor = NULL;
+    el_get(line_editor, EL_CLIENTDATA, &editor);
+    return editor;
+}
+
+static const char *current_prompt(EditLine *line_editor) {
+    return editor_of(line_editor)->prompt;
+}
+
+static unsigned char complete_word(EditLine *line_editor, int key) {
+    (void)key;
+    const LineInfo *line = el_line(line_editor);
+    Completion completion;
+    complete(editor_of(line_editor)->basalt,
+             (BasaltText){line->buffer, (size_t)(line->cursor - line->buffer)}, &completion);
+    if (completion.addition[0])
+        return el_insertstr(line_editor, completion.addition) == 0 ? CC_REFRESH : CC_ERROR;
+    if (completion.count < 2)
+        return CC_ERROR;
+    printf("\n%s\n", completion.choices);
+    fflush(stdout);
+    return CC_REDISPLAY;
+}
+
+static void find_history_path(char *path, size_t size) {
+    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    if (state && state[0] == '/')
+        snprintf(path, size, "%s/basalt/history", state);
+    else if (home && home[0] == '/')
+        snprintf(path, size, "%s/.local/state/basalt/history", home);
+    for (char *slash = path; *path && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, 0700);
+        *slash = '/';
+    }
+}
+
+Editor *editor_open(const Basalt *basalt) {
+    basalt_use_unicode_locale();
+    Editor *editor = calloc(1, sizeof *editor);
+    if (!editor)
+        return NULL;
+    editor->basalt = basalt;
+    editor->history = history_init();
+    EditLine *line_editor = editor->line_editor = el_init("basalt", stdin, stdout, stderr);
+    if (!editor->history || !line_editor) {
+        editor_close(editor);
+        return NULL;
+    }
+    HistEvent event;
+    history(editor->history, &event, H_SETSIZE, HISTORY_SIZE);
+    history(editor->history, &event, H_SETUNIQUE, 1);
+    find_history_path(editor->history_path, sizeof editor->history_path);
+    history(editor->history, &event, H_LOAD, editor->history_path);
+
+    el_set(line_editor, EL_CLIENTDATA, editor);
+    el_set(line_editor, EL_PROMPT, current_prompt);
+    el_set(line_editor, EL_EDITOR, "emacs");
+    el_set(line_editor, EL_SIGNAL, 1);
+    el_set(line_editor, EL_HIST, history, editor->history);
+    el_set(line_editor, EL_ADDFN, "complete", "Complete a word", complete_word);
+    el_set(line_editor, EL_BIND, "^I", "complete", NULL);
+    el_set(line_editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    el_set(line_editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    el_source(line_editor, NULL);
+    return editor;
+}
+
+void editor_close(Editor *editor) {
+    if (!editor)
+        return;
+    if (editor->line_editor)
+        el_end(editor->line_editor);
+    if (editor->history)
+        history_end(editor->history);
+    free(editor->line);
+    free(editor);
+}
+
+const char *editor_read(Editor *editor, const char *prompt) {
+    int count = 0;
+    editor->prompt = prompt;
+    set_typing(true);
+    const char *line = el_gets(editor->line_editor, &count);
+    const bool was_interrupted = count < 0 && errno == EINTR;
+    set_typing(false);
+    if (!line) {
+        putchar('\n');
+        fflush(stdout);
+        return was_interrupted ? "" : NULL;
+    }
+    free(editor->line);
+    editor->line = strndup(line, strcspn(line, "\r\n"));
+    return editor->line;
+}
+
+// Saved at once, so that a kill loses nothing.
+void editor_remember(Editor *editor, const char *line) {
+    HistEvent event;
+    history(editor->history, &event, H_ENTER, line);
+    if (editor->history_path[0])
+        history(editor->history, &event, H_SAVE, editor->history_path);
+}
+
+// libedit takes the text as keys, so a tab would ask for completion.
+void editor_preload(Editor *editor, const char *text) {
+    char *keys = strdup(text);
+    if (!keys)
+        return;
+    for (char *c = keys; *c; c++)
+        if ((unsigned char)*c < ' ')
+            *c = ' ';
+    el_push(editor->line_editor, keys);
+    free(keys);
+}

@@ -1,0 +1,205 @@
+#include "cli/options.h"
+
+#include "codegen/c_text.h"
+#include "frontend/language/command.h"
+#include "frontend/support/ascii.h"
+
+#include <getopt.h>
+
+typedef enum LongOption {
+    OPTION_DIALECT = 256,
+    OPTION_ENCODING,
+    OPTION_LENIENT,
+    OPTION_SANDBOX,
+    OPTION_NO_OPTIMIZE,
+    OPTION_STANDALONE,
+    OPTION_ENTRY,
+    OPTION_HEADER,
+    OPTION_DEPFILE,
+    OPTION_WERROR,
+    OPTION_START,
+    OPTION_STEP
+} LongOption;
+
+static const struct option long_options[] = {
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},
+    {"output", required_argument, NULL, 'o'},
+    {"dialect", required_argument, NULL, OPTION_DIALECT},
+    {"encoding", required_argument, NULL, OPTION_ENCODING},
+    {"lenient", no_argument, NULL, OPTION_LENIENT},
+    {"sandbox", no_argument, NULL, OPTION_SANDBOX},
+    {"no-optimize", no_argument, NULL, OPTION_NO_OPTIMIZE},
+    {"standalone", no_argument, NULL, OPTION_STANDALONE},
+    {"entry", required_argument, NULL, OPTION_ENTRY},
+    {"header", required_argument, NULL, OPTION_HEADER},
+    {"depfile", required_argument, NULL, OPTION_DEPFILE},
+    {"werror", no_argument, NULL, OPTION_WERROR},
+    {"start", required_argument, NULL, OPTION_START},
+    {"step", required_argument, NULL, OPTION_STEP},
+    {NULL, 0, NULL, 0},
+};
+
+const char *options_help(void) {
+    return "Usage: basalt                          the prompt\n"
+           "       basalt [run] FILE...            interpret\n"
+           "       basalt -i FILE...               load, and stay at the prompt\n"
+           "       basalt build FILE... [-o EXE]   compile, through $CC, $CFLAGS and $LDFLAGS\n"
+           "       basalt emit FILE... [-o OUT.c]  write C, by default to standard output\n"
+           "       basalt check FILE...            report errors and warnings\n"
+           "       basalt renum FILE               renumber in place\n"
+           "       basalt -N FILE                  renumber in place, from N\n"
+           "\n"
+           "A FILE of - is standard input.\n"
+           "\n"
+           "  --dialect NAME   tinycat, tinybc, tcbasic, microsoft or ecma55\n"
+           "                   (default: chosen from the program)\n"
+           "  --encoding NAME  of the files, as iconv names it (default: recognised)\n"
+           "  --lenient        a line with a syntax error fails only if it is reached\n"
+           "  --sandbox        refuse SHELL, SYSTEM, LOAD and SAVE inside a program\n"
+           "  --no-optimize    turn the optimiser off\n"
+           "  -h, --help       show this\n"
+           "  -v, --version    show the version\n"
+           "\n"
+           "build, emit:\n"
+           "  -o FILE          where to write\n"
+           "  -g               let a debugger step through the BASIC source\n"
+           "  --depfile FILE   list the files that were read, for Make\n"
+           "emit:\n"
+           "  --standalone     include the parts of the runtime that are needed\n"
+           "  --entry NAME     write a C function in place of main\n"
+           "  --header FILE    write that function's header\n"
+           "build, emit, check:\n"
+           "  --werror         fail on warnings\n"
+           "renum:\n"
+           "  --start N        the first number (default: 10)\n"
+           "  --step N         the gap between numbers (default: 10)\n"
+           "\n"
+           "Exit status: 0, 1 for an error, 2 for wrong usage, 130 for Ctrl-C.\n";
+}
+
+typedef struct Parse {
+    Options *options;
+    Reporter *reporter;
+    bool stays_at_prompt, has_numbering, renumbers_briefly;
+} Parse;
+
+#define refuse(parse, ...) (report_error((parse)->reporter, __VA_ARGS__), false)
+
+static bool read_number(Parse *p, const char *option, const char *text, int32_t lowest,
+                        int32_t *number) {
+    const char *end = text;
+    *number = read_line_number(&end);
+    p->has_numbering = true;
+    return (!*end && *number >= lowest) ||
+           refuse(p, "%s needs a whole number from %d to %d, not '%s'", option, lowest,
+                  BASALT_MAX_LINE_NUMBER, text);
+}
+
+static bool take_option(Parse *p, int option, const char *word) {
+    Options *o = p->options;
+    switch (option) {
+    case 'h': o->action = ACTION_HELP; break;
+    case 'v': o->action = ACTION_VERSION; break;
+    case 'i': p->stays_at_prompt = true; break;
+    case 'g': o->is_for_debugger = true; break;
+    case 'o': o->output = optarg; break;
+    case OPTION_LENIENT: o->is_lenient = true; break;
+    case OPTION_SANDBOX: o->is_sandboxed = true; break;
+    case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;
+    case OPTION_STANDALONE: o->is_standalone = true; break;
+    case OPTION_WERROR: o->warnings_fail = true; break;
+    case OPTION_HEADER: o->header = optarg; break;
+    case OPTION_DEPFILE: o->depfile = optarg; break;
+    case OPTION_START: return read_number(p, "--start", optarg, 0, &o->numbering.start);
+    case OPTION_STEP: return read_number(p, "--step", optarg, 1, &o->numbering.step);
+    case OPTION_DIALECT:
+        o->dialect = dialect_named(text_of(optarg));
+        return o->dialect ||
+               refuse(p, "unknown dialect '%s'; the dialects are %s", optarg, dialect_names());
+    case OPTION_ENCODING:
+        o->encoding = optarg;
+        return encoding_is_known(optarg) ||
+               refuse(p, "unknown encoding '%s'; `iconv -l` lists them", optarg);
+    case OPTION_ENTRY:
+        o->entry = optarg;
+        return c_is_free_name(optarg) ||
+               refuse(p, "'%s' cannot be the name of a C function", optarg);
+    case ':': return refuse(p, "%s needs a value", word);
+    case '?':
+        return optopt > 0 && word[1] != '-' ? refuse(p, "unknown option -%c", optopt)
+                                            : refuse(p, "unknown option %s", word);
+    default: // -N is a digit option, with the other digits as its value
+        p->renumbers_briefly = true;
+        return read_number(p, "-N", word + 1, 0, &o->numbering.start);
+    }
+    return true;
+}
+
+static void choose_action(Parse *p) {
+    static const char *const names[] = {[ACTION_RUN] = "run",
+                                        [ACTION_BUILD] = "build",
+                                        [ACTION_EMIT] = "emit",
+                                        [ACTION_CHECK] = "check",
+                                        [ACTION_RENUM] = "renum"};
+    Options *o = p->options;
+    o->action = p->renumbers_briefly                       ? ACTION_RENUM
+                : o->file_count > 0 && !p->stays_at_prompt ? ACTION_RUN
+                                                           : ACTION_PROMPT;
+    for (size_t i = 0; i < COUNT_OF(names) && o->action == ACTION_RUN; i++)
+        if (names[i] && strcmp(o->files[0], names[i]) == 0) {
+            o->action = (Action)i;
+            o->files++;
+            o->file_count--;
+            return;
+        }
+}
+
+static bool check_combination(const Parse *p) {
+    const Options *o = p->options;
+    const bool emits = o->action == ACTION_EMIT, generates = emits || o->action == ACTION_BUILD;
+    const struct {
+        bool is_wrong;
+        const char *message;
+    } rules[] = {
+        {o->action != ACTION_PROMPT && o->file_count == 0, "expected a file"},
+        {o->action == ACTION_RENUM && o->file_count > 1, "renum takes one file"},
+        {p->stays_at_prompt && o->action != ACTION_PROMPT, "-i goes with files alone"},
+        {p->has_numbering && o->action != ACTION_RENUM, "--start and --step go with renum"},
+        {(o->output || o->is_for_debugger || o->depfile) && !generates,
+         "-o, -g and --depfile go with build or emit"},
+        {(o->is_standalone || o->entry || o->header) && !emits,
+         "--standalone, --entry and --header go with emit"},
+        {o->warnings_fail && !generates && o->action != ACTION_CHECK,
+         "--werror goes with check, build or emit"},
+        {o->header && !o->entry, "--header needs --entry"},
+        {emits && o->depfile && !o->output, "--depfile needs -o, which names the target"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        if (rules[i].is_wrong)
+            return refuse(p, "%s", rules[i].message);
+    return true;
+}
+
+bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) {
+    *options = (Options){.program_name = argv[0], .numbering = {10, 10}};
+    Parse p = {options, reporter, false, false, false};
+    // The leading '-' has file names come back in order, whatever POSIXLY_CORRECT says.
+    static const char short_options[] = "-:hvigo:0::1::2::3::4::5::6::7::8::9::";
+    int file_count = 0;
+    for (int at = 1, option = 0;
+         (option = getopt_long(argc, argv, short_options, long_options, NULL)) != -1; at = optind) {
+        if (option == 1)
+            argv[1 + file_count++] = optarg;
+        else if (!take_option(&p, option, argv[at]))
+            return false;
+        if (options->action == ACTION_HELP || options->action == ACTION_VERSION)
+            return true;
+    }
+    while (optind < argc)
+        argv[1 + file_count++] = argv[optind++];
+    options->files = (const char *const *)argv + 1;
+    options->file_count = (size_t)file_count;
+    choose_action(&p);
+    return check_combination(&p);
+}

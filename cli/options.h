@@ -1,0 +1,35 @@
+// The command line.
+#ifndef BASALT_CLI_OPTIONS_H
+#define BASALT_CLI_OPTIONS_H
+
+#include "frontend/program/renumber.h"
+
+enum { EXIT_USAGE = 2 };
+
+typedef enum Action {
+    ACTION_RUN,
+    ACTION_PROMPT,
+    ACTION_BUILD,
+    ACTION_EMIT,
+    ACTION_CHECK,
+    ACTION_RENUM,
+    ACTION_HELP,
+    ACTION_VERSION
+} Action;
+
+typedef struct Options {
+    Action action;
+    const char *program_name; // argv[0]
+    const char *const *files;
+    size_t file_count;
+    const Dialect *dialect; // NULL to choose
+    const char *encoding, *output, *depfile, *entry, *header;
+    Numbering numbering;
+    bool is_lenient, is_sandboxed, no_optimize, is_standalone, is_for_debugger, warnings_fail;
+} Options;
+
+// Reports wrong usage and returns false.
+bool options_parse(int argc, char **argv, Reporter *reporter, Options *options);
+const char *options_help(void);
+
+#endif

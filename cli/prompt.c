@@ -1,0 +1,130 @@
+#include "cli/prompt.h"
+
+#include "cli/editor.h"
+#include "cli/interrupt.h"
+#include "cli/tools.h"
+#include "frontend/language/command.h"
+#include "frontend/support/ascii.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct Prompt {
+    Basalt *basalt;
+    const Options *options;
+    Reporter *reporter;
+    Editor *editor; // NULL for a pipe
+    Heap heap;
+    const char *line;
+    BasaltStatus status;
+    char piped[BASALT_MAX_LINE_BYTES + 2];
+} Prompt;
+
+#define fail(prompt, ...) (report_error((prompt)->reporter, __VA_ARGS__), BASALT_ERROR)
+
+// Through the same stream as INPUT, which reads the lines that follow. Of a line that is too long,
+// enough is kept for it to be refused.
+static const char *read_piped_line(Prompt *p) {
+    size_t length = 0;
+    int byte = 0;
+    while ((byte = getchar()) != EOF && byte != '\n')
+        if (length + 1 < sizeof p->piped && byte != '\0' && byte != '\032')
+            p->piped[length++] = (char)byte;
+    p->piped[length] = '\0';
+    return byte == EOF && length == 0 ? NULL : p->piped + match_prefix(p->piped, "\xEF\xBB\xBF");
+}
+
+static BasaltStatus edit_line(const Prompt *p, const Command *command) {
+    NumberPair number;
+    if (!command_numbers(command, &number) || number.first < 0 || number.has_separator)
+        return fail(p, "expected a line number after EDIT");
+    const char *found = NULL, *text = NULL;
+    for (size_t i = 0; (text = basalt_line_at(p->basalt, i)); i++) {
+        const char *digits = skip_blanks(text);
+        if (read_line_number(&digits) == number.first)
+            found = text;
+    }
+    if (!found)
+        return fail(p, "line %ld does not exist", (long)number.first);
+    if (!p->editor)
+        return fail(p, "EDIT needs a terminal; type the line again instead");
+    editor_preload(p->editor, found);
+    return BASALT_OK;
+}
+
+static bool is_basic_source(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && same_word(text_of(dot), ".bas");
+}
+
+static BasaltStatus build_listing(Prompt *p, const Command *command) {
+    Arena *arena = arena_create(&p->heap);
+    Options options = *p->options;
+    options.action = ACTION_BUILD;
+    options.dialect = dialect_named(text_of(basalt_dialect(p->basalt)));
+    options.encoding = "UTF-8";
+    options.output = command_name(arena, command);
+    if (!options.output || !*options.output)
+        return fail(p, "expected the name of the executable after BUILD");
+    if (is_basic_source(options.output))
+        return fail(p, "%s looks like the name of a source file; choose another for the executable",
+                    options.output);
+    Buffer text = {0};
+    for (size_t i = 0; basalt_line_at(p->basalt, i); i++)
+        buffer_format(arena, &text, "%s\n", basalt_line_at(p->basalt, i));
+    return tool_run(&options, p->reporter, &(Origin){NULL, buffer_text(&text)}, 1);
+}
+
+static void take_line(void *argument) {
+    Prompt *p = argument;
+    const Command command = command_read(p->line, true);
+    if (command.kind == COMMAND_EDIT) {
+        p->status = edit_line(p, &command);
+    } else if (command.kind == COMMAND_BUILD) {
+        p->status = build_listing(p, &command);
+    } else {
+        route_interrupts(p->basalt);
+        p->status = basalt_execute(p->basalt, p->line);
+        route_interrupts(NULL);
+    }
+}
+
+static bool may_leave(const Prompt *p) {
+    if (!p->editor || !basalt_has_unsaved_changes(p->basalt))
+        return true;
+    const char *answer =
+        editor_read(p->editor, "The program has unsaved changes. Leave anyway? [y/N] ");
+    return !answer || ascii_lower(*skip_blanks(answer)) == 'y';
+}
+
+static BasaltStatus read_and_run(Prompt *p, BasaltStatus status) {
+    bool has_failed = status == BASALT_ERROR;
+    for (;;) {
+        p->line = p->editor ? editor_read(p->editor, "> ") : read_piped_line(p);
+        if (p->editor && p->line && *skip_blanks(p->line))
+            editor_remember(p->editor, p->line);
+        p->status = BASALT_QUIT;
+        if (p->line && !heap_try(&p->heap, take_line, p))
+            p->status = fail(p, "out of memory");
+        heap_release(&p->heap);
+        has_failed |= p->status == BASALT_ERROR;
+        if (p->status == BASALT_CLOSED)
+            return BASALT_CLOSED;
+        if (p->status == BASALT_QUIT && may_leave(p))
+            return has_failed && !p->editor ? BASALT_ERROR : BASALT_OK;
+    }
+}
+
+BasaltStatus prompt_run(Basalt *basalt, const Options *options, Reporter *reporter,
+                        BasaltStatus status) {
+    Prompt p = {.basalt = basalt, .options = options, .reporter = reporter};
+    if (reporter->io->input_is_terminal) {
+        p.editor = editor_open(basalt);
+        if (status != BASALT_STOPPED)
+            fprintf(stderr, "Basalt %s, %s dialect. HELP explains; BYE leaves.\n", BASALT_VERSION,
+                    basalt_dialect(basalt));
+    }
+    status = read_and_run(&p, status);
+    editor_close(p.editor);
+    return status;
+}

@@ -1,0 +1,181 @@
+#include "cli/tools.h"
+
+#include "cli/locate.h"
+#include "codegen/compiler.h"
+#include "codegen/depfile.h"
+#include "codegen/emit.h"
+#include "frontend/analysis/diagnose.h"
+#include "frontend/language/command.h"
+#include "frontend/support/ascii.h"
+#include "frontend/support/file.h"
+
+#include <errno.h>
+
+typedef struct Tool {
+    const Options *options;
+    Reporter *reporter;
+    Origin *origins;
+    size_t count;
+    Heap heap;
+    Arena *arena;
+    Program program;
+    BasaltStatus status;
+} Tool;
+
+#define fail(tool, ...) (report_error((tool)->reporter, __VA_ARGS__), BASALT_ERROR)
+
+BasaltStatus write_standard_output(Reporter *reporter, BasaltText text) {
+    const int problem = reporter->io->write(reporter->io->user, text.bytes, text.length);
+    if (problem && problem != EPIPE)
+        report_error(reporter, "cannot write the output: %s", strerror(problem));
+    return problem == EPIPE ? BASALT_CLOSED : problem ? BASALT_ERROR : BASALT_OK;
+}
+
+static BasaltStatus write_output(const Tool *t, const char *path, BasaltText text) {
+    if (!path || strcmp(path, "-") == 0)
+        return write_standard_output(t->reporter, text);
+    const int problem = file_replace(t->arena, path, text, FILE_TEXT);
+    return problem ? fail(t, "cannot write %s: %s", path, strerror(problem)) : BASALT_OK;
+}
+
+static LoadOptions load_options(const Options *options) {
+    return (LoadOptions){
+        .dialect = options->dialect,
+        .script = {.encoding = options->encoding, .refuses_load = options->is_sandboxed}};
+}
+
+static BasaltStatus renumber(const Tool *t) {
+    const LoadOptions options = load_options(t->options);
+    BasaltText bytes = {NULL, 0};
+    if (!renumber_file(t->arena, t->reporter, t->origins, &options, t->options->is_lenient,
+                       t->options->numbering, &bytes))
+        return BASALT_ERROR;
+    return write_output(t, t->origins->path, bytes);
+}
+
+static bool refuse_command(const Tool *t) {
+    const Line *line = first_command(&t->program.script.lines);
+    if (!line || t->options->action == ACTION_CHECK)
+        return false;
+    const char *message = arena_format(t->arena, "%s is a command, which cannot be compiled",
+                                       command_read(line->text, false).word);
+    report_in_line(t->reporter, BASALT_SEVERITY_ERROR, line,
+                   (uint32_t)(line_body(line) - line->text), message);
+    return true;
+}
+
+// Returns NULL if the program has errors.
+static const Unit *analyse(Tool *t) {
+    const Options *o = t->options;
+    const LoadOptions options = load_options(o);
+    if (!program_load(t->arena, t->reporter, t->origins, t->count, &options, &t->program))
+        return NULL;
+    const Settings settings = {.dialect = t->program.dialect,
+                               .is_lenient = o->is_lenient,
+                               .refuses_commands = o->is_sandboxed};
+    const Source source = source_of_lines(t->arena, &t->program.script.lines, t->program.dialect);
+    const Unit *unit = analyse_source(t->arena, &settings, &source);
+    const bool has_command = refuse_command(t);
+    if (report_errors(unit, t->reporter) > 0 || has_command)
+        return NULL;
+    warn_of_missing_lines(unit, t->reporter);
+    if (o->action == ACTION_CHECK)
+        warn_of_likely_mistakes(unit, t->reporter);
+    if (!o->warnings_fail || t->reporter->warning_count == 0)
+        return unit;
+    report_error(t->reporter, "warnings count as errors (--werror)");
+    return NULL;
+}
+
+static bool outputs_are_safe(const Tool *t, const char *output) {
+    const char *const outputs[] = {output, t->options->header, t->options->depfile};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        for (uint32_t k = 0; outputs[i] && k < t->program.script.files.count; k++) {
+            const char *source = t->program.script.files.items[k].path;
+            if (source &&
+                file_is_same(outputs[i], strcmp(source, "-") == 0 ? "/dev/stdin" : source) &&
+                file_is_regular(outputs[i])) {
+                report_error(
+                    t->reporter,
+                    "the output %s would overwrite the source; choose another name with -o",
+                    outputs[i]);
+                return false;
+            }
+        }
+        for (size_t k = 0; outputs[i] && k < i; k++)
+            if (outputs[k] && strcmp(outputs[i], outputs[k]) == 0) {
+                report_error(t->reporter, "%s is named as two different outputs", outputs[i]);
+                return false;
+            }
+    }
+    return true;
+}
+
+static BasaltStatus write_depfile(const Tool *t, const char *target) {
+    BasaltText text = {NULL, 0};
+    const char *unwritable = NULL;
+    if (!t->options->depfile)
+        return BASALT_OK;
+    if (!emit_depfile(t->arena, target, &t->program.script, &text, &unwritable))
+        return fail(t, "Make cannot spell the name %s, which has a line break", unwritable);
+    return write_output(t, t->options->depfile, text);
+}
+
+// game.bas gives game, in the current folder.
+static const char *default_executable(const Tool *t) {
+    const char *path = t->origins[0].path;
+    if (strcmp(path, "-") == 0)
+        return "a.out";
+    const char *name = path + strlen(file_folder(t->arena, path)), *dot = strrchr(name, '.');
+    return dot && dot != name ? arena_copy(t->arena, name, (size_t)(dot - name)) : name;
+}
+
+static BasaltStatus build(const Tool *t, const Unit *unit, BasaltText code, const char *output) {
+    const CompileJob job = {code, output, locate_runtime(t->arena, t->options->program_name),
+                            unit->uses_screen, t->options->is_for_debugger};
+    if (!job.runtime)
+        return fail(t, "cannot find lib/libbasalt-rt.a beside the basalt program or its folder; "
+                       "install it with `make install`");
+    return compile_c(t->arena, t->reporter, &job);
+}
+
+// The main output comes last, so that a build tool never sees it newer than a failed companion.
+static BasaltStatus generate(const Tool *t, const Unit *unit) {
+    const Options *o = t->options;
+    const char *output = o->output || o->action == ACTION_EMIT ? o->output : default_executable(t);
+    if (!outputs_are_safe(t, output))
+        return BASALT_ERROR;
+    Ir *ir = translate(unit, &(LowerOptions){0}, !o->no_optimize && !o->is_for_debugger);
+    const BasaltText code =
+        emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger});
+    BasaltStatus status = write_depfile(t, output);
+    if (status == BASALT_OK && o->header)
+        status = write_output(t, o->header, emit_header(ir, o->entry));
+    if (status != BASALT_OK)
+        return status;
+    return o->action == ACTION_BUILD ? build(t, unit, code, output) : write_output(t, output, code);
+}
+
+static void work(void *argument) {
+    Tool *t = argument;
+    t->arena = arena_create(&t->heap);
+    if (t->options->action == ACTION_RENUM) {
+        t->status = renumber(t);
+        return;
+    }
+    const Unit *unit = analyse(t);
+    if (unit)
+        t->status = t->options->action == ACTION_CHECK ? BASALT_OK : generate(t, unit);
+}
+
+BasaltStatus tool_run(const Options *options, Reporter *reporter, Origin *origins, size_t count) {
+    Tool t = {.options = options,
+              .reporter = reporter,
+              .origins = origins,
+              .count = count,
+              .status = BASALT_ERROR};
+    if (!heap_try(&t.heap, work, &t))
+        report_error(reporter, "out of memory");
+    heap_release(&t.heap);
+    return t.status;
+}

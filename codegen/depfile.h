@@ -1,0 +1,11 @@
+// `emit --depfile`: what an output was made from, in Make's syntax.
+#ifndef BASALT_CODEGEN_DEPFILE_H
+#define BASALT_CODEGEN_DEPFILE_H
+
+#include "frontend/source/script.h"
+
+// Returns false, with the path in `*unwritable`, if Make has no way to spell one of the names.
+bool emit_depfile(Arena *arena, const char *target, const Script *script, BasaltText *text,
+                  const char **unwritable);
+
+#endif

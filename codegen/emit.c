@@ -1,0 +1,166 @@
+// The file as a whole. The functions are written first, because they show which tables are needed,
+// and placed last, because their #line directives rename all that follows.
+#include "codegen/emitter.h"
+#include "frontend/support/ascii.h"
+
+#define ADD(...) buffer_format(e->arena, out, __VA_ARGS__)
+
+static void emit_enumeration(Emitter *e, const Indexes *registers, Buffer *out) {
+    if (registers->count == 0)
+        return;
+    ADD("enum {\n");
+    for (uint32_t i = 0; i < registers->count; i++)
+        ADD("    %s,\n", register_name(e, registers->items[i]));
+    ADD("};\n\n");
+}
+
+static void emit_storage(Emitter *e, Buffer *out) {
+    if (e->state.count > 0) {
+        ADD("typedef struct BasState {\n");
+        for (uint32_t i = 0; i < e->state.count; i++)
+            ADD("    %s %s;\n", c_type(ir_register(e->ir, e->state.items[i])->type),
+                register_name(e, e->state.items[i]));
+        ADD("} BasState;\n\n");
+    }
+    emit_enumeration(e, &e->strings, out);
+    emit_enumeration(e, &e->arrays, out);
+}
+
+static void emit_places(Emitter *e, Buffer *out) {
+    const BasaltImage *image = &e->ir->image;
+    ADD("static const char *const bas_files[] = {\n");
+    for (uint32_t i = 0; i < e->ir->file_count; i++)
+        ADD("    %s,\n", image->files[i] ? text_bytes(e, text_of(image->files[i])) : "NULL");
+    ADD("};\n\n/* Where an error can happen: the file, the row in it and the BASIC line. */\nenum "
+        "{\n");
+    for (uint32_t i = 0; i < e->places.count; i++)
+        ADD("    %s,\n", e->place_name[e->places.items[i]]);
+    ADD("};\n\nstatic const BasaltPlace bas_places[] = {\n");
+    for (uint32_t i = 0; i < e->places.count; i++) {
+        const BasaltPlace *place = &image->places[e->places.items[i]];
+        ADD("    {%u, %u, %ld},\n", place->file, place->row, (long)place->line);
+    }
+    ADD("};\n\n");
+}
+
+static void emit_data(Emitter *e, Buffer *out) {
+    ADD("static const BasaltDatum bas_data[] = {\n");
+    for (size_t i = 0; i < e->ir->image.data_count; i++) {
+        const BasaltDatum *datum = &e->ir->image.data[i];
+        ADD("    {{%s, %zu}, %s, %s},\n", text_bytes(e, datum->text), datum->text.length,
+            c_real(e->arena, datum->number), datum->is_number ? "true" : "false");
+    }
+    ADD("};\n\n");
+}
+
+static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
+    static const char *const styles[] = {"GENERAL", "NINE_DIGITS", "EIGHT_DIGITS"};
+    static const char *const replies[] = {"IS_ZERO", "IS_KEPT", "ASKS_MORE", "ASKS_AGAIN"};
+    const struct {
+        const char *name;
+        uint32_t value;
+    } others[] = {{"zone_width", rules->zone_width},
+                  {"margin", rules->margin},
+                  {"fixed_random_start", rules->fixed_random_start},
+                  {"overflow_warns", rules->overflow_warns},
+                  {"error_ends_line", rules->error_ends_line},
+                  {"prompts_terminal_only", rules->prompts_terminal_only}};
+    ADD("    .image.rules.number_style = BASALT_STYLE_%s,\n", styles[rules->number_style]);
+    ADD("    .image.rules.short_reply = BASALT_SHORT_%s,\n", replies[rules->short_reply]);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i].value)
+            ADD("    .image.rules.%s = %u,\n", others[i].name, others[i].value);
+}
+
+static void emit_descriptor(Emitter *e, Buffer *out) {
+    const BasaltImage *image = &e->ir->image;
+    if (e->places.count > 0)
+        emit_places(e, out);
+    if (image->data_count > 0)
+        emit_data(e, out);
+    ADD("static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage);\n\nstatic const "
+        "BasaltProgram bas_program = {\n");
+    emit_rules(e, &image->rules, out);
+    if (e->places.count > 0)
+        ADD("    .image.files = bas_files,\n    .image.places = bas_places,\n");
+    if (image->data_count > 0)
+        ADD("    .image.data = bas_data,\n    .image.data_count = %zu,\n", image->data_count);
+    if (e->state.count > 0)
+        ADD("    .numbers_size = sizeof(BasState),\n");
+    ADD("    .string_count = %u,\n    .array_count = %u,\n    .run = bas_run,\n};\n\n",
+        e->strings.count, e->arrays.count);
+}
+
+static void emit_driver(Emitter *e, Buffer *out) {
+    ADD("typedef int BasPart(BasaltRuntime *rt, const BasaltStorage *storage, int entry);\n\n");
+    for (uint32_t i = 0; i < e->layout.parts.count; i++)
+        ADD("static BasPart bas_part_%u;\n", i);
+    ADD("\nstatic void bas_run(BasaltRuntime *rt, const BasaltStorage *storage) {\n    static "
+        "BasPart *const parts[] = {\n");
+    for (uint32_t i = 0; i < e->layout.entries.count; i++) {
+        const Label label = e->layout.entries.items[i];
+        ADD("        bas_part_%u, /* %u: %s */\n", e->layout.part_of_label[label], i,
+            label_name(e, label));
+    }
+    ADD("    };\n    for (int entry = 0; entry >= 0;)\n        entry = parts[entry](rt, storage, "
+        "entry);\n}\n\n");
+}
+
+static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
+    Arena *arena = ir->arena;
+    const Layout layout = lay_out(ir, options->is_for_debugger);
+    const uint32_t count = ir->registers.count;
+    const Emitter e = {.ir = ir,
+                       .arena = arena,
+                       .options = *options,
+                       .layout = layout,
+                       .is_target = ir_find_targets(arena, ir),
+                       .use_count = NEW_ARRAY(arena, uint32_t, count),
+                       .name = NEW_ARRAY(arena, const char *, count),
+                       .is_in_state = NEW_ARRAY(arena, bool, count),
+                       .usage = NEW_ARRAY(arena, uint8_t, count),
+                       .place_name = NEW_ARRAY(arena, const char *, ir->unit->lines.count)};
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            e.use_count[ir->code.items[i].operands[k]]++;
+    return e;
+}
+
+static const char *emit_code(Emitter *e) {
+    Buffer start = {0}, functions = {0}, descriptor = {0}, code = {0}, *out = &code;
+    for (uint32_t i = 0; i < e->layout.parts.count; i++)
+        emit_part(e, i, &functions);
+    if (e->options.entry)
+        emit_entry_function(e, &start);
+    else
+        buffer_format(e->arena, &start,
+                      "int main(void) {\n    return basalt_main(&bas_program);\n}\n\n");
+    emit_descriptor(e, &descriptor);
+
+    ADD("/* BASIC may compare a thing with itself, or with a value that it can never have. */\n"
+        "#if defined(__GNUC__)\n#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
+        "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n#endif\n\n");
+    emit_storage(e, out);
+    ADD("%s%s%s", buffer_text(&e->long_texts).bytes, descriptor.items, start.items);
+    if (e->layout.parts.count > 1)
+        emit_driver(e, out);
+    buffer_add(e->arena, out, functions.items, functions.count - 1);
+    return code.items;
+}
+
+BasaltText emit_program(Ir *ir, const EmitOptions *options) {
+    Emitter emitter = create_emitter(ir, options), *e = &emitter;
+    const char *code = emit_code(e);
+    Buffer file = {0}, *out = &file;
+    ADD("/* Generated by Basalt from BASIC in the %s dialect. Link with %s-lm%s. */\n\n",
+        ir->unit->settings.dialect->name, options->is_standalone ? "" : "-lbasalt-rt ",
+        ir->unit->uses_screen && !options->entry ? " -lncursesw" : "");
+    ADD("/* A fused multiply-add would round differently. GCC makes none under -std=c11. */\n"
+        "#if defined(__clang__)\n#pragma STDC FP_CONTRACT OFF\n#endif\n\n");
+    if (options->is_standalone)
+        emit_runtime(e->arena, code, out);
+    else
+        ADD("#include <basalt/runtime.h>\n\n");
+    buffer_add(e->arena, out, code, strlen(code));
+    return buffer_text(&file);
+}

@@ -1,0 +1,65 @@
+// What the parts of the C emitter share.
+#ifndef BASALT_CODEGEN_EMITTER_H
+#define BASALT_CODEGEN_EMITTER_H
+
+#include "codegen/c_text.h"
+#include "codegen/emit.h"
+
+// One C function.
+typedef struct Part {
+    Indexes instructions;
+    Indexes entries; // labels that other parts jump to
+    bool has_locals; // keeps its variables in C locals
+} Part;
+
+typedef struct Layout {
+    VECTOR(Part) parts;
+    uint32_t *part_of_label;
+    uint32_t *entry_of_label; // its number among all entries, or NO_INDEX
+    Indexes entries;          // labels; the program starts at the first
+} Layout;
+
+typedef struct Emitter {
+    Ir *ir;
+    Arena *arena;
+    EmitOptions options;
+    Layout layout;
+    const bool *is_target; // by label
+    // By register.
+    uint32_t *use_count;
+    const char **name; // NULL until first needed
+    bool *is_in_state;
+    uint8_t *usage; // within the function being written
+
+    // What the functions turned out to need.
+    Indexes state, strings, arrays; // registers
+    Indexes places;                 // lines
+    const char **place_name;        // by line; NULL until first needed
+    Buffer long_texts;
+} Emitter;
+
+// layout.c
+Layout lay_out(Ir *ir, bool prefers_one_function);
+
+// names.c
+const char *register_name(Emitter *e, Reg reg);
+// The name of the variable's member in the state struct, which it adds if need be.
+const char *state_member(Emitter *e, Reg reg);
+const char *place_name(Emitter *e, BasaltAt at);
+const char *label_name(const Emitter *e, Label label);
+// A C expression for the address of the text's bytes.
+const char *text_bytes(Emitter *e, BasaltText text);
+
+// function.c
+void emit_part(Emitter *e, uint32_t index, Buffer *out);
+
+// entry.c
+void emit_entry_function(Emitter *e, Buffer *out);
+
+// standalone.c
+// The text of one of the runtime's files.
+const char *runtime_source(const char *name);
+// Adds the parts of the runtime that `code` uses.
+void emit_runtime(Arena *arena, const char *code, Buffer *out);
+
+#endif

@@ -1,0 +1,47 @@
+// Rebuilds C expressions from the IR, within one function.
+//
+// A temporary with one use waits as text until that use takes it in. C leaves the order of operands
+// open, so at most one waiting expression may fail or have an effect.
+#ifndef BASALT_CODEGEN_EXPRESSION_H
+#define BASALT_CODEGEN_EXPRESSION_H
+
+#include "codegen/emitter.h"
+
+typedef struct Expression {
+    Reg temporary;
+    const char *text;
+    uint32_t depth;
+    bool is_compound; // needs parentheses as an operand
+    bool is_narrow;   // an integer that C does not compute in 64 bits
+    bool is_ordered;  // may fail or have an effect
+} Expression;
+
+typedef enum Usage { USAGE_READ = 1, USAGE_WRITTEN = 2 } Usage;
+
+typedef struct Writer {
+    Emitter *e;
+    Arena *arena; // for this function alone
+    uint32_t part;
+    bool has_locals;
+    Buffer body;
+    BasaltAt at;
+    VECTOR(Expression) waiting;
+    Indexes locals;
+    bool uses_state, uses_strings, uses_arrays, leaves;
+} Writer;
+
+BASALT_PRINTF(2, 3) void write_line(Writer *w, const char *format, ...);
+void write_line_directive(Writer *w, BasaltAt at);
+
+// How a numeric variable or temporary is spelt here.
+const char *spell(Writer *w, Reg reg, Usage usage);
+Expression take_operand(Writer *w, Reg reg, Type wanted);
+// The instruction's operation on its operands; for a branch, the condition to jump on.
+Expression apply_operation(Writer *w, const Instruction *instruction);
+// Stores the value in the instruction's result, or lets it wait.
+void deliver(Writer *w, const Instruction *instruction, Expression value);
+// Writes out whatever still waits. Call it before any statement.
+void settle_waiting(Writer *w);
+void write_through(Writer *w, Reg reg);
+
+#endif

@@ -1,0 +1,170 @@
+// Writes one C function: labels, jumps and the BASIC lines as comments, around expression.c's work.
+//
+// Where there are several, each returns the number of the entry to go on at, or -1 at the end.
+#include "codegen/expression.h"
+
+static bool is_alone(const Writer *w) {
+    return w->e->layout.parts.count == 1;
+}
+
+static const char *leave_with(Writer *w, long entry) {
+    if (!w->has_locals)
+        return arena_format(w->arena, "return %ld;", entry);
+    w->leaves = true;
+    return arena_format(w->arena, "{ entry = %ld; goto leave; }", entry);
+}
+
+static const char *jump_to(Writer *w, Label label) {
+    const Layout *layout = &w->e->layout;
+    if (layout->part_of_label[label] != w->part)
+        return leave_with(w, layout->entry_of_label[label]);
+    return arena_format(w->arena, "goto %s;", label_name(w->e, label));
+}
+
+static void write_label(Writer *w, Label label) {
+    const Unit *unit = w->e->ir->unit;
+    const uint32_t statement = w->e->ir->labels.items[label];
+    const uint32_t line = statement == NO_INDEX ? NO_INDEX : unit->statements.items[statement].line;
+    const bool starts_line =
+        line != NO_INDEX && unit->lines.items[line].first_statement == statement;
+    if (starts_line) {
+        buffer_format(w->arena, &w->body, "\n    %s\n",
+                      c_comment(w->arena, unit->lines.items[line].line.text));
+        write_line_directive(w, (BasaltAt)line);
+    }
+    if (w->e->is_target[label] || (!is_alone(w) && w->e->layout.entry_of_label[label] != NO_INDEX))
+        buffer_format(w->arena, &w->body, "%s:\n", label_name(w->e, label));
+}
+
+static void write_switch(Writer *w, const Instruction *choice) {
+    const Ir *ir = w->e->ir;
+    const Cases *cases = &ir->tables.items[choice->table];
+    const Expression value = take_operand(w, choice->operands[0], TYPE_INT);
+    const uint32_t count = ir_target_count(ir, choice);
+    settle_waiting(w);
+    write_line(w, "switch (%s) {", value.text);
+    for (uint32_t i = 0; i + 1 < count; i++)
+        write_line(w, "case %lld: %s", (long long)cases->items[i].value,
+                   jump_to(w, cases->items[i].label));
+    write_line(w, "default: %s",
+               count         ? jump_to(w, ir_target(ir, choice, count - 1))
+               : is_alone(w) ? "return;"
+                             : "return -1;");
+    write_line(w, "}");
+}
+
+static void write_instruction(Writer *w, const Instruction *instruction) {
+    const Form form = operation(instruction->op)->form;
+    w->at = instruction->at >= 0 ? instruction->at : w->at;
+    switch (instruction->op) {
+    case OP_LABEL: write_label(w, instruction->target); return;
+    case OP_JUMP:
+    case OP_ENTER_LOOP: write_line(w, "%s", jump_to(w, instruction->target)); return;
+    case OP_SWITCH: write_switch(w, instruction); return;
+    case OP_START: return;
+    case OP_END: write_line(w, is_alone(w) ? "return;" : "return -1;"); return;
+    case OP_OPEN_SCREEN:
+        // A function's caller owns the terminal.
+        write_line(w, "basalt_open_screen(rt, %s);",
+                   w->e->options.entry ? "NULL" : "basalt_terminal_screen()");
+        return;
+    default: break;
+    }
+    const Expression value = apply_operation(w, instruction);
+    if (instruction->target == NO_INDEX) {
+        deliver(w, instruction, value);
+        if (form == FORM_FINAL && !is_alone(w))
+            write_line(w, "return -1;");
+        return;
+    }
+    settle_waiting(w);
+    write_line(w, "if (%s) %s", value.text, jump_to(w, instruction->target));
+    if (form == FORM_GUARD)
+        write_through(w, instruction->result);
+}
+
+// Whether the local stands for a member of the state, rather than living only in this function.
+static bool is_shared(const Writer *w, Reg reg) {
+    const Register *info = ir_register(w->e->ir, reg);
+    if (info->storage == STORAGE_TEMPORARY || info->home)
+        return false;
+    return !is_alone(w) || (w->e->options.entry && info->storage == STORAGE_VARIABLE);
+}
+
+static void write_way_out(Writer *w) {
+    w->at = BASALT_NOWHERE;
+    buffer_format(w->arena, &w->body, "\nleave:\n");
+    for (uint32_t i = 0; i < w->locals.count; i++) {
+        const Reg reg = w->locals.items[i];
+        if (is_shared(w, reg) && (w->e->usage[reg] & USAGE_WRITTEN))
+            write_line(w, "state->%s = %s;", state_member(w->e, reg), register_name(w->e, reg));
+    }
+    write_line(w, "return entry;");
+}
+
+static void declare_locals(Writer *w) {
+    Emitter *e = w->e;
+    for (uint32_t i = 0; i < w->locals.count; i++)
+        w->uses_state |= is_shared(w, w->locals.items[i]);
+    if (w->uses_state)
+        write_line(w, "BasState *const state = storage->numbers;");
+    if (w->uses_strings)
+        write_line(w, "BasaltString *const strings = storage->strings;");
+    if (w->uses_arrays)
+        write_line(w, "BasaltArray *const arrays = storage->arrays;");
+    for (uint32_t i = 0; i < w->locals.count; i++) {
+        const Reg reg = w->locals.items[i];
+        const Type type = ir_register(e->ir, reg)->type;
+        const char *first = type == TYPE_MIXED ? "{{0}, 0}" : type == TYPE_TEXT ? "{NULL, 0}" : "0";
+        write_line(w, "%s %s = %s%s;", c_type(type), register_name(e, reg),
+                   is_shared(w, reg) ? "state->" : "",
+                   is_shared(w, reg) ? state_member(e, reg) : first);
+    }
+    for (uint32_t i = 0; i < w->locals.count; i++) {
+        if (!(e->usage[w->locals.items[i]] & USAGE_READ))
+            write_line(w, "(void)%s;", register_name(e, w->locals.items[i]));
+        e->usage[w->locals.items[i]] = 0;
+    }
+    write_line(w, "(void)rt, (void)storage;");
+}
+
+static void write_entries(Writer *w, const Indexes *entries) {
+    write_line(w, "switch (entry) {");
+    for (uint32_t i = 0; i + 1 < entries->count; i++)
+        write_line(w, "case %u: %s", w->e->layout.entry_of_label[entries->items[i]],
+                   jump_to(w, entries->items[i]));
+    write_line(w, "default: %s", jump_to(w, entries->items[entries->count - 1]));
+    write_line(w, "}");
+}
+
+void emit_part(Emitter *e, uint32_t index, Buffer *out) {
+    const Part *part = &e->layout.parts.items[index];
+    Writer w = {.e = e,
+                .arena = arena_beside(e->arena),
+                .part = index,
+                .has_locals = part->has_locals,
+                .at = BASALT_NOWHERE};
+    for (uint32_t i = 0; i < part->instructions.count; i++)
+        write_instruction(&w, &e->ir->code.items[part->instructions.items[i]]);
+    if (w.leaves)
+        write_way_out(&w);
+    const Buffer body = w.body;
+
+    w.body = (Buffer){0};
+    w.at = BASALT_NOWHERE;
+    declare_locals(&w);
+    if (is_alone(&w)) {
+        buffer_format(e->arena, out,
+                      "static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage) {\n");
+    } else {
+        write_entries(&w, &part->entries);
+        buffer_format(e->arena, out,
+                      "static int bas_part_%u(BasaltRuntime *rt, const BasaltStorage *storage, int "
+                      "entry) {\n",
+                      index);
+    }
+    buffer_add(e->arena, out, w.body.items, w.body.count);
+    buffer_add(e->arena, out, body.items, body.count);
+    buffer_format(e->arena, out, "}\n\n");
+    arena_destroy(w.arena);
+}

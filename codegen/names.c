@@ -1,0 +1,80 @@
+// The C names of registers, places and labels. Each kind has its own prefix, so none can meet a
+// keyword, a name of the C library, or another.
+#include "codegen/emitter.h"
+
+#include <string.h>
+
+static const char *spell_register(Arena *arena, const Register *info, Reg reg) {
+    if (info->storage == STORAGE_TEMPORARY)
+        return arena_format(arena, "t%u", reg);
+    const char *name = c_name(arena, info->name);
+    if (info->storage == STORAGE_HIDDEN)
+        return arena_format(arena, "%c%u_%s", info->home ? 'n' : 'h', reg, name);
+    const bool is_text = strchr(info->name, '$');
+    if (info->type == TYPE_ARRAY)
+        return arena_format(arena, "%s_%s", is_text ? "sa" : "a", name);
+    return arena_format(arena, "%s_%s", is_text ? "s" : "v", name);
+}
+
+const char *register_name(Emitter *e, Reg reg) {
+    const Register *info = ir_register(e->ir, reg);
+    if (e->name[reg])
+        return e->name[reg];
+    if (info->type == TYPE_STRING)
+        PUSH(e->arena, e->strings, reg);
+    else if (info->type == TYPE_ARRAY)
+        PUSH(e->arena, e->arrays, reg);
+    return e->name[reg] = spell_register(e->arena, info, reg);
+}
+
+const char *state_member(Emitter *e, Reg reg) {
+    if (!e->is_in_state[reg])
+        PUSH(e->arena, e->state, reg);
+    e->is_in_state[reg] = true;
+    return register_name(e, reg);
+}
+
+// Whether jumps to the line's number lead to it. Where numbers repeat, only one line is such.
+static bool owns_its_number(const Unit *unit, const UnitLine *line) {
+    return unit_find_line(unit, line->line.number) == line->first_statement;
+}
+
+const char *place_name(Emitter *e, BasaltAt at) {
+    if (at < 0)
+        return at == BASALT_AT_CALLER ? "BASALT_AT_CALLER" : "BASALT_NOWHERE";
+    if (!e->place_name[at]) {
+        const UnitLine *line = &e->ir->unit->lines.items[at];
+        PUSH(e->arena, e->places, (uint32_t)at);
+        e->place_name[at] = owns_its_number(e->ir->unit, line)
+                                ? arena_format(e->arena, "at_%ld", (long)line->line.number)
+                                : arena_format(e->arena, "at_place_%ld", (long)at);
+    }
+    return e->place_name[at];
+}
+
+const char *label_name(const Emitter *e, Label label) {
+    const Unit *unit = e->ir->unit;
+    const uint32_t statement = e->ir->labels.items[label];
+    const uint32_t index =
+        statement == NO_INDEX ? NO_INDEX : unit->statements.items[statement].line;
+    if (index == NO_INDEX || unit->lines.items[index].line.number == UNNUMBERED)
+        return arena_format(e->arena, "label_%u", label);
+    const UnitLine *line = &unit->lines.items[index];
+    if (label == line->first_statement && owns_its_number(unit, line))
+        return arena_format(e->arena, "line_%ld", (long)line->line.number);
+    return arena_format(e->arena, "%s_%ld_%u", label == statement ? "line" : "fast",
+                        (long)line->line.number, label);
+}
+
+const char *text_bytes(Emitter *e, BasaltText text) {
+    enum { BYTES_PER_ROW = 12 };
+    if (text.length <= C_LONGEST_LITERAL)
+        return c_string(e->arena, text);
+    const char *name = arena_format(e->arena, "bas_text_%u", e->long_texts.count);
+    buffer_format(e->arena, &e->long_texts, "static const char %s[] = {", name);
+    for (size_t i = 0; i < text.length; i++)
+        buffer_format(e->arena, &e->long_texts, "%s'\\%o',", i % BYTES_PER_ROW ? " " : "\n    ",
+                      (unsigned char)text.bytes[i]);
+    buffer_format(e->arena, &e->long_texts, " 0};\n\n");
+    return name;
+}

@@ -1,0 +1,131 @@
+#include "frontend/analysis/diagnose.h"
+
+#include "frontend/analysis/loops.h"
+#include "frontend/support/ascii.h"
+
+typedef struct Linter {
+    const Unit *unit;
+    Reporter *reporter;
+    uint32_t count;
+} Linter;
+
+uint32_t report_errors(const Unit *unit, Reporter *reporter) {
+    const BasaltSeverity severity =
+        unit->settings.is_lenient ? BASALT_SEVERITY_WARNING : BASALT_SEVERITY_ERROR;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < unit->lines.count; i++) {
+        const UnitLine *line = &unit->lines.items[i];
+        if (line->verdict.error && ++count <= BASALT_MAX_REPORTED_ERRORS)
+            report_in_line(reporter, severity, &line->line, line->verdict.offset,
+                           line->verdict.error);
+    }
+    if (count > BASALT_MAX_REPORTED_ERRORS)
+        report(reporter, BASALT_SEVERITY_NOTE, NULL, 0, "%u more not shown",
+               count - BASALT_MAX_REPORTED_ERRORS);
+    return unit->settings.is_lenient ? 0 : count;
+}
+
+static BASALT_PRINTF(3, 4) void warn(Linter *l, Location location, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_vformat(l->unit->arena, format, arguments);
+    va_end(arguments);
+    report_in_line(l->reporter, BASALT_SEVERITY_WARNING, &l->unit->lines.items[location.line].line,
+                   location.offset, message);
+    l->count++;
+}
+
+uint32_t warn_of_missing_lines(const Unit *unit, Reporter *reporter) {
+    Linter l = {unit, reporter, 0};
+    for (uint32_t i = 0; i < unit->program_end; i++) {
+        const Statement *statement = &unit->statements.items[i];
+        if (statement_lists_lines(statement))
+            FOR_EACH_EXPR (line, statement->list)
+                if (line->index == NO_INDEX)
+                    warn(&l, (Location){statement->line, line->offset}, "line %.*s does not exist",
+                         (int)line->text.length, line->text.bytes);
+    }
+    return l.count;
+}
+
+static void check_symbols(Linter *l, const Symbols *symbols, const char *kind) {
+    for (uint32_t i = 0; i < symbols->list.count; i++) {
+        const Symbol *symbol = &symbols->list.items[i];
+        // The name is shown as the program spells it.
+        const char *name =
+            l->unit->lines.items[symbol->first_use.line].line.text + symbol->first_use.offset;
+        const int length = (int)strlen(symbol->name);
+        if (!symbol->is_set)
+            warn(l, symbol->first_use, "%s %.*s is read but never set", kind, length, name);
+        else if (!symbol->is_read)
+            warn(l, symbol->first_use, "%s %.*s is set but never used", kind, length, name);
+    }
+}
+
+static bool matters_if_unreachable(const Unit *unit, const Statement *statement) {
+    switch (statement->kind) {
+    case STATEMENT_EMPTY:
+    case STATEMENT_DATA:
+    case STATEMENT_OPTION:
+    case STATEMENT_END: return false;
+    case STATEMENT_DIM:
+    case STATEMENT_DEF: return !unit->settings.dialect->has_declarations;
+    default: return true;
+    }
+}
+
+// One warning for each stretch of lines.
+static void check_reachable(Linter *l, const Flow *flow) {
+    bool is_in_stretch = false;
+    for (uint32_t i = 0; i < l->unit->lines.count; i++) {
+        const UnitLine *line = &l->unit->lines.items[i];
+        const Statement *first = &l->unit->statements.items[line->first_statement];
+        if (flow->is_reachable[line->first_statement]) {
+            is_in_stretch = false;
+        } else if (!is_in_stretch && line->line.number != UNNUMBERED &&
+                   matters_if_unreachable(l->unit, first)) {
+            warn(l, (Location){i, first->offset}, "line %ld is unreachable",
+                 (long)line->line.number);
+            is_in_stretch = true;
+        }
+    }
+}
+
+static const char *missing_partner(const Statement *statement, bool is_paired) {
+    switch (statement->kind) {
+    case STATEMENT_FOR:
+        return is_paired || statement->partner != NO_INDEX ? NULL : "FOR without NEXT";
+    case STATEMENT_NEXT: return is_paired ? NULL : "NEXT without FOR";
+    case STATEMENT_DO: return is_paired ? NULL : "DO without LOOP";
+    case STATEMENT_LOOP_WHILE:
+    case STATEMENT_LOOP_UNTIL: return is_paired ? NULL : "LOOP without DO";
+    case STATEMENT_WHILE: return statement->partner != NO_INDEX ? NULL : "WHILE without WEND";
+    case STATEMENT_WEND: return statement->partner != NO_INDEX ? NULL : "WEND without WHILE";
+    default: return NULL;
+    }
+}
+
+static void check_partners(Linter *l, const Flow *flow) {
+    const Unit *unit = l->unit;
+    const Loops loops = loops_pair(unit->arena, flow);
+    bool *is_paired = NEW_ARRAY(unit->arena, bool, unit->program_end);
+    for (uint32_t i = 0; i < unit->program_end; i++)
+        if (loops.opener[i] != NO_INDEX)
+            is_paired[i] = is_paired[loops.opener[i]] = true;
+    for (uint32_t i = 0; i < unit->program_end; i++) {
+        const Statement *statement = &unit->statements.items[i];
+        const char *problem = missing_partner(statement, is_paired[i]);
+        if (problem)
+            warn(l, (Location){statement->line, statement->offset}, "%s", problem);
+    }
+}
+
+uint32_t warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
+    Linter l = {unit, reporter, 0};
+    const Flow flow = flow_build(unit->arena, unit, false);
+    check_symbols(&l, &unit->variables, "variable");
+    check_symbols(&l, &unit->arrays, "array");
+    check_reachable(&l, &flow);
+    check_partners(&l, &flow);
+    return l.count;
+}

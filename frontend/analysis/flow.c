@@ -1,0 +1,74 @@
+#include "frontend/analysis/flow.h"
+
+#include <string.h>
+
+bool statement_calls(const Statement *statement) {
+    return statement->kind == STATEMENT_GOSUB || statement->kind == STATEMENT_ON_GOSUB;
+}
+
+static bool falls_through(const Statement *statement, const Dialect *dialect) {
+    switch (statement->kind) {
+    case STATEMENT_FAULT:
+    case STATEMENT_END:
+    case STATEMENT_ELSE:
+    case STATEMENT_GOTO:
+    case STATEMENT_RETURN:
+    case STATEMENT_WEND: return false;
+    case STATEMENT_STOP: return dialect->stop == OP_STOP; // CONTINUE goes on from there
+    case STATEMENT_ON_GOTO: return !dialect->on_must_choose;
+    default: return true;
+    }
+}
+
+static uint32_t other_successor(const Flow *flow, const Statement *statement) {
+    if (statement_is_computed_jump(statement))
+        return statement->kind == STATEMENT_GOTO ? flow->any_jump : flow->any_call;
+    if (statement->partner == NO_INDEX)
+        return NO_INDEX;
+    switch (statement->kind) {
+    case STATEMENT_IF:
+    case STATEMENT_ELSE:
+    case STATEMENT_WEND: return statement->partner;
+    case STATEMENT_WHILE: return statement->partner + 1;
+    case STATEMENT_FOR:
+        return flow->unit->settings.dialect->for_tests_first ? statement->partner + 1 : NO_INDEX;
+    default: return NO_INDEX;
+    }
+}
+
+static void add_edges(Arena *arena, const Flow *flow, Edges *edges, uint32_t node) {
+    const Statement *statement = &flow->unit->statements.items[node];
+    if (falls_through(statement, flow->unit->settings.dialect))
+        PUSH(arena, *edges, (Edge){node, node + 1});
+    if (other_successor(flow, statement) != NO_INDEX)
+        PUSH(arena, *edges, (Edge){node, other_successor(flow, statement)});
+    if (statement_lists_lines(statement) && statement->kind != STATEMENT_RESTORE)
+        FOR_EACH_EXPR (line, statement->list)
+            if (line->index != NO_INDEX)
+                PUSH(arena, *edges, (Edge){node, line->index});
+}
+
+Flow flow_build(Arena *arena, const Unit *unit, bool is_resumed) {
+    const uint32_t count = unit->program_end + 1;
+    Flow flow = {.unit = unit,
+                 .any_jump = count,
+                 .any_call = count + 1,
+                 .is_resumed = is_resumed,
+                 .is_reachable = NEW_ARRAY(arena, bool, count + 2)};
+    Edges edges = {0};
+    for (uint32_t node = 0; node < count; node++)
+        add_edges(arena, &flow, &edges, node);
+    for (uint32_t i = 0; i < unit->targets.count; i++) {
+        PUSH(arena, edges, (Edge){flow.any_jump, unit->targets.items[i].statement});
+        PUSH(arena, edges, (Edge){flow.any_call, unit->targets.items[i].statement});
+    }
+    flow.graph = graph_build(arena, count + 2, &edges);
+    memset(flow.is_reachable, true, is_resumed ? count : 1);
+    graph_spread(arena, &flow.graph, flow.is_reachable);
+    return flow;
+}
+
+bool flow_edge_is_call(const Flow *flow, uint32_t node, uint32_t edge) {
+    return node < flow->any_jump && statement_calls(&flow->unit->statements.items[node]) &&
+           edge > flow->graph.first[node];
+}

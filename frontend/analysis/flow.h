@@ -1,0 +1,26 @@
+// Where control can go from each statement.
+//
+// Nodes are the statements and two more, through which computed jumps and computed calls reach
+// every line. A GOSUB leads to the statement after it first, and then to its subroutines. RETURN
+// leads nowhere, and NEXT and LOOP only onwards: returns.c and loops.c work those edges out.
+#ifndef BASALT_FRONTEND_ANALYSIS_FLOW_H
+#define BASALT_FRONTEND_ANALYSIS_FLOW_H
+
+#include "frontend/support/graph.h"
+#include "frontend/syntax/ast.h"
+
+typedef struct Flow {
+    const Unit *unit;
+    Graph graph;
+    uint32_t any_jump, any_call;
+    bool *is_reachable;
+    // The unit may be entered at any statement with any loops and subroutines open.
+    bool is_resumed;
+} Flow;
+
+Flow flow_build(Arena *arena, const Unit *unit, bool is_resumed);
+// Whether edge number `edge` of the graph, which leaves `node`, enters a subroutine.
+bool flow_edge_is_call(const Flow *flow, uint32_t node, uint32_t edge);
+bool statement_calls(const Statement *statement);
+
+#endif

@@ -1,0 +1,299 @@
+// A name with arguments is the program's DEF, else a built-in, else an array. A word that the
+// program assigns is its own, even where some dialect has a built-in of that name.
+#include "frontend/analysis/resolver.h"
+#include "frontend/support/ascii.h"
+
+static Verdict *verdict_of(const Resolver *r) {
+    return &r->unit->lines.items[r->line].verdict;
+}
+
+static void use(const Resolver *r, Syntax syntax, const Expr *expr) {
+    verdict_use(r->unit, verdict_of(r), construct_of(syntax), expr->offset);
+}
+
+static void require(const Resolver *r, const Expr *expr, Wanted wanted) {
+    if (wanted == WANT_NUMBER && expr->is_text)
+        resolver_fail(r, expr->offset, "expected a number, found a string");
+    else if (wanted == WANT_TEXT && !expr->is_text)
+        resolver_fail(r, expr->offset, "expected a string, found a number");
+}
+
+bool same_types(const ExprList *a, const ExprList *b) {
+    const Expr *left = a->first, *right = b->first;
+    for (; left && right && left->is_text == right->is_text; left = left->next)
+        right = right->next;
+    return !left && !right;
+}
+
+static Symbol *bind_symbol(const Resolver *r, Symbols *symbols, Expr *expr, const char *name) {
+    Arena *arena = r->unit->arena;
+    expr->index = names_find(&symbols->index, name);
+    if (expr->index == NO_INDEX) {
+        expr->index = symbols->list.count;
+        names_put(arena, &symbols->index, name, expr->index);
+        PUSH(arena, symbols->list,
+             (Symbol){.name = name,
+                      .first_use = {r->line, expr->offset},
+                      .rank = name[0] == '@' ? 0 : expr->operands.count,
+                      .is_text = expr->is_text});
+    }
+    return &symbols->list.items[expr->index];
+}
+
+static void check_spelling(const Resolver *r, const Expr *expr) {
+    const size_t length = expr->text.length - expr->is_text;
+    if (!is_letter(expr->text.bytes[0]))
+        resolver_fail(r, expr->offset, "expected a variable name, found '%s'", expr->text.bytes);
+    if (expr->is_text)
+        use(r, SYNTAX_STRING_VARIABLE, expr);
+    if (length > 1)
+        use(r,
+            length == 2 && is_digit(expr->text.bytes[1]) ? SYNTAX_DIGIT_IN_NAME : SYNTAX_LONG_NAME,
+            expr);
+    if (strchr(expr->text.bytes, '_'))
+        use(r, SYNTAX_UNDERSCORE, expr);
+}
+
+static Symbol *resolve_storage(Resolver *r, Expr *expr) {
+    const char *name = expr->text.bytes;
+    FOR_EACH_EXPR (subscript, expr->operands)
+        resolve_expr(r, subscript, WANT_NUMBER);
+    if (name[0] == '@') {
+        use(r, SYNTAX_CELLS, expr);
+        if (expr->operands.count != 1)
+            resolver_fail(r, expr->offset, "expected one subscript after @");
+        expr->kind = EXPR_CELL;
+        return bind_symbol(r, &r->unit->arrays, expr, name);
+    }
+    check_spelling(r, expr);
+    expr->kind = expr->has_parentheses ? EXPR_ELEMENT : EXPR_VARIABLE;
+    if (!expr->has_parentheses)
+        return bind_symbol(r, &r->unit->variables, expr, name);
+    use(r, SYNTAX_ARRAY, expr);
+    if (expr->operands.count == 0)
+        resolver_fail(r, expr->offset, "expected a subscript: %.40s is not a function", name);
+    else if (expr->operands.count > BASALT_MAX_ARRAY_RANK)
+        resolver_fail(r, expr->offset, "too many subscripts (the limit is %d)",
+                      BASALT_MAX_ARRAY_RANK);
+    return bind_symbol(r, &r->unit->arrays, expr, name);
+}
+
+void resolve_target(Resolver *r, Expr *expr) {
+    const Builtin *builtin = expr->has_parentheses ? builtin_find(expr->text.bytes, false,
+                                                                  r->dialect, expr->operands.count)
+                                                   : NULL;
+    if (builtin && (builtin->construct.dialects & r->dialect->member))
+        resolver_fail(r, expr->offset, "expected a variable: %s is a built-in function",
+                      expr->text.bytes);
+    resolve_storage(r, expr)->is_set = true;
+}
+
+static bool resolve_parameter(const Resolver *r, Expr *expr) {
+    if (!r->signature || expr->has_parentheses)
+        return false;
+    uint32_t position = 0;
+    FOR_EACH_EXPR (parameter, r->signature->operands) {
+        if (strcmp(parameter->text.bytes, expr->text.bytes) == 0) {
+            expr->kind = EXPR_PARAMETER;
+            expr->index = position;
+            return true;
+        }
+        position++;
+    }
+    return false;
+}
+
+static const Expr *signature_of(const Unit *unit, uint32_t definition) {
+    return unit->statements.items[unit->definitions.items[definition].statement].target;
+}
+
+static const Function *find_function(const Resolver *r, const char *name) {
+    const uint32_t index = names_find(&r->unit->function_index, name);
+    return index == NO_INDEX ? NULL : &r->unit->functions.items[index];
+}
+
+static bool resolve_function(Resolver *r, Expr *call) {
+    const char *name = call->text.bytes;
+    const Function *function = find_function(r, name);
+    if (!function && match_prefix(name, "FN") && r->dialect->borrows && call->has_parentheses)
+        function = find_function(r, name + 2);
+    if (!function)
+        return false;
+    const Expr *first = signature_of(r->unit, function->definitions.items[0]);
+    if (!call->has_parentheses && first->operands.count > 0 && r->dialect->borrows)
+        return false;
+    FOR_EACH_EXPR (argument, call->operands)
+        resolve_expr(r, argument, WANT_EITHER);
+    call->kind = EXPR_FUNCTION;
+    for (uint32_t i = 0; i < function->definitions.count && call->index == NO_INDEX; i++)
+        if (same_types(&signature_of(r->unit, function->definitions.items[i])->operands,
+                       &call->operands))
+            call->index = function->definitions.items[i];
+    if (call->index == NO_INDEX)
+        resolver_fail(r, call->offset, "expected %u argument%s for %.40s, of the types in its DEF",
+                      first->operands.count, first->operands.count == 1 ? "" : "s", name);
+    return true;
+}
+
+static void note_random_range(const Resolver *r, const Expr *call) {
+    const Expr *range = call->operands.first;
+    const bool is_one = range->kind == EXPR_NUMBER && range->number == 1;
+    const bool is_zero = range->kind == EXPR_NUMBER && range->number == 0;
+    const bool is_mark = r->dialect->number == TYPE_REAL ? is_one : !is_one && !is_zero;
+    if (is_mark && !verdict_of(r)->mark)
+        verdict_of(r)->mark = &call->builtin->construct;
+}
+
+static void resolve_builtin(Resolver *r, Expr *call, const Builtin *builtin) {
+    const Trait traits = builtin->construct.traits;
+    uint32_t count = 0;
+    const Type *type = builtin_parameters(builtin, &count);
+    call->kind = EXPR_BUILTIN;
+    call->builtin = builtin;
+    call->is_text = builtin_gives_text(builtin);
+    r->unit->uses_screen |= (traits & SCREEN) != 0;
+    verdict_use(r->unit, verdict_of(r), &builtin->construct, call->offset);
+    if ((traits & RUNS_COMMAND) && r->unit->settings.refuses_commands)
+        resolver_fail(r, call->offset, "%s is not allowed in the sandbox", call->text.bytes);
+    if (!builtin_takes(builtin, call->operands.count)) {
+        count += (traits & FILLS_ONE) != 0;
+        resolver_fail(r, call->offset, "expected %u argument%s for %s", count,
+                      count == 1 ? "" : "s", call->text.bytes);
+        return;
+    }
+    FOR_EACH_EXPR (argument, call->operands) {
+        if (!(traits & (FILLS_ONE | FILLS_PARTS))) {
+            resolve_expr(r, argument, *type++ == TYPE_TEXT ? WANT_TEXT : WANT_NUMBER);
+        } else if (argument->kind == EXPR_NAME && !argument->is_text) {
+            resolve_target(r, argument);
+        } else {
+            resolver_fail(r, argument->offset, "expected a numeric variable");
+        }
+    }
+    if (traits & MARKS_BY_RANGE)
+        note_random_range(r, call);
+    if (operation(builtin->op)->operands[0] == TYPE_ARRAY) {
+        Symbol *cells = bind_symbol(r, &r->unit->arrays, call, "@");
+        cells->is_read = cells->is_set = true;
+    }
+}
+
+static bool resolve_host_routine(Resolver *r, Expr *call, bool is_statement) {
+    const HostRoutines *host = r->unit->settings.host;
+    const uint32_t index = host_routine_find(host, call->text, is_statement);
+    if (index == NO_INDEX)
+        return false;
+    const char *signature = host->items[index].signature;
+    call->kind = EXPR_HOST;
+    call->index = index;
+    if (strlen(signature) != call->operands.count) {
+        resolver_fail(r, call->offset, "expected %zu argument%s for %s", strlen(signature),
+                      strlen(signature) == 1 ? "" : "s", call->text.bytes);
+        return true;
+    }
+    FOR_EACH_EXPR (argument, call->operands)
+        resolve_expr(r, argument, *signature++ == 's' ? WANT_TEXT : WANT_NUMBER);
+    return true;
+}
+
+void resolve_procedure(Resolver *r, Expr *call) {
+    if (!resolve_host_routine(r, call, true))
+        resolve_builtin(r, call,
+                        builtin_find(call->text.bytes, true, r->dialect, call->operands.count));
+}
+
+static bool is_programs_own(const Resolver *r, const Expr *expr) {
+    const char *name = expr->text.bytes;
+    const Names *live = r->unit->settings.live_variables;
+    if (expr->has_parentheses)
+        return names_find(&r->assigned_arrays, name) != NO_INDEX;
+    return names_find(&r->assigned_variables, name) != NO_INDEX ||
+           (live && names_find(live, name) != NO_INDEX);
+}
+
+// Catches the names that would otherwise pass for a variable or an array that is always 0.
+static void check_unassigned(const Resolver *r, const Expr *expr) {
+    const char *name = expr->text.bytes;
+    const char *reason =
+        expr->has_parentheses || expr->is_text ? unsupported_reason(expr->text, false) : NULL;
+    const Function *spaced = r->unit->functions.count
+                                 ? find_function(r, arena_format(r->unit->arena, "FN%s", name))
+                                 : NULL;
+    if (reason)
+        verdict_unsupported(r->unit->arena, verdict_of(r), expr->offset, expr->text, reason);
+    else if (match_prefix(name, "FN") && name[2] && (expr->has_parentheses || !r->dialect->borrows))
+        resolver_fail(r, expr->offset, "function %.40s has no DEF", name);
+    else if (spaced && signature_of(r->unit, spaced->definitions.items[0])->is_spaced &&
+             (expr->has_parentheses ||
+              !signature_of(r->unit, spaced->definitions.items[0])->operands.count))
+        use(r, SYNTAX_DEF_FN_NAME, expr);
+}
+
+static bool may_be_defined_later(const Resolver *r, const Expr *expr, const Builtin *builtin) {
+    if (!r->unit->settings.is_fragment || r->dialect->has_letter_names ||
+        unsupported_reason(expr->text, false))
+        return false;
+    if (builtin)
+        return !(builtin->construct.dialects & r->dialect->member) &&
+               !(builtin->construct.traits & PRINT_ITEM);
+    return match_prefix(expr->text.bytes, "FN") || (r->dialect->borrows && expr->has_parentheses);
+}
+
+static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
+    if (resolve_parameter(r, expr) || resolve_function(r, expr))
+        return;
+    if (!is_programs_own(r, expr)) {
+        if (resolve_host_routine(r, expr, false))
+            return;
+        const Builtin *builtin =
+            builtin_find(expr->text.bytes, false, r->dialect, expr->operands.count);
+        if (may_be_defined_later(r, expr, builtin)) {
+            FOR_EACH_EXPR (argument, expr->operands)
+                resolve_expr(r, argument, WANT_EITHER);
+            return;
+        }
+        if (builtin && (expr->has_parentheses || builtin_takes(builtin, 0))) {
+            if ((builtin->construct.traits & PRINT_ITEM) && wanted != WANT_PRINT_ITEM)
+                resolver_fail(r, expr->offset, "expected a value: %s belongs in PRINT",
+                              expr->text.bytes);
+            resolve_builtin(r, expr, builtin);
+            return;
+        }
+        check_unassigned(r, expr);
+    }
+    resolve_storage(r, expr)->is_read = true;
+}
+
+static void resolve_operator(Resolver *r, Expr *expr) {
+    Expr *left = expr->operands.first;
+    const bool takes_text = expr->op == OPERATOR_ADD || operator_compares(expr->op);
+    resolve_expr(r, left, takes_text ? WANT_EITHER : WANT_NUMBER);
+    if (left->next)
+        resolve_expr(r, left->next, left->is_text ? WANT_TEXT : WANT_NUMBER);
+    expr->is_text = left->is_text && expr->op == OPERATOR_ADD;
+    if (left->is_text && takes_text)
+        use(r, expr->is_text ? SYNTAX_CONCATENATION : SYNTAX_STRING_COMPARISON, expr);
+}
+
+static bool is_comparison(const Expr *expr) {
+    return expr->kind == EXPR_OPERATOR && operator_compares(expr->op);
+}
+
+void resolve_expr(Resolver *r, Expr *expr, Wanted wanted) {
+    if (is_comparison(expr))
+        use(r, SYNTAX_TRUTH_VALUE, expr);
+    if (expr->kind == EXPR_NAME)
+        resolve_name(r, expr, wanted);
+    else if (expr->kind == EXPR_OPERATOR)
+        resolve_operator(r, expr);
+    require(r, expr, wanted);
+}
+
+void resolve_condition(Resolver *r, Expr *expr) {
+    if (is_comparison(expr)) {
+        resolve_operator(r, expr);
+        return;
+    }
+    use(r, SYNTAX_TRUTH_VALUE, expr);
+    resolve_expr(r, expr, WANT_NUMBER);
+}

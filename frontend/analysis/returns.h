@@ -1,0 +1,20 @@
+// Finds the GOSUBs that each RETURN may go back to.
+#ifndef BASALT_FRONTEND_ANALYSIS_RETURNS_H
+#define BASALT_FRONTEND_ANALYSIS_RETURNS_H
+
+#include "frontend/analysis/flow.h"
+
+// Subroutines that share code form one group.
+typedef struct ReturnGroup {
+    Indexes callers;
+    uint32_t return_count;
+} ReturnGroup;
+
+typedef struct Returns {
+    uint32_t *group_of; // for each RETURN statement
+    VECTOR(ReturnGroup) groups;
+} Returns;
+
+Returns returns_group(Arena *arena, const Flow *flow);
+
+#endif

@@ -1,0 +1,183 @@
+// Arithmetic, strings and calls of built-in functions.
+#include "frontend/ir/lowerer.h"
+#include "runtime/word.h"
+
+static Reg lower_number(Lowerer *l, const Expr *literal, double sign) {
+    const bool is_word = literal->is_digits && l->dialect->number != TYPE_REAL;
+    const double value = sign * literal->number + 0.0;
+    const Reg constant = is_word ? ir_number(l->ir, TYPE_WORD, basalt_real_to_word(value))
+                                 : ir_number(l->ir, TYPE_REAL, value);
+    return ir_convert(l->ir, constant, l->dialect->number);
+}
+
+Reg lower_constant(Lowerer *l, const Expr *expr) {
+    const bool is_negated = expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_NEGATE;
+    const Expr *literal = is_negated ? expr->operands.first : expr;
+    if (literal->kind != EXPR_NUMBER ||
+        (l->dialect->rules.overflow_warns && literal->number == HUGE_VAL))
+        return 0;
+    return lower_number(l, literal, is_negated ? -1 : 1);
+}
+
+static bool is_constant_at_least_one(const Lowerer *l, Reg reg) {
+    return ir_is_constant(l->ir, reg) && fabs(ir_register(l->ir, reg)->number) >= 1;
+}
+
+Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
+    Ir *ir = l->ir;
+    if (l->dialect->number == TYPE_REAL) {
+        if (op == OPERATOR_DIVIDE && is_constant_at_least_one(l, b))
+            return APPLY(ir, OP_QUOTIENT, a, b);
+        if (op == OPERATOR_POWER && ir_is_constant(ir, b) && ir_register(ir, b)->number == 2) {
+            a = b = ir_convert(ir, a, TYPE_REAL);
+            op = OPERATOR_MULTIPLY;
+        }
+    }
+    return ir_convert(ir, APPLY(ir, l->dialect->arithmetic[op], a, b), l->dialect->number);
+}
+
+Reg lower_index(Lowerer *l, const Expr *expr) {
+    Ir *ir = l->ir;
+    const Reg value = lower_value(l, expr);
+    if (!l->dialect->rounds_integers || ir_register(ir, value)->type != TYPE_REAL)
+        return ir_convert(ir, value, TYPE_INT);
+    if (ir_is_constant(ir, value))
+        return ir_integer(ir, basalt_round_to_integer(ir_register(ir, value)->number));
+    return APPLY(ir, OP_ROUND_TO_INT, value);
+}
+
+Reg take_buffer(Lowerer *l) {
+    if (l->buffers_used == l->buffers.count)
+        PUSH(l->scratch, l->buffers, hidden_variable(l, TYPE_STRING, "buffer"));
+    return l->buffers.items[l->buffers_used++];
+}
+
+static bool is_concatenation(const Expr *expr) {
+    return expr->kind == EXPR_OPERATOR && expr->is_text;
+}
+
+// Puts the parts of a + b + c into `buffer`, leaving out `skipped` if that is the first of them.
+static void join_parts(Lowerer *l, Reg buffer, const Expr *expr, const Expr *skipped) {
+    if (!is_concatenation(expr)) {
+        ir_move(l->ir, buffer, lower_value(l, expr));
+        return;
+    }
+    const Expr *left = expr->operands.first;
+    if (left != skipped)
+        join_parts(l, buffer, left, skipped);
+    APPLY(l->ir, left == skipped ? OP_ASSIGN : OP_APPEND, buffer, lower_value(l, left->next));
+}
+
+static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {
+    const Reg buffer = take_buffer(l);
+    join_parts(l, buffer, expr, skipped);
+    return buffer;
+}
+
+// A$ = A$ + ... appends in place.
+void lower_text_assignment(Lowerer *l, Reg variable, const Expr *value) {
+    const Expr *first = value;
+    while (is_concatenation(first))
+        first = first->operands.first;
+    if (first == value || first->kind != EXPR_VARIABLE ||
+        l->first_variable + first->index != variable)
+        ir_move(l->ir, variable, lower_value(l, value));
+    else if (value->operands.first == first)
+        APPLY(l->ir, OP_APPEND, variable, lower_value(l, first->next));
+    else
+        APPLY(l->ir, OP_APPEND, variable, join_in_buffer(l, value, first));
+}
+
+// INT(a / b) is one operation, so that it can become an integer division.
+static Reg fuse_whole_quotient(Lowerer *l, Op op, const Expr *argument) {
+    Ir *ir = l->ir;
+    const Reg a = lower_value(l, argument->operands.first),
+              b = lower_value(l, argument->operands.last);
+    if (l->dialect->rules.overflow_warns && !is_constant_at_least_one(l, b))
+        return APPLY(ir, op, lower_arithmetic(l, OPERATOR_DIVIDE, a, b));
+    return APPLY(ir, op == OP_FLOOR ? OP_FLOOR_DIVIDE : OP_TRUNCATE_DIVIDE, a, b);
+}
+
+Reg lower_builtin(Lowerer *l, const Expr *call) {
+    Ir *ir = l->ir;
+    const Op op = call->builtin->op;
+    const Operation *info = operation(op);
+    const Expr *first = call->operands.first;
+    if (op == OP_MOVE)
+        return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
+    if ((op == OP_FLOOR || op == OP_TRUNCATE) && first->kind == EXPR_OPERATOR &&
+        first->op == OPERATOR_DIVIDE)
+        return fuse_whole_quotient(l, op, first);
+
+    Reg operands[MAX_OPERANDS] = {0};
+    uint32_t count = 0;
+    if (info->operands[0] == TYPE_STRING || info->operands[0] == TYPE_ARRAY)
+        operands[count++] =
+            info->operands[0] == TYPE_STRING ? take_buffer(l) : l->first_array + call->index;
+    FOR_EACH_EXPR (argument, call->operands) {
+        operands[count] =
+            info->operands[count] == TYPE_INT ? lower_index(l, argument) : lower_value(l, argument);
+        count++;
+    }
+    const Reg result = ir_apply(ir, op, operands);
+    if (!result)
+        return operands[0];
+    if (l->dialect->number == TYPE_MIXED)
+        return ir_convert(ir, result, TYPE_MIXED);
+    if (info->result != TYPE_REAL || !op_has_effect(op))
+        return result;
+    // With RND's value in a variable, the rest of the statement can be run again.
+    const Reg drawn = hidden_variable(l, TYPE_REAL, "drawn");
+    ir_move(ir, drawn, result);
+    return drawn;
+}
+
+Reg lower_host_call(Lowerer *l, const Expr *call) {
+    Ir *ir = l->ir;
+    Indexes arguments = {0};
+    FOR_EACH_EXPR (argument, call->operands) {
+        const Reg value = lower_value(l, argument);
+        PUSH(l->scratch, arguments, value);
+    }
+    for (uint32_t i = 0; i < arguments.count; i++)
+        APPLY(ir,
+              type_is_number(ir_register(ir, arguments.items[i])->type) ? OP_HOST_NUMBER
+                                                                        : OP_HOST_TEXT,
+              arguments.items[i]);
+    const Reg routine = ir_integer(ir, call->index);
+    if (call->is_text) {
+        const Reg buffer = take_buffer(l);
+        APPLY(ir, OP_HOST_CALL_TEXT, buffer, routine);
+        return buffer;
+    }
+    const Reg result = APPLY(ir, OP_HOST_CALL, routine);
+    if (l->dialect->number == TYPE_REAL)
+        return result;
+    return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_REAL_TO_WORD : OP_REAL_TO_MIXED, result);
+}
+
+static Reg lower_operator(Lowerer *l, const Expr *expr) {
+    const Expr *left = expr->operands.first;
+    if (expr->is_text)
+        return join_in_buffer(l, expr, NULL);
+    if (expr->op > OPERATOR_NEGATE)
+        return lower_logic(l, expr);
+    const Reg a = lower_value(l, left);
+    return lower_arithmetic(l, expr->op, a, left->next ? lower_value(l, left->next) : 0);
+}
+
+Reg lower_value(Lowerer *l, const Expr *expr) {
+    const Reg constant = lower_constant(l, expr);
+    if (constant)
+        return constant;
+    switch (expr->kind) {
+    case EXPR_NUMBER: return APPLY(l->ir, OP_WARNING_CONSTANT, lower_number(l, expr, 1));
+    case EXPR_STRING: return ir_text(l->ir, expr->text);
+    case EXPR_OPERATOR: return lower_operator(l, expr);
+    case EXPR_PARAMETER: return l->arguments[expr->index];
+    case EXPR_BUILTIN: return lower_builtin(l, expr);
+    case EXPR_FUNCTION: return lower_call(l, expr);
+    case EXPR_HOST: return lower_host_call(l, expr);
+    default: return lower_load(l, expr);
+    }
+}

@@ -1,0 +1,52 @@
+// Commands: the words that act on the stored program, and cannot be part of one.
+#ifndef BASALT_FRONTEND_LANGUAGE_COMMAND_H
+#define BASALT_FRONTEND_LANGUAGE_COMMAND_H
+
+#include "frontend/support/arena.h"
+
+typedef enum CommandKind {
+    COMMAND_NONE,
+    COMMAND_BUILD,
+    COMMAND_BYE,
+    COMMAND_CLEAR,
+    COMMAND_CONTINUE,
+    COMMAND_DELETE,
+    COMMAND_DIALECT,
+    COMMAND_EDIT,
+    COMMAND_HELP,
+    COMMAND_LIST,
+    COMMAND_LOAD,
+    COMMAND_NEW,
+    COMMAND_RENUM,
+    COMMAND_RUN,
+    COMMAND_SAVE,
+    COMMAND_TROFF,
+    COMMAND_TRON
+} CommandKind;
+
+typedef struct Command {
+    CommandKind kind;
+    const char *word;     // in capitals
+    const char *argument; // the rest of the line
+} Command;
+
+// Gives COMMAND_NONE for anything else, such as `list = 3`. One-letter forms count if `is_typed`.
+Command command_read(const char *line, bool is_typed);
+// Returns NULL past the last word.
+const char *command_word_at(size_t index);
+
+// The argument as a name, with or without quotes. Returns NULL if a quote is misplaced.
+const char *command_name(Arena *arena, const Command *command);
+
+// The argument as up to two line numbers, apart by '-' or ','. One that is left out is -1.
+typedef struct NumberPair {
+    int32_t first, second;
+    bool has_separator;
+} NumberPair;
+
+bool command_numbers(const Command *command, NumberPair *pair);
+
+// Reads digits and moves past them. Gives -1 if there are none, and -2 if they are too large.
+int32_t read_line_number(const char **text);
+
+#endif

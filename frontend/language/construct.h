@@ -1,0 +1,70 @@
+// Which dialect has what. The grammar reads every dialect's constructs; each use is then held
+// against the dialect in force, and counts as evidence when the dialect is being guessed.
+#ifndef BASALT_FRONTEND_LANGUAGE_CONSTRUCT_H
+#define BASALT_FRONTEND_LANGUAGE_CONSTRUCT_H
+
+#include "frontend/language/dialect.h"
+
+typedef enum Trait {
+    MARKS_TINYBC = 1 << 0,
+    MARKS_MICROSOFT = 1 << 1,
+    MARKS_BY_RANGE = 1 << 2, // RND(1) is a mark of one, RND(6) of the other
+    NEVER_BORROWED = 1 << 3,
+    STATEMENT = 1 << 4,
+    PRINT_ITEM = 1 << 5,
+    SCREEN = 1 << 6,
+    RUNS_COMMAND = 1 << 7,
+    FILLS_ONE = 1 << 8,  // its argument is a variable, which gets the result
+    FILLS_PARTS = 1 << 9 // its arguments are up to three variables, for parts 0, 1 and 2
+} Trait;
+
+typedef struct Construct {
+    const char *name;
+    Dialects dialects;
+    Trait traits;
+} Construct;
+
+typedef enum Syntax {
+    SYNTAX_COLON,
+    SYNTAX_APOSTROPHE,
+    SYNTAX_LONG_REM,
+    SYNTAX_CRUNCHED,
+    SYNTAX_OPEN_STRING,
+    SYNTAX_FRACTION,
+    SYNTAX_DIGIT_IN_NAME,
+    SYNTAX_LONG_NAME,
+    SYNTAX_UNDERSCORE,
+    SYNTAX_STRING_VARIABLE,
+    SYNTAX_STRING_COMPARISON,
+    SYNTAX_CONCATENATION,
+    SYNTAX_ARRAY,
+    SYNTAX_CELLS,
+    SYNTAX_POWER,
+    SYNTAX_BACKSLASH,
+    SYNTAX_PERCENT,
+    SYNTAX_TRUTH_VALUE,
+    SYNTAX_NO_LET,
+    SYNTAX_NO_THEN,
+    SYNTAX_IF_GOTO,
+    SYNTAX_THEN_LINE,
+    SYNTAX_ON_GOSUB,
+    SYNTAX_BARE_NEXT,
+    SYNTAX_RESTORE_LINE,
+    SYNTAX_INNER_SEMICOLON,
+    SYNTAX_CLOSING_SEMICOLON,
+    SYNTAX_LOOSE_COMMA,
+    SYNTAX_ADJACENT_ITEMS,
+    SYNTAX_PROMPT_COMMA,
+    SYNTAX_PROMPT_SEMICOLON,
+    SYNTAX_DEF_FN_NAME,
+    SYNTAX_FN_PREFIX
+} Syntax;
+
+const Construct *construct_of(Syntax syntax);
+bool dialect_accepts(const Dialect *dialect, const Construct *construct);
+// Whether using the construct is a sign that a program is in this dialect.
+bool construct_marks(const Construct *construct, const Dialect *dialect);
+// Why a word of other BASICs is not supported, or NULL if it is no such word.
+const char *unsupported_reason(BasaltText word, bool is_statement);
+
+#endif

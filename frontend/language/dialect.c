@@ -1,0 +1,175 @@
+#include "frontend/language/dialect.h"
+
+#include "frontend/support/ascii.h"
+
+static const Op real_arithmetic[] = {
+    [OPERATOR_ADD] = OP_ADD,
+    [OPERATOR_SUBTRACT] = OP_SUBTRACT,
+    [OPERATOR_MULTIPLY] = OP_MULTIPLY,
+    [OPERATOR_DIVIDE] = OP_DIVIDE,
+    [OPERATOR_WHOLE_DIVIDE] = OP_FLOOR_DIVIDE,
+    [OPERATOR_MOD] = OP_MOD,
+    [OPERATOR_POWER] = OP_POWER,
+    [OPERATOR_NEGATE] = OP_NEGATE,
+};
+
+static const Op warning_arithmetic[] = {
+    [OPERATOR_ADD] = OP_WARNING_ADD,           [OPERATOR_SUBTRACT] = OP_WARNING_SUBTRACT,
+    [OPERATOR_MULTIPLY] = OP_WARNING_MULTIPLY, [OPERATOR_DIVIDE] = OP_WARNING_DIVIDE,
+    [OPERATOR_POWER] = OP_WARNING_POWER,       [OPERATOR_NEGATE] = OP_NEGATE,
+};
+
+static const Op word_arithmetic[] = {
+    [OPERATOR_ADD] = OP_WORD_ADD,           [OPERATOR_SUBTRACT] = OP_WORD_SUBTRACT,
+    [OPERATOR_MULTIPLY] = OP_WORD_MULTIPLY, [OPERATOR_DIVIDE] = OP_WORD_DIVIDE,
+    [OPERATOR_NEGATE] = OP_WORD_NEGATE,
+};
+
+static const Op mixed_arithmetic[] = {
+    [OPERATOR_ADD] = OP_MIXED_ADD,
+    [OPERATOR_SUBTRACT] = OP_MIXED_SUBTRACT,
+    [OPERATOR_MULTIPLY] = OP_MIXED_MULTIPLY,
+    [OPERATOR_DIVIDE] = OP_MIXED_DIVIDE,
+    [OPERATOR_WHOLE_DIVIDE] = OP_WORD_DIVIDE,
+    [OPERATOR_MOD] = OP_MIXED_MOD,
+    [OPERATOR_POWER] = OP_MIXED_POWER,
+    [OPERATOR_NEGATE] = OP_MIXED_NEGATE,
+};
+
+static const Dialect dialects[DIALECT_COUNT] = {
+    {
+        .name = "tinycat",
+        .code_page = "WINDOWS-1252",
+        .member = CAT,
+        .reading = READING_WORDS,
+        .crunched_keywords = MS,
+        .borrows = true,
+        .minus_binds_tightest = true,
+        .power_groups_right = true,
+        .number = TYPE_REAL,
+        .arithmetic = real_arithmetic,
+        .true_is_negative = true,
+        .comma = COMMA_JOINS,
+        .question = "",
+        .input = OP_INPUT,
+        .stop = OP_STOP,
+        .zero_step = ZERO_STEP_FAILS,
+        .clear_drops_variables = true,
+        .load_merges = true,
+        .stop_opens_prompt = true,
+        .rules = {.number_style = BASALT_STYLE_GENERAL, .short_reply = BASALT_SHORT_IS_ZERO},
+    },
+    {
+        .name = "tinybc",
+        .code_page = "CP850",
+        .member = BC,
+        .reading = READING_CRUNCHED,
+        .crunched_keywords = BC,
+        .has_letter_names = true,
+        .letters_take_no_arguments = true,
+        .keeps_file_order = true,
+        .number = TYPE_WORD,
+        .arithmetic = word_arithmetic,
+        .comma = COMMA_IS_SPACE,
+        .question = "? ",
+        .input = OP_INPUT_WORDS,
+        .run_zeroes_variables = true,
+        .clear_drops_program = true,
+        .rules = {.short_reply = BASALT_SHORT_IS_KEPT},
+    },
+    {
+        .name = "tcbasic",
+        .code_page = "WINDOWS-1252",
+        .member = TC,
+        .reading = READING_CRUNCHED,
+        .crunched_keywords = TC,
+        .has_letter_names = true,
+        .power_groups_right = true,
+        .number = TYPE_MIXED,
+        .arithmetic = mixed_arithmetic,
+        .comma = COMMA_JOINS,
+        .question = "? ",
+        .input = OP_INPUT_FORMULAS,
+        .stop = OP_QUIT,
+        .zero_step = ZERO_STEP_COUNTS_UP,
+        .for_tests_first = true,
+        .for_rereads_bounds = true,
+        .clear_drops_variables = true,
+        .clear_drops_program = true,
+        .rules = {.short_reply = BASALT_SHORT_IS_ZERO,
+                  .fixed_random_start = true,
+                  .prompts_terminal_only = true},
+    },
+    {
+        .name = "microsoft",
+        .code_page = "WINDOWS-1252",
+        .member = MS,
+        .reading = READING_WORDS,
+        .crunched_keywords = MS,
+        .number = TYPE_REAL,
+        .arithmetic = real_arithmetic,
+        .true_is_negative = true,
+        .logic_is_bitwise = true,
+        .comma = COMMA_IS_ZONE,
+        .question = "? ",
+        .input = OP_INPUT,
+        .stop = OP_STOP,
+        .zero_step = ZERO_STEP_ENDS_AT_LIMIT,
+        .may_redefine = true,
+        .run_zeroes_variables = true,
+        .clear_drops_variables = true,
+        .rules = {.number_style = BASALT_STYLE_NINE_DIGITS,
+                  .short_reply = BASALT_SHORT_ASKS_MORE,
+                  .zone_width = 14},
+    },
+    {
+        .name = "ecma55",
+        .code_page = "WINDOWS-1252",
+        .member = ECMA,
+        .reading = READING_WORDS,
+        .crunched_keywords = ECMA,
+        .number = TYPE_REAL,
+        .arithmetic = warning_arithmetic,
+        .rounds_integers = true,
+        .comma = COMMA_IS_ZONE,
+        .question = "? ",
+        .input = OP_INPUT,
+        .stop = OP_END,
+        .zero_step = ZERO_STEP_NEVER_ENDS,
+        .for_tests_first = true,
+        .for_reads_bounds_first = true,
+        .on_must_choose = true,
+        .has_declarations = true,
+        .run_zeroes_variables = true,
+        .clear_drops_variables = true,
+        .rules = {.number_style = BASALT_STYLE_EIGHT_DIGITS,
+                  .short_reply = BASALT_SHORT_ASKS_AGAIN,
+                  .zone_width = 16,
+                  .margin = 80,
+                  .fixed_random_start = true,
+                  .overflow_warns = true,
+                  .error_ends_line = true},
+    },
+};
+
+const Dialect *dialect_at(size_t index) {
+    return &dialects[index];
+}
+
+const Dialect *dialect_named(BasaltText name) {
+    for (size_t i = 0; i < DIALECT_COUNT; i++)
+        if (same_word(name, dialects[i].name))
+            return &dialects[i];
+    return NULL;
+}
+
+const Dialect *dialect_among(Dialects set) {
+    size_t i = 0;
+    while (i + 1 < DIALECT_COUNT && !(dialects[i].member & set))
+        i++;
+    return &dialects[i];
+}
+
+const char *dialect_names(void) {
+    return "tinycat, tinybc, tcbasic, microsoft, ecma55";
+}

@@ -1,0 +1,113 @@
+// A dialect is a row in a table. The front end turns the row into explicit operations, so that
+// neither engine ever asks which dialect it is running.
+#ifndef BASALT_FRONTEND_LANGUAGE_DIALECT_H
+#define BASALT_FRONTEND_LANGUAGE_DIALECT_H
+
+#include "frontend/language/operation.h"
+#include "runtime/context.h"
+
+// A set of dialects. CAT is the language of the Tinycat manual, without what the default borrows.
+typedef enum Dialects {
+    CAT = 1 << 0,
+    BC = 1 << 1,
+    TC = 1 << 2,
+    MS = 1 << 3,
+    ECMA = 1 << 4,
+    EVERY_DIALECT = CAT | BC | TC | MS | ECMA
+} Dialects;
+
+typedef enum Operator {
+    OPERATOR_NONE,
+    OPERATOR_ADD,
+    OPERATOR_SUBTRACT,
+    OPERATOR_MULTIPLY,
+    OPERATOR_DIVIDE,
+    OPERATOR_WHOLE_DIVIDE,
+    OPERATOR_MOD,
+    OPERATOR_POWER,
+    OPERATOR_NEGATE,
+    OPERATOR_LESS,
+    OPERATOR_AT_MOST,
+    OPERATOR_GREATER,
+    OPERATOR_AT_LEAST,
+    OPERATOR_EQUAL,
+    OPERATOR_UNEQUAL,
+    OPERATOR_AND,
+    OPERATOR_OR,
+    OPERATOR_NOT
+} Operator;
+
+typedef enum Reading {
+    READING_WORDS,   // keywords are whole words
+    READING_CRUNCHED // keywords are found wherever they stand: FORI=1TO9
+} Reading;
+
+typedef enum Comma { COMMA_JOINS, COMMA_IS_SPACE, COMMA_IS_ZONE } Comma;
+
+typedef enum ZeroStep {
+    ZERO_STEP_FAILS,
+    ZERO_STEP_COUNTS_UP,
+    ZERO_STEP_ENDS_AT_LIMIT,
+    ZERO_STEP_NEVER_ENDS
+} ZeroStep;
+
+typedef struct Dialect {
+    const char *name;
+    const char *code_page; // for a file that is not Unicode
+    Dialects member;
+
+    // Reading a line
+    Reading reading;                // the one that is tried first
+    Dialects crunched_keywords;     // whose keywords the crunched reading finds
+    bool borrows;                   // accepts the constructs of every other dialect
+    bool has_letter_names;          // a name is one letter
+    bool letters_take_no_arguments; // `PRINT A (1)` has two items
+    bool minus_binds_tightest;
+    bool power_groups_right;
+    bool keeps_file_order;
+
+    // Expressions
+    Type number;
+    const Op *arithmetic; // by Operator, up to OPERATOR_NEGATE
+    bool true_is_negative;
+    bool logic_is_bitwise;
+    bool rounds_integers; // subscripts, ON and TAB
+
+    // Statements
+    Comma comma;
+    const char *question; // follows INPUT's own prompt
+    Op input;
+    Op stop;
+    ZeroStep zero_step;
+    bool for_tests_first;
+    bool for_rereads_bounds;
+    bool for_reads_bounds_first;
+    bool on_must_choose;
+    bool has_declarations; // DIM and DEF hold without being executed
+    bool may_redefine;
+
+    // Commands
+    bool run_zeroes_variables;
+    bool clear_drops_variables, clear_drops_program;
+    bool load_merges;
+    bool stop_opens_prompt;
+
+    BasaltRules rules;
+} Dialect;
+
+enum { DIALECT_COUNT = 5 };
+
+// The default dialect is number 0.
+const Dialect *dialect_at(size_t index);
+// Returns NULL for an unknown name.
+const Dialect *dialect_named(BasaltText name);
+// The first dialect in the set.
+const Dialect *dialect_among(Dialects set);
+// "tinycat, tinybc, ..."
+const char *dialect_names(void);
+
+static inline bool operator_compares(Operator op) {
+    return op >= OPERATOR_LESS && op <= OPERATOR_UNEQUAL;
+}
+
+#endif

@@ -1,0 +1,40 @@
+#include "frontend/language/operation.h"
+
+const Operation *operation(Op op) {
+    static const Operation operations[] = {
+#define OP(name, form, code, result, a, b, c, d)                                                   \
+    {#code, FORM_##form, TYPE_##result, {TYPE_##a, TYPE_##b, TYPE_##c, TYPE_##d}},
+#include "frontend/language/operations.def"
+#undef OP
+    };
+    return &operations[op];
+}
+
+bool op_has_effect(Op op) {
+    switch (operation(op)->form) {
+    case FORM_STATEFUL:
+    case FORM_ACTION:
+    case FORM_FINAL: return true;
+    case FORM_PURE: return operation(op)->result == TYPE_NONE;
+    default: return op == OP_OPEN_SCREEN;
+    }
+}
+
+bool op_is_harmless(Op op) {
+    const Form form = operation(op)->form;
+    return op == OP_MOVE || form == FORM_INFIX || form == FORM_PREFIX ||
+           (form == FORM_PURE && !op_has_effect(op));
+}
+
+bool op_falls_through(Op op) {
+    return operation(op)->form != FORM_FINAL && op != OP_JUMP && op != OP_ENTER_LOOP &&
+           op != OP_SWITCH && op != OP_END;
+}
+
+bool type_is_number(Type type) {
+    return type >= TYPE_INT && type <= TYPE_MIXED;
+}
+
+bool type_is_integer(Type type) {
+    return type == TYPE_INT || type == TYPE_WORD;
+}

@@ -1,0 +1,58 @@
+// The types and operations that a program comes down to. operations.def lists them.
+#ifndef BASALT_FRONTEND_LANGUAGE_OPERATION_H
+#define BASALT_FRONTEND_LANGUAGE_OPERATION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum Type {
+    TYPE_NONE,
+    TYPE_INT,    // int64_t
+    TYPE_WORD,   // int32_t; also serves as an INT
+    TYPE_REAL,   // double
+    TYPE_SINGLE, // float
+    TYPE_MIXED,  // BasaltMixed
+    TYPE_TEXT,   // BasaltText
+    TYPE_STRING, // BasaltString; also serves as a TEXT
+    TYPE_ARRAY   // BasaltArray
+} Type;
+
+typedef enum Form {
+    FORM_CONTROL,
+    FORM_INFIX,
+    FORM_PREFIX,
+    FORM_PURE,
+    FORM_CHECKED,
+    FORM_STATEFUL,
+    FORM_ACTION,
+    FORM_FINAL,
+    FORM_IF,
+    FORM_UNLESS,
+    FORM_GUARD
+} Form;
+
+typedef enum Op {
+#define OP(name, ...) OP_##name,
+#include "frontend/language/operations.def"
+#undef OP
+    OP_COUNT
+} Op;
+
+enum { MAX_OPERANDS = 4 };
+
+typedef struct Operation {
+    const char *code;
+    Form form;
+    Type result, operands[MAX_OPERANDS];
+} Operation;
+
+const Operation *operation(Op op);
+// Whether running it twice could be told from running it once.
+bool op_has_effect(Op op);
+// Whether it can neither fail nor have an effect, so that it may be moved or left out.
+bool op_is_harmless(Op op);
+bool op_falls_through(Op op);
+bool type_is_number(Type type);
+bool type_is_integer(Type type);
+
+#endif

@@ -1,0 +1,74 @@
+// Finds the loops worth a specialised copy: the strongly connected parts of the graph, with any
+// subroutines they call, that are small enough and do not wait for a person.
+#include "frontend/passes/passes.h"
+
+enum { LARGEST_LOOP = 900, MOST_ROUNDS = 6 };
+
+typedef struct Component {
+    uint32_t size, weight;
+    uint32_t hub, hub_width; // the instruction with the most successors
+    uint32_t loop;           // index in the result, plus one
+} Component;
+
+static bool waits_for_reply(Op op) {
+    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS;
+}
+
+static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) {
+    Component *components = NEW_ARRAY(scratch, Component, ir->code.count);
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        if (header[i] == NO_INDEX)
+            continue;
+        Component *component = &components[header[i]];
+        const uint32_t width = ir_target_count(ir, &ir->code.items[i]);
+        component->size++;
+        component->weight += (ir->code.items[i].op != OP_LABEL) + (width > 1 ? width : 0);
+        if (width > component->hub_width) {
+            component->hub = i;
+            component->hub_width = width;
+        }
+    }
+    return components;
+}
+
+// Takes the small components. A large one is opened up for the next round by leaving out its header
+// and its widest switch. Returns whether there was one.
+static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_settled,
+                       HotLoops *loops) {
+    Arena *scratch = arena_beside(arena);
+    const uint32_t *header = graph_components(scratch, graph, is_settled);
+    Component *components = measure(scratch, ir, header);
+    bool has_large = false;
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        if (header[i] == NO_INDEX)
+            continue;
+        Component *component = &components[header[i]];
+        if (component->size > 1 && component->weight > LARGEST_LOOP) {
+            is_settled[i] = i == header[i] || (i == component->hub && component->hub_width > 1);
+            has_large = true;
+            continue;
+        }
+        is_settled[i] = true;
+        if (component->size == 1 || ir->code.items[header[i]].op != OP_LABEL)
+            continue;
+        if (!component->loop)
+            component->loop = PUSH(arena, *loops, (HotLoop){.header = header[i]}) + 1;
+        PUSH(arena, loops->items[component->loop - 1].members, i);
+    }
+    arena_destroy(scratch);
+    return has_large;
+}
+
+HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
+    Arena *scratch = arena_beside(arena);
+    const Graph graph = code_graph(scratch, ir, false);
+    bool *is_settled = NEW_ARRAY(scratch, bool, ir->code.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        is_settled[i] = waits_for_reply(ir->code.items[i].op);
+    HotLoops loops = {0};
+    for (int round = 0; round < MOST_ROUNDS && take_loops(arena, ir, &graph, is_settled, &loops);
+         round++) {
+    }
+    arena_destroy(scratch);
+    return loops;
+}

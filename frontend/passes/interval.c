@@ -1,0 +1,116 @@
+#include "frontend/passes/interval.h"
+
+#include "runtime/whole.h"
+
+#define UNBOUNDED (INT64_C(1) << 62)
+
+Interval interval_of_type(Type type) {
+    if (type == TYPE_WORD)
+        return (Interval){INT32_MIN, INT32_MAX};
+    return (Interval){-2 * BASALT_WHOLE_LIMIT, 2 * BASALT_WHOLE_LIMIT};
+}
+
+Interval interval_intersect(Interval a, Interval b) {
+    return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_min(a.high, b.high)};
+}
+
+bool interval_within(Interval inner, Interval outer) {
+    return inner.low >= outer.low && inner.high <= outer.high;
+}
+
+static int64_t magnitude(Interval a) {
+    return basalt_whole_max(-a.low, a.high);
+}
+
+static int64_t bounded_product(int64_t a, int64_t b) {
+    const double estimate = (double)a * (double)b;
+    if (fabs(estimate) < (double)UNBOUNDED)
+        return a * b;
+    return estimate < 0 ? -UNBOUNDED : UNBOUNDED;
+}
+
+static Interval product(Interval a, Interval b) {
+    const int64_t corners[] = {bounded_product(a.low, b.low), bounded_product(a.low, b.high),
+                               bounded_product(a.high, b.low), bounded_product(a.high, b.high)};
+    Interval result = {corners[0], corners[0]};
+    for (int i = 1; i < 4; i++)
+        result = (Interval){basalt_whole_min(result.low, corners[i]),
+                            basalt_whole_max(result.high, corners[i])};
+    return result;
+}
+
+// Wide enough for truncated and for floored division.
+static Interval quotient(Interval a, Interval b) {
+    if (b.low < 1)
+        return (Interval){a.low >= 0 && b.low == 0 ? 0 : -magnitude(a), magnitude(a)};
+    return (Interval){a.low < 0 ? (a.low - b.low + 1) / b.low : a.low / b.high,
+                      a.high < 0 ? 0 : a.high / b.low};
+}
+
+static Interval remainder_of(Interval a, Interval b) {
+    const int64_t largest = basalt_whole_max(magnitude(b) - 1, 0);
+    return (Interval){a.low < 0 ? basalt_whole_max(a.low, -largest) : 0,
+                      a.high > 0 ? basalt_whole_min(a.high, largest) : 0};
+}
+
+Interval interval_apply(Op op, Interval a, Interval b) {
+    switch (op) {
+    case OP_MOVE: return a;
+    case OP_TRY_ADD:
+    case OP_WORD_ADD:
+    case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
+    case OP_TRY_SUBTRACT:
+    case OP_WORD_SUBTRACT:
+    case OP_INT_SUBTRACT: return (Interval){a.low - b.high, a.high - b.low};
+    case OP_TRY_MULTIPLY:
+    case OP_WORD_MULTIPLY:
+    case OP_INT_MULTIPLY: return product(a, b);
+    case OP_WORD_NEGATE:
+    case OP_INT_NEGATE: return (Interval){-a.high, -a.low};
+    case OP_WORD_DIVIDE:
+    case OP_INT_DIVIDE:
+    case OP_INT_FLOOR_DIVIDE: return quotient(a, b);
+    case OP_WORD_MOD:
+    case OP_INT_MOD: return remainder_of(a, b);
+    case OP_INT_ABS: return (Interval){0, magnitude(a)};
+    case OP_INT_MIN:
+        return (Interval){basalt_whole_min(a.low, b.low), basalt_whole_min(a.high, b.high)};
+    case OP_INT_MAX:
+        return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_max(a.high, b.high)};
+    case OP_SGN:
+    case OP_INT_SGN: return (Interval){-1, 1};
+    case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
+    case OP_ASC: return (Interval){0, UINT8_MAX};
+    case OP_LESS:
+    case OP_AT_MOST:
+    case OP_EQUAL:
+    case OP_UNEQUAL:
+    case OP_INT_LESS:
+    case OP_INT_AT_MOST:
+    case OP_INT_EQUAL:
+    case OP_INT_UNEQUAL: return (Interval){0, 1};
+    default: return (Interval){-UNBOUNDED, UNBOUNDED};
+    }
+}
+
+// Assumes that `gap` added to `small` is at most `large`.
+static bool assume_order(Interval *small, int64_t gap, Interval *large) {
+    small->high = basalt_whole_min(small->high, large->high - gap);
+    large->low = basalt_whole_max(large->low, small->low + gap);
+    return small->low <= small->high && large->low <= large->high;
+}
+
+bool interval_assume(Op branch, bool is_taken, Interval *a, Interval *b) {
+    const bool holds = is_taken != (operation(branch)->form == FORM_UNLESS);
+    switch (branch) {
+    case OP_IF_INT_LESS:
+    case OP_UNLESS_INT_LESS: return holds ? assume_order(a, 1, b) : assume_order(b, 0, a);
+    case OP_IF_INT_AT_MOST:
+    case OP_UNLESS_INT_AT_MOST: return holds ? assume_order(a, 0, b) : assume_order(b, 1, a);
+    case OP_IF_INT_EQUAL:
+    case OP_IF_INT_UNEQUAL:
+        return holds != (branch == OP_IF_INT_EQUAL) ||
+               (assume_order(a, 0, b) && assume_order(b, 0, a));
+    default: return true;
+    }
+}

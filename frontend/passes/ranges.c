@@ -1,0 +1,265 @@
+// Finds the range of each integer in a specialised loop, and removes the checks that it proves
+// needless: for overflow, for wrapping and for subscripts.
+#include "frontend/passes/interval.h"
+#include "frontend/passes/passes.h"
+#include "runtime/array.h"
+#include "runtime/whole.h"
+
+#include <string.h>
+
+// A range that still grows after this many sweeps goes straight to a limit of its type.
+enum { PATIENT_SWEEPS = 16 };
+
+typedef struct Analysis {
+    Ir *ir;
+    Arena *scratch;           // for one region
+    const uint32_t *position; // by label
+    uint32_t first, end;
+    uint32_t *slot;  // by register, for variables; plus one
+    Interval *value; // by register, for temporaries
+    Indexes variables;
+    Interval *now;       // by slot
+    Interval **at_label; // by instruction, from `first`; NULL until reached
+    VECTOR(int64_t) thresholds;
+    bool has_changed;
+} Analysis;
+
+static Interval range_of(const Analysis *a, Reg reg) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type))
+        return interval_of_type(TYPE_INT);
+    if (info->storage == STORAGE_CONSTANT)
+        return (Interval){(int64_t)info->number, (int64_t)info->number};
+    return info->storage == STORAGE_TEMPORARY ? a->value[reg] : a->now[a->slot[reg] - 1];
+}
+
+static void set_range(Analysis *a, Reg reg, Interval range) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type) || info->storage == STORAGE_CONSTANT)
+        return;
+    *(info->storage == STORAGE_TEMPORARY ? &a->value[reg] : &a->now[a->slot[reg] - 1]) = range;
+}
+
+// The nearest threshold at or beyond `bound` in the direction of `limit`.
+static int64_t widen(const Analysis *a, int64_t bound, int64_t limit) {
+    const int64_t sign = limit > 0 ? 1 : -1;
+    for (uint32_t i = 0; i < a->thresholds.count; i++) {
+        const int64_t threshold = a->thresholds.items[i];
+        if (sign * threshold >= sign * bound && sign * threshold < sign * limit)
+            limit = threshold;
+    }
+    return limit;
+}
+
+static void flow_to(Analysis *a, uint32_t from, uint32_t to) {
+    if (to < a->first || to >= a->end)
+        return;
+    Interval **state = &a->at_label[to - a->first];
+    const bool is_backward = to < from;
+    if (!*state) {
+        *state = memcpy(NEW_ARRAY(a->scratch, Interval, a->variables.count), a->now,
+                        a->variables.count * sizeof *a->now);
+        a->has_changed |= is_backward;
+    }
+    for (uint32_t i = 0; i < a->variables.count; i++) {
+        Interval *known = &(*state)[i];
+        const Interval incoming = a->now[i],
+                       all = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+        a->has_changed |= is_backward && !interval_within(incoming, *known);
+        if (incoming.low < known->low)
+            known->low = is_backward ? widen(a, incoming.low, all.low) : incoming.low;
+        if (incoming.high > known->high)
+            known->high = is_backward ? widen(a, incoming.high, all.high) : incoming.high;
+    }
+}
+
+// Follows the instruction's jumps, and returns whether it may also fall through.
+static bool follow_jumps(Analysis *a, uint32_t index) {
+    const Instruction *instruction = &a->ir->code.items[index];
+    const Reg left = instruction->operands[0], right = instruction->operands[1];
+    const Interval old_left = range_of(a, left), old_right = range_of(a, right);
+    bool is_possible = false;
+    for (int is_taken = 1; is_taken >= 0; is_taken--) {
+        Interval x = old_left, y = old_right;
+        is_possible = interval_assume(instruction->op, is_taken, &x, &y);
+        set_range(a, left, x);
+        set_range(a, right, y);
+        for (uint32_t k = 0; is_taken && is_possible && k < ir_target_count(a->ir, instruction);
+             k++)
+            flow_to(a, index, a->position[ir_target(a->ir, instruction, k)]);
+    }
+    return is_possible && op_falls_through(instruction->op);
+}
+
+static Interval exact_result(const Analysis *a, const Instruction *instruction) {
+    const Reg *operands = instruction->operands;
+    Interval exact =
+        interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
+    if ((instruction->op == OP_TRY_MULTIPLY || instruction->op == OP_WORD_MULTIPLY) &&
+        operands[0] == operands[1])
+        exact.low = basalt_whole_max(exact.low, 0);
+    return exact;
+}
+
+static Interval result_range(const Analysis *a, const Instruction *instruction) {
+    const Operation *info = operation(instruction->op);
+    const Interval exact = exact_result(a, instruction),
+                   checked = {-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+    const Type held = ir_register(a->ir, instruction->result)->type;
+    const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
+    if (interval_within(exact, all))
+        return exact;
+    if (info->form != FORM_GUARD || info->result != TYPE_INT)
+        return all;
+    const Interval passing = interval_intersect(exact, checked);
+    return passing.low <= passing.high ? passing : checked;
+}
+
+static bool is_below(const Analysis *a, Reg subscript, int64_t extent) {
+    return interval_within(range_of(a, subscript), (Interval){0, extent - 1});
+}
+
+static bool fits_shape(const Analysis *a, const Instruction *access, bool has_two_subscripts) {
+    const Indexes *shaped = &a->ir->regions.items[access->region].shaped_arrays;
+    const Register *array = ir_register(a->ir, access->operands[0]);
+    return indexes_contain(shaped, access->operands[0]) &&
+           is_below(a, access->operands[1], array->rows) &&
+           (has_two_subscripts ? is_below(a, access->operands[2], array->columns)
+                               : array->columns == 0);
+}
+
+static Op without_subscript_check(const Analysis *a, const Instruction *access) {
+    const bool is_cell = is_below(a, access->operands[1], BASALT_CELL_COUNT);
+    switch (access->op) {
+    case OP_WORD_CELL: return is_cell ? OP_WORD_AT : access->op;
+    case OP_REAL_CELL: return is_cell ? OP_REAL_AT : access->op;
+    case OP_SET_WORD_CELL: return is_cell ? OP_SET_WORD_AT : access->op;
+    case OP_GET1: return fits_shape(a, access, false) ? OP_REAL_AT : access->op;
+    case OP_SET1: return fits_shape(a, access, false) ? OP_SET_REAL_AT : access->op;
+    case OP_GET2: return fits_shape(a, access, true) ? OP_REAL_AT2 : access->op;
+    case OP_SET2: return fits_shape(a, access, true) ? OP_SET_REAL_AT2 : access->op;
+    default: return access->op;
+    }
+}
+
+static void remove_overflow_check(const Analysis *a, Instruction *instruction) {
+    static const Op unchecked[][2] = {
+        {OP_TRY_ADD, OP_INT_ADD},
+        {OP_TRY_SUBTRACT, OP_INT_SUBTRACT},
+        {OP_TRY_MULTIPLY, OP_INT_MULTIPLY},
+        {OP_WORD_ADD, OP_INT_ADD},
+        {OP_WORD_SUBTRACT, OP_INT_SUBTRACT},
+        {OP_WORD_MULTIPLY, OP_INT_MULTIPLY},
+    };
+    const Interval exact = exact_result(a, instruction),
+                   in_64_bits = {INT64_MIN / 4, INT64_MAX / 4};
+    for (size_t i = 0; i < COUNT_OF(unchecked); i++)
+        if (instruction->op == unchecked[i][0] &&
+            interval_within(exact, interval_of_type(operation(instruction->op)->result))) {
+            instruction->op = unchecked[i][1];
+            instruction->target = NO_INDEX;
+        }
+    if (instruction->op == OP_TRY_MULTIPLY && interval_within(exact, in_64_bits))
+        instruction->op = OP_TRY_SCALE;
+}
+
+static void simplify_division(Analysis *a, Instruction *instruction) {
+    const Op op = instruction->op;
+    const bool is_mod = op == OP_INT_MOD || op == OP_WORD_MOD;
+    if (!is_mod && op != OP_INT_FLOOR_DIVIDE && op != OP_INT_DIVIDE && op != OP_WORD_DIVIDE)
+        return;
+    const Interval divisor = range_of(a, instruction->operands[1]);
+    const bool is_natural = range_of(a, instruction->operands[0]).low >= 0;
+    int64_t bits = 0;
+    while (INT64_C(1) << bits < divisor.low)
+        bits++;
+    if (ir_is_constant(a->ir, instruction->operands[1]) && INT64_C(1) << bits == divisor.low &&
+        (is_natural || op == OP_INT_FLOOR_DIVIDE)) {
+        instruction->op = is_mod ? OP_INT_AND : OP_INT_SHIFT;
+        instruction->operands[1] = ir_integer(a->ir, is_mod ? divisor.low - 1 : bits);
+    } else if (op == OP_INT_FLOOR_DIVIDE && is_natural && divisor.low >= 0) {
+        instruction->op = OP_INT_DIVIDE;
+    }
+}
+
+static void sweep(Analysis *a, bool simplifies) {
+    bool is_reached = true;
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+    for (uint32_t i = a->first; i < a->end; i++) {
+        Instruction *instruction = &a->ir->code.items[i];
+        if (instruction->op == OP_LABEL) {
+            if (is_reached)
+                flow_to(a, i, i);
+            is_reached = a->at_label[i - a->first] != NULL;
+            if (is_reached)
+                memcpy(a->now, a->at_label[i - a->first], a->variables.count * sizeof *a->now);
+        } else if (is_reached) {
+            const Interval result = result_range(a, instruction);
+            is_reached = follow_jumps(a, i);
+            if (simplifies) {
+                instruction->op = without_subscript_check(a, instruction);
+                remove_overflow_check(a, instruction);
+                simplify_division(a, instruction);
+            }
+            set_range(a, instruction->result, result);
+        }
+    }
+}
+
+static void note_register(Analysis *a, Reg reg, bool is_compared) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type) || info->storage == STORAGE_TEMPORARY)
+        return;
+    if (info->storage != STORAGE_CONSTANT && !a->slot[reg])
+        a->slot[reg] = PUSH(a->scratch, a->variables, reg) + 1;
+    for (int64_t nudge = -1; info->storage == STORAGE_CONSTANT && is_compared && nudge <= 1;
+         nudge++)
+        PUSH(a->scratch, a->thresholds, (int64_t)info->number + nudge);
+}
+
+static void analyse_region(Analysis *a) {
+    static const int64_t coarse[] = {-BASALT_WHOLE_LIMIT, 0, BASALT_WHOLE_LIMIT};
+    for (size_t i = 0; i < COUNT_OF(coarse); i++)
+        PUSH(a->scratch, a->thresholds, coarse[i]);
+    for (uint32_t i = a->first; i < a->end; i++) {
+        const Instruction *instruction = &a->ir->code.items[i];
+        const Form form = operation(instruction->op)->form;
+        note_register(a, instruction->result, false);
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            note_register(a, instruction->operands[k], form == FORM_IF || form == FORM_UNLESS);
+    }
+    a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
+    a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
+    a->has_changed = true;
+    for (int count = 0; a->has_changed; count++) {
+        if (count == PATIENT_SWEEPS)
+            a->thresholds.count = COUNT_OF(coarse);
+        a->has_changed = false;
+        sweep(a, false);
+    }
+    sweep(a, true);
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        a->slot[a->variables.items[i]] = 0;
+}
+
+void remove_proved_checks(Ir *ir) {
+    Arena *arena = arena_beside(ir->arena);
+    const Analysis blank = {.ir = ir,
+                            .position = ir_label_positions(arena, ir),
+                            .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
+                            .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
+    for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {
+        while (end < ir->code.count && ir->code.items[end].region == ir->code.items[first].region)
+            end++;
+        if (!ir->code.items[first].region)
+            continue;
+        Analysis a = blank;
+        a.scratch = arena_beside(arena);
+        a.first = first;
+        a.end = end;
+        analyse_region(&a);
+        arena_destroy(a.scratch);
+    }
+    arena_destroy(arena);
+}

@@ -1,0 +1,20 @@
+// Renumbering. Only the digits of line numbers and of constant targets change.
+#ifndef BASALT_FRONTEND_PROGRAM_RENUMBER_H
+#define BASALT_FRONTEND_PROGRAM_RENUMBER_H
+
+#include "frontend/program/load.h"
+
+typedef struct Numbering {
+    int32_t start, step;
+} Numbering;
+
+// Rewrites `lines`, which stay in their order; the new text is in `arena`. Warns of each computed
+// or missing target. On failure it reports why and changes nothing.
+bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, Numbering numbering,
+                    Lines *lines);
+
+// Gives the bytes of the renumbered file, in its own encoding and line ends.
+bool renumber_file(Arena *arena, Reporter *reporter, Origin *origin, const LoadOptions *options,
+                   bool is_lenient, Numbering numbering, BasaltText *bytes);
+
+#endif

@@ -1,0 +1,179 @@
+#include "frontend/source/encoding.h"
+
+#include "frontend/support/ascii.h"
+#include "runtime/codepage.h"
+
+#include <errno.h>
+#include <iconv.h>
+
+enum { CONTROL_Z = 0x1A };
+
+typedef enum Direction { DECODING, ENCODING } Direction;
+
+static bool open_converter(const char *to, const char *from, iconv_t *converter) {
+    *converter = iconv_open(to, from);
+    return (intptr_t)*converter != -1;
+}
+
+bool encoding_is_known(const char *encoding) {
+    iconv_t converter = NULL;
+    return *encoding && open_converter("UTF-8", encoding, &converter) &&
+           iconv_close(converter) == 0;
+}
+
+FileForm plain_file_form(void) {
+    return (FileForm){"UTF-8", {"", 0}, {"", 0}, "\n", false};
+}
+
+// Windows-1252 leaves five bytes undefined. Like Windows, take them for the same code points.
+static bool pass_undefined_byte(Direction direction, char **in, size_t *in_left, char **out,
+                                size_t *out_left) {
+    const size_t taken = direction == DECODING ? 1 : 2;
+    if (*in_left < taken || (direction == ENCODING && **in != '\xC2'))
+        return false;
+    const unsigned char byte = (unsigned char)(*in)[taken - 1];
+    if (byte < 0x80 || byte > 0x9F)
+        return false;
+    size_t given = 1;
+    if (direction == DECODING)
+        given = basalt_encode_character(*out, byte);
+    else
+        **out = (char)byte;
+    *in += taken;
+    *in_left -= taken;
+    *out += given;
+    *out_left -= given;
+    return true;
+}
+
+static bool convert(Arena *arena, BasaltText input, const FileForm *form, Direction direction,
+                    BasaltText *output) {
+    size_t in_left = input.length, out_left = input.length * 4 + 16;
+    char *in = (char *)input.bytes, *const start = NEW_ARRAY(arena, char, out_left + 1),
+         *out = start;
+    iconv_t converter = NULL;
+    if (!(direction == DECODING ? open_converter("UTF-8", form->encoding, &converter)
+                                : open_converter(form->encoding, "UTF-8", &converter)))
+        return false;
+    bool is_valid = true;
+    while (is_valid && iconv(converter, &in, &in_left, &out, &out_left) == (size_t)-1)
+        is_valid = errno == EILSEQ && form->is_guess &&
+                   pass_undefined_byte(direction, &in, &in_left, &out, &out_left);
+    iconv_close(converter);
+    *output = (BasaltText){start, (size_t)(out - start)};
+    return is_valid;
+}
+
+static bool starts_with(BasaltText bytes, BasaltText prefix) {
+    return bytes.length >= prefix.length && memcmp(bytes.bytes, prefix.bytes, prefix.length) == 0;
+}
+
+// Returns the width of a code unit, or 0 if nothing shows the encoding.
+static size_t recognise_unicode(BasaltText bytes, FileForm *form) {
+    static const struct {
+        BasaltText mark;
+        const char *encoding;
+        size_t width;
+    } marks[] = {{{"\xEF\xBB\xBF", 3}, "UTF-8", 1},
+                 {{"\xFF\xFE\0\0", 4}, "UTF-32LE", 4},
+                 {{"\0\0\xFE\xFF", 4}, "UTF-32BE", 4},
+                 {{"\xFF\xFE", 2}, "UTF-16LE", 2},
+                 {{"\xFE\xFF", 2}, "UTF-16BE", 2}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (starts_with(bytes, marks[i].mark)) {
+            form->mark = marks[i].mark;
+            form->encoding = marks[i].encoding;
+            return marks[i].width;
+        }
+    // Without a mark, UTF-16 shows in the zeroes beside the ASCII that a program starts with.
+    const char *b = bytes.bytes;
+    for (int zero = 0; zero < 2 && bytes.length >= 6; zero++)
+        if (!b[zero] && !b[zero + 2] && !b[zero + 4] && b[1 - zero] && b[3 - zero] && b[5 - zero]) {
+            form->encoding = zero ? "UTF-16LE" : "UTF-16BE";
+            return 2;
+        }
+    return 0;
+}
+
+static bool is_padding_unit(const char *unit, size_t width) {
+    for (size_t i = 0; i < width; i++)
+        if (unit[i] != 0 && unit[i] != CONTROL_Z)
+            return false;
+    return true;
+}
+
+static void split_off_padding(BasaltText *bytes, size_t width, FileForm *form) {
+    size_t length = bytes->length;
+    if (is_padding_unit(bytes->bytes + length - length % width, length % width))
+        length -= length % width;
+    while (length >= width && is_padding_unit(bytes->bytes + length - width, width))
+        length -= width;
+    // DOS and CP/M stop at a Ctrl-Z that starts a line, whatever fills the rest of the sector.
+    for (size_t i = 1; width == 1 && i < length; i++)
+        if (bytes->bytes[i] == CONTROL_Z && is_one_of(bytes->bytes[i - 1], "\r\n"))
+            length = i;
+    form->padding = (BasaltText){bytes->bytes + length, bytes->length - length};
+    bytes->length = length;
+}
+
+static bool looks_binary(BasaltText text) {
+    size_t odd = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!text.bytes[i])
+            return true;
+        odd +=
+            (unsigned char)text.bytes[i] < ' ' && !is_one_of(text.bytes[i], "\a\b\t\n\v\f\r\033");
+    }
+    return odd > 2 && odd > text.length / 20;
+}
+
+static const char *name_binary(BasaltText bytes) {
+    const unsigned char *b = (const unsigned char *)bytes.bytes;
+    if (bytes.length > 2 && b[0] >= 0xFE && !starts_with(bytes, BASALT_TEXT("\xFF\xD8\xFF")))
+        return "this is a tokenised GW-BASIC program (binary); save it as text with SAVE "
+               "\"NAME\",A";
+    // A load address that ends in 01, then the address of the second line just after it.
+    if (bytes.length > 6 && b[0] == 1 && b[1] >= 4 && b[3] >= b[1] && b[3] <= b[1] + 1)
+        return "this is a tokenised Commodore program (binary); convert it to text with petcat";
+    return "this is a binary file, not BASIC text";
+}
+
+const char *decode(Arena *arena, BasaltText bytes, const char *forced, const char *code_page,
+                   Decoded *decoded) {
+    FileForm *form = &decoded->form;
+    *form = plain_file_form();
+    const size_t width = recognise_unicode(bytes, form);
+    BasaltText body = {bytes.bytes + form->mark.length, bytes.length - form->mark.length};
+    split_off_padding(&body, width ? width : 1, form);
+    if (forced && !width)
+        form->encoding = forced;
+    bool is_valid = convert(arena, body, form, DECODING, &decoded->text);
+    if (!is_valid && !forced && !width) {
+        form->encoding = code_page;
+        form->is_guess = true;
+        is_valid = convert(arena, body, form, DECODING, &decoded->text);
+    }
+    const bool starts_oddly =
+        !width && body.length > 0 && (body.bytes[0] == 1 || (unsigned char)body.bytes[0] >= 0xFE);
+    if (starts_oddly || looks_binary(is_valid || width ? decoded->text : body))
+        return name_binary(bytes);
+    if (!is_valid)
+        return arena_format(arena, "this is not valid %s text; choose its encoding with --encoding",
+                            form->encoding);
+    const char *end = decoded->text.bytes + strcspn(decoded->text.bytes, "\r\n");
+    if (*end == '\r')
+        form->line_end = end[1] == '\n' ? "\r\n" : "\r";
+    return NULL;
+}
+
+bool encode(Arena *arena, BasaltText text, const FileForm *form, BasaltText *bytes) {
+    BasaltText body = text;
+    if (strcmp(form->encoding, "UTF-8") != 0 && !convert(arena, text, form, ENCODING, &body))
+        return false;
+    Buffer file = {0};
+    buffer_add(arena, &file, form->mark.bytes, form->mark.length);
+    buffer_add(arena, &file, body.bytes, body.length);
+    buffer_add(arena, &file, form->padding.bytes, form->padding.length);
+    *bytes = buffer_text(&file);
+    return true;
+}

@@ -1,0 +1,33 @@
+// Files as people save them. Decoding gives UTF-8, and remembers enough to write the same form
+// back.
+#ifndef BASALT_FRONTEND_SOURCE_ENCODING_H
+#define BASALT_FRONTEND_SOURCE_ENCODING_H
+
+#include "frontend/support/arena.h"
+
+typedef struct FileForm {
+    const char *encoding; // a name that iconv knows
+    BasaltText mark;      // the byte-order mark, as it was
+    BasaltText padding;   // a closing Ctrl-Z or zeroes, as they were
+    const char *line_end; // the first one
+    bool is_guess;        // not Unicode, so the code page was assumed
+} FileForm;
+
+typedef struct Decoded {
+    BasaltText text; // zero-ended, with its own line ends and no other zero
+    FileForm form;
+} Decoded;
+
+// UTF-8 with LF.
+FileForm plain_file_form(void);
+bool encoding_is_known(const char *encoding);
+
+// `forced` names the encoding, or is NULL: then a file that is not Unicode is in `code_page`.
+// A byte-order mark wins over both. Returns why the bytes are not BASIC text, or NULL.
+const char *decode(Arena *arena, BasaltText bytes, const char *forced, const char *code_page,
+                   Decoded *decoded);
+
+// Returns false if the encoding lacks one of the characters.
+bool encode(Arena *arena, BasaltText text, const FileForm *form, BasaltText *bytes);
+
+#endif

@@ -1,0 +1,31 @@
+// One line of source, as it was typed.
+#ifndef BASALT_FRONTEND_SOURCE_LINE_H
+#define BASALT_FRONTEND_SOURCE_LINE_H
+
+#include "frontend/support/reporter.h"
+
+enum { UNNUMBERED = -1 };
+
+typedef struct Line {
+    const char *text; // UTF-8, with its number and without its line end
+    const char *file; // NULL if typed
+    uint32_t row;
+    int32_t number;
+    uint64_t id; // set by the interpreter, to know a line again after edits
+} Line;
+
+typedef VECTOR(Line) Lines;
+
+// Fills in the number. Returns a message if the line is beyond a limit, else NULL.
+const char *line_inspect(Line *line);
+// Where the text goes on after the number.
+const char *line_body(const Line *line);
+
+// Puts numbered lines in order, and keeps only the last of each number.
+void lines_sort(Arena *scratch, Line *lines, uint32_t *count);
+
+// A report with a caret at byte `offset` of the line.
+void report_in_line(Reporter *reporter, BasaltSeverity severity, const Line *line, uint32_t offset,
+                    const char *message);
+
+#endif

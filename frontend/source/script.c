@@ -1,0 +1,120 @@
+#include "frontend/source/script.h"
+
+#include "frontend/language/command.h"
+#include "frontend/support/ascii.h"
+#include "frontend/support/file.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+typedef struct Reader {
+    Arena *arena;
+    Reporter *reporter;
+    const ScriptOptions *options;
+    Script *script;
+    size_t bytes_left;
+    const char *open_paths[BASALT_MAX_LOAD_DEPTH + 1];
+    uint32_t depth;
+} Reader;
+
+static bool read_origin(Reader *r, Origin *origin, const Line *load);
+
+size_t measure_line(const char *text, const char **next) {
+    const size_t length = strcspn(text, "\r\n");
+    *next = text + length + (text[length] == '\r');
+    *next += **next == '\n';
+    return length;
+}
+
+static bool refuse_line(const Reader *r, const Line *line, const char *message) {
+    report_in_line(r->reporter, BASALT_SEVERITY_ERROR, line,
+                   (uint32_t)(skip_blanks(line->text) - line->text), message);
+    return false;
+}
+
+static bool include(Reader *r, const Line *line, const Command *command) {
+    const char *name = command_name(r->arena, command);
+    if (r->options->refuses_load)
+        return refuse_line(r, line, "LOAD is not allowed in the sandbox");
+    if (!name || !*name)
+        return refuse_line(r, line, "expected a file name after LOAD");
+    const char *folder = line->file ? file_folder(r->arena, line->file) : "";
+    const char *beside = arena_format(r->arena, "%s%s", folder, name);
+    Origin origin = {name[0] != '/' && access(beside, F_OK) == 0 ? beside : name, {NULL, 0}};
+    for (uint32_t i = 0; i < r->depth; i++)
+        if (r->open_paths[i] && file_is_same(r->open_paths[i], origin.path))
+            return refuse_line(r, line, arena_format(r->arena, "%s LOADs itself", name));
+    if (r->depth > BASALT_MAX_LOAD_DEPTH)
+        return refuse_line(r, line,
+                           arena_format(r->arena, "LOAD is nested too deeply (the limit is %d)",
+                                        BASALT_MAX_LOAD_DEPTH));
+    if (r->script->files.count >= BASALT_MAX_LOADED_FILES)
+        return refuse_line(
+            r, line,
+            arena_format(r->arena, "too many files (the limit is %d)", BASALT_MAX_LOADED_FILES));
+    return read_origin(r, &origin, line);
+}
+
+static bool add_lines(Reader *r, const char *name, const char *text) {
+    for (uint32_t row = 1; *text; row++) {
+        const char *start = text;
+        const size_t length = measure_line(start, &text);
+        if (skip_blanks(start) == start + length || (row == 1 && match_prefix(start, "#!")))
+            continue;
+        Line line = {.text = arena_copy(r->arena, start, length), .file = name, .row = row};
+        const char *problem = line_inspect(&line);
+        if (problem)
+            return refuse_line(r, &line, problem);
+        const Command command = command_read(line.text, false);
+        if (command.kind != COMMAND_LOAD || r->options->keeps_load)
+            PUSH(r->arena, r->script->lines, line);
+        else if (!include(r, &line, &command))
+            return false;
+    }
+    return true;
+}
+
+// `load` is the line that asked for the file, or NULL.
+static bool read_origin(Reader *r, Origin *origin, const Line *load) {
+    const char *name = origin->path && strcmp(origin->path, "-") == 0 ? "<stdin>" : origin->path;
+    int problem = origin->text.length > r->bytes_left ? EFBIG : 0;
+    if (!origin->text.bytes && origin->path)
+        problem = file_read(r->arena, origin->path, r->bytes_left, &origin->text);
+    if (problem) {
+        const char *cause = problem == ENOMEM ? "out of memory" : strerror(problem);
+        if (problem == EFBIG)
+            cause = arena_format(r->arena, "the source is too large (the limit is %d bytes)",
+                                 BASALT_MAX_SOURCE_BYTES);
+        report(r->reporter, BASALT_SEVERITY_ERROR, load ? load->file : NULL, load ? load->row : 0,
+               "cannot read %s: %s", name ? name : "the program", cause);
+        return false;
+    }
+    r->bytes_left -= origin->text.length;
+
+    SourceFile file = {.path = origin->path};
+    const char *refusal =
+        decode(r->arena, origin->text, r->options->encoding, r->options->code_page, &file.decoded);
+    if (refusal) {
+        report(r->reporter, BASALT_SEVERITY_ERROR, name, 0, "%s", refusal);
+        return false;
+    }
+    PUSH(r->arena, r->script->files, file);
+    r->open_paths[r->depth++] = origin->path;
+    const bool is_read = add_lines(r, name, file.decoded.text.bytes);
+    r->depth--;
+    return is_read;
+}
+
+bool script_read(Arena *arena, Reporter *reporter, Origin *origins, size_t count,
+                 const ScriptOptions *options, Script *script) {
+    Reader r = {.arena = arena,
+                .reporter = reporter,
+                .options = options,
+                .script = script,
+                .bytes_left = BASALT_MAX_SOURCE_BYTES};
+    *script = (Script){0};
+    for (size_t i = 0; i < count; i++)
+        if (!read_origin(&r, &origins[i], NULL))
+            return false;
+    return true;
+}

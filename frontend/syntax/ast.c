@@ -1,0 +1,75 @@
+#include "frontend/syntax/ast.h"
+
+#include "runtime/real.h"
+
+static bool comes_first(const Verdict *verdict, uint32_t offset) {
+    return !verdict->error || offset < verdict->offset;
+}
+
+void verdict_fail(Arena *arena, Verdict *verdict, uint32_t offset, const char *format, ...) {
+    if (!comes_first(verdict, offset))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    verdict->error = arena_vformat(arena, format, arguments);
+    va_end(arguments);
+    verdict->offset = offset;
+    verdict->is_foreign = false;
+}
+
+void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, BasaltText word,
+                         const char *reason) {
+    if (!comes_first(verdict, offset))
+        return;
+    verdict_fail(arena, verdict, offset, "%.*s is not supported: %s", (int)word.length, word.bytes,
+                 reason);
+    verdict->is_foreign = true;
+}
+
+void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct, uint32_t offset) {
+    const Dialect *dialect = unit->settings.dialect;
+    verdict->leaves_manual |= !(construct->dialects & CAT);
+    if (!verdict->mark && construct_marks(construct, dialect))
+        verdict->mark = construct;
+    if (dialect_accepts(dialect, construct) || !comes_first(verdict, offset))
+        return;
+    verdict_fail(unit->arena, verdict, offset, "%s is not part of %s, but %s has it",
+                 construct->name, dialect->name, dialect_among(construct->dialects)->name);
+    verdict->is_foreign = true;
+}
+
+uint32_t unit_first_target_from(const Unit *unit, double number) {
+    uint32_t low = 0, high = unit->targets.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (unit->targets.items[middle].number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+uint32_t unit_find_line(const Unit *unit, double number) {
+    const double whole = basalt_truncate(number);
+    const uint32_t index = unit_first_target_from(unit, whole);
+    const bool exists = index < unit->targets.count && unit->targets.items[index].number == whole;
+    return exists ? unit->targets.items[index].statement : NO_INDEX;
+}
+
+uint32_t unit_error_count(const Unit *unit) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < unit->lines.count; i++)
+        count += unit->lines.items[i].verdict.error != NULL;
+    return count;
+}
+
+bool statement_lists_lines(const Statement *statement) {
+    return statement->kind == STATEMENT_RESTORE ||
+           (statement->kind >= STATEMENT_GOTO && statement->kind <= STATEMENT_ON_GOSUB);
+}
+
+bool statement_is_computed_jump(const Statement *statement) {
+    return (statement->kind == STATEMENT_GOTO || statement->kind == STATEMENT_GOSUB) &&
+           statement->value;
+}

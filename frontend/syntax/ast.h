@@ -1,0 +1,197 @@
+// The syntax tree of a program, and the unit that holds it.
+//
+// Statements are one flat list. IF and ELSE are statements that jump forward, so a line of any
+// length needs no recursion, and every statement is a place that a program can go on from.
+#ifndef BASALT_FRONTEND_SYNTAX_AST_H
+#define BASALT_FRONTEND_SYNTAX_AST_H
+
+#include "frontend/language/builtin.h"
+#include "frontend/source/line.h"
+#include "frontend/support/names.h"
+
+typedef enum ExprKind {
+    EXPR_NUMBER,
+    EXPR_STRING,
+    EXPR_OPERATOR,
+    EXPR_COMMA, // these two only in PRINT
+    EXPR_SEMICOLON,
+    EXPR_NAME, // with any arguments; the resolver makes it one of the kinds below
+    EXPR_VARIABLE,
+    EXPR_PARAMETER,
+    EXPR_ELEMENT,
+    EXPR_CELL, // of @
+    EXPR_BUILTIN,
+    EXPR_FUNCTION,
+    EXPR_HOST
+} ExprKind;
+
+typedef struct Expr Expr;
+
+typedef struct ExprList {
+    Expr *first, *last;
+    uint32_t count;
+} ExprList;
+
+struct Expr {
+    ExprKind kind;
+    Operator op;
+    uint32_t offset; // in the line
+    // The variable, parameter, array, definition or host routine. For a line number, the
+    // statement that it leads to, or NO_INDEX.
+    uint32_t index;
+    uint16_t depth;
+    bool is_text;
+    bool has_parentheses;
+    bool is_spaced;  // FN and the name are written apart
+    bool is_digits;  // a number with no point or exponent
+    bool is_numeric; // an item of DATA that READ can take as a number
+    double number;
+    BasaltText text; // a string, a number as written, or a zero-ended name in capitals
+    const Builtin *builtin;
+    ExprList operands;
+    Expr *next;
+};
+
+#define FOR_EACH_EXPR(item, list) for (Expr *item = (list).first; item; (item) = (item)->next)
+
+typedef enum StatementKind {
+    STATEMENT_EMPTY,
+    STATEMENT_FAULT, // stands for a line with an error, under --lenient
+    STATEMENT_BEGIN, // between the unnumbered lines and the program
+    STATEMENT_END,
+    STATEMENT_STOP,
+    STATEMENT_CLEAR,
+    STATEMENT_LET,       // target = list
+    STATEMENT_PRINT,     // list
+    STATEMENT_INPUT,     // value (the prompt, or NULL), list
+    STATEMENT_READ,      // list
+    STATEMENT_DATA,      // list
+    STATEMENT_RESTORE,   // list of at most one line
+    STATEMENT_DIM,       // list
+    STATEMENT_OPTION,    // value
+    STATEMENT_DEF,       // target = value; partner is its index among the definitions
+    STATEMENT_PROCEDURE, // target: the word with its arguments
+    STATEMENT_IF,        // value; partner is where to go if it is false
+    STATEMENT_ELSE,      // partner is the next line
+    STATEMENT_GOTO,      // list of one line, or else value
+    STATEMENT_GOSUB,     // the same
+    STATEMENT_ON_GOTO,   // value, list of lines
+    STATEMENT_ON_GOSUB,  // the same
+    STATEMENT_RETURN,
+    STATEMENT_FOR,  // target = value, list (limit, step); partner is the first NEXT of its variable
+    STATEMENT_NEXT, // target, or NULL
+    STATEMENT_DO,
+    STATEMENT_LOOP_WHILE, // value
+    STATEMENT_LOOP_UNTIL, // value
+    STATEMENT_WHILE,      // value; partner is its WEND
+    STATEMENT_WEND        // partner is its WHILE
+} StatementKind;
+
+typedef struct Statement {
+    StatementKind kind;
+    uint32_t line;   // index into Unit.lines, or NO_INDEX
+    uint32_t offset; // in the line
+    uint32_t partner;
+    Expr *target, *value;
+    ExprList list;
+} Statement;
+
+// What reading a line showed: its first error, and the evidence for choosing a dialect.
+typedef struct Verdict {
+    const char *error;
+    uint32_t offset;
+    bool is_foreign; // the error is about something that other BASICs have
+    const Construct *mark;
+    bool leaves_manual, omits_keyword, divides;
+} Verdict;
+
+typedef struct UnitLine {
+    Line line;
+    uint32_t first_statement, statement_count;
+    Verdict verdict;
+} UnitLine;
+
+typedef struct Location {
+    uint32_t line, offset;
+} Location;
+
+// A variable or an array.
+typedef struct Symbol {
+    const char *name;
+    Location first_use;
+    uint32_t rank; // as first used; 0 for a variable and for @
+    bool is_text, is_set, is_read;
+} Symbol;
+
+typedef struct Symbols {
+    VECTOR(Symbol) list;
+    Names index;
+} Symbols;
+
+// One DEF. Those of one name and the same parameter types share a leader, the first of them.
+typedef struct Definition {
+    uint32_t statement, function, leader;
+} Definition;
+
+typedef struct Function {
+    const char *name;
+    Indexes definitions;
+} Function;
+
+typedef struct Target {
+    int32_t number;
+    uint32_t statement;
+} Target;
+
+// The lines to make a unit of.
+typedef struct Source {
+    Lines opening;     // unnumbered; they run first
+    Lines program;     // in the order they run
+    Lines retained;    // never run; they hold DEFs that are still in force
+    bool runs_program; // after the opening lines; otherwise only a jump leads there
+} Source;
+
+typedef struct Settings {
+    const Dialect *dialect;
+    const HostRoutines *host;    // may be NULL
+    const Names *live_variables; // those that a session already has; may be NULL
+    bool is_lenient;
+    bool is_fragment;      // lines still to be typed may define or assign any name
+    bool refuses_commands; // SHELL and SYSTEM
+} Settings;
+
+typedef struct Unit {
+    Arena *arena;
+    Settings settings;
+    VECTOR(UnitLine) lines;
+    VECTOR(Statement) statements; // opening, BEGIN or END, program, END, retained, END
+    uint32_t program_start, program_end;
+    VECTOR(Target) targets; // by number
+
+    // Filled by the resolver.
+    Symbols variables, arrays;
+    VECTOR(Function) functions;
+    VECTOR(Definition) definitions;
+    Names function_index;
+    bool uses_screen, base_is_one;
+} Unit;
+
+// Keeps the error that comes first in the line.
+BASALT_PRINTF(4, 5)
+void verdict_fail(Arena *arena, Verdict *verdict, uint32_t offset, const char *format, ...);
+void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, BasaltText word,
+                         const char *reason);
+// Records a use of the construct, and fails if the dialect lacks it.
+void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct, uint32_t offset);
+
+// The first statement of the line with this number, or NO_INDEX.
+uint32_t unit_find_line(const Unit *unit, double number);
+// The index in Unit.targets of the first line with this number or a higher one.
+uint32_t unit_first_target_from(const Unit *unit, double number);
+uint32_t unit_error_count(const Unit *unit);
+
+// Whether the statement's list holds line numbers.
+bool statement_lists_lines(const Statement *statement);
+bool statement_is_computed_jump(const Statement *statement);
+
+#endif

@@ -1,0 +1,10 @@
+// From lines to a unit of statements.
+#ifndef BASALT_FRONTEND_SYNTAX_PARSE_H
+#define BASALT_FRONTEND_SYNTAX_PARSE_H
+
+#include "frontend/syntax/ast.h"
+
+// Reports nothing: each line's verdict holds its error. A line with an error is one FAULT.
+Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source);
+
+#endif

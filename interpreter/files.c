@@ -1,0 +1,140 @@
+// Loading and saving the stored program.
+#include "frontend/support/ascii.h"
+#include "frontend/support/file.h"
+#include "interpreter/session.h"
+
+// Lines point at their file's name for as long as the session lasts.
+static const char *intern(Basalt *b, const char *name) {
+    if (!name)
+        return NULL;
+    uint32_t index = names_find(&b->file_names, name);
+    if (index == NO_INDEX) {
+        const char *copy = arena_copy(b->arena, name, strlen(name));
+        index = PUSH(b->arena, b->interned_files, copy);
+        names_put(b->arena, &b->file_names, copy, index);
+    }
+    return b->interned_files.items[index];
+}
+
+static void remember_file(Basalt *b, Arena *scratch, const SourceFile *file) {
+    if (!file->path || strcmp(file->path, "-") == 0)
+        return;
+    const char *text = file->decoded.text.bytes, *next = NULL;
+    b->last_file.path = intern(b, file->path);
+    b->last_file.first_line = match_prefix(text, "#!")
+                                  ? intern(b, arena_copy(scratch, text, measure_line(text, &next)))
+                                  : NULL;
+    b->last_file.form = file->decoded.form;
+    b->last_file.form.padding = BASALT_TEXT("");
+}
+
+static void drop_pending(Basalt *b) {
+    arena_destroy(b->pending_arena);
+    b->pending_arena = NULL;
+    b->pending = (Lines){0};
+}
+
+// With commands among them, even the numbered lines must wait their turn.
+static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
+    const bool has_commands = first_command(lines) != NULL;
+    Lines numbered = {0}, pending = {0};
+    for (uint32_t i = 0; i < lines->count; i++) {
+        Line line = lines->items[i];
+        line.file = intern(b, line.file);
+        if (has_commands || line.number == UNNUMBERED)
+            PUSH(arena, pending, line);
+        else
+            PUSH(arena, numbered, line);
+    }
+    listing_merge(&b->listing, &numbered, session_is_sorted(b));
+    drop_pending(b);
+    arena_keep(arena);
+    b->pending_arena = arena;
+    b->pending = pending;
+}
+
+BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge) {
+    Arena *arena = arena_create(&b->heap);
+    const bool is_text = count == 1 && origins[0].text.bytes;
+    const LoadOptions options = {
+        .dialect = b->forced_dialect,
+        .fallback = b->has_named_dialect ? b->dialect : NULL,
+        .host = &b->host.routines,
+        .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
+    Program program;
+    if (!program_load(arena, &b->reporter, origins, count, &options, &program)) {
+        arena_destroy(arena);
+        return BASALT_ERROR;
+    }
+    if (!may_merge || !b->dialect->load_merges || !program.dialect->load_merges) {
+        listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
+        run_discard(&b->suspension.run);
+    }
+    const bool was_empty = b->listing.lines.count == 0;
+    session_set_dialect(b, program.dialect);
+    if (count == 1 && !is_text)
+        remember_file(b, arena, &program.script.files.items[0]);
+    take_lines(b, arena, &program.script.lines);
+    if (was_empty)
+        b->saved_revision = b->listing.revision;
+    return BASALT_OK;
+}
+
+static BasaltStatus take_pending_line(Basalt *b, Line line) {
+    if (line.number == UNNUMBERED || session_is_sorted(b))
+        return session_take_line(b, line, false);
+    listing_merge(&b->listing, &(Lines){&line, 1, 1}, false);
+    return BASALT_OK;
+}
+
+BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
+    Lines lines = b->pending;
+    b->pending = (Lines){0};
+    lines.count -= then_runs && ends_with_run(&lines);
+    BasaltStatus status = BASALT_OK;
+    if (then_runs && !first_command(&lines) && !ends_with_run(&lines)) {
+        // As one unit, which is how the compiler takes them.
+        status = run_program(b, &lines, false);
+    } else {
+        for (uint32_t i = 0; i < lines.count && (status == BASALT_OK || status == BASALT_STOPPED);
+             i++)
+            status = take_pending_line(b, lines.items[i]);
+        if (then_runs && status == BASALT_OK)
+            status = run_program(b, &(Lines){0}, b->dialect->run_zeroes_variables);
+    }
+    drop_pending(b);
+    return status;
+}
+
+static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
+    const char *end = file->form.line_end;
+    Buffer text = {0};
+    if (file->first_line)
+        buffer_format(arena, &text, "%s%s", file->first_line, end);
+    if (choose_dialect(arena, &b->listing.lines, &b->host.routines).dialect != b->dialect)
+        buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
+    for (uint32_t i = 0; i < b->listing.lines.count; i++)
+        buffer_format(arena, &text, "%s%s", b->listing.lines.items[i].text, end);
+    return buffer_text(&text);
+}
+
+// A file goes back in the form it came in, unless its code page lacks something that was typed.
+BasaltStatus files_save(Basalt *b, const char *path) {
+    Arena *arena = arena_create(&b->heap);
+    LastFile file = {.form = plain_file_form()};
+    if (b->last_file.path && file_is_same(path, b->last_file.path))
+        file = b->last_file;
+    file.path = intern(b, path);
+    const BasaltText text = listing_as_text(b, arena, &file);
+    BasaltText bytes = text;
+    if (!encode(arena, text, &file.form, &bytes))
+        report(&b->reporter, BASALT_SEVERITY_NOTE, path, 0,
+               "saving as UTF-8, because %s lacks some of the text", file.form.encoding);
+    const int problem = file_replace(arena, path, bytes, FILE_TEXT);
+    arena_destroy(arena);
+    if (problem)
+        return session_fail(b, "cannot save %s: %s", path, strerror(problem));
+    b->last_file = file;
+    b->saved_revision = b->listing.revision;
+    return BASALT_OK;
+}

@@ -1,0 +1,84 @@
+#include "array.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+void basalt_array_release(BasaltArray *array) {
+    if (array->element == BASALT_ELEMENT_STRING)
+        for (uint64_t i = 0; i < array->count; i++)
+            free((void *)((BasaltString *)array->elements)[i].text.bytes);
+    free(array->elements);
+    array->elements = NULL;
+    array->length = array->rows = array->columns = array->count = 0;
+    array->rank = 0;
+}
+
+static BASALT_FAILS void fail_too_large(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+    basalt_fail(rt, at, "array %s is too large (the limit is %d elements)", array->name,
+                BASALT_MAX_ARRAY_ELEMENTS);
+}
+
+void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
+                  int64_t bound) {
+    if (bound < 0)
+        basalt_fail(rt, at, "negative bound in the DIM of %s", array->name);
+    if (bound >= BASALT_MAX_ARRAY_ELEMENTS)
+        fail_too_large(rt, at, array);
+    array->next_extents[dimension] = (uint32_t)bound + 1;
+}
+
+void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
+    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString)};
+    uint64_t count = 1;
+    for (int64_t i = 0; i < rank; i++) {
+        count *= array->next_extents[i];
+        if (count > BASALT_MAX_ARRAY_ELEMENTS)
+            fail_too_large(rt, at, array);
+    }
+    void *elements = calloc((size_t)count, sizes[array->element]);
+    if (!elements)
+        basalt_out_of_memory(rt, at);
+    basalt_array_release(array);
+    memcpy(array->extents, array->next_extents, sizeof array->extents);
+    array->elements = elements;
+    array->count = count;
+    array->rank = (uint32_t)rank;
+    array->length = rank == 1 ? count : 0;
+    array->rows = rank == 2 ? array->extents[0] : 0;
+    array->columns = rank == 2 ? array->extents[1] : 0;
+}
+
+static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank,
+                       uint32_t extent) {
+    for (int64_t i = 0; i < rank; i++)
+        array->next_extents[i] = extent;
+    basalt_dim(rt, at, array, rank);
+}
+
+void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
+                    int64_t element, int64_t rank) {
+    if (array->elements)
+        return;
+    snprintf(array->name, sizeof array->name, "%.*s", (int)name.length, name.bytes);
+    array->element = (BasaltElement)element;
+    // A higher rank waits for basalt_require_rank: its default may be huge, and a DIM may come.
+    if (rank == 0)
+        dim_evenly(rt, at, array, 1, BASALT_CELL_COUNT);
+    else if (rank <= 2)
+        dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
+}
+
+void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
+    if (!array->elements)
+        dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
+    if (array->rank != rank)
+        basalt_bad_subscript(rt, at, array, (uint32_t)rank, 0, 0);
+}
+
+void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array, uint32_t rank,
+                          uint32_t dimension, int64_t subscript) {
+    if (array->rank != rank)
+        basalt_fail(rt, at, "wrong number of subscripts for %s", array->name);
+    basalt_fail(rt, at, "subscript %.0f of %s is out of range (the highest is %lu)",
+                (double)subscript, array->name, (unsigned long)array->extents[dimension] - 1);
+}

@@ -1,0 +1,131 @@
+// Whole doubles, run as 64-bit integers.
+//
+// A basalt_try_ function stores its result only if a double would hold exactly the same value.
+// Otherwise it returns false, and the engine repeats the statement with doubles.
+#ifndef BASALT_RUNTIME_WHOLE_H
+#define BASALT_RUNTIME_WHOLE_H
+
+#include "real.h"
+
+// Checks stop a bit short of 2^53, so that a checked value plus a small step needs no check.
+#define BASALT_WHOLE_LIMIT INT64_C(4503599627370496)
+
+BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
+    if (!BASALT_LIKELY((uint64_t)value + BASALT_WHOLE_LIMIT < 2 * BASALT_WHOLE_LIMIT))
+        return false;
+    *result = value;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
+    const int64_t whole = basalt_to_integer(x);
+    return (double)whole == x && basalt_try_keep(result, whole);
+}
+
+BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
+    return basalt_try_keep(result, basalt_floor_to_integer(x));
+}
+
+BASALT_INLINE bool basalt_try_truncate(int64_t *result, double x) {
+    return basalt_try_keep(result, basalt_to_integer(x));
+}
+
+BASALT_INLINE bool basalt_try_add(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a + b);
+}
+
+BASALT_INLINE bool basalt_try_subtract(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a - b);
+}
+
+// For a product that is known to fit in 64 bits.
+BASALT_INLINE bool basalt_try_scale(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a * b);
+}
+
+BASALT_INLINE bool basalt_try_multiply(int64_t *result, int64_t a, int64_t b) {
+#if defined(__GNUC__)
+    int64_t product = 0;
+    return !__builtin_mul_overflow(a, b, &product) && basalt_try_keep(result, product);
+#else
+    return basalt_try_whole(result, (double)a * (double)b);
+#endif
+}
+
+BASALT_INLINE int64_t basalt_whole_abs(int64_t x) {
+    return x < 0 ? -x : x;
+}
+
+BASALT_INLINE int64_t basalt_whole_sgn(int64_t x) {
+    return (x > 0) - (x < 0);
+}
+
+BASALT_INLINE int64_t basalt_whole_min(int64_t a, int64_t b) {
+    return b < a ? b : a;
+}
+
+BASALT_INLINE int64_t basalt_whole_max(int64_t a, int64_t b) {
+    return b > a ? b : a;
+}
+
+BASALT_INLINE int64_t basalt_whole_iif(int64_t condition, int64_t if_true, int64_t if_false) {
+    return condition ? if_true : if_false;
+}
+
+BASALT_INLINE int64_t basalt_whole_mod(BasaltRuntime *rt, BasaltAt at, int64_t a, int64_t b) {
+    if (b == 0)
+        basalt_divided_by_zero(rt, at);
+    return a % b;
+}
+
+BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_t a, int64_t b) {
+    if (b == 0)
+        basalt_divided_by_zero(rt, at);
+    return a / b;
+}
+
+BASALT_INLINE int64_t basalt_whole_floor_divide(BasaltRuntime *rt, BasaltAt at, int64_t a,
+                                                int64_t b) {
+    const int64_t quotient = basalt_whole_divide(rt, at, a, b);
+    return quotient - (quotient * b != a && (a < 0) != (b < 0));
+}
+
+// Floored division by 2^bits. Compilers make one arithmetic shift of this.
+BASALT_INLINE int64_t basalt_whole_shift(int64_t x, int64_t bits) {
+    return x < 0 ? ~(~x >> bits) : x >> bits;
+}
+
+BASALT_INLINE int64_t basalt_whole_less(int64_t a, int64_t b) {
+    return a < b;
+}
+
+BASALT_INLINE int64_t basalt_whole_at_most(int64_t a, int64_t b) {
+    return a <= b;
+}
+
+BASALT_INLINE int64_t basalt_whole_equal(int64_t a, int64_t b) {
+    return a == b;
+}
+
+BASALT_INLINE int64_t basalt_whole_unequal(int64_t a, int64_t b) {
+    return a != b;
+}
+
+// Bitwise operators see 53 bits, so that their results are exact as doubles.
+BASALT_INLINE int64_t basalt_bits(int64_t x) {
+    return basalt_whole_max(-BASALT_WHOLE_LIMIT, basalt_whole_min(x, BASALT_WHOLE_LIMIT - 1));
+}
+
+BASALT_INLINE int64_t basalt_bitwise_and(int64_t a, int64_t b) {
+    return basalt_bits(a) & basalt_bits(b);
+}
+
+BASALT_INLINE int64_t basalt_bitwise_or(int64_t a, int64_t b) {
+    return basalt_bits(a) | basalt_bits(b);
+}
+
+BASALT_INLINE int64_t basalt_bitwise_not(int64_t x) {
+    return ~basalt_bits(x);
+}
+
+#endif
