@@ -62,6 +62,7 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
     } others[] = {{"zone_width", rules->zone_width},
                   {"margin", rules->margin},
                   {"fixed_random_start", rules->fixed_random_start},
+                  {"scales_numerals", rules->scales_numerals},
                   {"overflow_warns", rules->overflow_warns},
                   {"error_ends_line", rules->error_ends_line},
                   {"prompts_terminal_only", rules->prompts_terminal_only}};

@@ -78,7 +78,8 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
         return;
     }
     settle_waiting(w);
-    write_line(w, "if (%s) %s", value.text, jump_to(w, instruction->target));
+    write_line(w, instruction->is_cold ? "if (BASALT_RARELY(%s)) %s" : "if (%s) %s", value.text,
+               jump_to(w, instruction->target));
     if (form == FORM_GUARD)
         write_through(w, instruction->result);
 }

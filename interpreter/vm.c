@@ -48,7 +48,7 @@ static int32_t search_table(const JumpTable *table, int64_t value, int32_t other
 }
 
 BASALT_INLINE int32_t choose_jump(const JumpTable *table, int64_t value, int32_t otherwise) {
-    if (!BASALT_LIKELY(!table->values))
+    if (BASALT_RARELY(table->values))
         return search_table(table, value, otherwise);
     return (uint64_t)(value - table->lowest) < table->count ? table->jumps[value - table->lowest]
                                                             : otherwise;
@@ -71,7 +71,7 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
 #define JUMP(bytes)                                      \
     {                                                    \
         step = moved(step, bytes);                       \
-        if (!BASALT_LIKELY(--jumps_left >= 0))           \
+        if (BASALT_RARELY(--jumps_left < 0)  )           \
             jumps_left = look_around(rt, machine, step); \
         DISPATCH;                                        \
     }

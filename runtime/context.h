@@ -18,14 +18,21 @@
 #if defined(__GNUC__)
 #define BASALT_FAILS __attribute__((noreturn, cold))
 #define BASALT_COLD __attribute__((cold))
-#define BASALT_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define BASALT_INLINE static inline __attribute__((always_inline, artificial))
 #else
 #define BASALT_FAILS
 #define BASALT_COLD
-#define BASALT_LIKELY(condition) (condition)
 #define BASALT_INLINE static inline
 #endif
+
+// A plain __builtin_expect means 90%, and after a row of checks a compiler takes the code for cold.
+#if defined(__GNUC__) && (__GNUC__ >= 9 || __clang_major__ >= 11)
+#define BASALT_LIKELY(condition) __builtin_expect_with_probability(!!(condition), 1, 0.995)
+#else
+#define BASALT_LIKELY(condition) (condition)
+#endif
+
+#define BASALT_RARELY(condition) (!BASALT_LIKELY(!(condition)))
 
 #if defined(__GNUC__) && !defined(_WIN32)
 #define BASALT_PRINTF(text, first) __attribute__((format(printf, text, first)))
@@ -76,6 +83,7 @@ typedef struct BasaltRules {
     uint32_t zone_width;
     uint32_t margin; // 0 for none
     bool fixed_random_start;
+    bool scales_numerals; // reads digits times a power of ten, rather than the nearest double
     bool overflow_warns;
     bool error_ends_line;
     bool prompts_terminal_only;

@@ -66,3 +66,7 @@ int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at) {
 void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line) {
     basalt_fail(rt, at, "jump to missing line %.0f", (double)line);
 }
+
+void basalt_stray_return(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, "RETURN without GOSUB");
+}

@@ -20,6 +20,7 @@ BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key)
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
 
+BASALT_RT BASALT_FAILS void basalt_stray_return(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line);
 
 BASALT_INLINE int64_t basalt_find_for(BasaltRuntime *rt, BasaltAt at, int64_t key) {
@@ -46,11 +47,18 @@ BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
     rt->control.open_gosubs++;
 }
 
+// A program without recursion keeps each open GOSUB's site, plus one, in a variable.
+BASALT_INLINE int64_t basalt_linked_site(BasaltRuntime *rt, BasaltAt at, int64_t link) {
+    if (link == 0)
+        basalt_stray_return(rt, at);
+    return link - 1;
+}
+
 BASALT_INLINE int64_t basalt_return(BasaltRuntime *rt, BasaltAt at) {
     if (rt->control.open_gosubs == 0)
-        basalt_fail(rt, at, "RETURN without GOSUB");
+        basalt_stray_return(rt, at);
     BasaltFrame *frame = rt->control.top;
-    while (!BASALT_LIKELY(frame->key == BASALT_KEY_GOSUB))
+    while (BASALT_RARELY(frame->key != BASALT_KEY_GOSUB))
         frame--;
     rt->control.top = frame - 1;
     rt->control.open_gosubs--;

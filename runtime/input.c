@@ -98,7 +98,8 @@ static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, 
         return "has an empty value";
 
     BasaltReply *reply = &rt->input.replies[rt->input.count++];
-    if (target != '$' && value.length > 0 && !basalt_is_number(value, &reply->real))
+    if (target != '$' && value.length > 0 &&
+        !basalt_is_number(value, &rt->image->rules, &reply->real))
         return "is not a number";
     if (is_strict && fabs(reply->real) == HUGE_VAL)
         return "is too large";

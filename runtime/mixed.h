@@ -37,14 +37,14 @@ BASALT_INLINE int32_t basalt_mixed_to_word(BasaltMixed x) {
 }
 
 BASALT_INLINE bool basalt_try_word(int32_t *result, BasaltMixed x) {
-    if (x.is_single)
+    if (BASALT_RARELY(x.is_single))
         return false;
     *result = x.as.word;
     return true;
 }
 
 BASALT_INLINE bool basalt_try_single(float *result, BasaltMixed x) {
-    if (!x.is_single)
+    if (BASALT_RARELY(!x.is_single))
         return false;
     *result = x.as.single;
     return true;

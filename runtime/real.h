@@ -127,7 +127,7 @@ BASALT_INLINE double basalt_hypot3(double a, double b, double c) {
 // The warning_ operations report an exception and go on with an infinity.
 BASALT_INLINE double basalt_watched(BasaltRuntime *rt, BasaltAt at, double a, double b,
                                     double result) {
-    if (!BASALT_LIKELY(fabs(result) != HUGE_VAL))
+    if (BASALT_RARELY(fabs(result) == HUGE_VAL))
         basalt_check_overflow(rt, at, a, b);
     return result;
 }

@@ -1,8 +1,9 @@
 #include "scan.h"
 
+#include "format.h"
 #include "word.h"
 
-#include <stdio.h>
+#include <float.h>
 #include <stdlib.h>
 
 // No double needs more digits than this to be rounded correctly.
@@ -32,13 +33,20 @@ static size_t scan_exponent(BasaltText text, size_t start, long *exponent) {
     return end;
 }
 
-// strtod gets digits and an exponent only, because the locale decides what its point looks like.
-size_t basalt_scan_number(BasaltText text, double *value) {
-    char digits[BASALT_KEPT_DIGITS + 32] = "0";
-    size_t kept = 1;
-    long exponent = 0;
-    bool negative = false, after_point = false, any_digit = false;
-    size_t end = skip_sign(text, 0, &negative);
+// The value `digits` times ten to the exponent.
+typedef struct BasaltNumeral {
+    char digits[BASALT_KEPT_DIGITS + 32];
+    size_t count;
+    long exponent;
+    bool is_negative;
+} BasaltNumeral;
+
+static size_t scan_numeral(BasaltText text, BasaltNumeral *numeral) {
+    bool after_point = false, any_digit = false;
+    size_t end = skip_sign(text, 0, &numeral->is_negative);
+    numeral->digits[0] = '0';
+    numeral->count = 1;
+    numeral->exponent = 0;
     for (; end < text.length; end++) {
         const char c = text.bytes[end];
         if (c == '.' && !after_point) {
@@ -48,24 +56,50 @@ size_t basalt_scan_number(BasaltText text, double *value) {
         if (!digit_at(text, end))
             break;
         any_digit = true;
-        exponent -= after_point;
-        if (kept == BASALT_KEPT_DIGITS)
-            exponent++;
-        else if (c != '0' || kept > 1)
-            digits[kept++] = c;
+        numeral->exponent -= after_point;
+        if (numeral->count == BASALT_KEPT_DIGITS)
+            numeral->exponent++;
+        else if (c != '0' || numeral->count > 1)
+            numeral->digits[numeral->count++] = c;
     }
-    if (!any_digit)
-        return 0;
-    end = scan_exponent(text, end, &exponent);
-    if (exponent != 0)
-        snprintf(digits + kept, sizeof digits - kept, "e%ld", exponent);
-    const double size = strtod(digits, NULL);
-    *value = negative ? -size : size;
-    return end;
+    return any_digit ? scan_exponent(text, end, &numeral->exponent) : 0;
 }
 
-bool basalt_is_number(BasaltText text, double *value) {
-    return text.length > 0 && basalt_scan_number(text, value) == text.length;
+// strtod gets digits and an exponent only, because the locale decides what its point looks like.
+static double nearest_double(BasaltNumeral *numeral, long exponent) {
+    char *end = numeral->digits + numeral->count;
+    *end++ = 'e';
+    end[basalt_format_integer(end, exponent)] = '\0';
+    const double size = strtod(numeral->digits, NULL);
+    return numeral->is_negative ? -size : size;
+}
+
+// The same as the nearest double up to an exponent of 22, and within a few last bits beyond.
+static double scaled_double(BasaltNumeral *numeral) {
+    if (numeral->count > DBL_DIG + 1 || labs(numeral->exponent) > -DBL_MIN_10_EXP / 2)
+        return nearest_double(numeral, numeral->exponent);
+    double scale = 1;
+    for (long i = labs(numeral->exponent); i > 0; i--)
+        scale *= 10;
+    return numeral->exponent < 0 ? nearest_double(numeral, 0) / scale
+                                 : nearest_double(numeral, 0) * scale;
+}
+
+size_t basalt_scan_number(BasaltText text, double *value) {
+    BasaltNumeral numeral;
+    const size_t length = scan_numeral(text, &numeral);
+    if (length > 0)
+        *value = nearest_double(&numeral, numeral.exponent);
+    return length;
+}
+
+bool basalt_is_number(BasaltText text, const BasaltRules *rules, double *value) {
+    BasaltNumeral numeral;
+    if (text.length == 0 || scan_numeral(text, &numeral) != text.length)
+        return false;
+    *value = rules->scales_numerals ? scaled_double(&numeral)
+                                    : nearest_double(&numeral, numeral.exponent);
+    return true;
 }
 
 size_t basalt_scan_word(BasaltText text, int32_t *value) {

@@ -10,7 +10,8 @@ void basalt_string_release(BasaltString *string) {
     memset(string, 0, sizeof *string);
 }
 
-void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept, BasaltText text) {
+void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                            BasaltText text) {
     const size_t length = kept + text.length;
     if (length > BASALT_MAX_STRING_BYTES)
         basalt_fail(rt, at, "string too long (the limit is %d bytes)", BASALT_MAX_STRING_BYTES);

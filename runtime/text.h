@@ -10,7 +10,8 @@
 BASALT_RT void basalt_string_release(BasaltString *string);
 // Moves the first `kept` bytes to more room, and appends `text`, which may lie inside the string.
 // If that fails, the string is as it was.
-BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept, BasaltText text);
+BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                      size_t kept, BasaltText text);
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
 BASALT_RT BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code);
@@ -26,7 +27,7 @@ BASALT_INLINE bool basalt_continues_character(char byte) {
 BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                  BasaltText text) {
     const size_t start = string->text.length;
-    if (!BASALT_LIKELY(text.length <= string->capacity - start)) {
+    if (BASALT_RARELY(text.length > string->capacity - start)) {
         basalt_grow_and_append(rt, at, string, start, text);
         return;
     }
@@ -39,7 +40,7 @@ BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *s
 
 BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                  BasaltText text) {
-    if (!BASALT_LIKELY(text.length <= string->capacity)) {
+    if (BASALT_RARELY(text.length > string->capacity)) {
         basalt_grow_and_append(rt, at, string, 0, text);
         return;
     }

@@ -11,7 +11,7 @@
 #define BASALT_WHOLE_LIMIT INT64_C(4503599627370496)
 
 BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
-    if (!BASALT_LIKELY((uint64_t)value + BASALT_WHOLE_LIMIT < 2 * BASALT_WHOLE_LIMIT))
+    if (BASALT_RARELY((uint64_t)value + BASALT_WHOLE_LIMIT >= 2 * BASALT_WHOLE_LIMIT))
         return false;
     *result = value;
     return true;
@@ -19,7 +19,7 @@ BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
 
 BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
     const int64_t whole = basalt_to_integer(x);
-    return (double)whole == x && basalt_try_keep(result, whole);
+    return BASALT_LIKELY((double)whole == x) && basalt_try_keep(result, whole);
 }
 
 BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
@@ -46,7 +46,8 @@ BASALT_INLINE bool basalt_try_scale(int64_t *result, int64_t a, int64_t b) {
 BASALT_INLINE bool basalt_try_multiply(int64_t *result, int64_t a, int64_t b) {
 #if defined(__GNUC__)
     int64_t product = 0;
-    return !__builtin_mul_overflow(a, b, &product) && basalt_try_keep(result, product);
+    return BASALT_LIKELY(!__builtin_mul_overflow(a, b, &product)) &&
+           basalt_try_keep(result, product);
 #else
     return basalt_try_whole(result, (double)a * (double)b);
 #endif

@@ -48,6 +48,20 @@ static void add_edges(Arena *arena, const Flow *flow, Edges *edges, uint32_t nod
                 PUSH(arena, *edges, (Edge){node, line->index});
 }
 
+static bool *find_recursion(Arena *arena, const Flow *flow) {
+    const Graph *graph = &flow->graph;
+    const uint32_t *component = graph_components(arena, graph, NULL);
+    bool *is_recursive = NEW_ARRAY(arena, bool, graph->node_count);
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
+            if (flow_edge_is_call(flow, node, edge) &&
+                component[graph->targets[edge]] == component[node])
+                is_recursive[component[node]] = true;
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        is_recursive[node] = is_recursive[component[node]];
+    return is_recursive;
+}
+
 Flow flow_build(Arena *arena, const Unit *unit, bool is_resumed) {
     const uint32_t count = unit->program_end + 1;
     Flow flow = {.unit = unit,
@@ -65,6 +79,7 @@ Flow flow_build(Arena *arena, const Unit *unit, bool is_resumed) {
     flow.graph = graph_build(arena, count + 2, &edges);
     memset(flow.is_reachable, true, is_resumed ? count : 1);
     graph_spread(arena, &flow.graph, flow.is_reachable);
+    flow.is_recursive = find_recursion(arena, &flow);
     return flow;
 }
 

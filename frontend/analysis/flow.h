@@ -14,6 +14,7 @@ typedef struct Flow {
     Graph graph;
     uint32_t any_jump, any_call;
     bool *is_reachable;
+    bool *is_recursive; // may be reached again from a subroutine that was called after it
     // The unit may be entered at any statement with any loops and subroutines open.
     bool is_resumed;
 } Flow;

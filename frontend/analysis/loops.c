@@ -189,20 +189,6 @@ static void guess_pairs(Arena *scratch, const Flow *flow, Loops *loops) {
     }
 }
 
-static void find_reentered(Arena *scratch, const Flow *flow, Loops *loops) {
-    const Graph *graph = &flow->graph;
-    const uint32_t *component = graph_components(scratch, graph, NULL);
-    bool *is_recursive = NEW_ARRAY(scratch, bool, graph->node_count);
-    for (uint32_t node = 0; node < graph->node_count; node++)
-        for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
-            if (flow_edge_is_call(flow, node, edge) &&
-                component[graph->targets[edge]] == component[node])
-                is_recursive[component[node]] = true;
-    for (uint32_t node = 0; node < flow->any_jump; node++)
-        loops->is_reentered[node] = flow->unit->statements.items[node].kind == STATEMENT_FOR &&
-                                    (flow->is_resumed || is_recursive[component[node]]);
-}
-
 Loops loops_pair(Arena *arena, const Flow *flow) {
     const uint32_t count = flow->any_jump;
     Loops loops = {NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, Pairing, count),
@@ -211,9 +197,11 @@ Loops loops_pair(Arena *arena, const Flow *flow) {
     guess_pairs(scratch, flow, &loops);
     if (!flow->is_resumed)
         prove_pairs(scratch, flow, &loops);
-    find_reentered(scratch, flow, &loops);
     arena_destroy(scratch);
-    for (uint32_t node = 0; node < count; node++)
+    for (uint32_t node = 0; node < count; node++) {
+        loops.is_reentered[node] = flow->unit->statements.items[node].kind == STATEMENT_FOR &&
+                                   (flow->is_resumed || flow->is_recursive[node]);
         loops.needs_stack |= loops.pairing[node] == PAIRING_GUESSED || loops.is_reentered[node];
+    }
     return loops;
 }

@@ -47,33 +47,51 @@ static void add_caller(Arena *arena, ReturnGroup *group, uint32_t caller) {
         PUSH(arena, group->callers, caller);
 }
 
-Returns returns_group(Arena *arena, const Flow *flow) {
-    const Graph *graph = &flow->graph;
-    Returns returns = {.group_of = NEW_ARRAY(arena, uint32_t, flow->any_jump)};
-    Arena *scratch = arena_beside(arena);
-    const uint32_t *body = find_bodies(scratch, flow);
-    uint32_t *group_of_body = NEW_ARRAY(scratch, uint32_t, graph->node_count);
-    memset(group_of_body, 0xFF, graph->node_count * sizeof *group_of_body);
+static void number_groups(Arena *arena, const Flow *flow, const uint32_t *body, Returns *returns) {
+    memset(returns->group_of, 0xFF, flow->graph.node_count * sizeof *returns->group_of);
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         if (flow->unit->statements.items[node].kind != STATEMENT_RETURN)
             continue;
-        if (group_of_body[body[node]] == NO_INDEX) {
-            group_of_body[body[node]] = returns.groups.count;
-            PUSH(arena, returns.groups, (ReturnGroup){0});
-        }
-        returns.group_of[node] = group_of_body[body[node]];
-        returns.groups.items[returns.group_of[node]].return_count++;
+        if (returns->group_of[body[node]] == NO_INDEX)
+            returns->group_of[body[node]] = PUSH(arena, returns->groups, (ReturnGroup){0});
+        returns->groups.items[returns->group_of[body[node]]].return_count++;
     }
-    for (uint32_t node = 0; node < flow->any_jump && returns.groups.count > 0; node++) {
+    for (uint32_t node = 0; node < flow->graph.node_count; node++)
+        returns->group_of[node] = returns->group_of[body[node]];
+}
+
+static bool has_cycle(Arena *scratch, uint32_t node_count, const Edges *edges) {
+    const Graph graph = graph_build(scratch, node_count, edges);
+    const uint32_t *component = graph_components(scratch, &graph, NULL);
+    for (uint32_t i = 0; i < edges->count; i++)
+        if (component[edges->items[i].from] == component[edges->items[i].to])
+            return true;
+    return false;
+}
+
+Returns returns_group(Arena *arena, const Flow *flow) {
+    const Graph *graph = &flow->graph;
+    Returns returns = {.group_of = NEW_ARRAY(arena, uint32_t, graph->node_count)};
+    Arena *scratch = arena_beside(arena);
+    number_groups(arena, flow, find_bodies(scratch, flow), &returns);
+    Edges calls = {0}; // between groups
+    bool is_recursive = flow->is_resumed;
+    for (uint32_t node = 0; node < flow->any_jump; node++) {
         // After an edit, an open GOSUB may name a line that is gone.
-        if (flow->is_resumed && statement_calls(&flow->unit->statements.items[node]))
+        if (flow->is_resumed && returns.groups.count > 0 &&
+            statement_calls(&flow->unit->statements.items[node]))
             add_caller(arena, &returns.groups.items[0], node);
+        is_recursive |= flow->is_recursive[node];
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
-            const uint32_t group = group_of_body[body[graph->targets[edge]]];
-            if (flow_edge_is_call(flow, node, edge) && group != NO_INDEX)
-                add_caller(arena, &returns.groups.items[group], node);
+            const uint32_t group = returns.group_of[graph->targets[edge]];
+            if (!flow_edge_is_call(flow, node, edge) || group == NO_INDEX)
+                continue;
+            add_caller(arena, &returns.groups.items[group], node);
+            if (returns.group_of[node] != NO_INDEX)
+                PUSH(scratch, calls, (Edge){returns.group_of[node], group});
         }
     }
+    returns.needs_no_stack = !is_recursive && !has_cycle(scratch, returns.groups.count, &calls);
     arena_destroy(scratch);
     return returns;
 }

@@ -11,8 +11,11 @@ typedef struct ReturnGroup {
 } ReturnGroup;
 
 typedef struct Returns {
-    uint32_t *group_of; // for each RETURN statement
+    uint32_t
+        *group_of; // for each RETURN, and for each statement that starts a subroutine; or NO_INDEX
     VECTOR(ReturnGroup) groups;
+    // No group can be open twice at once, so one variable for each can say where it returns to.
+    bool needs_no_stack;
 } Returns;
 
 Returns returns_group(Arena *arena, const Flow *flow);

@@ -150,6 +150,7 @@ static void analyse_control(Lowerer *l) {
     l->loops = loops_pair(l->scratch, &flow);
     l->returns = returns_group(l->scratch, &flow);
     l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
+    l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {

@@ -35,9 +35,35 @@ static uint32_t stride_table(Lowerer *l, double base, double stride) {
     return table;
 }
 
-static void open_subroutine(Lowerer *l, uint32_t index) {
-    if (statement_calls(statement_at(l, index)))
+static bool uses_links(const Lowerer *l) {
+    return l->returns.needs_no_stack && !keeps_frames(l);
+}
+
+// Holds the site of the group's open GOSUB plus one, or 0.
+static Reg link_of(Lowerer *l, uint32_t group) {
+    if (!l->links[group])
+        l->links[group] = hidden_variable(l, TYPE_INT, "link");
+    return l->links[group];
+}
+
+// `callee` is NO_INDEX for a computed one, which makes a program recursive.
+static void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
+    if (!statement_calls(statement_at(l, index)))
+        return;
+    if (!uses_links(l))
         APPLY(l->ir, OP_GOSUB, ir_integer(l->ir, l->site_of[index]));
+    else if (callee != NO_INDEX && l->returns.group_of[callee] != NO_INDEX)
+        ir_move(l->ir, link_of(l, l->returns.group_of[callee]),
+                ir_integer(l->ir, (int64_t)l->site_of[index] + 1));
+}
+
+static Reg close_subroutine(Lowerer *l, uint32_t group) {
+    Ir *ir = l->ir;
+    if (!uses_links(l))
+        return APPLY(ir, OP_RETURN, 0);
+    const Reg site = APPLY(ir, OP_LINKED_SITE, link_of(l, group));
+    ir_move(ir, link_of(l, group), ir_integer(ir, 0));
+    return site;
 }
 
 static void lower_computed_jump(Lowerer *l, uint32_t index) {
@@ -47,7 +73,7 @@ static void lower_computed_jump(Lowerer *l, uint32_t index) {
                *stride = peel_constant(&k, OPERATOR_MULTIPLY);
     Reg line = hidden_variable(l, l->dialect->number, "choice");
     ir_move(ir, line, lower_value(l, k));
-    open_subroutine(l, index);
+    open_subroutine(l, index, NO_INDEX);
     if (stride) {
         const Label elsewhere = ir_new_label(ir);
         const Reg whole = l->dialect->number == TYPE_WORD ? line : APPLY(ir, OP_REAL_TO_CASE, line);
@@ -68,7 +94,7 @@ static void go_to_line(Lowerer *l, uint32_t index, const Expr *line) {
         APPLY(l->ir, OP_MISSING_LINE, ir_integer(l->ir, basalt_to_integer(line->number)));
         return;
     }
-    open_subroutine(l, index);
+    open_subroutine(l, index, line->index);
     ir_jump(l->ir, line->index);
 }
 
@@ -123,7 +149,7 @@ static void switch_to_caller(Lowerer *l, const ReturnGroup *group, Reg site) {
 void lower_return(Lowerer *l, uint32_t index) {
     const uint32_t number = l->returns.group_of[index];
     const ReturnGroup *group = &l->returns.groups.items[number];
-    const Reg site = APPLY(l->ir, OP_RETURN, 0);
+    const Reg site = close_subroutine(l, number);
     if (group->return_count == 1 || group->callers.count <= MOST_RETURNS_IN_PLACE) {
         switch_to_caller(l, group, site);
         return;

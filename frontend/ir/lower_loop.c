@@ -14,10 +14,6 @@ int32_t frame_key(const Unit *unit, uint32_t statement) {
                                         : BASALT_KEY_GOSUB;
 }
 
-static bool keeps_frames(const Lowerer *l) {
-    return l->loops.needs_stack || l->options.is_resumable;
-}
-
 static void open_frame(Lowerer *l, uint32_t opener) {
     if (!keeps_frames(l))
         return;

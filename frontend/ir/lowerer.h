@@ -53,6 +53,7 @@ typedef struct Lowerer {
     uint32_t *site_of; // by statement
     Bounds *bounds;    // by statement
     Dispatcher lines, sites, *return_points;
+    Reg *links; // by return group
     Shared any_next, clear;
 
     // Input
@@ -62,6 +63,10 @@ typedef struct Lowerer {
 
 static inline const Statement *statement_at(const Lowerer *l, uint32_t index) {
     return &l->unit->statements.items[index];
+}
+
+static inline bool keeps_frames(const Lowerer *l) {
+    return l->loops.needs_stack || l->options.is_resumable;
 }
 
 // lower.c

@@ -147,6 +147,7 @@ static const Dialect dialects[DIALECT_COUNT] = {
                   .zone_width = 16,
                   .margin = 80,
                   .fixed_random_start = true,
+                  .scales_numerals = true,
                   .overflow_warns = true,
                   .error_ends_line = true},
     },

@@ -1,17 +1,21 @@
 // Finds the loops worth a specialised copy: the strongly connected parts of the graph, with any
-// subroutines they call, that are small enough and do not wait for a person.
+// subroutines they call, that are small enough, do not wait for a person, and do more than print.
 #include "frontend/passes/passes.h"
 
-enum { LARGEST_LOOP = 900, MOST_ROUNDS = 6 };
+enum { LARGEST_LOOP = 900, MOST_ROUNDS = 8, WEIGHT_PER_PRINT = 8 };
 
 typedef struct Component {
-    uint32_t size, weight;
+    uint32_t size, weight, prints;
     uint32_t hub, hub_width; // the instruction with the most successors
     uint32_t loop;           // index in the result, plus one
 } Component;
 
 static bool waits_for_reply(Op op) {
-    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS;
+    return op >= OP_INPUT && op <= OP_INPUT_FORMULAS;
+}
+
+static bool prints(Op op) {
+    return op >= OP_WRITE && op <= OP_PRINT_NEWLINE;
 }
 
 static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) {
@@ -22,6 +26,7 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
         Component *component = &components[header[i]];
         const uint32_t width = ir_target_count(ir, &ir->code.items[i]);
         component->size++;
+        component->prints += prints(ir->code.items[i].op);
         component->weight += (ir->code.items[i].op != OP_LABEL) + (width > 1 ? width : 0);
         if (width > component->hub_width) {
             component->hub = i;
@@ -31,21 +36,24 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
     return components;
 }
 
-// Takes the small components. A large one is opened up for the next round by leaving out its header
-// and its widest switch. Returns whether there was one.
+// Takes the components that fit. Any other is opened up for the next round, by leaving out what it
+// prints, or else its header and its widest switch. Returns whether there was one.
 static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_settled,
                        HotLoops *loops) {
     Arena *scratch = arena_beside(arena);
     const uint32_t *header = graph_components(scratch, graph, is_settled);
     Component *components = measure(scratch, ir, header);
-    bool has_large = false;
+    bool has_more = false;
     for (uint32_t i = 0; i < ir->code.count; i++) {
         if (header[i] == NO_INDEX)
             continue;
         Component *component = &components[header[i]];
-        if (component->size > 1 && component->weight > LARGEST_LOOP) {
-            is_settled[i] = i == header[i] || (i == component->hub && component->hub_width > 1);
-            has_large = true;
+        const bool is_talkative = component->prints * WEIGHT_PER_PRINT > component->weight;
+        if (component->size > 1 && (is_talkative || component->weight > LARGEST_LOOP)) {
+            is_settled[i] =
+                is_talkative ? prints(ir->code.items[i].op)
+                             : i == header[i] || (i == component->hub && component->hub_width > 1);
+            has_more = true;
             continue;
         }
         is_settled[i] = true;
@@ -56,7 +64,7 @@ static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_
         PUSH(arena, loops->items[component->loop - 1].members, i);
     }
     arena_destroy(scratch);
-    return has_large;
+    return has_more;
 }
 
 HotLoops find_hot_loops(Arena *arena, const Ir *ir) {

@@ -233,7 +233,7 @@ static void write_checks(Specializer *s, Label miss) {
         const Reg rows = ir_integer(ir, ir_register(ir, array)->rows),
                   columns = ir_integer(ir, ir_register(ir, array)->columns);
         const Reg fits = APPLY(ir, OP_HAS_SHAPE, array, rows, columns);
-        ir_branch(ir, OP_IF_INT_EQUAL, fits, ir_integer(ir, 0), miss);
+        ir_branch(ir, OP_IF_INT_EQUAL, fits, ir_integer(ir, 0), miss)->is_cold = true;
     }
 }
 
@@ -266,7 +266,7 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     ir->stamp = (Instruction){.target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE};
     if (may_fail) {
         ir_move(ir, s->wait, APPLY(ir, OP_INT_SUBTRACT, s->wait, ir_integer(ir, 1)));
-        ir_branch(ir, OP_IF_INT_AT_MOST, ir_integer(ir, 0), s->wait, general);
+        ir_branch(ir, OP_IF_INT_AT_MOST, ir_integer(ir, 0), s->wait, general)->is_cold = true;
     }
     ir->stamp.region = region;
     ir_place(ir, entry);

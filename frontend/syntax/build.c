@@ -37,7 +37,7 @@ Expr *build_number(Parser *p, const Token *token) {
         (token->text.length < 10 || p->unit->settings.dialect->number != TYPE_REAL))
         expr->number = word;
     else
-        basalt_scan_number(token->text, &expr->number);
+        basalt_is_number(token->text, &p->unit->settings.dialect->rules, &expr->number);
     if (!expr->is_digits)
         parser_use(p, SYNTAX_FRACTION, token->offset);
     return expr;
@@ -45,8 +45,10 @@ Expr *build_number(Parser *p, const Token *token) {
 
 Expr *build_datum(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_STRING, token);
-    expr->is_numeric = !token->is_quoted &&
-                       (token->text.length == 0 || basalt_is_number(token->text, &expr->number));
+    expr->is_numeric =
+        !token->is_quoted &&
+        (token->text.length == 0 ||
+         basalt_is_number(token->text, &p->unit->settings.dialect->rules, &expr->number));
     return expr;
 }
 
