@@ -141,17 +141,26 @@ BASALT_INLINE double basalt_real_cell(const BasaltArray *cells, int64_t i) {
     return BASALT_LIKELY((uint64_t)i < BASALT_CELL_COUNT) ? basalt_real_at(cells, i) : 0;
 }
 
-BASALT_INLINE int32_t basalt_word_cell(const BasaltArray *cells, int64_t i) {
+BASALT_INLINE bool basalt_try_cell(int32_t *result, const BasaltArray *cells, int32_t i) {
     const int32_t *elements = cells->elements;
-    return BASALT_LIKELY((uint64_t)i < BASALT_CELL_COUNT) ? elements[i] : 0;
+    if (BASALT_RARELY((uint32_t)i >= BASALT_CELL_COUNT))
+        return false;
+    *result = elements[(uint32_t)i];
+    return true;
+}
+
+BASALT_INLINE int32_t basalt_word_cell(const BasaltArray *cells, int32_t i) {
+    int32_t value = 0;
+    basalt_try_cell(&value, cells, i);
+    return value;
 }
 
 BASALT_INLINE void basalt_set_word_cell(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells,
-                                        int64_t i, int32_t x) {
+                                        int32_t i, int32_t x) {
     int32_t *elements = cells->elements;
-    if ((uint64_t)i >= BASALT_CELL_COUNT)
+    if ((uint32_t)i >= BASALT_CELL_COUNT)
         basalt_bad_subscript(rt, at, cells, 1, 0, i);
-    elements[i] = x;
+    elements[(uint32_t)i] = x;
 }
 
 #endif

@@ -67,7 +67,7 @@ int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells, i
             continue;
         const uint8_t code = basalt_code_from_unicode(character);
         if (cells->element == BASALT_ELEMENT_WORD)
-            basalt_set_word_cell(rt, at, cells, start++, code);
+            basalt_set_word_cell(rt, at, cells, (int32_t)start++, code);
         else
             basalt_set1(rt, at, cells, start++, code);
     }
@@ -78,7 +78,7 @@ void basalt_load_codes(BasaltRuntime *rt, BasaltAt at, const BasaltArray *cells,
                        BasaltString *text) {
     for (;; start++) {
         const int64_t code = cells->element == BASALT_ELEMENT_WORD
-                                 ? basalt_word_cell(cells, start)
+                                 ? basalt_word_cell(cells, (int32_t)start)
                                  : basalt_to_integer(basalt_real_cell(cells, start));
         if (code == 0)
             return;

@@ -166,7 +166,7 @@ typedef struct BasaltRuntime {
 
     size_t column;
     size_t buffered;
-    char buffer[16384];
+    char buffer[65536];
 } BasaltRuntime;
 
 BASALT_RT void basalt_runtime_init(BasaltRuntime *rt, const BasaltImage *image, const BasaltIo *io);

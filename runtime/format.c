@@ -7,9 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The value d.ddd times ten to the exponent, with no zero at the end of the digits.
+enum { BASALT_MOST_DIGITS = 16 };
+
+// The value d.ddd times ten to the exponent. `count` leaves out the zeroes at the end.
 typedef struct BasaltDecimal {
-    char digits[BASALT_NUMBER_SIZE];
+    char digits[2 * BASALT_MOST_DIGITS];
     int count, exponent;
 } BasaltDecimal;
 
@@ -26,39 +28,61 @@ static size_t put_text(char *out, const char *text) {
 }
 
 size_t basalt_format_integer(char *out, int64_t x) {
-    char digits[24];
-    char *const end = digits + sizeof digits;
-    char *start = end;
+    static const char pairs[] =
+        "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+        "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+        "8081828384858687888990919293949596979899";
     uint64_t rest = x < 0 ? 0 - (uint64_t)x : (uint64_t)x;
-    do
-        *--start = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (x < 0)
-        *--start = '-';
-    memcpy(out, start, (size_t)(end - start));
-    return (size_t)(end - start);
+    size_t length = 1;
+    for (uint64_t limit = 10; length < 19 && rest >= limit; limit *= 10)
+        length++;
+    out[0] = '-';
+    length += x < 0;
+    char *start = out + length;
+    for (; rest >= 100; rest /= 100)
+        memcpy(start -= 2, &pairs[rest % 100 * 2], 2);
+    if (rest >= 10)
+        memcpy(start - 2, &pairs[rest * 2], 2);
+    else
+        start[-1] = (char)('0' + rest);
+    return length;
 }
 
-// Rounds x * scale, a product below 2^52, unless it is too near a tie for a double to tell.
-static bool round_scaled(double x, double scale, int64_t *rounded) {
+// The upper half of the bits of x, so that the product of two halves is exact.
+static double upper_half(double x) {
+    const volatile double scaled = x * 134217729.0;
+    return scaled - (scaled - x);
+}
+
+// What rounding took off a * b, by Dekker's method.
+static double product_error(double a, double b, double product) {
+    const double a_high = upper_half(a), a_low = a - a_high, b_high = upper_half(b),
+                 b_low = b - b_high;
+    return a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
+}
+
+// Rounds x * scale, a product below 2^52, to the nearest whole number, and a tie to the even one.
+// A tie is a double here, so rounding the product can reach one but never cross it.
+static int64_t round_scaled(double x, double scale) {
     const double product = x * scale;
     const int64_t below = (int64_t)product;
     const double fraction = product - (double)below;
-    *rounded = below + (fraction > 0.5);
-    // A tie is a double here, so rounding the product can reach one but never cross it.
-    return fraction != 0.5 && FLT_EVAL_METHOD == 0;
+    if (fraction != 0.5)
+        return below + (fraction > 0.5);
+    const double error = product_error(x, scale, product);
+    return below + (error == 0 ? below % 2 : error > 0);
 }
 
 static bool decimal_quickly(double x, int precision, BasaltDecimal *decimal) {
-    if (x < 1e-6 || x >= exact_tens[precision])
+    if (x < 1e-6 || x >= exact_tens[precision] || FLT_EVAL_METHOD != 0)
         return false;
-    int shift = 0;
+    int shift = precision - 1;
+    while (x >= exact_tens[precision - shift])
+        shift--;
     while (x * exact_tens[shift] < exact_tens[precision - 1])
         shift++;
-    int64_t rounded = 0;
-    if (!round_scaled(x, exact_tens[shift], &rounded))
-        return false;
-    decimal->count = (int)basalt_format_integer(decimal->digits, rounded);
+    decimal->count =
+        (int)basalt_format_integer(decimal->digits, round_scaled(x, exact_tens[shift]));
     decimal->exponent = decimal->count - 1 - shift;
     return true;
 }
@@ -82,26 +106,31 @@ static BasaltDecimal to_decimal(double x, int precision) {
     return decimal;
 }
 
+// Copies a fixed number of bytes, which is quicker, and counts only those that matter.
+static char *put_digits(char *out, const char *digits, int count) {
+    memcpy(out, digits, BASALT_MOST_DIGITS);
+    return out + count;
+}
+
 static char *put_fixed(char *out, const BasaltDecimal *decimal, bool leading_zero) {
-    if (decimal->exponent < 0) {
+    const int whole = decimal->exponent + 1;
+    if (whole <= 0) {
         out += put_text(out, leading_zero ? "0." : ".");
-        for (int i = -1; i > decimal->exponent; i--)
-            *out++ = '0';
+        return put_digits(put_digits(out, "0000000000000000", -whole), decimal->digits,
+                          decimal->count);
     }
-    for (int i = 0; i < decimal->count || i <= decimal->exponent; i++) {
-        if (i > 0 && i == decimal->exponent + 1)
-            *out++ = '.';
-        *out++ = (char)(i < decimal->count ? decimal->digits[i] : '0');
-    }
-    return out;
+    out = put_digits(out, decimal->digits, whole);
+    if (decimal->count <= whole)
+        return out;
+    *out++ = '.';
+    return put_digits(out, decimal->digits + whole, decimal->count - whole);
 }
 
 static char *put_scientific(char *out, const BasaltDecimal *decimal, BasaltNumberStyle style) {
     *out++ = decimal->digits[0];
     if (decimal->count > 1 || style == BASALT_STYLE_EIGHT_DIGITS)
         *out++ = '.';
-    for (int i = 1; i < decimal->count; i++)
-        *out++ = decimal->digits[i];
+    out = put_digits(out, decimal->digits + 1, decimal->count - 1);
     *out++ = style == BASALT_STYLE_GENERAL ? 'e' : 'E';
     *out++ = decimal->exponent < 0 ? '-' : '+';
     if (abs(decimal->exponent) < 10 && style != BASALT_STYLE_EIGHT_DIGITS)
@@ -140,11 +169,9 @@ size_t basalt_format_single(char *out, float x) {
     if (!(size < HUGE_VAL))
         return basalt_format_real(out, (double)x, BASALT_STYLE_GENERAL);
     char digits[BASALT_NUMBER_SIZE];
-    int64_t millionths = 0;
     // A float times 10^6 is exact in a double, so "%.0f" rounds it just as "%f" would.
-    const size_t count = size < 1e9 && round_scaled(size, 1e6, &millionths)
-                             ? basalt_format_integer(digits, millionths)
-                             : (size_t)snprintf(digits, sizeof digits, "%.0f", size * 1e6);
+    const size_t count = size < 1e9 ? basalt_format_integer(digits, round_scaled(size, 1e6))
+                                    : (size_t)snprintf(digits, sizeof digits, "%.0f", size * 1e6);
     char *end = out + put_text(out, x < 0 ? "-" : "");
     for (size_t left = count > 7 ? count : 7; left > 0; left--) {
         if (left == 6)

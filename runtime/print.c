@@ -21,25 +21,41 @@ void basalt_flush(BasaltRuntime *rt) {
         basalt_fail(rt, BASALT_NOWHERE, "cannot write the output: %s", strerror(problem));
 }
 
-void basalt_write(BasaltRuntime *rt, BasaltText text) {
-    size_t column = rt->column, buffered = rt->buffered;
+static size_t column_after(size_t column, BasaltText text) {
     for (size_t i = 0; i < text.length; i++) {
-        if (buffered == sizeof rt->buffer) {
-            rt->buffered = buffered;
-            basalt_flush(rt);
-            buffered = 0;
-        }
         const char byte = text.bytes[i];
-        rt->buffer[buffered++] = byte;
-        if ((unsigned char)byte >= ' ')
+        if (BASALT_LIKELY((unsigned char)byte >= ' '))
             column += !basalt_continues_character(byte);
         else if (byte == '\n' || byte == '\r')
             column = 0;
     }
-    rt->column = column;
-    rt->buffered = buffered;
+    return column;
+}
+
+// Leaves the column to the caller.
+static void buffer_output(BasaltRuntime *rt, BasaltText text) {
+    while (BASALT_RARELY(text.length > sizeof rt->buffer - rt->buffered)) {
+        const size_t room = sizeof rt->buffer - rt->buffered;
+        memcpy(rt->buffer + rt->buffered, text.bytes, room);
+        rt->buffered += room;
+        basalt_flush(rt);
+        text = (BasaltText){text.bytes + room, text.length - room};
+    }
+    if (text.length > 0)
+        memcpy(rt->buffer + rt->buffered, text.bytes, text.length);
+    rt->buffered += text.length;
     if (rt->io.output_is_terminal)
         basalt_flush(rt);
+}
+
+void basalt_write(BasaltRuntime *rt, BasaltText text) {
+    rt->column = column_after(rt->column, text);
+    buffer_output(rt, text);
+}
+
+static void write_number(BasaltRuntime *rt, BasaltText digits) {
+    rt->column += digits.length;
+    buffer_output(rt, digits);
 }
 
 void basalt_print_newline(BasaltRuntime *rt) {
@@ -80,19 +96,22 @@ void basalt_print_real(BasaltRuntime *rt, double x) {
         if (text.bytes[0] != '-')
             text = (BasaltText){padded, text.length + 1};
     }
-    basalt_print_text(rt, text);
+    if (rt->image->rules.margin)
+        basalt_print_text(rt, text);
+    else
+        write_number(rt, text);
 }
 
 void basalt_print_integer(BasaltRuntime *rt, int64_t x) {
     char digits[BASALT_NUMBER_SIZE];
-    basalt_write(rt, (BasaltText){digits, basalt_format_integer(digits, x)});
+    write_number(rt, (BasaltText){digits, basalt_format_integer(digits, x)});
 }
 
 void basalt_print_mixed(BasaltRuntime *rt, BasaltMixed x) {
     char digits[BASALT_NUMBER_SIZE];
     const size_t length = x.is_single ? basalt_format_single(digits, x.as.single)
                                       : basalt_format_integer(digits, x.as.word);
-    basalt_write(rt, (BasaltText){digits, length});
+    write_number(rt, (BasaltText){digits, length});
 }
 
 static void move_to_column(BasaltRuntime *rt, size_t column) {

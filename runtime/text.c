@@ -48,7 +48,8 @@ BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
 }
 
 void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
-    char digits[BASALT_NUMBER_SIZE + 1] = " ";
+    char digits[BASALT_NUMBER_SIZE + 1];
+    digits[0] = ' ';
     const size_t length = basalt_format_real(digits + 1, x, rt->image->rules.number_style);
     const bool negative = digits[1] == '-';
     basalt_assign(rt, at, result, (BasaltText){digits + negative, length + !negative});

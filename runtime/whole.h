@@ -22,6 +22,10 @@ BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
     return BASALT_LIKELY((double)whole == x) && basalt_try_keep(result, whole);
 }
 
+BASALT_INLINE bool basalt_try_natural(int64_t *result, double x) {
+    return BASALT_LIKELY(x >= 0) && basalt_try_whole(result, x);
+}
+
 BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
     return basalt_try_keep(result, basalt_floor_to_integer(x));
 }

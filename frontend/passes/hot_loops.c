@@ -2,6 +2,8 @@
 // subroutines they call, that are small enough, do not wait for a person, and do more than print.
 #include "frontend/passes/passes.h"
 
+#include <stdlib.h>
+
 enum { LARGEST_LOOP = 900, MOST_ROUNDS = 8, WEIGHT_PER_PRINT = 8 };
 
 typedef struct Component {
@@ -67,6 +69,30 @@ static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_
     return has_more;
 }
 
+static int compare_headers(const void *left, const void *right) {
+    return ((const HotLoop *)left)->header < ((const HotLoop *)right)->header ? -1 : 1;
+}
+
+static int compare_sizes(const void *left, const void *right) {
+    const uint32_t a = ((const HotLoop *)left)->members.count,
+                   b = ((const HotLoop *)right)->members.count;
+    return a == b ? compare_headers(left, right) : a < b ? -1 : 1;
+}
+
+// A copy costs a C compiler several times what plain code does, so a large program gets copies of
+// its smallest loops only.
+static void keep_affordable(const Ir *ir, HotLoops *loops) {
+    enum { ALWAYS_AFFORDABLE = 4000, PROGRAM_PER_COPY = 16 };
+    if (loops->count == 0)
+        return;
+    qsort(loops->items, loops->count, sizeof *loops->items, compare_sizes);
+    uint32_t left = ALWAYS_AFFORDABLE + ir->code.count / PROGRAM_PER_COPY, kept = 0;
+    while (kept < loops->count && loops->items[kept].members.count <= left)
+        left -= loops->items[kept++].members.count;
+    loops->count = kept;
+    qsort(loops->items, loops->count, sizeof *loops->items, compare_headers);
+}
+
 HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
     Arena *scratch = arena_beside(arena);
     const Graph graph = code_graph(scratch, ir, false);
@@ -77,6 +103,7 @@ HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
     for (int round = 0; round < MOST_ROUNDS && take_loops(arena, ir, &graph, is_settled, &loops);
          round++) {
     }
+    keep_affordable(ir, &loops);
     arena_destroy(scratch);
     return loops;
 }

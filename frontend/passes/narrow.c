@@ -50,6 +50,7 @@ static const Rule rules[] = {
     {OP_ROUND_TO_INT, ALL_INTEGERS, OP_MOVE, false},
     {OP_REAL_TO_CASE, ALL_INTEGERS, OP_MOVE, false},
     {OP_MOVE, ANYTHING, OP_MOVE, false},
+    {OP_WORD_CELL, ANYTHING, OP_TRY_CELL, false},
 
     {OP_WORD_TO_MIXED, ANYTHING, OP_MOVE, false},
     {OP_SINGLE_TO_MIXED, ANYTHING, OP_MOVE, false},
@@ -116,12 +117,25 @@ static Plan plan_for(const Narrower *n, const Type *types, const Instruction *in
     return (Plan){.op = instruction->op, .result = declared};
 }
 
+static bool result_looks_natural(const Narrower *n, const Instruction *instruction) {
+    const Op op = instruction->op;
+    if (op == OP_SUBTRACT || op == OP_WARNING_SUBTRACT)
+        return n->looks_natural[instruction->operands[0]] &&
+               ir_is_constant(n->ir, instruction->operands[1]);
+    bool is_natural = op != OP_NEGATE && op != OP_INT_NEGATE && op != OP_READ_REAL &&
+                      op != OP_SIN && op != OP_COS;
+    for (int i = 0; i < MAX_OPERANDS; i++)
+        is_natural &= n->looks_natural[instruction->operands[i]];
+    return is_natural;
+}
+
 // The prediction for a variable is whatever the text before the loop last stored in it.
 static void predict_up_to(Narrower *n, uint32_t end) {
     for (; n->predicted_up_to < end; n->predicted_up_to++) {
         const Instruction *instruction = &n->code[n->predicted_up_to];
         if (!instruction->result)
             continue;
+        n->looks_natural[instruction->result] = result_looks_natural(n, instruction);
         const Type type = plan_for(n, n->predicted, instruction, true).result;
         const bool is_reply = instruction->op == OP_REPLY_REAL || instruction->op == OP_REPLY_MIXED;
         n->predicted[instruction->result] =
@@ -149,12 +163,16 @@ Narrower narrower_create(Arena *arena, const Ir *ir) {
     Narrower n = {.ir = ir,
                   .code = ir->code.items,
                   .predicted = NEW_ARRAY(arena, Type, count),
+                  .looks_natural = NEW_ARRAY(arena, bool, count),
                   .type = NEW_ARRAY(arena, Type, count),
                   .assigned = NEW_ARRAY(arena, Type, count),
                   .last_use = ir_last_uses(arena, ir),
                   .data_is_whole = true};
-    for (Reg reg = 0; reg < count; reg++)
+    for (Reg reg = 0; reg < count; reg++) {
         n.predicted[reg] = first_type(ir_register(ir, reg));
+        n.looks_natural[reg] =
+            ir_register(ir, reg)->number >= 0 && ir_register(ir, reg)->type != TYPE_ARRAY;
+    }
     for (size_t i = 0; i < ir->image.data_count; i++)
         n.data_is_whole &= is_whole(ir->image.data[i].number);
     // A first pass over the whole text covers what a subroutine at the end sets up.

@@ -19,9 +19,10 @@ typedef struct Narrower {
     const Ir *ir;
     const Instruction *code;
     // By register.
-    Type *predicted; // at the point that the prediction has got to
-    Type *type;      // within the loop
-    Type *assigned;  // what the loop stores in it; TYPE_NONE if nothing
+    Type *predicted;     // at the point that the prediction has got to
+    bool *looks_natural; // likewise: 0 or more
+    Type *type;          // within the loop
+    Type *assigned;      // what the loop stores in it; TYPE_NONE if nothing
     uint32_t *last_use;
     uint32_t predicted_up_to;
     bool data_is_whole;

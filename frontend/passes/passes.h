@@ -27,6 +27,7 @@ typedef struct HotLoop {
 
 typedef VECTOR(HotLoop) HotLoops;
 
+// In the order of their headers.
 HotLoops find_hot_loops(Arena *arena, const Ir *ir);
 
 // specialize.c

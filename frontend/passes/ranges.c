@@ -7,8 +7,10 @@
 
 #include <string.h>
 
-// A range that still grows after this many sweeps goes straight to a limit of its type.
+// A range that still grows after this many sweeps is widened in coarse steps only.
 enum { PATIENT_SWEEPS = 16 };
+
+static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, 0, BASALT_WHOLE_LIMIT};
 
 typedef struct Analysis {
     Ir *ir;
@@ -131,6 +133,7 @@ static bool fits_shape(const Analysis *a, const Instruction *access, bool has_tw
 static Op without_subscript_check(const Analysis *a, const Instruction *access) {
     const bool is_cell = is_below(a, access->operands[1], BASALT_CELL_COUNT);
     switch (access->op) {
+    case OP_TRY_CELL:
     case OP_WORD_CELL: return is_cell ? OP_WORD_AT : access->op;
     case OP_REAL_CELL: return is_cell ? OP_REAL_AT : access->op;
     case OP_SET_WORD_CELL: return is_cell ? OP_SET_WORD_AT : access->op;
@@ -155,10 +158,8 @@ static void remove_overflow_check(const Analysis *a, Instruction *instruction) {
                    in_64_bits = {INT64_MIN / 4, INT64_MAX / 4};
     for (size_t i = 0; i < COUNT_OF(unchecked); i++)
         if (instruction->op == unchecked[i][0] &&
-            interval_within(exact, interval_of_type(operation(instruction->op)->result))) {
+            interval_within(exact, interval_of_type(operation(instruction->op)->result)))
             instruction->op = unchecked[i][1];
-            instruction->target = NO_INDEX;
-        }
     if (instruction->op == OP_TRY_MULTIPLY && interval_within(exact, in_64_bits))
         instruction->op = OP_TRY_SCALE;
 }
@@ -182,6 +183,15 @@ static void simplify_division(Analysis *a, Instruction *instruction) {
     }
 }
 
+static void simplify(Analysis *a, Instruction *instruction) {
+    const bool was_guard = operation(instruction->op)->form == FORM_GUARD;
+    instruction->op = without_subscript_check(a, instruction);
+    remove_overflow_check(a, instruction);
+    simplify_division(a, instruction);
+    if (was_guard && operation(instruction->op)->form != FORM_GUARD)
+        instruction->target = NO_INDEX;
+}
+
 static void sweep(Analysis *a, bool simplifies) {
     bool is_reached = true;
     for (uint32_t i = 0; i < a->variables.count; i++)
@@ -197,11 +207,8 @@ static void sweep(Analysis *a, bool simplifies) {
         } else if (is_reached) {
             const Interval result = result_range(a, instruction);
             is_reached = follow_jumps(a, i);
-            if (simplifies) {
-                instruction->op = without_subscript_check(a, instruction);
-                remove_overflow_check(a, instruction);
-                simplify_division(a, instruction);
-            }
+            if (simplifies)
+                simplify(a, instruction);
             set_range(a, instruction->result, result);
         }
     }
@@ -218,10 +225,38 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
         PUSH(a->scratch, a->thresholds, (int64_t)info->number + nudge);
 }
 
+static void find_ranges(Analysis *a) {
+    const uint32_t threshold_count = a->thresholds.count;
+    a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
+    a->has_changed = true;
+    for (int count = 0; a->has_changed; count++) {
+        if (count == PATIENT_SWEEPS)
+            a->thresholds.count = COUNT_OF(coarse_thresholds);
+        a->has_changed = false;
+        sweep(a, false);
+    }
+    a->thresholds.count = threshold_count;
+}
+
+// Checking on entry that a variable is 0 or more pays only if the loop keeps it so. Otherwise the
+// check would fail whenever the loop is entered again.
+static bool withdraw_natural_guesses(const Analysis *a) {
+    bool has_withdrawn = false;
+    uint32_t body = a->first;
+    while (a->ir->code.items[body].op != OP_ENTER_LOOP)
+        body++;
+    const Interval *at_header = a->at_label[a->position[a->ir->code.items[body].target] - a->first];
+    for (Instruction *check = &a->ir->code.items[a->first]; check->op != OP_ENTER_LOOP; check++)
+        if (check->op == OP_TRY_NATURAL && at_header[a->slot[check->result] - 1].low < 0) {
+            check->op = OP_TRY_WHOLE;
+            has_withdrawn = true;
+        }
+    return has_withdrawn;
+}
+
 static void analyse_region(Analysis *a) {
-    static const int64_t coarse[] = {-BASALT_WHOLE_LIMIT, 0, BASALT_WHOLE_LIMIT};
-    for (size_t i = 0; i < COUNT_OF(coarse); i++)
-        PUSH(a->scratch, a->thresholds, coarse[i]);
+    for (size_t i = 0; i < COUNT_OF(coarse_thresholds); i++)
+        PUSH(a->scratch, a->thresholds, coarse_thresholds[i]);
     for (uint32_t i = a->first; i < a->end; i++) {
         const Instruction *instruction = &a->ir->code.items[i];
         const Form form = operation(instruction->op)->form;
@@ -230,14 +265,9 @@ static void analyse_region(Analysis *a) {
             note_register(a, instruction->operands[k], form == FORM_IF || form == FORM_UNLESS);
     }
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
-    a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
-    a->has_changed = true;
-    for (int count = 0; a->has_changed; count++) {
-        if (count == PATIENT_SWEEPS)
-            a->thresholds.count = COUNT_OF(coarse);
-        a->has_changed = false;
-        sweep(a, false);
-    }
+    do
+        find_ranges(a);
+    while (withdraw_natural_guesses(a));
     sweep(a, true);
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->slot[a->variables.items[i]] = 0;

@@ -10,8 +10,6 @@
 // The general code assumes nothing, so a wrong guess costs time and never changes a result.
 #include "frontend/passes/narrow.h"
 
-#include <stdlib.h>
-
 enum { LONGEST_WAIT = 4096 };
 
 typedef struct Exit {
@@ -224,8 +222,10 @@ static void write_checks(Specializer *s, Label miss) {
     Ir *ir = s->ir;
     for (uint32_t i = 0; i < s->copied_variables.count; i++) {
         const Reg variable = s->copied_variables.items[i];
-        ir_branch(ir, guards[s->narrower.type[variable]], variable, 0, miss)->result =
-            s->copy[variable];
+        const Type type = s->narrower.type[variable];
+        const Op guard =
+            type == TYPE_INT && s->narrower.looks_natural[variable] ? OP_TRY_NATURAL : guards[type];
+        ir_branch(ir, guard, variable, 0, miss)->result = s->copy[variable];
         s->copy[variable] = 0;
     }
     for (uint32_t i = 0; i < current_region(s)->shaped_arrays.count; i++) {
@@ -284,10 +284,6 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     return take_code(ir);
 }
 
-static int compare_headers(const void *left, const void *right) {
-    return ((const HotLoop *)left)->header < ((const HotLoop *)right)->header ? -1 : 1;
-}
-
 void specialize_hot_loops(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const HotLoops loops = find_hot_loops(scratch, ir);
@@ -301,8 +297,6 @@ void specialize_hot_loops(Ir *ir) {
                      .copied_label = NEW_ARRAY(scratch, Label, count),
                      .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
     s.original = take_code(ir);
-    if (loops.count > 1)
-        qsort(loops.items, loops.count, sizeof *loops.items, compare_headers);
     Code *copies = NEW_ARRAY(scratch, Code, loops.count);
     for (uint32_t i = 0; i < loops.count; i++)
         copies[i] = specialize_loop(&s, &loops.items[i]);
