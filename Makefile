@@ -38,7 +38,7 @@ LIBRARIES := $(addprefix $(BUILD)/lib/,libbasalt-rt.a libbasalt.a libbasalt.so.$
 all: $(BUILD)/basalt $(LIBRARIES) $(HEADERS) ## build the program and the libraries
 
 setup: ## install what building needs
-	packaging/setup build
+	cli/packaging/setup build
 
 clean: ## remove all that was built
 	rm -rf $(BUILD)
@@ -111,6 +111,6 @@ $(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
 $(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
 endif
 
--include packaging/rules.mk
+-include cli/packaging/rules.mk
 -include tests/rules.mk
 -include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(INTERPRETER) $(CLI))

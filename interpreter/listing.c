@@ -53,9 +53,10 @@ void listing_store(Listing *listing, Line line, bool is_sorted) {
     line.text = strdup(line.text);
     if (!line.text)
         heap_exhausted(arena_heap(listing->arena));
-    line.id = ++listing->last_id;
+    line.id = line.lineage = ++listing->last_id;
     uint32_t index = listing_find(listing, line.number, is_sorted);
     if (index != NO_INDEX) {
+        line.lineage = lines->items[index].lineage;
         free((void *)lines->items[index].text);
     } else {
         index = first_at_least(listing, line.number, is_sorted);
@@ -73,7 +74,7 @@ void listing_merge(Listing *listing, const Lines *lines, bool sorts) {
         PUSH(scratch, merged, listing->lines.items[i]);
     for (uint32_t i = 0; i < lines->count; i++) {
         const uint32_t index = PUSH(scratch, merged, lines->items[i]);
-        merged.items[index].id = ++listing->last_id;
+        merged.items[index].id = merged.items[index].lineage = ++listing->last_id;
     }
     if (sorts)
         lines_sort(scratch, merged.items, &merged.count);

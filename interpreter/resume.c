@@ -9,9 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct Heir {
+    uint64_t lineage;
+    const UnitLine *line;
+} Heir;
+
 typedef struct Move {
     const Ir *old, *new;
-    uint32_t *line_of; // for each old line: the same line in the new unit, or NO_INDEX
+    Heir *heirs; // the new unit's lines, by lineage
+    uint32_t heir_count;
     uint32_t *site_of; // by new statement
 } Move;
 
@@ -20,35 +26,26 @@ void move_resume_point(BasaltRuntime *rt, BasaltAt at, int64_t line) {
     const uint32_t index = listing_find(&b->listing, line, session_is_sorted(b));
     if (index == NO_INDEX)
         basalt_missing_line(rt, at, line);
-    b->suspension.moved_to = b->listing.lines.items[index].id;
-    b->suspension.moved_to_number = b->listing.lines.items[index].number;
+    const Line *target = &b->listing.lines.items[index];
+    b->suspension.moved_to = (Line){.number = target->number, .lineage = target->lineage};
 }
 
-typedef struct Identity {
-    uint64_t id;
-    uint32_t line;
-} Identity;
-
-static int compare_identities(const void *left, const void *right) {
-    const uint64_t a = ((const Identity *)left)->id, b = ((const Identity *)right)->id;
+static int compare_heirs(const void *left, const void *right) {
+    const uint64_t a = ((const Heir *)left)->lineage, b = ((const Heir *)right)->lineage;
     return (a > b) - (a < b);
 }
 
 static Move plan_move(const Ir *old, const Ir *new) {
-    const uint32_t count = new->unit->lines.count;
-    const Move move = {old, new, NEW_ARRAY(new->arena, uint32_t, old->unit->lines.count),
-                       NEW_ARRAY(new->arena, uint32_t, new->unit->statements.count)};
-    Identity *identities = NEW_ARRAY(new->arena, Identity, count);
-    for (uint32_t i = 0; i < count; i++)
-        identities[i] = (Identity){new->unit->lines.items[i].line.id, i};
-    qsort(identities, count, sizeof *identities, compare_identities);
-    for (uint32_t i = 0; i < old->unit->lines.count; i++) {
-        const Identity key = {old->unit->lines.items[i].line.id, 0};
-        const Identity *found = bsearch(&key, identities, count, sizeof key, compare_identities);
-        const bool runs =
-            found && new->unit->lines.items[found->line].first_statement < new->unit->program_end;
-        move.line_of[i] = runs ? found->line : NO_INDEX;
+    Move move = {.old = old,
+                 .new = new,
+                 .site_of = NEW_ARRAY(new->arena, uint32_t, new->unit->statements.count),
+                 .heirs = NEW_ARRAY(new->arena, Heir, new->unit->lines.count)};
+    for (uint32_t i = 0; i < new->unit->lines.count; i++) {
+        const UnitLine *line = &new->unit->lines.items[i];
+        if (line->first_statement < new->unit->program_end)
+            move.heirs[move.heir_count++] = (Heir){line->line.lineage, line};
     }
+    qsort(move.heirs, move.heir_count, sizeof *move.heirs, compare_heirs);
     for (uint32_t site = 0; site < new->sites.count; site++)
         move.site_of[new->sites.items[site]] = site;
     return move;
@@ -58,15 +55,15 @@ static const UnitLine *line_of_statement(const Unit *unit, uint32_t statement) {
     return &unit->lines.items[unit->statements.items[statement].line];
 }
 
-// The same statement, if its line is unchanged; else NO_INDEX.
-static uint32_t find_unchanged(const Move *move, uint32_t statement) {
-    const Unit *old = move->old->unit;
-    const uint32_t line = move->line_of[old->statements.items[statement].line];
-    if (line == NO_INDEX)
-        return NO_INDEX;
-    const UnitLine *same = &move->new->unit->lines.items[line];
-    const uint32_t ordinal = statement - line_of_statement(old, statement)->first_statement;
-    return ordinal < same->statement_count ? same->first_statement + ordinal : NO_INDEX;
+// The line itself, the one that replaced it, or one typed with its number after it was deleted.
+static const UnitLine *find_heir(const Move *move, const Line *line) {
+    const Heir *heir = bsearch(&(Heir){line->lineage, NULL}, move->heirs, move->heir_count,
+                               sizeof *heir, compare_heirs);
+    const uint32_t namesake = unit_find_line(move->new->unit, line->number);
+    if (heir || namesake == NO_INDEX)
+        return heir ? heir->line : NULL;
+    const UnitLine *found = line_of_statement(move->new->unit, namesake);
+    return found->line.lineage > line->lineage ? found : NULL;
 }
 
 static bool opens_the_same(const Statement *a, const Statement *b) {
@@ -86,13 +83,10 @@ static uint32_t count_twins_before(const Unit *unit, uint32_t statement) {
 
 static uint32_t find_opener(const Move *move, uint32_t opener) {
     const Unit *old = move->old->unit, *new = move->new->unit;
-    uint32_t first = find_unchanged(move, line_of_statement(old, opener)->first_statement);
-    if (first == NO_INDEX)
-        first = unit_find_line(new, line_of_statement(old, opener)->line.number);
-    if (first == NO_INDEX)
-        return NO_INDEX;
+    const UnitLine *line = find_heir(move, &line_of_statement(old, opener)->line);
     uint32_t twins = count_twins_before(old, opener);
-    for (uint32_t i = first; i < first + line_of_statement(new, first)->statement_count; i++)
+    for (uint32_t i = line ? line->first_statement : 0;
+         line && i < line->first_statement + line->statement_count; i++)
         if (opens_the_same(&old->statements.items[opener], &new->statements.items[i]) &&
             twins-- == 0)
             return i;
@@ -134,27 +128,28 @@ static uint32_t first_statement_from(const Unit *unit, double number) {
     return index < unit->targets.count ? unit->targets.items[index].statement : unit->program_end;
 }
 
+// A line that was replaced is run from its start, or not at all if it had stopped the program.
 static uint32_t find_resume_point(const Move *move, const Suspension *s) {
     const Unit *old = move->old->unit, *new = move->new->unit;
-    if (s->moved_to) {
-        for (uint32_t i = 0; i < new->lines.count; i++)
-            if (new->lines.items[i].line.id ==
-                s->moved_to &&new->lines.items[i].first_statement < new->program_end)
-                return new->lines.items[i].first_statement;
-        return first_statement_from(new, s->moved_to_number);
+    if (s->moved_to.lineage) {
+        const UnitLine *target = find_heir(move, &s->moved_to);
+        return target ? target->first_statement : first_statement_from(new, s->moved_to.number);
     }
     if (old->statements.items[s->statement].line == NO_INDEX)
         return s->statement < old->program_start ? new->program_start - 1 : new->program_end;
-    const uint32_t same = find_unchanged(move, s->statement);
-    if (same != NO_INDEX)
-        return same + s->is_after;
-    return first_statement_from(new, (double)line_of_statement(old, s->statement)->line.number +
-                                         s->is_after);
+    const UnitLine *before = line_of_statement(old, s->statement),
+                   *now = find_heir(move, &before->line);
+    const uint32_t ordinal = s->statement - before->first_statement;
+    if (!now)
+        return first_statement_from(new, before->line.number);
+    if (now->line.id == before->line.id && ordinal < now->statement_count)
+        return now->first_statement + ordinal + s->is_after;
+    return now->first_statement + (s->is_after ? now->statement_count : 0);
 }
 
 static bool is_unchanged(const Basalt *b, const Suspension *s) {
-    return !s->moved_to && s->listing_revision == b->listing.revision && s->traces == b->traces &&
-           s->definition_revision == b->store.definition_revision;
+    return !s->moved_to.lineage && s->listing_revision == b->listing.revision &&
+           s->traces == b->traces && s->definition_revision == b->store.definition_revision;
 }
 
 BasaltStatus resume_program(Basalt *b) {

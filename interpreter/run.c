@@ -13,7 +13,8 @@ static Lines copy_lines(Basalt *b, Arena *arena, const Lines *lines) {
     for (uint32_t i = 0; i < lines->count; i++) {
         Line line = lines->items[i];
         line.text = arena_copy(arena, line.text, strlen(line.text));
-        line.id = line.id ? line.id : ++b->listing.last_id;
+        if (!line.id)
+            line.id = line.lineage = ++b->listing.last_id;
         PUSH(arena, copies, line);
     }
     return copies;

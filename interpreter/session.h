@@ -21,9 +21,8 @@ typedef struct Run {
 typedef struct Suspension {
     Run run;
     uint32_t statement;
-    bool is_after;     // goes on after that statement rather than at it
-    uint64_t moved_to; // the id of the line that GOTO named, or 0
-    int32_t moved_to_number;
+    bool is_after; // goes on after that statement rather than at it
+    Line moved_to; // the line that GOTO named, without its text; or all zeroes
     // If any of these has changed, the program must be translated again.
     uint64_t listing_revision, definition_revision;
     bool traces;

@@ -57,7 +57,7 @@
 #define BODY_UNLESS(code, R, A, B, C, D)  return !(GET_##A(a) code GET_##B(b))
 #define BODY_GUARD(code, R, A, B, C, D)      \
     LOCAL_##R value = 0;                     \
-    if (!code(&value AND_##A(a) AND_##B(b))) \
+    if (!code(&value AND_##A(a) AND_##B(b) AND_##C(c))) \
         return true;                         \
     SET_##R(value); return false
 

@@ -24,8 +24,17 @@ void basalt_runtime_release(BasaltRuntime *rt) {
     free((void *)rt->scratch.text.bytes);
 }
 
+// On a terminal, the message that follows must not run on from the output, or from "^C".
+static bool must_end_line(const BasaltRuntime *rt) {
+    const bool is_watched = rt->io.output_is_terminal && !rt->screen;
+    if (rt->status == BASALT_ERROR)
+        return rt->column > 0 && (is_watched || rt->image->rules.error_ends_line);
+    return is_watched &&
+           (rt->status == BASALT_INTERRUPTED || (rt->status == BASALT_STOPPED && rt->column > 0));
+}
+
 static void finish_output(BasaltRuntime *rt) {
-    if (rt->status == BASALT_ERROR && rt->image->rules.error_ends_line && rt->column > 0)
+    if (must_end_line(rt))
         basalt_print_newline(rt);
     basalt_flush(rt);
 }

@@ -74,7 +74,10 @@ static int64_t round_scaled(double x, double scale) {
 }
 
 static bool decimal_quickly(double x, int precision, BasaltDecimal *decimal) {
-    if (x < 1e-6 || x >= exact_tens[precision] || FLT_EVAL_METHOD != 0)
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD != 0
+    return false; // round_scaled needs each product rounded to a double
+#endif
+    if (x < 1e-6 || x >= exact_tens[precision])
         return false;
     int shift = precision - 1;
     while (x >= exact_tens[precision - shift])

@@ -22,8 +22,11 @@ BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
     return BASALT_LIKELY((double)whole == x) && basalt_try_keep(result, whole);
 }
 
-BASALT_INLINE bool basalt_try_natural(int64_t *result, double x) {
-    return BASALT_LIKELY(x >= 0) && basalt_try_whole(result, x);
+BASALT_INLINE bool basalt_try_within(int64_t *result, double x, double lowest, double highest) {
+    if (BASALT_RARELY(!(x >= lowest && x <= highest)) || BASALT_RARELY((double)(int64_t)x != x))
+        return false;
+    *result = (int64_t)x;
+    return true;
 }
 
 BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {

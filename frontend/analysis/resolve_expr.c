@@ -216,16 +216,20 @@ static void check_unassigned(const Resolver *r, const Expr *expr) {
     const char *name = expr->text.bytes;
     const char *reason =
         expr->has_parentheses || expr->is_text ? unsupported_reason(expr->text, false) : NULL;
-    const Function *spaced = r->unit->functions.count
-                                 ? find_function(r, arena_format(r->unit->arena, "FN%s", name))
-                                 : NULL;
     if (reason)
         verdict_unsupported(r->unit->arena, verdict_of(r), expr->offset, expr->text, reason);
     else if (match_prefix(name, "FN") && name[2] && (expr->has_parentheses || !r->dialect->borrows))
         resolver_fail(r, expr->offset, "function %.40s has no DEF", name);
-    else if (spaced && signature_of(r->unit, spaced->definitions.items[0])->is_spaced &&
-             (expr->has_parentheses ||
-              !signature_of(r->unit, spaced->definitions.items[0])->operands.count))
+}
+
+// After `DEF FN area(x)`, only Tinycat means that function by `area(1)`.
+static void check_call_without_fn(const Resolver *r, const Expr *expr) {
+    const Function *function =
+        r->unit->functions.count
+            ? find_function(r, arena_format(r->unit->arena, "FN%s", expr->text.bytes))
+            : NULL;
+    const Expr *signature = function ? signature_of(r->unit, function->definitions.items[0]) : NULL;
+    if (signature && signature->is_spaced && signature->operands.count == expr->operands.count)
         use(r, SYNTAX_DEF_FN_NAME, expr);
 }
 
@@ -245,6 +249,7 @@ static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
     if (!is_programs_own(r, expr)) {
         if (resolve_host_routine(r, expr, false))
             return;
+        check_call_without_fn(r, expr);
         const Builtin *builtin =
             builtin_find(expr->text.bytes, false, r->dialect, expr->operands.count);
         if (may_be_defined_later(r, expr, builtin)) {

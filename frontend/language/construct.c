@@ -35,7 +35,7 @@ const Construct *construct_of(Syntax syntax) {
         [SYNTAX_ADJACENT_ITEMS] = {"a list of items with no separator", BC | MS, 0},
         [SYNTAX_PROMPT_COMMA] = {"a prompt in INPUT", CAT | MS, 0},
         [SYNTAX_PROMPT_SEMICOLON] = {"';' after INPUT's prompt", MS, MARKS_MICROSOFT},
-        [SYNTAX_DEF_FN_NAME] = {"DEF FN with a name apart", CAT, 0},
+        [SYNTAX_DEF_FN_NAME] = {"calling a function without its FN", CAT, 0},
         [SYNTAX_FN_PREFIX] = {"a function named FNx", MS | ECMA, MARKS_MICROSOFT},
     };
     return &constructs[syntax];

@@ -79,7 +79,6 @@ Interval interval_apply(Op op, Interval a, Interval b) {
         return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_max(a.high, b.high)};
     case OP_SGN:
     case OP_INT_SGN: return (Interval){-1, 1};
-    case OP_TRY_NATURAL: return (Interval){0, UNBOUNDED};
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_ASC: return (Interval){0, UINT8_MAX};
     case OP_LESS:

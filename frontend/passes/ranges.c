@@ -95,6 +95,9 @@ static bool follow_jumps(Analysis *a, uint32_t index) {
 
 static Interval exact_result(const Analysis *a, const Instruction *instruction) {
     const Reg *operands = instruction->operands;
+    if (instruction->op == OP_TRY_WITHIN)
+        return (Interval){(int64_t)ir_register(a->ir, operands[1])->number,
+                          (int64_t)ir_register(a->ir, operands[2])->number};
     Interval exact =
         interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
     if ((instruction->op == OP_TRY_MULTIPLY || instruction->op == OP_WORD_MULTIPLY) &&
@@ -226,7 +229,6 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
 }
 
 static void find_ranges(Analysis *a) {
-    const uint32_t threshold_count = a->thresholds.count;
     a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
     a->has_changed = true;
     for (int count = 0; a->has_changed; count++) {
@@ -235,23 +237,22 @@ static void find_ranges(Analysis *a) {
         a->has_changed = false;
         sweep(a, false);
     }
-    a->thresholds.count = threshold_count;
 }
 
-// Checking on entry that a variable is 0 or more pays only if the loop keeps it so. Otherwise the
-// check would fail whenever the loop is entered again.
-static bool withdraw_natural_guesses(const Analysis *a) {
-    bool has_withdrawn = false;
-    uint32_t body = a->first;
-    while (a->ir->code.items[body].op != OP_ENTER_LOOP)
-        body++;
-    const Interval *at_header = a->at_label[a->position[a->ir->code.items[body].target] - a->first];
-    for (Instruction *check = &a->ir->code.items[a->first]; check->op != OP_ENTER_LOOP; check++)
-        if (check->op == OP_TRY_NATURAL && at_header[a->slot[check->result] - 1].low < 0) {
-            check->op = OP_TRY_WHOLE;
-            has_withdrawn = true;
-        }
-    return has_withdrawn;
+// The entry checks start out as guesses at the first values. They must let in every value that the
+// loop itself brings to its header, or they would fail whenever it is entered again.
+static void widen_entry_checks(const Analysis *a) {
+    Instruction *const first = &a->ir->code.items[a->first], *enter = first;
+    while (enter->op != OP_ENTER_LOOP)
+        enter++;
+    const Interval *at_header = a->at_label[a->position[enter->target] - a->first];
+    for (Instruction *check = first; check < enter; check++) {
+        if (check->op != OP_TRY_WITHIN)
+            continue;
+        const Interval range = at_header[a->slot[check->result] - 1];
+        check->operands[1] = ir_number(a->ir, TYPE_REAL, (double)range.low);
+        check->operands[2] = ir_number(a->ir, TYPE_REAL, (double)range.high);
+    }
 }
 
 static void analyse_region(Analysis *a) {
@@ -265,9 +266,8 @@ static void analyse_region(Analysis *a) {
             note_register(a, instruction->operands[k], form == FORM_IF || form == FORM_UNLESS);
     }
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
-    do
-        find_ranges(a);
-    while (withdraw_natural_guesses(a));
+    find_ranges(a);
+    widen_entry_checks(a);
     sweep(a, true);
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->slot[a->variables.items[i]] = 0;

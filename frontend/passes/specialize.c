@@ -9,6 +9,7 @@
 //
 // The general code assumes nothing, so a wrong guess costs time and never changes a result.
 #include "frontend/passes/narrow.h"
+#include "runtime/whole.h"
 
 enum { LONGEST_WAIT = 4096 };
 
@@ -23,6 +24,7 @@ typedef struct Specializer {
     Narrower narrower;
     Code original;
     const uint32_t *position; // by label
+    const bool *is_target;    // by label
     Label *label_before;      // by instruction: one to insert there, or 0
 
     // For the loop at hand.
@@ -216,18 +218,45 @@ static void choose_shaped_arrays(Specializer *s, const HotLoop *loop) {
     }
 }
 
-static void write_checks(Specializer *s, Label miss) {
-    static const Op guards[] = {
-        [TYPE_INT] = OP_TRY_WHOLE, [TYPE_WORD] = OP_TRY_WORD, [TYPE_SINGLE] = OP_TRY_SINGLE};
-    Ir *ir = s->ir;
-    for (uint32_t i = 0; i < s->copied_variables.count; i++) {
-        const Reg variable = s->copied_variables.items[i];
-        const Type type = s->narrower.type[variable];
-        const Op guard =
-            type == TYPE_INT && s->narrower.looks_natural[variable] ? OP_TRY_NATURAL : guards[type];
-        ir_branch(ir, guard, variable, 0, miss)->result = s->copy[variable];
-        s->copy[variable] = 0;
+// The constant that the code just above the loop stores in a variable that the loop changes; or 0.
+static Reg starting_constant(const Specializer *s, const HotLoop *loop, Reg variable) {
+    enum { FURTHEST = 24 };
+    for (uint32_t i = loop->header;
+         s->narrower.assigned[variable] != TYPE_NONE && i > 0 && loop->header - i < FURTHEST;) {
+        const Instruction *above = &s->original.items[--i];
+        if (!op_falls_through(above->op) || (above->op == OP_LABEL && s->is_target[above->target]))
+            break;
+        if (above->result == variable)
+            return above->op == OP_MOVE && ir_is_constant(s->ir, above->operands[0]) &&
+                           s->narrower.predicted[above->operands[0]] == TYPE_INT
+                       ? above->operands[0]
+                       : 0;
     }
+    return 0;
+}
+
+static void write_check(Specializer *s, const HotLoop *loop, Reg variable, Label miss) {
+    Ir *ir = s->ir;
+    const Type type = s->narrower.type[variable];
+    if (type == TYPE_INT) {
+        const double limit = (double)BASALT_WHOLE_LIMIT;
+        const Reg start = starting_constant(s, loop, variable);
+        const Reg lowest =
+            start ? start
+                  : ir_number(ir, TYPE_REAL, s->narrower.looks_natural[variable] ? 0 : -limit);
+        APPLY(ir, OP_TRY_WITHIN, variable, lowest, start ? start : ir_number(ir, TYPE_REAL, limit));
+    } else {
+        APPLY(ir, type == TYPE_WORD ? OP_TRY_WORD : OP_TRY_SINGLE, variable);
+    }
+    ir->code.items[ir->code.count - 1].result = s->copy[variable];
+    ir->code.items[ir->code.count - 1].target = miss;
+    s->copy[variable] = 0;
+}
+
+static void write_checks(Specializer *s, const HotLoop *loop, Label miss) {
+    Ir *ir = s->ir;
+    for (uint32_t i = 0; i < s->copied_variables.count; i++)
+        write_check(s, loop, s->copied_variables.items[i], miss);
     for (uint32_t i = 0; i < current_region(s)->shaped_arrays.count; i++) {
         const Reg array = current_region(s)->shaped_arrays.items[i];
         const Reg rows = ir_integer(ir, ir_register(ir, array)->rows),
@@ -270,7 +299,7 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     }
     ir->stamp.region = region;
     ir_place(ir, entry);
-    write_checks(s, miss);
+    write_checks(s, loop, miss);
     ir_branch(ir, OP_ENTER_LOOP, 0, 0, s->copied_label[loop->header]);
     append_code(ir, &body);
     write_exits(s);
@@ -292,6 +321,7 @@ void specialize_hot_loops(Ir *ir) {
                      .scratch = scratch,
                      .narrower = narrower_create(scratch, ir),
                      .position = ir_label_positions(scratch, ir),
+                     .is_target = ir_find_targets(scratch, ir),
                      .label_before = NEW_ARRAY(scratch, Label, count),
                      .member_of = NEW_ARRAY(scratch, uint32_t, count),
                      .copied_label = NEW_ARRAY(scratch, Label, count),

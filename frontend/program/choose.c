@@ -15,7 +15,7 @@ typedef struct Survey {
     Line marked_line, dividing_line;
 } Survey;
 
-Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect) {
+Source source_in_file_order(Arena *arena, const Lines *lines) {
     Source source = {.runs_program = true};
     for (uint32_t i = 0; i < lines->count; i++) {
         const Line line = lines->items[i];
@@ -24,6 +24,11 @@ Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect)
         else if (command_read(line.text, false).kind == COMMAND_NONE)
             PUSH(arena, source.opening, line);
     }
+    return source;
+}
+
+Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect) {
+    Source source = source_in_file_order(arena, lines);
     if (!dialect->keeps_file_order)
         lines_sort(arena, source.program.items, &source.program.count);
     return source;
@@ -47,7 +52,8 @@ BasaltText dialect_remark(const Line *line) {
 static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host, Dialects member) {
     Survey result = {.dialect = dialect_among(member)};
     Arena *scratch = arena_beside(arena);
-    const Source source = source_of_lines(scratch, lines, result.dialect);
+    // A line that another of its number would replace is evidence too.
+    const Source source = source_in_file_order(scratch, lines);
     const Unit *unit =
         analyse_source(scratch, &(Settings){.dialect = result.dialect, .host = host}, &source);
     for (uint32_t i = unit->lines.count; i-- > 0;) {

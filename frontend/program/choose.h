@@ -11,7 +11,8 @@ typedef struct Choice {
     Line deciding_line;
 } Choice;
 
-// Leaves out commands, and sorts the numbered lines if the dialect runs them by number.
+// Both leave out commands. The second sorts the numbered lines if the dialect runs them by number.
+Source source_in_file_order(Arena *arena, const Lines *lines);
 Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect);
 // Parses and resolves.
 Unit *analyse_source(Arena *arena, const Settings *settings, const Source *source);

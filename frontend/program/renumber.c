@@ -57,9 +57,7 @@ static Line rewrite(const Renumberer *r, uint32_t index) {
 
 bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, Numbering numbering,
                     Lines *lines) {
-    Dialect unsorted = *settings->dialect;
-    unsorted.keeps_file_order = true;
-    const Source source = source_of_lines(arena, lines, &unsorted);
+    const Source source = source_in_file_order(arena, lines);
     const Renumberer r = {arena, reporter, analyse_source(arena, settings, &source), numbering,
                           source.opening.count};
     if (report_errors(r.unit, reporter) > 0)

@@ -11,7 +11,9 @@ typedef struct Line {
     const char *file; // NULL if typed
     uint32_t row;
     int32_t number;
-    uint64_t id; // set by the interpreter, to know a line again after edits
+    // Set by the interpreter, to know a line again after edits. A line that replaces another gets
+    // a new id, and the other's lineage.
+    uint64_t id, lineage;
 } Line;
 
 typedef VECTOR(Line) Lines;

@@ -215,7 +215,7 @@ static bool read_spaced_function(Tokenizer *t, BasaltText word) {
     if (t->dialect->borrows && !is_defined_here && keyword && keyword->role != ROLE_OTHER)
         return false;
     const bool keeps_prefix = !t->dialect->borrows || !is_defined_here;
-    if (keeps_prefix)
+    if (!is_defined_here)
         use(t, SYNTAX_FN_PREFIX, word);
     add_name(t, TOKEN_NAME,
              (BasaltText){word.bytes, (size_t)(name.span.bytes - word.bytes) + name.span.length},

@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# Bash completion for basalt. The options come from its own help, so they cannot drift.
+_basalt() {
+    local current=${COMP_WORDS[COMP_CWORD]} words
+    COMPREPLY=()
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --dialect) words='tinycat tinybc tcbasic microsoft ecma55' ;;
+    --encoding) words='UTF-8 UTF-16 WINDOWS-1252 CP850 CP437 ISO-8859-1' ;;
+    --entry | --start | --step) return ;;
+    -o | --output | --header | --depfile)
+        mapfile -t COMPREPLY < <(compgen -f -- "$current")
+        return
+        ;;
+    *)
+        if [[ $current == -* ]]; then
+            words=$("${COMP_WORDS[0]}" --help | grep -oE ' --?[a-z][a-z-]*' | sort -u)
+        else
+            mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.[bB][aA][sS]' -- "$current")
+            ((COMP_CWORD > 1)) || words='run build emit check renum'
+        fi
+        ;;
+    esac
+    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "${words:-}" -- "$current")
+}
+complete -o filenames -F _basalt basalt

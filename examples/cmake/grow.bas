@@ -1,0 +1,2 @@
+LOAD "interest.bas"
+10 LET amount = amount * factor(rate, years)

@@ -1,0 +1,1 @@
+1 DEF FN heron(a, b, c, s) = SQR(s * (s - a) * (s - b) * (s - c))

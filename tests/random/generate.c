@@ -1,0 +1,293 @@
+// A program is a row of blocks, ten lines apart. Jumps land only on the start of a block, where
+// a counter runs down, so that no program loops for ever.
+#include "tests/random/generate.h"
+
+#include "tests/random/dice.h"
+
+#include <string.h>
+
+enum { FIRST_LINE = 100, LAST_LINES = 90000, MOST_OPEN = 3, SUBROUTINES = 3 };
+
+typedef struct Generator {
+    Arena *arena;
+    Dice dice;
+    const Dialect *dialect;
+    Buffer text;
+    bool with_computed_jumps;
+    uint32_t wildness, largeness, fractions; // out of 100, different for each program
+    uint32_t block, main_blocks, subroutine_blocks;
+    uint32_t first_of_section, section_blocks, section;
+    char open[MOST_OPEN]; // loop variables, or '*' for DO
+    uint32_t open_count;
+    bool may_call_functions;
+} Generator;
+
+#define TEXT(...) arena_format(g->arena, __VA_ARGS__)
+#define PICK(g, ...)                                                                               \
+    pick(g, (const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__})))
+
+static uint32_t any(Generator *g, uint32_t count) {
+    return roll(&g->dice, count);
+}
+
+static bool chance(Generator *g, uint32_t percent) {
+    return any(g, 100) < percent;
+}
+
+static const char *pick(Generator *g, const char *const *choices, size_t count) {
+    return choices[any(g, (uint32_t)count)];
+}
+
+static bool is(const Generator *g, Dialects dialects) {
+    return g->dialect->member & dialects;
+}
+
+static const char *variable(Generator *g) {
+    return PICK(g, "A", "B", "C", "D", "E");
+}
+
+static const char *constant(Generator *g) {
+    if (chance(g, g->largeness))
+        return is(g, BC | TC) ? PICK(g, "2147483647", "46341", "65536", "1073741824")
+                              : PICK(g, "2147483648", "94906267", "4503599627370495",
+                                     "9007199254740991", "3000000000000000", "67108864");
+    if (!is(g, BC) && chance(g, g->fractions))
+        return PICK(g, "0.5", "2.25", "0.1", "(-0.0)", "1E3", "7.0");
+    return PICK(g, "0", "1", "2", "3", "4", "7", "10", "(-1)", "(-5)", "255");
+}
+
+static const char *expression(Generator *g, uint32_t depth);
+
+static const char *comparison(Generator *g, uint32_t depth) {
+    const char *left = expression(g, depth), *relation = PICK(g, "<", "<=", ">", ">=", "=", "<>");
+    return TEXT("%s %s %s", left, relation, expression(g, depth));
+}
+
+static const char *divisor(Generator *g) {
+    if (chance(g, 60))
+        return PICK(g, "2", "3", "8", "(-4)", "1000", "65537");
+    return chance(g, 3) ? variable(g) : TEXT("(%s * 2 + 1)", PICK(g, "I", "J", "Z"));
+}
+
+static const char *subscript(Generator *g) {
+    if (chance(g, 50))
+        return PICK(g, "1", "3", "10");
+    if (is(g, BC))
+        return PICK(g, "Z", "Z + 7", "Z / 3");
+    return chance(g, 2) ? variable(g)
+                        : PICK(g, "Z - INT(Z / 11) * 11", "ABS(SGN(A)) + 2", "Z / 1000");
+}
+
+static const char *element(Generator *g) {
+    const char *first = subscript(g);
+    if (is(g, BC) || (is(g, CAT) && chance(g, 30)))
+        return TEXT("@(%s)", first);
+    return chance(g, 50) ? TEXT("P(%s)", first) : TEXT("Q(%s, %s)", first, subscript(g));
+}
+
+static const char *division(Generator *g, const char *a) {
+    const char *b = divisor(g);
+    if (is(g, CAT | TC) && chance(g, 60))
+        return TEXT("(%s %s %s)", a, PICK(g, "\\", "%"), b);
+    if (is(g, BC) || chance(g, g->fractions))
+        return TEXT("(%s / %s)", a, b);
+    return TEXT("INT(%s / %s)", a, b);
+}
+
+static const char *call(Generator *g, const char *a, uint32_t depth) {
+    if (is(g, BC))
+        return chance(g, 50) ? TEXT("@(%s)", a) : "RND(9)";
+    if (is(g, CAT) && chance(g, 40)) {
+        const char *name = PICK(g, "MIN(", "MAX(", "IIF(A, ");
+        return TEXT("%s%s, %s)", name, a, expression(g, depth));
+    }
+    if (g->may_call_functions && chance(g, 30))
+        return TEXT("%s(%s)", PICK(g, "FNA", "FNB"), a);
+    if (is(g, CAT | MS) && chance(g, 15))
+        return TEXT("LEN(S$ + STR$(%s))", a);
+    if (chance(g, 10))
+        return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
+    if (chance(g, g->fractions))
+        return chance(g, 50) ? TEXT("SQR(ABS(%s))", a) : TEXT("ATN(%s)", a);
+    return chance(g, 15) ? TEXT("(%s ^ 2)", a) : TEXT("%s(%s)", PICK(g, "ABS", "INT", "SGN"), a);
+}
+
+static const char *expression(Generator *g, uint32_t depth) {
+    if (depth == 0 || chance(g, 20))
+        return chance(g, 35)   ? constant(g)
+               : chance(g, 70) ? variable(g)
+                               : PICK(g, "I", "J", "K", "Z");
+    const uint32_t kind = any(g, 100);
+    if (kind < 8 && !is(g, TC))
+        return element(g);
+    if (kind < 14 && is(g, CAT | BC | MS))
+        return TEXT("(%s)", comparison(g, depth - 1));
+    const char *a = expression(g, depth - 1);
+    if (kind < 34)
+        return division(g, a);
+    if (kind < 50)
+        return call(g, a, depth - 1);
+    if (kind < 54)
+        return TEXT("(%s%s)", is(g, CAT | MS) ? PICK(g, "-", "NOT ") : "-", a);
+    const char *sign =
+        kind < 58 && is(g, CAT | MS) ? PICK(g, "AND", "OR") : PICK(g, "+", "+", "-", "-", "*");
+    return TEXT("(%s %s %s)", a, sign, expression(g, depth - 1));
+}
+
+static const char *condition(Generator *g) {
+    const char *first = comparison(g, 1);
+    if (!is(g, CAT | MS) || chance(g, 70))
+        return first;
+    const char *connective = PICK(g, "AND", "OR", "AND NOT");
+    return TEXT("%s %s %s", first, connective, comparison(g, 1));
+}
+
+static uint32_t line_of(uint32_t block) {
+    return FIRST_LINE + 10 * block;
+}
+
+static uint32_t nearby_line(Generator *g) {
+    const uint32_t low = g->block > g->first_of_section + 6 ? g->block - 6 : g->first_of_section;
+    const uint32_t last = g->first_of_section + g->section_blocks - 1, block = low + any(g, 12);
+    return line_of(block < last ? block : last);
+}
+
+static const char *jump(Generator *g) {
+    const uint32_t line = nearby_line(g);
+    if (g->with_computed_jumps && chance(g, 25) &&
+        line < line_of(g->first_of_section + g->section_blocks - 2))
+        return TEXT(chance(g, 50) ? "GOTO %u + 10 * %s" : "GOTO %u + %s * (5 + 5)", line,
+                    is(g, BC | TC) ? "(Z - Z / 2 * 2)" : "ABS(SGN(INT(Z / 2) - Z / 2))");
+    if (is(g, MS | ECMA | CAT) && chance(g, 15))
+        return TEXT("ON Z - INT(Z / 2) * 2 + 1 GOTO %u, %u", line, nearby_line(g));
+    return TEXT("GOTO %u", line);
+}
+
+// Only later subroutines, unless the program is wild enough for recursion.
+static const char *subroutine_call(Generator *g) {
+    const uint32_t callee =
+        chance(g, g->wildness) ? any(g, SUBROUTINES) : g->section + any(g, SUBROUTINES);
+    return callee < SUBROUTINES
+               ? TEXT("GOSUB %u", line_of(g->main_blocks + callee * g->subroutine_blocks))
+               : "REM";
+}
+
+static const char *assignment(Generator *g) {
+    if (is(g, CAT | MS) && chance(g, 5))
+        return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
+                                        "S$ + CHR$(65 + SGN(Z))"));
+    const char *target = !is(g, TC) && chance(g, 15) ? element(g) : variable(g);
+    return TEXT("LET %s = %s", target, expression(g, 3));
+}
+
+static const char *open_loop(Generator *g) {
+    const char name = is(g, CAT) && chance(g, 25)
+                          ? '*'
+                          : "IJK"[chance(g, g->wildness) ? any(g, 3) : g->open_count];
+    g->open[g->open_count++] = name;
+    if (name == '*')
+        return "DO";
+    const char *bounds = PICK(g, "1 TO 5", "0 TO 12 STEP 3", "4 TO -3 STEP -2", "1 TO Z / 50",
+                              "2 TO 1", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)");
+    if (chance(g, g->fractions))
+        bounds = "0.5 TO 3 STEP 0.75";
+    else if (!is(g, TC) && chance(g, g->largeness))
+        bounds = "4503599627370493 TO 4503599627370499";
+    return TEXT("FOR %c = %s", name, bounds);
+}
+
+static const char *close_loop(Generator *g, char name) {
+    if (name == '*')
+        return TEXT("LOOP %s", PICK(g, "UNTIL Z % 5 = 0", "WHILE Z % 4 <> 0"));
+    return is(g, CAT | MS) && chance(g, 30) ? "NEXT" : TEXT("NEXT %c", name);
+}
+
+static const char *conditional(Generator *g, const char *action) {
+    const char *test = condition(g);
+    if (is(g, ECMA))
+        return TEXT("IF %s THEN %u", test,
+                    chance(g, 3 * g->wildness) ? nearby_line(g) : line_of(g->block + 1));
+    return is(g, CAT | MS) && chance(g, 25) && strcmp(action, "REM") != 0
+               ? TEXT("IF %s THEN %s ELSE %s", test, action, assignment(g))
+               : TEXT("IF %s THEN %s", test, action);
+}
+
+static const char *statement(Generator *g, uint32_t blocks_left) {
+    const uint32_t kind = any(g, 100);
+    if (g->open_count > 0 && (g->open_count >= blocks_left || kind < 12))
+        return close_loop(g, g->open[--g->open_count]);
+    if (kind < 26 && !is(g, BC) && g->open_count < MOST_OPEN && g->open_count + 1 < blocks_left)
+        return open_loop(g);
+    if (chance(g, g->wildness + (is(g, BC) ? 15 : 0))) {
+        if (g->open_count > 0 && chance(g, 15))
+            return conditional(g, close_loop(g, g->open[any(g, g->open_count)]));
+        return conditional(g, g->section > 0 && chance(g, 25) ? "RETURN" : jump(g));
+    }
+    if (kind < 36)
+        return chance(g, 50) ? subroutine_call(g) : conditional(g, subroutine_call(g));
+    if (kind < 38)
+        return TEXT("PRINT %s", expression(g, 2));
+    return kind < 52 ? conditional(g, assignment(g)) : assignment(g);
+}
+
+static void add_line(Generator *g, uint32_t number, const char *text) {
+    buffer_format(g->arena, &g->text, "%u %s\n", number, text);
+}
+
+static void add_section(Generator *g, uint32_t blocks, const char *last) {
+    g->first_of_section = g->block;
+    g->section_blocks = blocks;
+    for (uint32_t left = blocks; left-- > 0; g->block++) {
+        const uint32_t line = line_of(g->block);
+        add_line(g, line, "LET Z = Z + 1");
+        add_line(g, line + 1,
+                 TEXT("IF Z > 3000 THEN %s%d", is(g, ECMA) ? "" : "GOTO ", LAST_LINES));
+        add_line(g, line + 2, left ? statement(g, left) : last);
+    }
+    g->section++;
+}
+
+static void add_beginning(Generator *g) {
+    add_line(g, 1, TEXT("REM DIALECT %s", g->dialect->name));
+    for (uint32_t i = 0; i < 5; i++)
+        add_line(g, 10 + i, TEXT("LET %c = %s", 'A' + (int)i, constant(g)));
+    if (is(g, BC | TC))
+        return;
+    add_line(g, 20, chance(g, 50) ? "DIM P(12), Q(10, 11)" : "REM");
+    add_line(g, 30, TEXT("DEF FNA(A) = %s", expression(g, 2)));
+    add_line(g, 31, TEXT("DEF FNB(B) = FNA(B + 1) - %s", expression(g, chance(g, 30) ? 7 : 2)));
+    g->may_call_functions = true;
+    if (is(g, MS) && chance(g, 30))
+        add_line(g, 32, "IF A > 1 THEN DEF FNA(X) = X - Z");
+}
+
+static void add_ending(Generator *g) {
+    uint32_t line = LAST_LINES;
+    for (const char *name = "ABCDEIJKZ"; *name; name++) {
+        add_line(g, line++, TEXT("PRINT %c", *name));
+        if (!is(g, BC | TC))
+            add_line(g, line++, TEXT("PRINT %c - INT(%c / 65536) * 65536", *name, *name));
+    }
+    if (!is(g, TC))
+        add_line(g, line, is(g, BC) ? "PRINT @(1), @(3), @(10)" : "PRINT P(1), P(3), Q(3, 10)");
+}
+
+const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect,
+                             bool with_computed_jumps) {
+    Generator generator = {.arena = arena,
+                           .dice = {seed},
+                           .dialect = dialect,
+                           .with_computed_jumps = with_computed_jumps},
+              *g = &generator;
+    g->wildness = any(g, 3) * 8;
+    g->largeness = any(g, 3) * 8;
+    g->fractions = any(g, 3) * 10;
+    g->main_blocks = chance(g, 10) ? 150 : 6 + any(g, 20);
+    g->subroutine_blocks = 2 + any(g, 5);
+    add_beginning(g);
+    add_section(g, g->main_blocks, TEXT("GOTO %d", chance(g, 50) ? FIRST_LINE : LAST_LINES));
+    for (int i = 0; i < SUBROUTINES; i++)
+        add_section(g, g->subroutine_blocks, "RETURN");
+    add_ending(g);
+    return g->text.items;
+}

@@ -1,0 +1,70 @@
+# Tests, checks and benchmarks. docs/testing.md describes them.
+
+TEST_SOURCES := $(filter-out %/libfuzzer.c,$(wildcard $(addprefix tests/,support/*.c unit/*.c language/*.c system/*.c random/*.c fuzz/*.c)))
+TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/objects/%.o)
+CORE := $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME)
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+FUZZ_TARGETS ?= parser input interpreter
+FUZZ_SECONDS ?= 600
+
+.PHONY: test sanitize threads coverage fuzz lint format bench
+
+$(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -lm
+
+# The tests compile programs with the same flags as the runtime that they link.
+test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
+	BASALT_BUILD=$(abspath $(BUILD)) BASALT_SOURCE=$(CURDIR) CFLAGS='$(CFLAGS)' $(BUILD)/tests --filter '$(or $(TESTS),*)'
+
+sanitize: ## run the tests under ASan and UBSan
+	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
+
+$(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
+	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
+
+# ThreadSanitizer cannot cope with every layout that address randomisation picks.
+threads: ## run eight interpreters on eight threads under ThreadSanitizer
+	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g -fsanitize=thread'
+	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/tsan/threads-test
+
+coverage: ## measure which lines the tests reach
+	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) test BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage'
+	gcovr --root . --object-directory $(BUILD)/coverage $(BUILD)/coverage/objects --exclude tests/ --exclude $(BUILD)/ \
+		--print-summary --fail-under-line 90 --output $(BUILD)/coverage/report.txt
+
+$(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
+	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -lm
+
+fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
+	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
+	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
+
+WRITTEN := $(shell find runtime frontend codegen interpreter cli tests examples -name '*.[ch]' ! -path '*/generated/*')
+SCRIPTS := .ci/run cli/packaging/setup cli/packaging/completion.bash codegen/embed.sh examples/try \
+	$(addprefix tests/,run install layers fuzz/run)
+CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
+
+$(BUILD)/lint/grow.h: $(BUILD)/basalt
+	@mkdir -p $(@D)
+	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
+
+$(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
+	@mkdir -p $(@D)
+	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
+	clang $(CHECK_FLAGS) -Werror -fsyntax-only $<
+	clang-tidy --quiet $< -- $(CHECK_FLAGS) 2>/dev/null
+	@touch $@
+
+lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(filter %.c,$(WRITTEN))) ## check types, format, style and layers
+	clang-format --dry-run -Werror $(WRITTEN)
+	shellcheck $(SCRIPTS)
+	tests/layers
+
+format: ## format the C
+	clang-format -i $(WRITTEN)
+
+bench: all ## time the benchmarks
+	tests/bench/run $(BUILD)/basalt
+
+-include $(TEST_OBJECTS:.o=.d)

@@ -1,0 +1,83 @@
+// The quick ways of writing and reading numbers, against the C library's.
+#include "frontend/support/ascii.h"
+#include "runtime/format.h"
+#include "runtime/scan.h"
+#include "runtime/whole.h"
+#include "tests/random/dice.h"
+#include "tests/support/command.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+TestSuite(numbers, SANDBOX);
+
+enum { SAMPLES = 300000 };
+
+// Short decimals and halves are where ties lie.
+static double sample(Dice *dice) {
+    const double size = (double)roll(dice, 1000000000) * (roll(dice, 2) ? 1e6 : 1) +
+                        (double)roll(dice, 1000000) + (roll(dice, 2) ? 0.5 : 0);
+    const double x = roll(dice, 3) ? size / pow(10, (double)roll(dice, 24))
+                                   : ldexp(size, (int)roll(dice, 120) - 80);
+    return roll(dice, 2) ? x : -x;
+}
+
+Test(numbers, doubles_print_as_printf_does) {
+    Dice dice = {1};
+    for (int i = 0; i < SAMPLES; i++) {
+        const double x = sample(&dice);
+        char ours[BASALT_NUMBER_SIZE + 1], theirs[BASALT_NUMBER_SIZE];
+        ours[basalt_format_real(ours, x, BASALT_STYLE_GENERAL)] = '\0';
+        snprintf(theirs, sizeof theirs, "%.15g", x);
+        if (strcmp(ours, theirs) != 0)
+            cr_assert_fail("%a: %s, not %s", x, ours, theirs);
+        ours[basalt_format_real(ours, x, BASALT_STYLE_NINE_DIGITS)] = '\0';
+        snprintf(theirs, sizeof theirs, "%.9g", x);
+        if (strtod(ours, NULL) != strtod(theirs, NULL))
+            cr_assert_fail("%a: %s, not %s", x, ours, theirs);
+    }
+}
+
+Test(numbers, floats_print_as_printf_does) {
+    Dice dice = {2};
+    for (int i = 0; i < SAMPLES; i++) {
+        const float x = (float)sample(&dice);
+        char ours[BASALT_NUMBER_SIZE + 1], theirs[BASALT_NUMBER_SIZE];
+        ours[basalt_format_single(ours, x)] = '\0';
+        snprintf(theirs, sizeof theirs, "%f", (double)x);
+        if (strcmp(ours, theirs) != 0)
+            cr_assert_fail("%s, not %s", ours, theirs);
+    }
+}
+
+Test(numbers, what_is_printed_in_full_reads_back) {
+    Dice dice = {3};
+    for (int i = 0; i < SAMPLES; i++) {
+        const double x = sample(&dice);
+        char text[BASALT_NUMBER_SIZE];
+        double read = 0;
+        snprintf(text, sizeof text, "%.17g", x);
+        if (basalt_scan_number(text_of(text), &read) != strlen(text) || read != x)
+            cr_assert_fail("%s", text);
+    }
+}
+
+Test(numbers, scanning_stops_where_the_number_does) {
+    double x = 0;
+    cr_expect(basalt_scan_number(BASALT_TEXT("1.5ELSE"), &x) == 3 && x == 1.5);
+    cr_expect(basalt_scan_number(BASALT_TEXT("0x10"), &x) == 1 && x == 0);
+    cr_expect_eq(basalt_scan_number(BASALT_TEXT("-.e5"), &x), 0);
+    cr_expect(basalt_scan_number(text_of(FORMAT("1%sE-2000", repeat("0", 2000))), &x) == 2007 &&
+              x == 1);
+}
+
+Test(numbers, guards_pass_only_what_a_double_holds_exactly) {
+    int64_t result = 7;
+    cr_expect_not(basalt_try_add(&result, BASALT_WHOLE_LIMIT - 1, 1));
+    cr_expect_not(basalt_try_multiply(&result, INT64_C(1) << 32, INT64_C(1) << 32));
+    cr_expect_not(basalt_try_whole(&result, 0.5));
+    cr_expect_not(basalt_try_whole(&result, (double)NAN));
+    cr_expect_not(basalt_try_within(&result, -1, 0, 9));
+    cr_expect_eq(result, 7);
+    cr_expect(basalt_try_floor(&result, -2.5) && result == -3);
+}
