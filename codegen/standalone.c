@@ -146,7 +146,7 @@ static void keep_what_is_named(Library *library, const char *start, const char *
         if (!is_letter(*token.bytes) || token.length > LONGEST_NAME)
             continue;
         memcpy(name, token.bytes, token.length);
-        for (uint32_t link = names_find(&library->first_link, name); link != NO_INDEX;
+        for (uint32_t link = names_find(&library->first_link, name); link < library->links.count;
              link = library->links.items[link].next) {
             Declaration *declaration =
                 &library->declarations.items[library->links.items[link].declaration];

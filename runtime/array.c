@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 void basalt_array_release(BasaltArray *array) {
-    if (array->element == BASALT_ELEMENT_STRING)
+    if (array->elements && array->element == BASALT_ELEMENT_STRING)
         for (uint64_t i = 0; i < array->count; i++)
             free((void *)((BasaltString *)array->elements)[i].text.bytes);
     free(array->elements);

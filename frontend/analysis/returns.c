@@ -42,7 +42,10 @@ static const uint32_t *find_bodies(Arena *scratch, const Flow *flow) {
     return graph_components(scratch, &joined, NULL);
 }
 
-static void add_caller(Arena *arena, ReturnGroup *group, uint32_t caller) {
+static void add_caller(Arena *arena, Returns *returns, uint32_t number, uint32_t caller) {
+    if (number >= returns->groups.count)
+        return;
+    ReturnGroup *group = &returns->groups.items[number];
     if (group->callers.count == 0 || group->callers.items[group->callers.count - 1] != caller)
         PUSH(arena, group->callers, caller);
 }
@@ -78,15 +81,14 @@ Returns returns_group(Arena *arena, const Flow *flow) {
     bool is_recursive = flow->is_resumed;
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         // After an edit, an open GOSUB may name a line that is gone.
-        if (flow->is_resumed && returns.groups.count > 0 &&
-            statement_calls(&flow->unit->statements.items[node]))
-            add_caller(arena, &returns.groups.items[0], node);
+        if (flow->is_resumed && statement_calls(&flow->unit->statements.items[node]))
+            add_caller(arena, &returns, 0, node);
         is_recursive |= flow->is_recursive[node];
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
             const uint32_t group = returns.group_of[graph->targets[edge]];
             if (!flow_edge_is_call(flow, node, edge) || group == NO_INDEX)
                 continue;
-            add_caller(arena, &returns.groups.items[group], node);
+            add_caller(arena, &returns, group, node);
             if (returns.group_of[node] != NO_INDEX)
                 PUSH(scratch, calls, (Edge){returns.group_of[node], group});
         }

@@ -65,7 +65,8 @@ static void join_parts(Lowerer *l, Reg buffer, const Expr *expr, const Expr *ski
     const Expr *left = expr->operands.first;
     if (left != skipped)
         join_parts(l, buffer, left, skipped);
-    APPLY(l->ir, left == skipped ? OP_ASSIGN : OP_APPEND, buffer, lower_value(l, left->next));
+    APPLY(l->ir, left == skipped ? OP_ASSIGN : OP_APPEND, buffer,
+          lower_value(l, expr->operands.last));
 }
 
 static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {

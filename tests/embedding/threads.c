@@ -11,9 +11,9 @@ enum { THREADS = 8 };
 typedef struct Worker {
     pthread_t thread;
     Basalt *basalt;
+    int number;
     char output[64];
     atomic_bool is_spinning;
-    int number;
     bool is_right;
 } Worker;
 

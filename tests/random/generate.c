@@ -177,13 +177,18 @@ static const char *assignment(Generator *g) {
         return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
                                         "S$ + CHR$(65 + SGN(Z))"));
     const char *target = !is(g, TC) && chance(g, 15) ? element(g) : variable(g);
+    // Steady growth carries a value through every size, 2^53 included.
+    if (chance(g, 2 * g->largeness))
+        return TEXT(
+            "LET %s = %s %s", target, target,
+            PICK(g, "* 3 + 1", "* (-2) - 1", "+ 1125899906842623", "- I * 94906267 * 9490627"));
     return TEXT("LET %s = %s", target, expression(g, 3));
 }
 
 static const char *open_loop(Generator *g) {
-    const char name = is(g, CAT) && chance(g, 25)
-                          ? '*'
-                          : "IJK"[chance(g, g->wildness) ? any(g, 3) : g->open_count];
+    const char name = "IJK*"[is(g, CAT) && chance(g, 25) ? 3
+                             : chance(g, g->wildness)    ? any(g, 3)
+                                                         : g->open_count];
     g->open[g->open_count++] = name;
     if (name == '*')
         return "DO";
