@@ -77,7 +77,7 @@ static BasaltStatus build_listing(Prompt *p, const Command *command) {
 
 static void take_line(void *argument) {
     Prompt *p = argument;
-    const Command command = command_read(p->line, true);
+    const Command command = command_read(p->line, false);
     if (command.kind == COMMAND_EDIT) {
         p->status = edit_line(p, &command);
     } else if (command.kind == COMMAND_BUILD) {

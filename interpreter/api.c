@@ -122,8 +122,18 @@ static BasaltStatus run(Basalt *b, const void *unused) {
     return files_finish_loading(b, true);
 }
 
+// An interrupt that came too late to stop anything must not linger for the next call.
+static BasaltStatus enter_running(Basalt *b, BasaltStatus (*body)(Basalt *, const void *),
+                                  const void *argument) {
+    const BasaltStatus status = enter(b, body, argument);
+    if (status == BASALT_PAUSED || b->is_busy)
+        return status;
+    return atomic_exchange(&b->interrupt, false) && status == BASALT_OK ? BASALT_INTERRUPTED
+                                                                        : status;
+}
+
 BasaltStatus basalt_run(Basalt *basalt) {
-    return enter(basalt, run, NULL);
+    return enter_running(basalt, run, NULL);
 }
 
 static BasaltStatus resume(Basalt *b, const void *unused) {
@@ -132,7 +142,7 @@ static BasaltStatus resume(Basalt *b, const void *unused) {
 }
 
 BasaltStatus basalt_resume(Basalt *basalt) {
-    return enter(basalt, resume, NULL);
+    return enter_running(basalt, resume, NULL);
 }
 
 static BasaltStatus execute(Basalt *b, const void *argument) {
@@ -154,7 +164,7 @@ static BasaltStatus execute(Basalt *b, const void *argument) {
 }
 
 BasaltStatus basalt_execute(Basalt *basalt, const char *line) {
-    return enter(basalt, execute, line);
+    return enter_running(basalt, execute, line);
 }
 
 void basalt_set_budget(Basalt *basalt, uint64_t steps) {

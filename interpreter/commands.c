@@ -58,7 +58,8 @@ static void drop_program(Basalt *b) {
     listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
     run_discard(&b->suspension.run);
     store_drop_definitions(&b->store, true);
-    b->last_file.path = NULL;
+    if (b->dialect->run_zeroes_variables)
+        store_drop_variables(&b->store);
 }
 
 static void clear(Basalt *b) {

@@ -80,11 +80,18 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge
     return BASALT_OK;
 }
 
-static BasaltStatus take_pending_line(Basalt *b, Line line) {
-    if (line.number == UNNUMBERED || session_is_sorted(b))
-        return session_take_line(b, line, false);
-    listing_merge(&b->listing, &(Lines){&line, 1, 1}, false);
-    return BASALT_OK;
+static BasaltStatus take_in_turn(Basalt *b, const Lines *lines) {
+    BasaltStatus status = BASALT_OK;
+    for (uint32_t i = 0; i < lines->count && (status == BASALT_OK || status == BASALT_STOPPED);) {
+        Lines numbered = {&lines->items[i], 0, 0};
+        for (; i < lines->count && lines->items[i].number != UNNUMBERED; i++)
+            numbered.count++;
+        if (numbered.count > 0)
+            listing_merge(&b->listing, &numbered, session_is_sorted(b));
+        else
+            status = session_take_line(b, lines->items[i++], false);
+    }
+    return status;
 }
 
 BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
@@ -96,9 +103,7 @@ BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
         // As one unit, which is how the compiler takes them.
         status = run_program(b, &lines, false);
     } else {
-        for (uint32_t i = 0; i < lines.count && (status == BASALT_OK || status == BASALT_STOPPED);
-             i++)
-            status = take_pending_line(b, lines.items[i]);
+        status = take_in_turn(b, &lines);
         if (then_runs && status == BASALT_OK)
             status = run_program(b, &(Lines){0}, b->dialect->run_zeroes_variables);
     }

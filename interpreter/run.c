@@ -92,8 +92,6 @@ static BasaltStatus drive(Basalt *b, Run *run) {
     if (status != BASALT_PAUSED)
         basalt_conclude(rt, status, b->reporter.error_count ? NULL : &b->reporter.first_error);
     b->reporter.error_count += status == BASALT_ERROR;
-    if (status == BASALT_INTERRUPTED)
-        atomic_store(&b->interrupt, false);
     b->budget_left = machine->budget;
     run->control = rt->control;
     rt->control = (BasaltControl){0};

@@ -54,10 +54,10 @@ static bool has_good_syntax(Basalt *b, Line line) {
     return is_good;
 }
 
-static BasaltStatus take_numbered_line(Basalt *b, Line line, bool is_typed) {
-    if (is_typed && !*line_body(&line))
+static BasaltStatus take_numbered_line(Basalt *b, Line line) {
+    if (!*line_body(&line))
         listing_delete(&b->listing, line.number, line.number);
-    else if (is_typed && !has_good_syntax(b, line))
+    else if (!has_good_syntax(b, line))
         return BASALT_ERROR;
     else
         listing_store(&b->listing, line, session_is_sorted(b));
@@ -75,10 +75,10 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
     if (declared)
         session_set_dialect(b, declared);
     if (line.number != UNNUMBERED)
-        return take_numbered_line(b, line, is_typed);
+        return take_numbered_line(b, line);
     if (!*line_body(&line))
         return BASALT_OK;
-    const Command command = command_read(line.text, is_typed);
+    const Command command = command_read(line.text, is_typed && b->dialect->has_letter_commands);
     return command.kind == COMMAND_NONE ? run_immediately(b, line)
                                         : command_run(b, &command, is_typed);
 }

@@ -40,6 +40,7 @@ void basalt_shell(BasaltRuntime *rt, BasaltAt at, BasaltText command) {
     basalt_assign(rt, at, &rt->scratch, command);
     basalt_append(rt, at, &rt->scratch, BASALT_TEXT("\0"));
     require_started(rt, at, run_in_shell(rt, NULL, NULL));
+    basalt_poll(rt, at);
 }
 
 // rt->scratch holds the command, a zero, the input and room for the output, which replaces them.
@@ -77,6 +78,7 @@ void basalt_system(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells, int64_t c
         basalt_append(rt, at, scratch, scratch->text);
 
     require_started(rt, at, filter_scratch(rt, input_start, input_end));
+    basalt_poll(rt, at);
     basalt_append(rt, at, scratch, BASALT_TEXT("\0"));
     basalt_store_codes(rt, at, cells, text, scratch->text);
 }

@@ -17,7 +17,8 @@ test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
 	BASALT_BUILD=$(abspath $(BUILD)) BASALT_SOURCE=$(CURDIR) CFLAGS='$(CFLAGS)' $(BUILD)/tests --filter '$(or $(TESTS),*)'
 
 sanitize: ## run the tests under ASan and UBSan
-	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
+	LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0 \
+		$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
 
 $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
@@ -37,13 +38,17 @@ $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -lm
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
-	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
+	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 
 WRITTEN := $(shell find runtime frontend codegen interpreter cli tests examples -name '*.[ch]' ! -path '*/generated/*')
 SCRIPTS := .ci/run cli/packaging/setup cli/packaging/completion.bash codegen/embed.sh examples/try \
 	$(addprefix tests/,run install layers fuzz/run)
 CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
+
+# The benchmarks' twins convert and use variable-length arrays as ordinary C does.
+$(BUILD)/lint/tests/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@mkdir -p $(@D)

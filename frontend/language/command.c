@@ -24,7 +24,7 @@ const char *command_word_at(size_t index) {
     return index < COUNT_OF(commands) ? commands[index].word : NULL;
 }
 
-Command command_read(const char *line, bool is_typed) {
+Command command_read(const char *line, bool takes_letters) {
     BasaltText word = {skip_blanks(line), 0};
     while (is_letter(word.bytes[word.length]))
         word.length++;
@@ -34,7 +34,7 @@ Command command_read(const char *line, bool is_typed) {
     if (is_one_of(*after_digits, "=($") || word.bytes[word.length] == '_')
         return none;
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        const bool is_letter_form = is_typed && commands[i].has_letter && word.length == 1 &&
+        const bool is_letter_form = takes_letters && commands[i].has_letter && word.length == 1 &&
                                     ascii_upper(word.bytes[0]) == commands[i].word[0];
         if (is_letter_form && commands[i].kind == COMMAND_LIST && *argument && !is_digit(*argument))
             return (Command){COMMAND_LOAD, "LOAD", argument};

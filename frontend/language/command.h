@@ -30,8 +30,8 @@ typedef struct Command {
     const char *argument; // the rest of the line
 } Command;
 
-// Gives COMMAND_NONE for anything else, such as `list = 3`. One-letter forms count if `is_typed`.
-Command command_read(const char *line, bool is_typed);
+// Gives COMMAND_NONE for anything else, such as `list = 3`.
+Command command_read(const char *line, bool takes_letters);
 // Returns NULL past the last word.
 const char *command_word_at(size_t index);
 

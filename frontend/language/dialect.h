@@ -87,7 +87,8 @@ typedef struct Dialect {
     bool may_redefine;
 
     // Commands
-    bool run_zeroes_variables;
+    bool has_letter_commands;  // L for LIST
+    bool run_zeroes_variables; // and so does NEW
     bool clear_drops_variables, clear_drops_program;
     bool load_merges;
     bool stop_opens_prompt;

@@ -6,7 +6,12 @@
 #include <string.h>
 
 // Anything larger gets a block to itself, which a vector can then grow in place.
+// Under AddressSanitizer everything does, so that it can see an overrun.
+#if defined(__SANITIZE_ADDRESS__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+enum { LARGEST_SHARED = 0, SHARED_BLOCK_SIZE = 1 };
+#else
 enum { LARGEST_SHARED = 4096, SHARED_BLOCK_SIZE = 32768 };
+#endif
 
 typedef struct Block {
     struct Block *next, **link;

@@ -16,6 +16,7 @@ typedef struct Tokenizer {
     Parser *parser;
     const Dialect *dialect;
     const char *cursor;
+    const char *word_end; // of the last word that the lexer found
     Position position;
     int statement; // the token that began it
     Token previous;
@@ -207,8 +208,10 @@ static bool is_keyword_here(const Tokenizer *t, const Keyword *keyword, BasaltTe
 
 // FN with the name apart. Tinycat's `DEF FN area` defines `area`; elsewhere `FN A` is FNA.
 static bool read_spaced_function(Tokenizer *t, BasaltText word) {
+    if (!same_word(word, "FN"))
+        return false;
     const Lexeme name = lex(word.bytes + word.length);
-    if (!same_word(word, "FN") || name.kind != LEXEME_WORD)
+    if (name.kind != LEXEME_WORD)
         return false;
     const bool is_defined_here = t->previous.kind == TOKEN_DEF;
     const Keyword *keyword = keyword_find(name.span);
@@ -223,17 +226,21 @@ static bool read_spaced_function(Tokenizer *t, BasaltText word) {
     return true;
 }
 
+static bool starts_string(const char *text) {
+    const Lexeme next = lex(text);
+    return next.kind == LEXEME_STRING ||
+           (next.kind == LEXEME_WORD && next.span.bytes[next.span.length - 1] == '$');
+}
+
 static void check_name(Tokenizer *t, BasaltText word) {
     Parser *parser = t->parser;
     const uint32_t offset = offset_of(t, word.bytes);
-    const Lexeme next = lex(word.bytes + word.length);
     if (t->previous.kind == TOKEN_DEF && word.length > 2 && match_prefix(word.bytes, "FN"))
         use(t, SYNTAX_FN_PREFIX, word);
     else if (t->previous.kind == TOKEN_DEF)
         parser_fail(parser, offset, "expected FN after DEF");
     else if (t->previous.kind == TOKEN_PRINT && same_word(word, "USING") &&
-             (next.kind == LEXEME_STRING ||
-              (next.kind == LEXEME_WORD && next.span.bytes[next.span.length - 1] == '$')))
+             starts_string(word.bytes + word.length))
         verdict_unsupported(parser->arena, &parser->verdict, offset, BASALT_TEXT("PRINT USING"),
                             "it belongs to a later Microsoft BASIC");
 }
@@ -349,13 +356,25 @@ static void read_stray(Tokenizer *t, BasaltText span) {
     add(t, TOKEN_STRAY, span, BEFORE_OPERAND);
 }
 
+// The crunched reading takes a word apart bit by bit, and must not lex all the rest each time.
+static Lexeme next_lexeme(Tokenizer *t) {
+    if (t->cursor < t->word_end && is_letter(*t->cursor))
+        return (Lexeme){.kind = LEXEME_WORD,
+                        .span = {t->cursor, (size_t)(t->word_end - t->cursor)}};
+    const Lexeme lexeme = lex(t->cursor);
+    if (lexeme.kind == LEXEME_WORD)
+        t->word_end = lexeme.span.bytes + lexeme.span.length;
+    return lexeme;
+}
+
 void tokenize(Parser *parser) {
     Tokenizer t = {.parser = parser,
                    .dialect = parser->unit->settings.dialect,
                    .cursor = line_body(&parser->unit->lines.items[parser->line].line)};
+    t.word_end = t.cursor;
     parser->tokens.count = 0;
     for (;;) {
-        const Lexeme lexeme = lex(t.cursor);
+        const Lexeme lexeme = next_lexeme(&t);
         switch (lexeme.kind) {
         case LEXEME_END: add(&t, 0, (BasaltText){t.cursor, 0}, AT_STATEMENT); return;
         case LEXEME_WORD:

@@ -1,0 +1,14 @@
+10 REM THE WORK OF MANDELBROT.BAS, IN WHAT OTHER BASICS ALSO READ.
+20 INPUT N
+30 T = 0
+40 FOR R = 0 TO N - 1
+50 FOR C = 0 TO N - 1
+60 U = 3 * C / N - 2: V = 2 * R / N - 1: X = 0: Y = 0: K = 0
+70 WHILE (K < 200 AND X * X + Y * Y <= 4)
+80 W = X * X - Y * Y + U: Y = 2 * X * Y + V: X = W: K = K + 1
+90 WEND
+100 T = T + K
+110 NEXT C
+120 NEXT R
+130 PRINT T
+140 END
