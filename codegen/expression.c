@@ -23,7 +23,8 @@ void write_line(Writer *w, const char *format, ...) {
     va_end(arguments);
 }
 
-const char *spell(Writer *w, Reg reg, Usage usage) {
+// How a numeric variable or temporary is spelt here.
+static const char *spell(Writer *w, Reg reg, Usage usage) {
     Emitter *e = w->e;
     if (!w->has_locals && !ir_is_temporary(e->ir, reg)) {
         w->uses_state = true;

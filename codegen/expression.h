@@ -33,8 +33,6 @@ typedef struct Writer {
 BASALT_PRINTF(2, 3) void write_line(Writer *w, const char *format, ...);
 void write_line_directive(Writer *w, BasaltAt at);
 
-// How a numeric variable or temporary is spelt here.
-const char *spell(Writer *w, Reg reg, Usage usage);
 Expression take_operand(Writer *w, Reg reg, Type wanted);
 // The instruction's operation on its operands; for a branch, the condition to jump on.
 Expression apply_operation(Writer *w, const Instruction *instruction);

@@ -17,7 +17,7 @@ static const uint16_t upper_half_of_850[128] = {
     0x00FD, 0x00DD, 0x00AF, 0x00B4, 0x00AD, 0x00B1, 0x2017, 0x00BE, 0x00B6, 0x00A7, 0x00F7, 0x00B8,
     0x00B0, 0x00A8, 0x00B7, 0x00B9, 0x00B3, 0x00B2, 0x25A0, 0x00A0};
 
-uint32_t basalt_code_to_unicode(uint8_t code) {
+static uint32_t basalt_code_to_unicode(uint8_t code) {
     return code < 128 ? code : upper_half_of_850[code - 128];
 }
 

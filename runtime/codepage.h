@@ -4,7 +4,6 @@
 
 #include "array.h"
 
-BASALT_RT uint32_t basalt_code_to_unicode(uint8_t code);
 // Gives '?' for a character that the code page lacks.
 BASALT_RT uint8_t basalt_code_from_unicode(uint32_t character);
 // Feeds one byte to a UTF-8 decoder, and says whether `*character` is now complete.

@@ -85,6 +85,14 @@ static size_t find_byte(BasaltText text, size_t from, char byte) {
     return from;
 }
 
+// Whether the standard lets this stand without quotes. Letters of any case or script pass.
+static bool is_plain_string(BasaltText text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (text.bytes[i] && strchr("!\"#$%&'()*/:;<=>?@[\\]^_`{|}~", text.bytes[i]))
+            return false;
+    return true;
+}
+
 // Takes one value and its comma off `line`. Sets `*more` if there was a comma.
 static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, bool *more) {
     const bool is_strict = rt->image->rules.short_reply == BASALT_SHORT_ASKS_AGAIN;
@@ -101,6 +109,8 @@ static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, 
     if (target != '$' && value.length > 0 &&
         !basalt_is_number(value, &rt->image->rules, &reply->real))
         return "is not a number";
+    if (is_strict && !quoted && !is_plain_string(value))
+        return "has punctuation outside quotes";
     if (is_strict && fabs(reply->real) == HUGE_VAL)
         return "is too large";
     if (quoted)

@@ -32,21 +32,6 @@ void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, i
     basalt_fail(rt, at, "argument %.0f of %s is out of range", (double)value, function);
 }
 
-#define BASALT_4_BYTES(n) (n), (n) + 1, (n) + 2, (n) + 3
-#define BASALT_16_BYTES(n)                                                                         \
-    BASALT_4_BYTES(n), BASALT_4_BYTES((n) + 4), BASALT_4_BYTES((n) + 8), BASALT_4_BYTES((n) + 12)
-#define BASALT_64_BYTES(n)                                                                         \
-    BASALT_16_BYTES(n), BASALT_16_BYTES((n) + 16), BASALT_16_BYTES((n) + 32),                      \
-        BASALT_16_BYTES((n) + 48)
-
-BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
-    static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
-                                               BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
-    if (code < 0 || code > 255)
-        basalt_bad_argument(rt, at, "CHR$", code);
-    return (BasaltText){(const char *)&every_byte[code], 1};
-}
-
 void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
     char digits[BASALT_NUMBER_SIZE + 1];
     digits[0] = ' ';

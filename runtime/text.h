@@ -14,7 +14,6 @@ BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltStri
                                       size_t kept, BasaltText text);
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
-BASALT_RT BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code);
 BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
@@ -24,28 +23,28 @@ BASALT_INLINE bool basalt_continues_character(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
-BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+// Keeps the first `kept` bytes, and puts `text` after them.
+BASALT_INLINE void basalt_splice(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                                  BasaltText text) {
-    const size_t start = string->text.length;
-    if (BASALT_RARELY(text.length > string->capacity - start)) {
-        basalt_grow_and_append(rt, at, string, start, text);
+    if (BASALT_RARELY(text.length > string->capacity - kept)) {
+        basalt_grow_and_append(rt, at, string, kept, text);
         return;
     }
     if (text.length == 1)
-        ((char *)string->text.bytes)[start] = text.bytes[0];
+        ((char *)string->text.bytes)[kept] = text.bytes[0];
     else if (text.length > 0)
-        memmove((char *)string->text.bytes + start, text.bytes, text.length);
-    string->text.length = start + text.length;
+        memmove((char *)string->text.bytes + kept, text.bytes, text.length);
+    string->text.length = kept + text.length;
+}
+
+BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                 BasaltText text) {
+    basalt_splice(rt, at, string, string->text.length, text);
 }
 
 BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                  BasaltText text) {
-    if (BASALT_RARELY(text.length > string->capacity)) {
-        basalt_grow_and_append(rt, at, string, 0, text);
-        return;
-    }
-    string->text.length = 0;
-    basalt_append(rt, at, string, text);
+    basalt_splice(rt, at, string, 0, text);
 }
 
 BASALT_INLINE int64_t basalt_len(BasaltText text) {
@@ -64,6 +63,21 @@ BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text
     if (text.length == 0)
         basalt_fail(rt, at, "ASC of an empty string");
     return (unsigned char)text.bytes[0];
+}
+
+#define BASALT_4_BYTES(n) (n), (n) + 1, (n) + 2, (n) + 3
+#define BASALT_16_BYTES(n)                                                                         \
+    BASALT_4_BYTES(n), BASALT_4_BYTES((n) + 4), BASALT_4_BYTES((n) + 8), BASALT_4_BYTES((n) + 12)
+#define BASALT_64_BYTES(n)                                                                         \
+    BASALT_16_BYTES(n), BASALT_16_BYTES((n) + 16), BASALT_16_BYTES((n) + 32),                      \
+        BASALT_16_BYTES((n) + 48)
+
+BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
+                                               BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
+    if (code < 0 || code > UINT8_MAX)
+        basalt_bad_argument(rt, at, "CHR$", code);
+    return (BasaltText){(const char *)&every_byte[code], 1};
 }
 
 // Up to `count` bytes from offset `start`; neither may be negative.

@@ -27,7 +27,7 @@ typedef struct Analysis {
     Indexes pending;
 } Analysis;
 
-bool statement_closes_loop(const Statement *statement) {
+static bool statement_closes_loop(const Statement *statement) {
     return statement->kind == STATEMENT_NEXT || statement->kind == STATEMENT_LOOP_WHILE ||
            statement->kind == STATEMENT_LOOP_UNTIL;
 }

@@ -20,6 +20,5 @@ typedef struct Loops {
 } Loops;
 
 Loops loops_pair(Arena *arena, const Flow *flow);
-bool statement_closes_loop(const Statement *statement);
 
 #endif

@@ -296,12 +296,24 @@ static int operator_token(const Tokenizer *t, Operator op) {
     }
 }
 
+// As in `A% = 1`. With an operand after it, '%' is the remainder.
+static bool refuse_type_suffix(Tokenizer *t, BasaltText span) {
+    const char next = *skip_blanks(span.bytes + 1);
+    const uint32_t offset = offset_of(t, span.bytes);
+    if (t->previous.kind != TOKEN_NAME || t->previous.offset + t->previous.length != offset ||
+        (next && !is_one_of(next, "=<>*/,;:)")))
+        return false;
+    verdict_unsupported(t->parser->arena, &t->parser->verdict, offset, BASALT_TEXT("a type suffix"),
+                        "Basalt has one type of number");
+    return true;
+}
+
 static void read_operator(Tokenizer *t, Lexeme lexeme) {
     if (lexeme.op == OPERATOR_POWER)
         use(t, SYNTAX_POWER, lexeme.span);
     else if (lexeme.op == OPERATOR_WHOLE_DIVIDE)
         use(t, SYNTAX_BACKSLASH, lexeme.span);
-    else if (lexeme.op == OPERATOR_MOD)
+    else if (lexeme.op == OPERATOR_MOD && !refuse_type_suffix(t, lexeme.span))
         use(t, SYNTAX_PERCENT, lexeme.span);
     t->parser->verdict.divides |= lexeme.op == OPERATOR_DIVIDE;
     add(t, operator_token(t, lexeme.op), lexeme.span, BEFORE_OPERAND)->op = lexeme.op;
@@ -353,6 +365,8 @@ static void read_stray(Tokenizer *t, BasaltText span) {
     if (*span.bytes == '#' && (t->previous.kind == TOKEN_PRINT || t->previous.kind == TOKEN_INPUT))
         verdict_unsupported(parser->arena, &parser->verdict, offset_of(t, span.bytes), span,
                             unsupported_reason(BASALT_TEXT("OPEN"), true));
+    else if (is_one_of(*span.bytes, "#!"))
+        refuse_type_suffix(t, span);
     add(t, TOKEN_STRAY, span, BEFORE_OPERAND);
 }
 

@@ -10,8 +10,8 @@ static void set_up(void) {
 TestSuite(build, .init = set_up, .fini = leave_sandbox);
 
 Test(build, leaves_only_the_executable) {
-    expect_output("basalt build hello.bas && ./hello && ls -A . $TMPDIR | grep -v : | grep .",
-                  "hello\nhello\nhello.bas\n");
+    expect_output("basalt build hello.bas && ls -A . $TMPDIR | grep -v : | grep . && ./hello",
+                  "hello\nhello.bas\nhello\n");
 }
 
 Test(build, hello_is_small_and_needs_only_libc_and_libm) {

@@ -137,3 +137,11 @@ Test(cli, the_examples_run_in_both_engines) {
             interpreted.out);
     }
 }
+
+Test(cli, check_passes_over_declarations_and_pairs_while_with_wend) {
+    write_file("p.bas", "10 PRINT A(1); FNA(1)\n15 LET A(1)=1\n20 STOP\n30 DATA 1\n40 DIM A(2)\n"
+                        "50 DEF FNA(X)=X\n60 END\n");
+    expect_output("basalt check --werror --dialect ecma55 p.bas", "");
+    expect_failure("echo '10 WHILE 1' | basalt check --werror -", 1, "WHILE without WEND");
+    expect_failure("echo '10 WEND' | basalt check --werror -", 1, "WEND without WHILE");
+}
