@@ -114,6 +114,11 @@ BASALT_INLINE void basalt_set_text_at(BasaltRuntime *rt, BasaltAt at, BasaltArra
     basalt_assign(rt, at, (BasaltString *)array->elements + offset, text);
 }
 
+BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
+                                    int64_t offset, BasaltText text) {
+    basalt_append(rt, at, (BasaltString *)array->elements + offset, text);
+}
+
 BASALT_INLINE double basalt_get1(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                  int64_t i) {
     const double *elements = array->elements;

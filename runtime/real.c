@@ -1,5 +1,7 @@
 #include "real.h"
 
+#include <float.h>
+
 // A compiler that sees a constant argument computes the function itself, and its last bit may
 // differ from the C library's. Both engines must get the library's.
 static double opaque(double x) {
@@ -21,9 +23,24 @@ void basalt_check_overflow(BasaltRuntime *rt, BasaltAt at, double a, double b) {
         basalt_warn(rt, at, "overflow");
 }
 
-double basalt_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
-    if (exponent == 2)
-        return base * base;
+// Whole powers of whole numbers are common, and below the limit every product is exact.
+static bool try_exact_power(double *power, double base, double exponent) {
+    if (!(exponent >= 0 && exponent <= DBL_MANT_DIG) || (double)(int)exponent != exponent ||
+        basalt_truncate(base) != base)
+        return false;
+    *power = 1;
+    for (int bits = (int)exponent; bits > 0; bits /= 2) {
+        if (bits % 2)
+            *power *= base;
+        base *= base;
+    }
+    return fabs(*power) < BASALT_EXACT_LIMIT;
+}
+
+double basalt_any_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
+    double power = 0;
+    if (try_exact_power(&power, base, exponent))
+        return power;
     if (base == 0 && exponent < 0)
         basalt_fail(rt, at, "division by zero: zero to a negative power");
     if (base < 0 && basalt_truncate(exponent) != exponent)

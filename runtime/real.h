@@ -19,7 +19,7 @@ BASALT_RT BASALT_COLD double basalt_warned_quotient(BasaltRuntime *rt, BasaltAt 
 BASALT_RT BASALT_COLD void basalt_check_overflow(BasaltRuntime *rt, BasaltAt at, double a,
                                                  double b);
 
-BASALT_RT double basalt_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
+BASALT_RT double basalt_any_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 BASALT_RT double basalt_warning_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 BASALT_RT double basalt_warning_exp(BasaltRuntime *rt, BasaltAt at, double x);
 BASALT_RT double basalt_warning_constant(BasaltRuntime *rt, BasaltAt at, double x);
@@ -84,6 +84,10 @@ BASALT_INLINE double basalt_mod(BasaltRuntime *rt, BasaltAt at, double a, double
     if (BASALT_LIKELY((double)whole_a == a && (double)whole_b == b))
         return (double)(whole_a % whole_b);
     return fmod(a, b);
+}
+
+BASALT_INLINE double basalt_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
+    return exponent == 2 ? base * base : basalt_any_power(rt, at, base, exponent);
 }
 
 BASALT_INLINE double basalt_sqr(BasaltRuntime *rt, BasaltAt at, double x) {

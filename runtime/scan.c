@@ -8,6 +8,8 @@
 
 // No double needs more digits than this to be rounded correctly.
 enum { BASALT_KEPT_DIGITS = 780 };
+// Up to here, a power of ten is exactly a double.
+enum { BASALT_EXACT_EXPONENT = 22 };
 
 static bool digit_at(BasaltText text, size_t index) {
     return index < text.length && text.bytes[index] >= '0' && text.bytes[index] <= '9';
@@ -66,30 +68,34 @@ static size_t scan_numeral(BasaltText text, BasaltNumeral *numeral) {
 }
 
 // strtod gets digits and an exponent only, because the locale decides what its point looks like.
-static double nearest_double(BasaltNumeral *numeral, long exponent) {
+static double nearest_size(BasaltNumeral *numeral) {
     char *end = numeral->digits + numeral->count;
     *end++ = 'e';
-    end[basalt_format_integer(end, exponent)] = '\0';
-    const double size = strtod(numeral->digits, NULL);
-    return numeral->is_negative ? -size : size;
+    end[basalt_format_integer(end, numeral->exponent)] = '\0';
+    return strtod(numeral->digits, NULL);
 }
 
-// The same as the nearest double up to an exponent of 22, and within a few last bits beyond.
-static double scaled_double(BasaltNumeral *numeral) {
-    if (numeral->count > DBL_DIG + 1 || labs(numeral->exponent) > -DBL_MIN_10_EXP / 2)
-        return nearest_double(numeral, numeral->exponent);
-    double scale = 1;
+// The nearest double up to BASALT_EXACT_EXPONENT, and within a few last bits beyond.
+static double scaled_size(const BasaltNumeral *numeral) {
+    double whole = 0, scale = 1;
+    for (size_t i = 0; i < numeral->count; i++)
+        whole = whole * 10 + (numeral->digits[i] - '0');
     for (long i = labs(numeral->exponent); i > 0; i--)
         scale *= 10;
-    return numeral->exponent < 0 ? nearest_double(numeral, 0) / scale
-                                 : nearest_double(numeral, 0) * scale;
+    return numeral->exponent < 0 ? whole / scale : whole * scale;
+}
+
+static double numeral_value(BasaltNumeral *numeral, long most_scaling) {
+    const bool scales = numeral->count <= DBL_DIG + 1 && labs(numeral->exponent) <= most_scaling;
+    const double size = scales ? scaled_size(numeral) : nearest_size(numeral);
+    return numeral->is_negative ? -size : size;
 }
 
 size_t basalt_scan_number(BasaltText text, double *value) {
     BasaltNumeral numeral;
     const size_t length = scan_numeral(text, &numeral);
     if (length > 0)
-        *value = nearest_double(&numeral, numeral.exponent);
+        *value = numeral_value(&numeral, BASALT_EXACT_EXPONENT);
     return length;
 }
 
@@ -97,8 +103,8 @@ bool basalt_is_number(BasaltText text, const BasaltRules *rules, double *value) 
     BasaltNumeral numeral;
     if (text.length == 0 || scan_numeral(text, &numeral) != text.length)
         return false;
-    *value = rules->scales_numerals ? scaled_double(&numeral)
-                                    : nearest_double(&numeral, numeral.exponent);
+    *value = numeral_value(&numeral,
+                           rules->scales_numerals ? -DBL_MIN_10_EXP / 2 : BASALT_EXACT_EXPONENT);
     return true;
 }
 

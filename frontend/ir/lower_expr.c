@@ -75,18 +75,16 @@ static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {
     return buffer;
 }
 
-// A$ = A$ + ... appends in place.
-void lower_text_assignment(Lowerer *l, Reg variable, const Expr *value) {
-    const Expr *first = value;
-    while (is_concatenation(first))
-        first = first->operands.first;
-    if (first == value || first->kind != EXPR_VARIABLE ||
-        l->first_variable + first->index != variable)
-        ir_move(l->ir, variable, lower_value(l, value));
-    else if (value->operands.first == first)
-        APPLY(l->ir, OP_APPEND, variable, lower_value(l, first->next));
-    else
-        APPLY(l->ir, OP_APPEND, variable, join_in_buffer(l, value, first));
+const Expr *first_joined_part(const Expr *expr) {
+    while (is_concatenation(expr))
+        expr = expr->operands.first;
+    return expr;
+}
+
+Reg lower_later_parts(Lowerer *l, const Expr *expr) {
+    const Expr *first = first_joined_part(expr);
+    return expr->operands.first == first ? lower_value(l, first->next)
+                                         : join_in_buffer(l, expr, first);
 }
 
 // INT(a / b) is one operation, so that it can become an integer division.

@@ -152,13 +152,38 @@ static void lower_cell_list(Lowerer *l, Access access, ExprList values) {
     }
 }
 
+// Whether both are surely the same variable, element or constant.
+static bool is_same_place(const Expr *a, const Expr *b) {
+    if (a->kind != b->kind || a->operands.count != b->operands.count)
+        return false;
+    if (a->kind == EXPR_NUMBER)
+        return a->number == b->number;
+    if ((a->kind != EXPR_VARIABLE && a->kind != EXPR_ELEMENT) || a->index != b->index)
+        return false;
+    for (a = a->operands.first, b = b->operands.first; a; a = a->next, b = b->next)
+        if (!is_same_place(a, b))
+            return false;
+    return true;
+}
+
+// A$ = A$ + ... appends in place, so that building a string takes time in line with its length.
+static void lower_append(Lowerer *l, const Access *access, const Expr *value) {
+    const Reg offset = access->subscripts ? lower_offset(l, access) : 0;
+    const Reg tail = lower_later_parts(l, value);
+    if (access->subscripts)
+        APPLY(l->ir, OP_APPEND_AT, access->base, offset, tail);
+    else
+        APPLY(l->ir, OP_APPEND, access->base, tail);
+}
+
 void lower_let(Lowerer *l, const Statement *statement) {
     const Expr *target = statement->target, *value = statement->list.first;
+    const Expr *first = first_joined_part(value);
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);
-    else if (target->kind == EXPR_VARIABLE && target->is_text)
-        lower_text_assignment(l, access.base, value);
+    else if (first != value && is_same_place(target, first))
+        lower_append(l, &access, value);
     else
         lower_store(l, &access, lower_value(l, value));
 }

@@ -85,7 +85,9 @@ Reg lower_host_call(Lowerer *l, const Expr *call);
 // The value of a number with or without a sign; else 0.
 Reg lower_constant(Lowerer *l, const Expr *expr);
 Reg take_buffer(Lowerer *l);
-void lower_text_assignment(Lowerer *l, Reg variable, const Expr *value);
+// Of a$ + b$ + c$, these are a$, and the value of b$ + c$.
+const Expr *first_joined_part(const Expr *expr);
+Reg lower_later_parts(Lowerer *l, const Expr *expr);
 
 // lower_logic.c
 Reg lower_logic(Lowerer *l, const Expr *expr);
