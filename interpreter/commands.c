@@ -58,6 +58,7 @@ static void drop_program(Basalt *b) {
     listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
     run_discard(&b->suspension.run);
     store_drop_definitions(&b->store, true);
+    memset(&b->last_file.unnumbered, 0, sizeof b->last_file.unnumbered);
     if (b->dialect->run_zeroes_variables)
         store_drop_variables(&b->store);
 }

@@ -3,20 +3,36 @@
 #include "frontend/support/file.h"
 #include "interpreter/session.h"
 
-// Lines point at their file's name for as long as the session lasts.
+// A copy that lasts as long as the session, such as the file name that lines point at.
 static const char *intern(Basalt *b, const char *name) {
     if (!name)
         return NULL;
-    uint32_t index = names_find(&b->file_names, name);
+    uint32_t index = names_find(&b->interned_index, name);
     if (index == NO_INDEX) {
         const char *copy = arena_copy(b->arena, name, strlen(name));
-        index = PUSH(b->arena, b->interned_files, copy);
-        names_put(b->arena, &b->file_names, copy, index);
+        index = PUSH(b->arena, b->interned, copy);
+        names_put(b->arena, &b->interned_index, copy, index);
     }
-    return b->interned_files.items[index];
+    return b->interned.items[index];
 }
 
-static void remember_file(Basalt *b, Arena *scratch, const SourceFile *file) {
+static void remember_unnumbered(Basalt *b, const Lines *lines) {
+    LastFile *file = &b->last_file;
+    file->unnumbered.opening.count = 0;
+    file->unnumbered.are_lost = first_command(lines) != NULL;
+    file->unnumbered.ends_with_run = !file->unnumbered.are_lost && ends_with_run(lines);
+    const uint32_t count = lines->count - file->unnumbered.ends_with_run;
+    for (uint32_t i = 0; i < count && !file->unnumbered.are_lost; i++) {
+        const Line *line = &lines->items[i];
+        if (line->number != UNNUMBERED || dialect_named(dialect_remark(line)))
+            continue;
+        const Line kept = {.text = intern(b, line->text), .number = UNNUMBERED};
+        PUSH(b->arena, file->unnumbered.opening, kept);
+    }
+}
+
+static void remember_file(Basalt *b, Arena *scratch, const Script *script) {
+    const SourceFile *file = &script->files.items[0];
     if (!file->path || strcmp(file->path, "-") == 0)
         return;
     const char *text = file->decoded.text.bytes, *next = NULL;
@@ -26,6 +42,7 @@ static void remember_file(Basalt *b, Arena *scratch, const SourceFile *file) {
                                   : NULL;
     b->last_file.form = file->decoded.form;
     b->last_file.form.padding = BASALT_TEXT("");
+    remember_unnumbered(b, &script->lines);
 }
 
 static void drop_pending(Basalt *b) {
@@ -73,7 +90,7 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge
     const bool was_empty = b->listing.lines.count == 0;
     session_set_dialect(b, program.dialect);
     if (count == 1 && !is_text)
-        remember_file(b, arena, &program.script.files.items[0]);
+        remember_file(b, arena, &program.script);
     take_lines(b, arena, &program.script.lines);
     if (was_empty)
         b->saved_revision = b->listing.revision;
@@ -113,13 +130,20 @@ BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
 
 static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
     const char *end = file->form.line_end;
+    Lines lines = {0};
+    for (uint32_t i = 0; i < file->unnumbered.opening.count; i++)
+        PUSH(arena, lines, file->unnumbered.opening.items[i]);
+    for (uint32_t i = 0; i < b->listing.lines.count; i++)
+        PUSH(arena, lines, b->listing.lines.items[i]);
     Buffer text = {0};
     if (file->first_line)
         buffer_format(arena, &text, "%s%s", file->first_line, end);
-    if (choose_dialect(arena, &b->listing.lines, &b->host.routines).dialect != b->dialect)
+    if (choose_dialect(arena, &lines, &b->host.routines).dialect != b->dialect)
         buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
-    for (uint32_t i = 0; i < b->listing.lines.count; i++)
-        buffer_format(arena, &text, "%s%s", b->listing.lines.items[i].text, end);
+    for (uint32_t i = 0; i < lines.count; i++)
+        buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
+    if (file->unnumbered.ends_with_run)
+        buffer_format(arena, &text, "RUN%s", end);
     return buffer_text(&text);
 }
 
@@ -139,6 +163,10 @@ BasaltStatus files_save(Basalt *b, const char *path) {
     arena_destroy(arena);
     if (problem)
         return session_fail(b, "cannot save %s: %s", path, strerror(problem));
+    if (file.unnumbered.are_lost)
+        report(&b->reporter, BASALT_SEVERITY_WARNING, path, 0,
+               "only the numbered lines were saved, not the commands that the file had");
+    file.unnumbered.are_lost = false;
     b->last_file = file;
     b->saved_revision = b->listing.revision;
     return BASALT_OK;

@@ -45,6 +45,12 @@ typedef struct Host {
 typedef struct LastFile {
     const char *path;
     const char *first_line; // its #! line, or NULL
+    // Its unnumbered lines, which the listing does not hold.
+    struct {
+        Lines opening;
+        bool ends_with_run;
+        bool are_lost; // among commands their places matter, so they cannot be written back
+    } unnumbered;
     FileForm form;
 } LastFile;
 
@@ -60,8 +66,8 @@ struct Basalt {
     Listing listing;
     uint64_t saved_revision;
     LastFile last_file;
-    Names file_names;
-    Strings interned_files;
+    Names interned_index;
+    Strings interned;
     // Loaded lines that have yet to run or be stored.
     Arena *pending_arena;
     Lines pending;

@@ -61,6 +61,14 @@ Test(files, save_writes_back_in_the_form_that_was_loaded) {
     expect_output("basalt p.bas", "3.14159265358979\n");
 }
 
+Test(files, save_keeps_the_unnumbered_lines_of_the_file_it_replaces) {
+    write_file("p.bas", "REM a title\nLET n = 2\n10 PRINT n\nRUN\n");
+    expect_output("printf '20 END\nSAVE\n' | basalt -i p.bas", "2\n");
+    cr_expect_str_eq(read_file("p.bas"), "REM a title\nLET n = 2\n10 PRINT n\n20 END\nRUN\n");
+    expect_output("printf 'NEW\n1 END\nSAVE\n' | basalt -i p.bas && cat p.bas", "2\n1 END\n");
+    expect_failure("echo LIST >>p.bas; echo SAVE | basalt -i p.bas", 0, "only the numbered lines");
+}
+
 Test(files, odd_file_names_stay_text) {
     write_file("it's \"$HOME\" `id` \\ é.bas", "10 PRINT 1 / 0\n");
     expect_failure("basalt *.bas", 1, "it's \"$HOME\" `id` \\ é.bas:1: error");
