@@ -125,7 +125,7 @@ static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *comma
 }
 
 static BasaltStatus run_plain_command(Basalt *b, const Command *command) {
-    // Microsoft's CLEAR takes an amount of memory.
+    // A CLEAR that only drops variables may name an amount of memory.
     if (*command->argument &&
         !(command->kind == COMMAND_CLEAR && b->dialect->clear_drops_variables &&
           !b->dialect->clear_drops_program))
