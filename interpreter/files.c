@@ -19,10 +19,12 @@ static const char *intern(Basalt *b, const char *name) {
 static void remember_unnumbered(Basalt *b, const Lines *lines) {
     LastFile *file = &b->last_file;
     file->unnumbered.opening.count = 0;
+    file->unnumbered.ends_with_run = false;
     file->unnumbered.are_lost = first_command(lines) != NULL;
-    file->unnumbered.ends_with_run = !file->unnumbered.are_lost && ends_with_run(lines);
-    const uint32_t count = lines->count - file->unnumbered.ends_with_run;
-    for (uint32_t i = 0; i < count && !file->unnumbered.are_lost; i++) {
+    if (file->unnumbered.are_lost)
+        return;
+    file->unnumbered.ends_with_run = ends_with_run(lines);
+    for (uint32_t i = 0; i < lines->count - file->unnumbered.ends_with_run; i++) {
         const Line *line = &lines->items[i];
         if (line->number != UNNUMBERED || dialect_named(dialect_remark(line)))
             continue;
