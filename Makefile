@@ -26,7 +26,7 @@ CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
 INTERPRETER := $(call objects_of,interpreter)
 CLI := $(call objects_of,cli)
 # The library neither touches the terminal nor runs compiled programs.
-HOSTED := $(addprefix %/,terminal.o console.o executable.o entry.o program.o)
+HOSTED := $(addprefix %/,terminal.o handover.o console.o executable.o entry.o program.o)
 LIBRARY := $(INTERPRETER) $(FRONTEND) $(filter-out $(HOSTED),$(RUNTIME))
 
 HEADERS := $(RUNTIME_HEADERS:runtime/%=$(BUILD)/include/basalt/%) $(BUILD)/include/basalt.h

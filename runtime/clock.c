@@ -41,13 +41,14 @@ static void sleep_briefly(double seconds) {
 void basalt_nap(BasaltRuntime *rt, BasaltAt at, int64_t milliseconds) {
     const double slice = 0.05;
     basalt_flush(rt);
-    if (rt->screen && rt->screen->show)
-        rt->screen->show(rt->screen_state);
-    double left = (double)milliseconds / 1000;
-    const double end = basalt_timer(rt) + left;
-    while (left > 0) {
+    const double end = basalt_timer(rt) + (double)milliseconds / 1000;
+    for (;;) {
+        if (rt->screen && rt->screen->show)
+            rt->screen->show(rt->screen_state);
+        const double left = end - basalt_timer(rt);
+        if (left <= 0)
+            return;
         basalt_poll(rt, at);
         sleep_briefly(left < slice ? left : slice);
-        left = end - basalt_timer(rt);
     }
 }

@@ -12,10 +12,8 @@ static BasaltRun *volatile run_to_interrupt;
 static void leave_on_interrupt(int number) {
     (void)number;
     BasaltRuntime *rt = &run_to_interrupt->rt;
-    const bool is_on_terminal = rt->screen && rt->screen->show;
-    if (is_on_terminal)
-        rt->screen->close(rt->screen_state, false);
-    else
+    const bool is_on_screen = rt->screen && rt->screen->show; // handover.c has left it by now
+    if (!is_on_screen)
         rt->io.write(rt->io.user, rt->buffer, rt->buffered);
     _exit(BASALT_EXIT_INTERRUPTED);
 }

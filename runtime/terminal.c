@@ -1,6 +1,7 @@
 #include "terminal.h"
 
 #include "codepage.h"
+#include "handover.h"
 
 #define NCURSES_WIDECHAR 1
 #define NCURSES_NOMACROS 1
@@ -8,15 +9,13 @@
 #include <errno.h>
 #include <langinfo.h>
 #include <locale.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { BASALT_TYPED_LIMIT = 512 };
+enum { BASALT_TYPED_LIMIT = 512, BASALT_KEY_WAIT_MILLISECONDS = 100 };
 
 typedef struct BasaltTerminal {
     SCREEN *curses;
-    struct sigaction old_terminate;
     short pen;    // the colour pair of new text
     short paper;  // the pair of the last CLS, which also fills scrolled rows
     bool is_full; // the last cell was just written; more text scrolls
@@ -29,15 +28,41 @@ static short color_pair_of(int foreground, int background) {
     return (short)(background * 8 + 7 - foreground);
 }
 
-static void restore_and_die(int number) {
-    endwin(); // NOLINT(bugprone-signal-handler,cert-sig30-c): curses' own handler does the same
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
 void basalt_use_unicode_locale(void) {
     if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+// Leaves out terminfo's delays, which are written as $<...>.
+static void add_capability(BasaltSequence *sequence, const char *codes) {
+    for (; codes && *codes && sequence->length < sizeof sequence->bytes; codes++) {
+        if (codes[0] == '$' && codes[1] == '<' && strchr(codes, '>'))
+            codes = strchr(codes, '>');
+        else
+            sequence->bytes[sequence->length++] = *codes;
+    }
+}
+
+static void prepare_handover(void) {
+    static const char *const resets[] = {"sgr0", "op", "cnorm", "rmkx", "rmcup"};
+    BasaltSequence leave = {.length = 0}, enter = {.length = 0};
+    add_capability(&leave, tiparm(tigetstr("cup"), LINES - 1, 0));
+    for (size_t i = 0; i < sizeof resets / sizeof *resets; i++)
+        add_capability(&leave, tigetstr(resets[i]));
+    add_capability(&enter, tigetstr("smcup"));
+    basalt_handover_prepare(&leave, &enter);
+}
+
+static void set_curses_up(void) {
+    start_color();
+    for (int foreground = 0; foreground < 8; foreground++)
+        for (int background = 0; background < 8; background++)
+            init_pair(color_pair_of(foreground, background), (short)foreground, (short)background);
+    cbreak();
+    noecho();
+    keypad(stdscr, TRUE);
+    curs_set(0);
+    prepare_handover();
 }
 
 static void *terminal_open(void) {
@@ -47,47 +72,59 @@ static void *terminal_open(void) {
     if (!terminal)
         return NULL;
     basalt_use_unicode_locale();
-    struct sigaction terminate = {.sa_flags = 0};
-    terminate.sa_handler = restore_and_die;
-    sigaction(SIGTERM, &terminate, &terminal->old_terminate);
+    basalt_hold_signals();
+    basalt_handover_start();
     terminal->curses = newterm(NULL, stdout, stdin);
-    if (!terminal->curses) {
-        sigaction(SIGTERM, &terminal->old_terminate, NULL);
+    if (terminal->curses) {
+        set_curses_up();
+    } else {
+        basalt_handover_stop();
         free(terminal);
-        return NULL;
+        terminal = NULL;
     }
-    start_color();
-    for (int foreground = 0; foreground < 8; foreground++)
-        for (int background = 0; background < 8; background++)
-            init_pair(color_pair_of(foreground, background), (short)foreground, (short)background);
-    cbreak();
-    noecho();
-    keypad(stdscr, TRUE);
-    curs_set(0);
+    basalt_release_signals();
     return terminal;
 }
 
-// Gives ERR for Ctrl-C, or at the end of input.
-static int await_key(wint_t *key) {
-    nodelay(stdscr, FALSE);
-    errno = 0;
-    return wget_wch(stdscr, key);
+static void terminal_show(void *screen) {
+    (void)screen;
+    if (!basalt_handover_happened()) {
+        wrefresh(stdscr);
+        return;
+    }
+    // After endwin, curses takes nothing about the terminal for granted, not even its size.
+    basalt_hold_signals();
+    endwin();
+    wrefresh(stdscr);
+    prepare_handover();
+    basalt_release_signals();
+}
+
+// Gives ERR for Ctrl-C, or when the terminal is gone. It waits in slices, so that a signal just
+// before the wait is not missed.
+static int await_key(BasaltTerminal *terminal, wint_t *key) {
+    wtimeout(stdscr, BASALT_KEY_WAIT_MILLISECONDS);
+    while (!basalt_handover_was_interrupted() && isatty(STDIN_FILENO)) {
+        terminal_show(terminal);
+        errno = 0;
+        const int kind = wget_wch(stdscr, key);
+        if (kind != ERR || errno == EIO)
+            return kind;
+    }
+    return ERR;
 }
 
 static void terminal_close(void *screen, bool wait_for_key) {
     BasaltTerminal *terminal = screen;
     wint_t key = 0;
-    while (wait_for_key && await_key(&key) == KEY_CODE_YES && key == KEY_RESIZE) {
+    while (wait_for_key && await_key(terminal, &key) == KEY_CODE_YES && key == KEY_RESIZE) {
     }
+    basalt_hold_signals();
     endwin();
+    basalt_handover_stop();
+    basalt_release_signals();
     delscreen(terminal->curses);
-    sigaction(SIGTERM, &terminal->old_terminate, NULL);
     free(terminal);
-}
-
-static void terminal_show(void *screen) {
-    (void)screen;
-    wrefresh(stdscr);
 }
 
 // The background is set only while curses blanks cells: it would also tint text in pair 0.
@@ -171,10 +208,10 @@ static int edit_reply(BasaltTerminal *terminal) {
     enum { CONTROL_D = 4, DELETE = 127 };
     terminal->reply_length = terminal->reply_taken = 0;
     for (wint_t key = 0; key != '\n';) {
-        const int kind = await_key(&key);
+        const int kind = await_key(terminal, &key);
         if (kind == ERR || (key == CONTROL_D && terminal->reply_length == 0)) {
             terminal->reply_length = 0;
-            return kind == ERR && errno == EINTR ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
+            return basalt_handover_was_interrupted() ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
         }
         const bool has_room = terminal->reply_length + 5 < sizeof terminal->reply;
         if (kind == KEY_CODE_YES ? key == KEY_BACKSPACE : key == DELETE || key == '\b') {

@@ -141,20 +141,61 @@ Test(terminal, is_restored_after_an_error_ctrl_c_and_sigterm) {
 }
 
 Test(terminal, is_restored_by_ctrl_z_and_taken_back_after) {
-    prepare("10 COLOR 7, 1\n20 INPUT A\n30 PRINT A * 2\n");
+    prepare("10 COLOR 7, 1\n15 PRINT \"ready\"\n20 INPUT A\n30 PRINT A * 2\n");
     for (size_t i = 0; i < COUNT_OF(engines); i++) {
         Terminal terminal =
             terminal_start(FORMAT("sh -mc '%s; echo suspended; read line; fg'", engines[i]));
-        terminal_await(&terminal, "?");
+        terminal_await(&terminal, "ready");
         terminal_type(&terminal, CONTROL_Z);
         terminal_await(&terminal, LEAVES_SCREEN);
         terminal_await(&terminal, "suspended");
         cr_expect(terminal_is_restored(&terminal));
         terminal_type(&terminal, "\r");
-        terminal_await(&terminal, "?");
+        terminal_await(&terminal, "ready");
         terminal_enter(&terminal, "617\r");
         terminal_await(&terminal, "1234");
         terminal_type(&terminal, " ");
         cr_expect_eq(terminal_finish(&terminal), 0);
+    }
+}
+
+// A process that leads its session is not stopped by SIGTSTP, so it goes straight on.
+Test(terminal, a_signal_may_come_while_the_heap_is_in_use) {
+    static const struct {
+        const char *name;
+        int status;
+    } signals[] = {{"TSTP", 0}, {"INT", 130}, {"TERM", 143}, {"HUP", 129}};
+    if (is_instrumented())
+        cr_skip_test("sanitizers replace malloc themselves");
+    write_file("p.bas", "10 COLOR 7, 1\n20 DIM A(100000)\n30 PRINT \"drawn\"\n");
+    expect_output("basalt build p.bas", "");
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        expect_output(FORMAT("cc -shared -fPIC -DRAISED=SIG%s '%s' -o raise.so", signals[i].name,
+                             project_file("tests/preload/signal_in_malloc.c")),
+                      "");
+        for (size_t k = 0; k < COUNT_OF(engines); k++) {
+            Terminal terminal = terminal_start(FORMAT("env LD_PRELOAD=./raise.so %s", engines[k]));
+            terminal_await(&terminal, LEAVES_SCREEN);
+            if (signals[i].status == 0) {
+                terminal_await(&terminal, "drawn");
+                terminal_type(&terminal, " ");
+            }
+            cr_expect_eq(terminal_finish(&terminal), signals[i].status, "%s, SIG%s", engines[k],
+                         signals[i].name);
+            cr_expect(terminal_is_restored(&terminal));
+        }
+    }
+}
+
+Test(terminal, a_suspended_program_can_be_killed) {
+    prepare(waits_for_a_key);
+    for (size_t i = 0; i < COUNT_OF(engines); i++) {
+        Terminal terminal = terminal_start(FORMAT(
+            "sh -mc '%s; bg; kill %%1; until kill -CONT %%1; wait %%1; [ $? = 143 ]; do :; done'",
+            engines[i]));
+        terminal_await(&terminal, "ready");
+        terminal_type(&terminal, CONTROL_Z);
+        cr_expect_eq(terminal_finish(&terminal), 0);
+        cr_expect(terminal_is_restored(&terminal));
     }
 }
