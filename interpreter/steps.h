@@ -38,6 +38,7 @@
 
 #define LOCAL_INT int64_t
 #define LOCAL_WORD int32_t
+#define LOCAL_REAL double
 #define LOCAL_SINGLE float
 
 // clang-format off

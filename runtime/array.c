@@ -11,6 +11,30 @@ void basalt_array_release(BasaltArray *array) {
     array->elements = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
+    array->is_packed = false;
+}
+
+// From the end, so that each word is read before a double covers it. Zeroes beyond the words are
+// in place already, and writing them would commit the memory of a large sparse array.
+void basalt_unpack(BasaltArray *array) {
+    char *const bytes = array->elements;
+    for (size_t i = (size_t)array->count; i-- > 0;) {
+        int32_t word = 0;
+        memcpy(&word, bytes + i * sizeof word, sizeof word);
+        const double real = word;
+        if (word != 0 || 2 * i < array->count)
+            memcpy(bytes + i * sizeof real, &real, sizeof real);
+    }
+    array->is_packed = false;
+}
+
+void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
+    if (x >= INT32_MIN && x <= INT32_MAX && (int32_t)x == x) {
+        basalt_set_word_at(array, offset, (int32_t)x);
+    } else {
+        basalt_unpack(array);
+        basalt_set_real_at(array, offset, x);
+    }
 }
 
 static BASALT_FAILS void fail_too_large(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
@@ -28,7 +52,8 @@ void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t di
 }
 
 void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
-    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString)};
+    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
+                                   sizeof(double)};
     uint64_t count = 1;
     for (int64_t i = 0; i < rank; i++) {
         count *= array->next_extents[i];
@@ -41,6 +66,7 @@ void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank
     basalt_array_release(array);
     memcpy(array->extents, array->next_extents, sizeof array->extents);
     array->elements = elements;
+    array->is_packed = array->element == BASALT_ELEMENT_NUMBER;
     array->count = count;
     array->rank = (uint32_t)rank;
     array->length = rank == 1 ? count : 0;
@@ -57,10 +83,13 @@ static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64
 
 void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
                     int64_t element, int64_t rank) {
+    // At a prompt the array may come from a program that expected otherwise of it.
+    array->element = (BasaltElement)element;
+    if (array->is_packed && array->element == BASALT_ELEMENT_REAL)
+        basalt_unpack(array);
     if (array->elements)
         return;
     snprintf(array->name, sizeof array->name, "%.*s", (int)name.length, name.bytes);
-    array->element = (BasaltElement)element;
     // A higher rank waits for basalt_require_rank: its default may be huge, and a DIM may come.
     if (rank == 0)
         dim_evenly(rt, at, array, 1, BASALT_CELL_COUNT);

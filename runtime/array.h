@@ -1,4 +1,7 @@
 // Arrays. Every one starts at subscript 0; OPTION BASE 1 is a separate check.
+//
+// An array that is expected to hold whole numbers starts out packed, with an int32_t for each. The
+// first value that does not fit unpacks it, in place, to the doubles that it has room for.
 #ifndef BASALT_RUNTIME_ARRAY_H
 #define BASALT_RUNTIME_ARRAY_H
 
@@ -7,7 +10,8 @@
 typedef enum BasaltElement {
     BASALT_ELEMENT_REAL,
     BASALT_ELEMENT_WORD,
-    BASALT_ELEMENT_STRING
+    BASALT_ELEMENT_STRING,
+    BASALT_ELEMENT_NUMBER // a REAL that may be packed
 } BasaltElement;
 
 // All zeroes is an array that does not exist yet.
@@ -19,6 +23,7 @@ typedef struct BasaltArray {
     uint64_t count;
     BasaltElement element;
     uint32_t rank;
+    bool is_packed;
     uint32_t extents[BASALT_MAX_ARRAY_RANK];
     uint32_t next_extents[BASALT_MAX_ARRAY_RANK]; // of the DIM under way
     char name[24];
@@ -30,6 +35,7 @@ enum {
 };
 
 BASALT_RT void basalt_array_release(BasaltArray *array);
+BASALT_RT BASALT_COLD void basalt_unpack(BasaltArray *array);
 // Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
 BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
                               int64_t element, int64_t rank);
@@ -59,6 +65,10 @@ BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const Basal
     return i;
 }
 
+BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) {
+    return i * columns + j;
+}
+
 BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                      int64_t i, int64_t j) {
     const uint64_t rows = array->rows, columns = array->columns;
@@ -66,7 +76,7 @@ BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const Basal
         basalt_bad_subscript(rt, at, array, 2, 0, i);
     if ((uint64_t)j >= columns)
         basalt_bad_subscript(rt, at, array, 2, 1, j);
-    return i * (int64_t)columns + j;
+    return basalt_flat_offset(i, j, (int64_t)columns);
 }
 
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
@@ -83,14 +93,6 @@ BASALT_INLINE void basalt_set_real_at(BasaltArray *array, int64_t offset, double
     ((double *)array->elements)[offset] = x;
 }
 
-BASALT_INLINE double basalt_real_at2(const BasaltArray *array, int64_t i, int64_t j) {
-    return basalt_real_at(array, i * (int64_t)array->columns + j);
-}
-
-BASALT_INLINE void basalt_set_real_at2(BasaltArray *array, int64_t i, int64_t j, double x) {
-    basalt_set_real_at(array, i * (int64_t)array->columns + j, x);
-}
-
 // `columns` is 0 for rank 1.
 BASALT_INLINE int64_t basalt_has_shape(const BasaltArray *array, int64_t rows, int64_t columns) {
     return columns ? array->rows == (uint64_t)rows && array->columns == (uint64_t)columns
@@ -105,6 +107,31 @@ BASALT_INLINE void basalt_set_word_at(BasaltArray *array, int64_t offset, int32_
     ((int32_t *)array->elements)[offset] = x;
 }
 
+BASALT_INLINE int64_t basalt_is_packed(const BasaltArray *array) {
+    return array->is_packed;
+}
+
+BASALT_INLINE double basalt_number_at(const BasaltArray *array, int64_t offset) {
+    return array->is_packed ? basalt_word_at(array, offset) : basalt_real_at(array, offset);
+}
+
+// Out of line, because general code has many of these and they would slow a C compiler down.
+BASALT_RT void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x);
+
+BASALT_INLINE void basalt_set_number_at(BasaltArray *array, int64_t offset, double x) {
+    if (array->is_packed)
+        basalt_set_packed_at(array, offset, x);
+    else
+        basalt_set_real_at(array, offset, x);
+}
+
+BASALT_INLINE bool basalt_try_pack(int32_t *result, int64_t x) {
+    if (BASALT_RARELY(x < INT32_MIN || x > INT32_MAX))
+        return false;
+    *result = (int32_t)x;
+    return true;
+}
+
 BASALT_INLINE BasaltText basalt_text_at(const BasaltArray *array, int64_t offset) {
     return ((const BasaltString *)array->elements)[offset].text;
 }
@@ -117,28 +144,6 @@ BASALT_INLINE void basalt_set_text_at(BasaltRuntime *rt, BasaltAt at, BasaltArra
 BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
                                     int64_t offset, BasaltText text) {
     basalt_append(rt, at, (BasaltString *)array->elements + offset, text);
-}
-
-BASALT_INLINE double basalt_get1(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
-                                 int64_t i) {
-    const double *elements = array->elements;
-    return elements[basalt_offset1(rt, at, array, i)];
-}
-
-BASALT_INLINE double basalt_get2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
-                                 int64_t i, int64_t j) {
-    const double *elements = array->elements;
-    return elements[basalt_offset2(rt, at, array, i, j)];
-}
-
-BASALT_INLINE void basalt_set1(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t i,
-                               double x) {
-    basalt_set_real_at(array, basalt_offset1(rt, at, array, i), x);
-}
-
-BASALT_INLINE void basalt_set2(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t i,
-                               int64_t j, double x) {
-    basalt_set_real_at(array, basalt_offset2(rt, at, array, i, j), x);
 }
 
 // Reading `@` out of range gives 0; writing there is an error.

@@ -69,7 +69,7 @@ int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells, i
         if (cells->element == BASALT_ELEMENT_WORD)
             basalt_set_word_cell(rt, at, cells, (int32_t)start++, code);
         else
-            basalt_set1(rt, at, cells, start++, code);
+            basalt_set_real_at(cells, basalt_offset1(rt, at, cells, start++), code);
     }
     return start;
 }

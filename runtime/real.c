@@ -24,7 +24,7 @@ void basalt_check_overflow(BasaltRuntime *rt, BasaltAt at, double a, double b) {
 }
 
 // Whole powers of whole numbers are common, and below the limit every product is exact.
-static bool try_exact_power(double *power, double base, double exponent) {
+bool basalt_try_exact_power(double *power, double base, double exponent) {
     if (!(exponent >= 0 && exponent <= DBL_MANT_DIG) || (double)(int)exponent != exponent ||
         basalt_truncate(base) != base)
         return false;
@@ -39,7 +39,7 @@ static bool try_exact_power(double *power, double base, double exponent) {
 
 double basalt_any_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
     double power = 0;
-    if (try_exact_power(&power, base, exponent))
+    if (basalt_try_exact_power(&power, base, exponent))
         return power;
     if (base == 0 && exponent < 0)
         basalt_fail(rt, at, "division by zero: zero to a negative power");

@@ -19,6 +19,8 @@ BASALT_RT BASALT_COLD double basalt_warned_quotient(BasaltRuntime *rt, BasaltAt 
 BASALT_RT BASALT_COLD void basalt_check_overflow(BasaltRuntime *rt, BasaltAt at, double a,
                                                  double b);
 
+// Whether this is a whole power of a whole number, and small enough to be exact.
+BASALT_RT bool basalt_try_exact_power(double *power, double base, double exponent);
 BASALT_RT double basalt_any_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 BASALT_RT double basalt_warning_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 BASALT_RT double basalt_warning_exp(BasaltRuntime *rt, BasaltAt at, double x);
@@ -75,6 +77,12 @@ BASALT_INLINE double basalt_floor_divide(BasaltRuntime *rt, BasaltAt at, double 
 
 BASALT_INLINE double basalt_truncate_divide(BasaltRuntime *rt, BasaltAt at, double a, double b) {
     return basalt_truncate(basalt_divide(rt, at, a, b));
+}
+
+// a / b = INT(a / b)
+BASALT_INLINE int64_t basalt_is_multiple(BasaltRuntime *rt, BasaltAt at, double a, double b) {
+    const double quotient = basalt_divide(rt, at, a, b);
+    return basalt_truncate(quotient) == quotient;
 }
 
 BASALT_INLINE double basalt_mod(BasaltRuntime *rt, BasaltAt at, double a, double b) {
@@ -150,6 +158,26 @@ BASALT_INLINE double basalt_warning_multiply(BasaltRuntime *rt, BasaltAt at, dou
 
 BASALT_INLINE double basalt_warning_divide(BasaltRuntime *rt, BasaltAt at, double a, double b) {
     return b == 0 ? basalt_warned_quotient(rt, at, a) : basalt_watched(rt, at, a, b, a / b);
+}
+
+BASALT_INLINE double basalt_warning_floor_divide(BasaltRuntime *rt, BasaltAt at, double a,
+                                                 double b) {
+    return basalt_floor(basalt_warning_divide(rt, at, a, b));
+}
+
+// The program divides twice, and so may be warned twice.
+BASALT_INLINE int64_t basalt_warning_is_multiple(BasaltRuntime *rt, BasaltAt at, double a,
+                                                 double b) {
+    const double quotient = basalt_warning_divide(rt, at, a, b);
+    return basalt_warning_floor_divide(rt, at, a, b) == quotient;
+}
+
+// No warning is due for a result that passes.
+BASALT_INLINE bool basalt_try_finite(double *result, double x) {
+    if (BASALT_RARELY(!(fabs(x) < HUGE_VAL)))
+        return false;
+    *result = x;
+    return true;
 }
 
 BASALT_INLINE int64_t basalt_less(double a, double b) {

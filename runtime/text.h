@@ -59,6 +59,13 @@ BASALT_INLINE int64_t basalt_compare(BasaltText a, BasaltText b) {
     return order ? order : basalt_len(a) - basalt_len(b);
 }
 
+BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
+    if (a.length != b.length)
+        return true;
+    return a.length > 0 &&
+           (a.bytes[0] != b.bytes[0] || (a.length > 1 && memcmp(a.bytes, b.bytes, a.length) != 0));
+}
+
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
     if (text.length == 0)
         basalt_fail(rt, at, "ASC of an empty string");

@@ -92,10 +92,35 @@ BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_
     return a / b;
 }
 
+// A branch that is nearly always taken costs less than mending the sign.
 BASALT_INLINE int64_t basalt_whole_floor_divide(BasaltRuntime *rt, BasaltAt at, int64_t a,
                                                 int64_t b) {
+    if (BASALT_LIKELY(a >= 0 && b > 0))
+        return (int64_t)((uint64_t)a / (uint64_t)b);
     const int64_t quotient = basalt_whole_divide(rt, at, a, b);
     return quotient - (quotient * b != a && (a < 0) != (b < 0));
+}
+
+BASALT_INLINE bool basalt_try_floor_divide(int64_t *result, int64_t a, int64_t b) {
+    if (BASALT_RARELY(b == 0))
+        return false;
+    *result = basalt_whole_floor_divide(NULL, BASALT_NOWHERE, a, b);
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_divide(int64_t *result, int64_t a, int64_t b) {
+    if (BASALT_RARELY(b == 0 || a % b != 0))
+        return false;
+    *result = a / b;
+    return true;
+}
+
+// Up to 2^53, a quotient of doubles is never rounded to a whole number.
+BASALT_INLINE bool basalt_try_is_multiple(int64_t *result, int64_t a, int64_t b) {
+    if (BASALT_RARELY(b == 0))
+        return false;
+    *result = a % b == 0;
+    return true;
 }
 
 // Floored division by 2^bits. Compilers make one arithmetic shift of this.

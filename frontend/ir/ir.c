@@ -201,3 +201,11 @@ Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index) {
         return ir->tables.items[instruction->table].items[index].label;
     return instruction->target;
 }
+
+void ir_keep_only(Ir *ir, const bool *is_kept) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        if (is_kept[i])
+            ir->code.items[count++] = ir->code.items[i];
+    ir->code.count = count;
+}

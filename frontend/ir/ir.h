@@ -111,6 +111,8 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 #define APPLY(ir, op, ...) ir_apply(ir, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
 
+// Deletes the other instructions.
+void ir_keep_only(Ir *ir, const bool *is_kept);
 // Makes a branch jump exactly when it did not.
 void ir_invert(Instruction *branch);
 

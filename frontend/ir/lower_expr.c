@@ -23,9 +23,26 @@ static bool is_constant_at_least_one(const Lowerer *l, Reg reg) {
     return ir_is_constant(l->ir, reg) && fabs(ir_register(l->ir, reg)->number) >= 1;
 }
 
+// Only where the result is whole and exact, so that it is the same on any machine. Else 0.
+static Reg fold_constants(Ir *ir, Operator op, double a, double b) {
+    double result = op == OPERATOR_ADD ? a + b : op == OPERATOR_SUBTRACT ? a - b : a * b;
+    const bool is_known = op == OPERATOR_POWER ? basalt_try_exact_power(&result, a, b)
+                                               : op == OPERATOR_ADD || op == OPERATOR_SUBTRACT ||
+                                                     op == OPERATOR_MULTIPLY;
+    const bool is_exact =
+        basalt_truncate(a) == a && basalt_truncate(b) == b && fabs(result) < BASALT_EXACT_LIMIT;
+    return is_known && is_exact ? ir_number(ir, TYPE_REAL, result + 0.0) : 0;
+}
+
 Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
     if (l->dialect->number == TYPE_REAL) {
+        const Reg folded =
+            ir_is_constant(ir, a) && ir_is_constant(ir, b)
+                ? fold_constants(ir, op, ir_register(ir, a)->number, ir_register(ir, b)->number)
+                : 0;
+        if (folded)
+            return folded;
         if (op == OPERATOR_DIVIDE && is_constant_at_least_one(l, b))
             return APPLY(ir, OP_QUOTIENT, a, b);
         if (op == OPERATOR_POWER && ir_is_constant(ir, b) && ir_register(ir, b)->number == 2) {
@@ -87,13 +104,51 @@ Reg lower_later_parts(Lowerer *l, const Expr *expr) {
                                          : join_in_buffer(l, expr, first);
 }
 
+static bool may_warn(const Lowerer *l, const Expr *expr) {
+    return l->dialect->rules.overflow_warns &&
+           (expr->kind == EXPR_OPERATOR || (expr->kind == EXPR_NUMBER && expr->number == HUGE_VAL));
+}
+
+bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b) {
+    if (a->kind != b->kind || a->operands.count != b->operands.count || may_warn(l, a))
+        return false;
+    switch (a->kind) {
+    case EXPR_NUMBER: return a->number == b->number;
+    case EXPR_VARIABLE:
+    case EXPR_PARAMETER:
+    case EXPR_ELEMENT:
+    case EXPR_CELL:
+        if (a->index != b->index)
+            return false;
+        break;
+    case EXPR_OPERATOR:
+        if (a->op != b->op)
+            return false;
+        break;
+    default: return false;
+    }
+    for (a = a->operands.first, b = b->operands.first; a; a = a->next, b = b->next)
+        if (!is_same_value(l, a, b))
+            return false;
+    return true;
+}
+
+const Expr *whole_quotient_in(const Expr *expr) {
+    const Expr *argument = expr->operands.first;
+    const bool is_whole_part = expr->kind == EXPR_BUILTIN &&
+                               (expr->builtin->op == OP_FLOOR || expr->builtin->op == OP_TRUNCATE);
+    return is_whole_part && argument->kind == EXPR_OPERATOR && argument->op == OPERATOR_DIVIDE
+               ? argument
+               : NULL;
+}
+
 // INT(a / b) is one operation, so that it can become an integer division.
 static Reg fuse_whole_quotient(Lowerer *l, Op op, const Expr *argument) {
     Ir *ir = l->ir;
     const Reg a = lower_value(l, argument->operands.first),
               b = lower_value(l, argument->operands.last);
     if (l->dialect->rules.overflow_warns && !is_constant_at_least_one(l, b))
-        return APPLY(ir, op, lower_arithmetic(l, OPERATOR_DIVIDE, a, b));
+        return APPLY(ir, OP_WARNING_FLOOR_DIVIDE, a, b);
     return APPLY(ir, op == OP_FLOOR ? OP_FLOOR_DIVIDE : OP_TRUNCATE_DIVIDE, a, b);
 }
 
@@ -101,12 +156,10 @@ Reg lower_builtin(Lowerer *l, const Expr *call) {
     Ir *ir = l->ir;
     const Op op = call->builtin->op;
     const Operation *info = operation(op);
-    const Expr *first = call->operands.first;
     if (op == OP_MOVE)
         return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
-    if ((op == OP_FLOOR || op == OP_TRUNCATE) && first->kind == EXPR_OPERATOR &&
-        first->op == OPERATOR_DIVIDE)
-        return fuse_whole_quotient(l, op, first);
+    if (whole_quotient_in(call))
+        return fuse_whole_quotient(l, op, call->operands.first);
 
     Reg operands[MAX_OPERANDS] = {0};
     uint32_t count = 0;

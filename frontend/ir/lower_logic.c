@@ -19,7 +19,8 @@ static bool is_exact_integer(const Ir *ir, Reg reg) {
 static Comparison normalise(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
     if (!type_is_number(ir_register(ir, a)->type)) {
-        a = APPLY(ir, OP_COMPARE, a, b);
+        a = APPLY(ir, op == OPERATOR_EQUAL || op == OPERATOR_UNEQUAL ? OP_DIFFER : OP_COMPARE, a,
+                  b);
         b = ir_integer(ir, 0);
     }
     const bool on_integers = is_exact_integer(ir, a) && is_exact_integer(ir, b);
@@ -53,6 +54,31 @@ static bool is_comparison(const Expr *expr) {
     return expr->kind == EXPR_OPERATOR && operator_compares(expr->op);
 }
 
+// Whether the sides are a / b and INT(a / b), which is how BASIC without MOD tests for a multiple.
+static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *other) {
+    const Expr *quotient = whole_quotient_in(whole);
+    return quotient && other->kind == EXPR_OPERATOR && other->op == OPERATOR_DIVIDE &&
+           is_same_value(l, quotient->operands.first, other->operands.first) &&
+           is_same_value(l, quotient->operands.last, other->operands.last);
+}
+
+// Evaluates the two values that a comparison comes down to.
+static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
+    const Expr *left = comparison->operands.first, *right = left->next, *quotient = NULL;
+    if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)
+        quotient = tests_for_multiple(l, left, right)   ? right
+                   : tests_for_multiple(l, right, left) ? left
+                                                        : NULL;
+    sides[0] = lower_value(l, quotient ? quotient->operands.first : left);
+    sides[1] = lower_value(l, quotient ? quotient->operands.last : right);
+    if (!quotient)
+        return;
+    sides[0] =
+        APPLY(l->ir, l->dialect->rules.overflow_warns ? OP_WARNING_IS_MULTIPLE : OP_IS_MULTIPLE,
+              sides[0], sides[1]);
+    sides[1] = ir_integer(l->ir, true);
+}
+
 // Whether this is an AND, OR or NOT that works on truths rather than bits.
 static bool is_connective(const Lowerer *l, const Expr *expr) {
     if (expr->kind != EXPR_OPERATOR || expr->op < OPERATOR_AND)
@@ -68,8 +94,9 @@ static Reg lower_truth(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
     const Expr *left = expr->operands.first;
     if (is_comparison(expr)) {
-        const Reg a = lower_value(l, left);
-        return comparison_value(l, expr->op, a, lower_value(l, left->next));
+        Reg sides[2];
+        lower_sides(l, expr, sides);
+        return comparison_value(l, expr->op, sides[0], sides[1]);
     }
     if (!is_connective(l, expr)) {
         const Reg value = lower_value(l, expr);
@@ -118,8 +145,9 @@ void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target) {
     Ir *ir = l->ir;
     const Expr *left = condition->operands.first;
     if (is_comparison(condition)) {
-        const Reg a = lower_value(l, left);
-        lower_comparison_branch(l, condition->op, a, lower_value(l, left->next), when, target);
+        Reg sides[2];
+        lower_sides(l, condition, sides);
+        lower_comparison_branch(l, condition->op, sides[0], sides[1], when, target);
     } else if (!is_connective(l, condition)) {
         const Reg value = lower_value(l, condition);
         lower_comparison_branch(l, OPERATOR_UNEQUAL, value, ir_integer(ir, 0), when, target);

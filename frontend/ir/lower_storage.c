@@ -3,33 +3,6 @@
 #include "frontend/support/ascii.h"
 #include "runtime/array.h"
 
-// The array's likely shape is that of its DIM if the bounds are constants. It is only a hint.
-static void guess_shape(Register *array, const Expr *dim) {
-    const Expr *first = dim->operands.first, *last = dim->operands.last;
-    const bool is_constant =
-        dim->operands.count <= 2 && first->kind == EXPR_NUMBER && last->kind == EXPR_NUMBER &&
-        first->number < BASALT_MAX_ARRAY_ELEMENTS && last->number < BASALT_MAX_ARRAY_ELEMENTS;
-    array->rows = is_constant ? (uint32_t)first->number + 1 : 0;
-    array->columns = is_constant && first != last ? (uint32_t)last->number + 1 : 0;
-}
-
-static void guess_shapes(Lowerer *l) {
-    bool *has_dim = NEW_ARRAY(l->scratch, bool, l->unit->arrays.list.count);
-    for (uint32_t i = 0; i < l->unit->program_end; i++) {
-        if (statement_at(l, i)->kind != STATEMENT_DIM)
-            continue;
-        FOR_EACH_EXPR (dim, statement_at(l, i)->list) {
-            if (dim->kind != EXPR_ELEMENT)
-                continue;
-            Register *array = ir_register(l->ir, l->first_array + dim->index);
-            guess_shape(array, dim);
-            if (has_dim[dim->index])
-                array->rows = 0;
-            has_dim[dim->index] = true;
-        }
-    }
-}
-
 void create_storage(Lowerer *l) {
     Ir *ir = l->ir;
     const Unit *unit = l->unit;
@@ -49,7 +22,6 @@ void create_storage(Lowerer *l) {
                                           : 0;
         array->columns = symbol->rank == 2 ? BASALT_DEFAULT_EXTENT : 0;
     }
-    guess_shapes(l);
 }
 
 void declare_arrays(Lowerer *l) {
@@ -107,17 +79,13 @@ static Reg lower_offset(Lowerer *l, const Access *access) {
 Reg lower_load(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
     const Access access = lower_access(l, expr);
-    const uint32_t rank = expr->operands.count;
     if (!access.subscripts)
         return access.base;
     if (expr->kind == EXPR_CELL)
         return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_WORD_CELL : OP_REAL_CELL, access.base,
                      access.subscripts[0]);
-    if (expr->is_text || rank > 2)
-        return APPLY(ir, expr->is_text ? OP_TEXT_AT : OP_REAL_AT, access.base,
-                     lower_offset(l, &access));
-    return APPLY(ir, rank == 1 ? OP_GET1 : OP_GET2, access.base, access.subscripts[0],
-                 rank == 2 ? access.subscripts[1] : 0);
+    return APPLY(ir, expr->is_text ? OP_TEXT_AT : OP_REAL_AT, access.base,
+                 lower_offset(l, &access));
 }
 
 void lower_store(Lowerer *l, const Access *access, Reg value) {
@@ -125,14 +93,11 @@ void lower_store(Lowerer *l, const Access *access, Reg value) {
     const Expr *expr = access->expr;
     if (!access->subscripts)
         ir_move(ir, access->base, value);
-    else if (expr->is_text || expr->operands.count > 2)
+    else if (expr->kind == EXPR_CELL && l->dialect->number == TYPE_WORD)
+        APPLY(ir, OP_SET_WORD_CELL, access->base, access->subscripts[0], value);
+    else
         APPLY(ir, expr->is_text ? OP_SET_TEXT_AT : OP_SET_REAL_AT, access->base,
               lower_offset(l, access), value);
-    else if (expr->operands.count == 2)
-        APPLY(ir, OP_SET2, access->base, access->subscripts[0], access->subscripts[1], value);
-    else
-        APPLY(ir, l->dialect->number == TYPE_WORD ? OP_SET_WORD_CELL : OP_SET1, access->base,
-              access->subscripts[0], value);
 }
 
 // @(i) = "text", 1, 2 fills consecutive cells.
@@ -152,20 +117,6 @@ static void lower_cell_list(Lowerer *l, Access access, ExprList values) {
     }
 }
 
-// Whether both are surely the same variable, element or constant.
-static bool is_same_place(const Expr *a, const Expr *b) {
-    if (a->kind != b->kind || a->operands.count != b->operands.count)
-        return false;
-    if (a->kind == EXPR_NUMBER)
-        return a->number == b->number;
-    if ((a->kind != EXPR_VARIABLE && a->kind != EXPR_ELEMENT) || a->index != b->index)
-        return false;
-    for (a = a->operands.first, b = b->operands.first; a; a = a->next, b = b->next)
-        if (!is_same_place(a, b))
-            return false;
-    return true;
-}
-
 // A$ = A$ + ... appends in place, so that building a string takes time in line with its length.
 static void lower_append(Lowerer *l, const Access *access, const Expr *value) {
     const Reg offset = access->subscripts ? lower_offset(l, access) : 0;
@@ -182,7 +133,7 @@ void lower_let(Lowerer *l, const Statement *statement) {
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);
-    else if (first != value && is_same_place(target, first))
+    else if (first != value && is_same_value(l, target, first))
         lower_append(l, &access, value);
     else
         lower_store(l, &access, lower_value(l, value));

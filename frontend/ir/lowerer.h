@@ -84,6 +84,10 @@ Reg lower_builtin(Lowerer *l, const Expr *call);
 Reg lower_host_call(Lowerer *l, const Expr *call);
 // The value of a number with or without a sign; else 0.
 Reg lower_constant(Lowerer *l, const Expr *expr);
+// Whether evaluating `b` straight after `a` would give the same again, and do nothing else.
+bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b);
+// The a / b of INT(a / b); NULL for any other expression.
+const Expr *whole_quotient_in(const Expr *expr);
 Reg take_buffer(Lowerer *l);
 // Of a$ + b$ + c$, these are a$, and the value of b$ + c$.
 const Expr *first_joined_part(const Expr *expr);

@@ -13,11 +13,12 @@ typedef struct Component {
 } Component;
 
 static bool waits_for_reply(Op op) {
-    return op >= OP_INPUT && op <= OP_INPUT_FORMULAS;
+    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS;
 }
 
 static bool prints(Op op) {
-    return op >= OP_WRITE && op <= OP_PRINT_NEWLINE;
+    return op == OP_WRITE || op == OP_PRINT_TEXT || op == OP_PRINT_REAL || op == OP_PRINT_INT ||
+           op == OP_PRINT_MIXED || op == OP_PRINT_ZONE || op == OP_PRINT_NEWLINE;
 }
 
 static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) {

@@ -47,31 +47,64 @@ static Interval quotient(Interval a, Interval b) {
                       a.high < 0 ? 0 : a.high / b.low};
 }
 
-static Interval remainder_of(Interval a, Interval b) {
+Interval interval_remainder(Op division, Interval a, Interval b) {
     const int64_t largest = basalt_whole_max(magnitude(b) - 1, 0);
+    if (division == OP_INT_FLOOR_DIVIDE || division == OP_TRY_FLOOR_DIVIDE)
+        return (Interval){b.low < 0 ? -largest : 0, b.high > 0 ? largest : 0};
     return (Interval){a.low < 0 ? basalt_whole_max(a.low, -largest) : 0,
                       a.high > 0 ? basalt_whole_min(a.high, largest) : 0};
 }
 
-Interval interval_apply(Op op, Interval a, Interval b) {
+// Every number with no more bits than those of `a` and `b`.
+static Interval same_width(Interval a, Interval b) {
+    const int64_t largest =
+        basalt_whole_max(basalt_whole_max(a.high, ~a.low), basalt_whole_max(b.high, ~b.low));
+    int64_t mask = 0;
+    while (mask < largest && mask < BASALT_WHOLE_LIMIT - 1)
+        mask = 2 * mask + 1;
+    return (Interval){a.low < 0 || b.low < 0 ? ~mask : 0, mask};
+}
+
+static Interval conjunction(Interval a, Interval b) {
+    Interval result = same_width(a, b);
+    if (a.low >= 0)
+        result = interval_intersect(result, (Interval){0, a.high});
+    return b.low >= 0 ? interval_intersect(result, (Interval){0, b.high}) : result;
+}
+
+Op interval_family(Op op) {
     switch (op) {
-    case OP_MOVE: return a;
     case OP_TRY_ADD:
-    case OP_WORD_ADD:
-    case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
+    case OP_WORD_ADD: return OP_INT_ADD;
     case OP_TRY_SUBTRACT:
-    case OP_WORD_SUBTRACT:
-    case OP_INT_SUBTRACT: return (Interval){a.low - b.high, a.high - b.low};
+    case OP_WORD_SUBTRACT: return OP_INT_SUBTRACT;
     case OP_TRY_MULTIPLY:
-    case OP_WORD_MULTIPLY:
+    case OP_WORD_MULTIPLY: return OP_INT_MULTIPLY;
+    case OP_TRY_FLOOR_DIVIDE:
+    case OP_INT_FLOOR_DIVIDE:
+    case OP_WORD_DIVIDE: return OP_INT_DIVIDE;
+    case OP_WORD_MOD: return OP_INT_MOD;
+    default: return op;
+    }
+}
+
+Interval interval_apply(Op op, Interval a, Interval b) {
+    switch (interval_family(op)) {
+    case OP_MOVE:
+    case OP_TRY_PACK: return a;
+    case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
+    case OP_INT_SUBTRACT: return (Interval){a.low - b.high, a.high - b.low};
     case OP_INT_MULTIPLY: return product(a, b);
     case OP_WORD_NEGATE:
     case OP_INT_NEGATE: return (Interval){-a.high, -a.low};
-    case OP_WORD_DIVIDE:
-    case OP_INT_DIVIDE:
-    case OP_INT_FLOOR_DIVIDE: return quotient(a, b);
-    case OP_WORD_MOD:
-    case OP_INT_MOD: return remainder_of(a, b);
+    case OP_TRY_DIVIDE:
+    case OP_INT_DIVIDE: return quotient(a, b);
+    case OP_INT_MOD: return interval_remainder(OP_INT_DIVIDE, a, b);
+    case OP_INT_AND:
+    case OP_BITWISE_AND: return conjunction(a, b);
+    case OP_INT_OR:
+    case OP_BITWISE_OR: return same_width(a, b);
+    case OP_BITWISE_NOT: return (Interval){~basalt_bits(a.high), ~basalt_bits(a.low)};
     case OP_INT_ABS: return (Interval){0, magnitude(a)};
     case OP_INT_MIN:
         return (Interval){basalt_whole_min(a.low, b.low), basalt_whole_min(a.high, b.high)};
@@ -81,6 +114,8 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_INT_SGN: return (Interval){-1, 1};
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_ASC: return (Interval){0, UINT8_MAX};
+    case OP_DIFFER:
+    case OP_TRY_IS_MULTIPLE:
     case OP_LESS:
     case OP_AT_MOST:
     case OP_EQUAL:
@@ -100,6 +135,15 @@ static bool assume_order(Interval *small, int64_t gap, Interval *large) {
     return small->low <= small->high && large->low <= large->high;
 }
 
+// Takes a constant off either end of `range`.
+static bool assume_other_than(Interval *range, Interval other) {
+    if (other.low == other.high) {
+        range->low += range->low == other.low;
+        range->high -= range->high == other.low;
+    }
+    return range->low <= range->high;
+}
+
 bool interval_assume(Op branch, bool is_taken, Interval *a, Interval *b) {
     const bool holds = is_taken != (operation(branch)->form == FORM_UNLESS);
     switch (branch) {
@@ -109,8 +153,9 @@ bool interval_assume(Op branch, bool is_taken, Interval *a, Interval *b) {
     case OP_UNLESS_INT_AT_MOST: return holds ? assume_order(a, 0, b) : assume_order(b, 1, a);
     case OP_IF_INT_EQUAL:
     case OP_IF_INT_UNEQUAL:
-        return holds != (branch == OP_IF_INT_EQUAL) ||
-               (assume_order(a, 0, b) && assume_order(b, 0, a));
+        return holds == (branch == OP_IF_INT_EQUAL)
+                   ? assume_order(a, 0, b) && assume_order(b, 0, a)
+                   : assume_other_than(a, *b) && assume_other_than(b, *a);
     default: return true;
     }
 }

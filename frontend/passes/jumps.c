@@ -26,14 +26,6 @@ static uint32_t jump_to_absorb(const Ir *ir, uint32_t branch, const bool *is_tar
     return fits && label_follows(ir, i, code[branch].target) ? i : NO_INDEX;
 }
 
-static void keep_only(Ir *ir, const bool *is_kept) {
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        if (is_kept[i])
-            ir->code.items[count++] = ir->code.items[i];
-    ir->code.count = count;
-}
-
 void straighten_jumps(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
@@ -51,7 +43,7 @@ void straighten_jumps(Ir *ir) {
             absorbed = jump;
         }
     }
-    keep_only(ir, is_kept);
+    ir_keep_only(ir, is_kept);
     arena_destroy(scratch);
 }
 
@@ -61,6 +53,6 @@ void drop_unreachable_code(Ir *ir) {
     bool *is_reached = NEW_ARRAY(scratch, bool, ir->code.count);
     is_reached[0] = true;
     graph_spread(scratch, &graph, is_reached);
-    keep_only(ir, is_reached);
+    ir_keep_only(ir, is_reached);
     arena_destroy(scratch);
 }

@@ -5,32 +5,33 @@
 #ifndef BASALT_FRONTEND_PASSES_NARROW_H
 #define BASALT_FRONTEND_PASSES_NARROW_H
 
-#include "frontend/passes/passes.h"
+#include "frontend/passes/guess.h"
 
-// How one instruction runs on narrow operands.
-typedef struct Plan {
-    Op op; // OP_MOVE if the result is just the operand
-    Type result;
-    bool follows_original; // `op` only converts the result of the original operation
-    uint32_t restart;      // for a GUARD: the instruction from which the general code takes over
-} Plan;
+typedef struct MemberPlan {
+    Plan plan;
+    uint32_t restart; // for a GUARD: the instruction from which the general code takes over
+} MemberPlan;
 
 typedef struct Narrower {
     const Ir *ir;
     const Instruction *code;
+    const Guesses *guesses;
+    bool is_bold;
+    Assumptions predicted; // at the point that the prediction has got to
+    uint32_t predicted_up_to;
+    Assumptions assumed; // within the loop
     // By register.
-    Type *predicted;     // at the point that the prediction has got to
-    bool *looks_natural; // likewise: 0 or more
-    Type *type;          // within the loop
+    bool *looks_natural; // predicted to be 0 or more
     Type *assigned;      // what the loop stores in it; TYPE_NONE if nothing
     uint32_t *last_use;
-    uint32_t predicted_up_to;
-    bool data_is_whole;
 } Narrower;
 
-Narrower narrower_create(Arena *arena, const Ir *ir);
-// Fills in `type` and `assigned` for the loop's registers, and a plan for each member.
+// A bold one also counts on packed arrays, whole quotients and variables that are constants.
+Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses, bool is_bold);
+// Fills in `assumed` and `assigned` for the loop's registers, and returns a plan for each member.
 // Loops must come in the order of their headers.
-void narrow_loop(Narrower *n, const HotLoop *loop, Plan *plans);
+const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop);
+// Whether the loop that was narrowed last only reads the variable, and counts on its guessed value.
+bool narrower_takes_for_constant(const Narrower *n, Reg variable);
 
 #endif

@@ -20,6 +20,7 @@ void run_passes(Ir *ir, const PassOptions *options) {
     if (options->optimizes) {
         specialize_hot_loops(ir);
         remove_proved_checks(ir);
+        tidy_copies(ir);
     }
     if (!options->keeps_every_statement)
         drop_unreachable_code(ir);

@@ -36,4 +36,7 @@ void specialize_hot_loops(Ir *ir);
 // ranges.c
 void remove_proved_checks(Ir *ir);
 
+// tidy.c
+void tidy_copies(Ir *ir);
+
 #endif

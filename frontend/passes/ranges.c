@@ -1,8 +1,6 @@
-// Finds the range of each integer in a specialised loop, and removes the checks that it proves
-// needless: for overflow, for wrapping and for subscripts.
-#include "frontend/passes/interval.h"
+// Finds the range of each integer in a specialised loop, for simplify.c to act on.
 #include "frontend/passes/passes.h"
-#include "runtime/array.h"
+#include "frontend/passes/simplify.h"
 #include "runtime/whole.h"
 
 #include <string.h>
@@ -10,12 +8,15 @@
 // A range that still grows after this many sweeps is widened in coarse steps only.
 enum { PATIENT_SWEEPS = 16 };
 
-static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, 0, BASALT_WHOLE_LIMIT};
+static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
+                                            BASALT_WHOLE_LIMIT};
 
 typedef struct Analysis {
     Ir *ir;
     Arena *scratch;           // for one region
     const uint32_t *position; // by label
+    const bool *is_target;    // by label
+    Instruction *code;        // the region's, as it was before any simplifying
     uint32_t first, end;
     uint32_t *slot;  // by register, for variables; plus one
     Interval *value; // by register, for temporaries
@@ -76,8 +77,7 @@ static void flow_to(Analysis *a, uint32_t from, uint32_t to) {
 }
 
 // Follows the instruction's jumps, and returns whether it may also fall through.
-static bool follow_jumps(Analysis *a, uint32_t index) {
-    const Instruction *instruction = &a->ir->code.items[index];
+static bool follow_jumps(Analysis *a, const Instruction *instruction, uint32_t index) {
     const Reg left = instruction->operands[0], right = instruction->operands[1];
     const Interval old_left = range_of(a, left), old_right = range_of(a, right);
     bool is_possible = false;
@@ -93,15 +93,57 @@ static bool follow_jumps(Analysis *a, uint32_t index) {
     return is_possible && op_falls_through(instruction->op);
 }
 
+// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
+// of either changed; else NULL.
+static const Instruction *source_of(const Analysis *a, const Instruction *reader, Reg reg) {
+    enum { FURTHEST = 12 };
+    for (const Instruction *source = reader - 1; source > a->code && reader - source <= FURTHEST;
+         source--) {
+        if (source->op == OP_LABEL && a->is_target[source->target])
+            break;
+        if (source->result != reg)
+            continue;
+        for (const Instruction *between = source; between < reader; between++)
+            if (between->result &&
+                (between->result == source->operands[0] || between->result == source->operands[1]))
+                return NULL;
+        return source;
+    }
+    return NULL;
+}
+
+static bool is_same(const Analysis *a, Reg x, Reg y) {
+    return x == y || (ir_is_constant(a->ir, x) && ir_is_constant(a->ir, y) &&
+                      ir_register(a->ir, x)->number == ir_register(a->ir, y)->number);
+}
+
+// For x - INT(x / y) * y, which is how BASIC without MOD takes a remainder, gives the division.
+static const Instruction *division_behind(const Analysis *a, const Instruction *difference) {
+    if (interval_family(difference->op) != OP_INT_SUBTRACT)
+        return NULL;
+    const Instruction *product = source_of(a, difference, difference->operands[1]);
+    for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
+        const Instruction *division = source_of(a, difference, product->operands[k]);
+        if (division && interval_family(division->op) == OP_INT_DIVIDE &&
+            division->operands[0] == difference->operands[0] &&
+            is_same(a, division->operands[1], product->operands[1 - k]))
+            return division;
+    }
+    return NULL;
+}
+
 static Interval exact_result(const Analysis *a, const Instruction *instruction) {
     const Reg *operands = instruction->operands;
+    const Instruction *division = division_behind(a, instruction);
+    if (division)
+        return interval_remainder(division->op, range_of(a, operands[0]),
+                                  range_of(a, division->operands[1]));
     if (instruction->op == OP_TRY_WITHIN)
         return (Interval){(int64_t)ir_register(a->ir, operands[1])->number,
                           (int64_t)ir_register(a->ir, operands[2])->number};
     Interval exact =
         interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
-    if ((instruction->op == OP_TRY_MULTIPLY || instruction->op == OP_WORD_MULTIPLY) &&
-        operands[0] == operands[1])
+    if (interval_family(instruction->op) == OP_INT_MULTIPLY && operands[0] == operands[1])
         exact.low = basalt_whole_max(exact.low, 0);
     return exact;
 }
@@ -120,79 +162,24 @@ static Interval result_range(const Analysis *a, const Instruction *instruction) 
     return passing.low <= passing.high ? passing : checked;
 }
 
-static bool is_below(const Analysis *a, Reg subscript, int64_t extent) {
-    return interval_within(range_of(a, subscript), (Interval){0, extent - 1});
-}
-
-static bool fits_shape(const Analysis *a, const Instruction *access, bool has_two_subscripts) {
-    const Indexes *shaped = &a->ir->regions.items[access->region].shaped_arrays;
-    const Register *array = ir_register(a->ir, access->operands[0]);
-    return indexes_contain(shaped, access->operands[0]) &&
-           is_below(a, access->operands[1], array->rows) &&
-           (has_two_subscripts ? is_below(a, access->operands[2], array->columns)
-                               : array->columns == 0);
-}
-
-static Op without_subscript_check(const Analysis *a, const Instruction *access) {
-    const bool is_cell = is_below(a, access->operands[1], BASALT_CELL_COUNT);
-    switch (access->op) {
-    case OP_TRY_CELL:
-    case OP_WORD_CELL: return is_cell ? OP_WORD_AT : access->op;
-    case OP_REAL_CELL: return is_cell ? OP_REAL_AT : access->op;
-    case OP_SET_WORD_CELL: return is_cell ? OP_SET_WORD_AT : access->op;
-    case OP_GET1: return fits_shape(a, access, false) ? OP_REAL_AT : access->op;
-    case OP_SET1: return fits_shape(a, access, false) ? OP_SET_REAL_AT : access->op;
-    case OP_GET2: return fits_shape(a, access, true) ? OP_REAL_AT2 : access->op;
-    case OP_SET2: return fits_shape(a, access, true) ? OP_SET_REAL_AT2 : access->op;
-    default: return access->op;
+// A check that has passed says something of its operands, too.
+static void assume_passed(Analysis *a, const Instruction *check) {
+    for (int k = 1; k < MAX_OPERANDS; k++) {
+        const Interval allowed = allowed_subscripts(a->ir, check, k);
+        if (allowed.high < 0)
+            return;
+        const Interval passing = interval_intersect(range_of(a, check->operands[k]), allowed);
+        if (passing.low <= passing.high)
+            set_range(a, check->operands[k], passing);
     }
 }
 
-static void remove_overflow_check(const Analysis *a, Instruction *instruction) {
-    static const Op unchecked[][2] = {
-        {OP_TRY_ADD, OP_INT_ADD},
-        {OP_TRY_SUBTRACT, OP_INT_SUBTRACT},
-        {OP_TRY_MULTIPLY, OP_INT_MULTIPLY},
-        {OP_WORD_ADD, OP_INT_ADD},
-        {OP_WORD_SUBTRACT, OP_INT_SUBTRACT},
-        {OP_WORD_MULTIPLY, OP_INT_MULTIPLY},
-    };
-    const Interval exact = exact_result(a, instruction),
-                   in_64_bits = {INT64_MIN / 4, INT64_MAX / 4};
-    for (size_t i = 0; i < COUNT_OF(unchecked); i++)
-        if (instruction->op == unchecked[i][0] &&
-            interval_within(exact, interval_of_type(operation(instruction->op)->result)))
-            instruction->op = unchecked[i][1];
-    if (instruction->op == OP_TRY_MULTIPLY && interval_within(exact, in_64_bits))
-        instruction->op = OP_TRY_SCALE;
-}
-
-static void simplify_division(Analysis *a, Instruction *instruction) {
-    const Op op = instruction->op;
-    const bool is_mod = op == OP_INT_MOD || op == OP_WORD_MOD;
-    if (!is_mod && op != OP_INT_FLOOR_DIVIDE && op != OP_INT_DIVIDE && op != OP_WORD_DIVIDE)
-        return;
-    const Interval divisor = range_of(a, instruction->operands[1]);
-    const bool is_natural = range_of(a, instruction->operands[0]).low >= 0;
-    int64_t bits = 0;
-    while (INT64_C(1) << bits < divisor.low)
-        bits++;
-    if (ir_is_constant(a->ir, instruction->operands[1]) && INT64_C(1) << bits == divisor.low &&
-        (is_natural || op == OP_INT_FLOOR_DIVIDE)) {
-        instruction->op = is_mod ? OP_INT_AND : OP_INT_SHIFT;
-        instruction->operands[1] = ir_integer(a->ir, is_mod ? divisor.low - 1 : bits);
-    } else if (op == OP_INT_FLOOR_DIVIDE && is_natural && divisor.low >= 0) {
-        instruction->op = OP_INT_DIVIDE;
-    }
-}
-
-static void simplify(Analysis *a, Instruction *instruction) {
-    const bool was_guard = operation(instruction->op)->form == FORM_GUARD;
-    instruction->op = without_subscript_check(a, instruction);
-    remove_overflow_check(a, instruction);
-    simplify_division(a, instruction);
-    if (was_guard && operation(instruction->op)->form != FORM_GUARD)
-        instruction->target = NO_INDEX;
+static void simplify(const Analysis *a, uint32_t index) {
+    const Instruction *instruction = &a->code[index - a->first];
+    Proof proof = {.exact = exact_result(a, instruction)};
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        proof.operands[k] = range_of(a, instruction->operands[k]);
+    simplify_instruction(a->ir, &a->ir->code.items[index], &proof);
 }
 
 static void sweep(Analysis *a, bool simplifies) {
@@ -200,7 +187,7 @@ static void sweep(Analysis *a, bool simplifies) {
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
     for (uint32_t i = a->first; i < a->end; i++) {
-        Instruction *instruction = &a->ir->code.items[i];
+        const Instruction *instruction = &a->code[i - a->first];
         if (instruction->op == OP_LABEL) {
             if (is_reached)
                 flow_to(a, i, i);
@@ -209,9 +196,10 @@ static void sweep(Analysis *a, bool simplifies) {
                 memcpy(a->now, a->at_label[i - a->first], a->variables.count * sizeof *a->now);
         } else if (is_reached) {
             const Interval result = result_range(a, instruction);
-            is_reached = follow_jumps(a, i);
             if (simplifies)
-                simplify(a, instruction);
+                simplify(a, i);
+            is_reached = follow_jumps(a, instruction, i);
+            assume_passed(a, instruction);
             set_range(a, instruction->result, result);
         }
     }
@@ -266,6 +254,8 @@ static void analyse_region(Analysis *a) {
             note_register(a, instruction->operands[k], form == FORM_IF || form == FORM_UNLESS);
     }
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
+    a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
+                     &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
     find_ranges(a);
     widen_entry_checks(a);
     sweep(a, true);
@@ -277,6 +267,7 @@ void remove_proved_checks(Ir *ir) {
     Arena *arena = arena_beside(ir->arena);
     const Analysis blank = {.ir = ir,
                             .position = ir_label_positions(arena, ir),
+                            .is_target = ir_find_targets(arena, ir),
                             .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
                             .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
     for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {

@@ -7,9 +7,10 @@
 //     miss:       wait longer each time
 //     general:    the loop as it was
 //
-// The general code assumes nothing, so a wrong guess costs time and never changes a result.
-#include "frontend/passes/narrow.h"
-#include "runtime/whole.h"
+// The general code assumes nothing, so a wrong guess costs time and never changes a result. Where
+// guess.c has more to offer, a bold copy that counts on it comes first, and the careful copy
+// stands between that and the general code.
+#include "frontend/passes/entrance.h"
 
 enum { LONGEST_WAIT = 4096 };
 
@@ -21,17 +22,18 @@ typedef struct Exit {
 typedef struct Specializer {
     Ir *ir;
     Arena *scratch;
-    Narrower narrower;
+    Narrower bold, careful;
     Code original;
     const uint32_t *position; // by label
     const bool *is_target;    // by label
     Label *label_before;      // by instruction: one to insert there, or 0
 
-    // For the loop at hand.
+    // For the copy at hand.
+    const Narrower *narrower;
     uint32_t *member_of; // by instruction: the region it was last copied to
     Label *copied_label; // by instruction
     Reg *copy;           // by register
-    Indexes copied_variables;
+    Indexes copies;      // of variables
     VECTOR(Exit) exits;
     Reg wait, penalty;
 } Specializer;
@@ -65,15 +67,15 @@ static Label map_label(Specializer *s, Label label) {
 
 static Reg narrow_variable(Specializer *s, Reg variable) {
     Ir *ir = s->ir;
-    const Type type = s->narrower.type[variable];
+    const Type type = s->narrower->assumed.type[variable];
     if (type == ir_register(ir, variable)->type)
         return variable;
     if (!s->copy[variable]) {
         s->copy[variable] =
             ir_add_register(ir, type, STORAGE_HIDDEN, ir_register(ir, variable)->name);
         ir_register(ir, s->copy[variable])->home = variable;
-        PUSH(s->scratch, s->copied_variables, variable);
-        if (s->narrower.assigned[variable] != TYPE_NONE)
+        PUSH(s->scratch, s->copies, s->copy[variable]);
+        if (s->narrower->assigned[variable] != TYPE_NONE)
             PUSH(ir->arena, current_region(s)->stale_copies, s->copy[variable]);
     }
     return s->copy[variable];
@@ -84,17 +86,40 @@ static Reg map_operand(Specializer *s, Reg reg, Type wanted) {
     Ir *ir = s->ir;
     if (ir_is_temporary(ir, reg))
         return s->copy[reg];
-    if (!reg || (wanted == ir_register(ir, reg)->type && s->narrower.assigned[reg] == TYPE_NONE))
+    if (!reg || (wanted == ir_register(ir, reg)->type && s->narrower->assigned[reg] == TYPE_NONE))
         return reg;
-    return ir_is_constant(ir, reg) ? ir_convert(ir, reg, s->narrower.type[reg])
+    return ir_is_constant(ir, reg) ? ir_convert(ir, reg, s->narrower->assumed.type[reg])
                                    : narrow_variable(s, reg);
 }
 
-static Reg apply_mapped(Specializer *s, Op op, const Instruction *original) {
-    Reg operands[MAX_OPERANDS];
-    for (int i = 0; i < MAX_OPERANDS; i++)
-        operands[i] = map_operand(s, original->operands[i], operation(op)->operands[i]);
-    return ir_apply(s->ir, op, operands);
+static Reg apply_guarded(Specializer *s, Op op, const Reg operands[MAX_OPERANDS],
+                         uint32_t restart) {
+    const Reg result = ir_apply(s->ir, op, operands);
+    if (operation(op)->form == FORM_GUARD) {
+        const Label failure = leave_for(s, restart, true);
+        s->ir->code.items[s->ir->code.count - 1].target = failure;
+    }
+    return result;
+}
+
+static Reg finish(Specializer *s, const MemberPlan *member, Reg value) {
+    return member->plan.finish == OP_MOVE
+               ? value
+               : apply_guarded(s, member->plan.finish, (const Reg[MAX_OPERANDS]){value},
+                               member->restart);
+}
+
+static Reg follow_plan(Specializer *s, const Instruction *original, const MemberPlan *member) {
+    const Operation *info = operation(member->plan.op);
+    Reg operands[MAX_OPERANDS] = {0};
+    int count = 0;
+    for (; count < MAX_OPERANDS && original->operands[count]; count++)
+        operands[count] = map_operand(s, original->operands[count], info->operands[count]);
+    if (info->result)
+        return finish(s, member, apply_guarded(s, member->plan.op, operands, member->restart));
+    if (count > 0)
+        operands[count - 1] = finish(s, member, operands[count - 1]);
+    return ir_apply(s->ir, member->plan.op, operands);
 }
 
 static uint32_t map_table(Specializer *s, uint32_t table) {
@@ -106,27 +131,23 @@ static uint32_t map_table(Specializer *s, uint32_t table) {
     return mapped;
 }
 
-static Reg copy_operation(Specializer *s, const Instruction *original, const Plan *plan) {
+static Reg copy_operation(Specializer *s, const Instruction *original, const MemberPlan *member) {
     Ir *ir = s->ir;
-    if (plan->op == OP_MOVE) {
+    if (member->plan.op == OP_MOVE) {
         const bool keeps_type = original->op == OP_MOVE && !ir_is_temporary(ir, original->result);
         return map_operand(s, original->operands[0],
-                           keeps_type ? s->narrower.type[original->result] : TYPE_NONE);
+                           keeps_type ? s->narrower->assumed.type[original->result] : TYPE_NONE);
     }
-    Reg value = apply_mapped(s, plan->follows_original ? original->op : plan->op, original);
-    if (plan->follows_original)
-        value = APPLY(ir, plan->op, value);
+    const Reg value = follow_plan(s, original, member);
     Instruction *copy = &ir->code.items[ir->code.count - 1];
-    if (operation(plan->op)->form == FORM_GUARD)
-        copy->target = leave_for(s, plan->restart, true);
-    else if (original->target != NO_INDEX)
+    if (original->target != NO_INDEX)
         copy->target = map_label(s, original->target);
     if (original->op == OP_SWITCH)
         copy->table = map_table(s, original->table);
     return value;
 }
 
-static void copy_member(Specializer *s, uint32_t index, const Plan *plan) {
+static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) {
     Ir *ir = s->ir;
     const Instruction *original = &s->original.items[index];
     ir->stamp.statement = original->statement;
@@ -144,10 +165,8 @@ static void copy_member(Specializer *s, uint32_t index, const Plan *plan) {
         ir_jump(ir, leave_for(s, index + 1, false));
 }
 
-static void copy_body(Specializer *s, const HotLoop *loop) {
+static void copy_body(Specializer *s, const HotLoop *loop, const MemberPlan *plans) {
     Ir *ir = s->ir;
-    Plan *plans = NEW_ARRAY(s->scratch, Plan, loop->members.count);
-    narrow_loop(&s->narrower, loop, plans);
     for (uint32_t i = 0; i < loop->members.count; i++) {
         const uint32_t index = loop->members.items[i];
         s->member_of[index] = ir->stamp.region;
@@ -201,71 +220,6 @@ static void write_exits(Specializer *s) {
     ir_switch(ir, way_out, table, NO_INDEX);
 }
 
-// Checking an array's shape once on entry lets ranges.c drop checks from the loop.
-static void choose_shaped_arrays(Specializer *s, const HotLoop *loop) {
-    Indexes *shaped = &current_region(s)->shaped_arrays;
-    for (uint32_t i = 0; i < loop->members.count; i++) {
-        const Instruction *member = &s->original.items[loop->members.items[i]];
-        if (member->op == OP_DIM || member->op == OP_ERASE) {
-            shaped->count = 0;
-            return;
-        }
-        const bool is_access = member->op == OP_GET1 || member->op == OP_GET2 ||
-                               member->op == OP_SET1 || member->op == OP_SET2;
-        if (is_access && ir_register(s->ir, member->operands[0])->rows &&
-            !indexes_contain(shaped, member->operands[0]))
-            PUSH(s->ir->arena, *shaped, member->operands[0]);
-    }
-}
-
-// The constant that the code just above the loop stores in a variable that the loop changes; or 0.
-static Reg starting_constant(const Specializer *s, const HotLoop *loop, Reg variable) {
-    enum { FURTHEST = 24 };
-    for (uint32_t i = loop->header;
-         s->narrower.assigned[variable] != TYPE_NONE && i > 0 && loop->header - i < FURTHEST;) {
-        const Instruction *above = &s->original.items[--i];
-        if (!op_falls_through(above->op) || (above->op == OP_LABEL && s->is_target[above->target]))
-            break;
-        if (above->result == variable)
-            return above->op == OP_MOVE && ir_is_constant(s->ir, above->operands[0]) &&
-                           s->narrower.predicted[above->operands[0]] == TYPE_INT
-                       ? above->operands[0]
-                       : 0;
-    }
-    return 0;
-}
-
-static void write_check(Specializer *s, const HotLoop *loop, Reg variable, Label miss) {
-    Ir *ir = s->ir;
-    const Type type = s->narrower.type[variable];
-    if (type == TYPE_INT) {
-        const double limit = (double)BASALT_WHOLE_LIMIT;
-        const Reg start = starting_constant(s, loop, variable);
-        const Reg lowest =
-            start ? start
-                  : ir_number(ir, TYPE_REAL, s->narrower.looks_natural[variable] ? 0 : -limit);
-        APPLY(ir, OP_TRY_WITHIN, variable, lowest, start ? start : ir_number(ir, TYPE_REAL, limit));
-    } else {
-        APPLY(ir, type == TYPE_WORD ? OP_TRY_WORD : OP_TRY_SINGLE, variable);
-    }
-    ir->code.items[ir->code.count - 1].result = s->copy[variable];
-    ir->code.items[ir->code.count - 1].target = miss;
-    s->copy[variable] = 0;
-}
-
-static void write_checks(Specializer *s, const HotLoop *loop, Label miss) {
-    Ir *ir = s->ir;
-    for (uint32_t i = 0; i < s->copied_variables.count; i++)
-        write_check(s, loop, s->copied_variables.items[i], miss);
-    for (uint32_t i = 0; i < current_region(s)->shaped_arrays.count; i++) {
-        const Reg array = current_region(s)->shaped_arrays.items[i];
-        const Reg rows = ir_integer(ir, ir_register(ir, array)->rows),
-                  columns = ir_integer(ir, ir_register(ir, array)->columns);
-        const Reg fits = APPLY(ir, OP_HAS_SHAPE, array, rows, columns);
-        ir_branch(ir, OP_IF_INT_EQUAL, fits, ir_integer(ir, 0), miss)->is_cold = true;
-    }
-}
-
 static Code take_code(Ir *ir) {
     const Code code = ir->code;
     ir->code = (Code){0};
@@ -278,28 +232,36 @@ static void append_code(Ir *ir, const Code *code) {
 }
 
 // Returns what goes after the loop's header. The body comes first, as it shows what to check.
-static Code specialize_loop(Specializer *s, const HotLoop *loop) {
+static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narrower,
+                       const MemberPlan *plans) {
     Ir *ir = s->ir;
     const uint32_t region = ir->stamp.region = PUSH(ir->arena, ir->regions, (Region){0});
-    s->copied_variables.count = s->exits.count = 0;
-    choose_shaped_arrays(s, loop);
-    copy_body(s, loop);
+    s->narrower = narrower;
+    s->copies.count = s->exits.count = 0;
+    copy_body(s, loop, plans);
     const Code body = take_code(ir);
 
-    bool may_fail = s->copied_variables.count > 0 || current_region(s)->shaped_arrays.count > 0;
+    const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
+    ir->stamp = (Instruction){
+        .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
+    write_entry_checks(ir, &(Entrance){s->scratch, loop, narrower, s->is_target, &s->copies, miss});
+    const Code checks = take_code(ir);
+    for (uint32_t i = 0; i < s->copies.count; i++)
+        s->copy[ir_register(ir, s->copies.items[i])->home] = 0;
+
+    bool may_fail = checks.count > 0;
     for (uint32_t i = 0; i < s->exits.count; i++)
         may_fail |= s->exits.items[i].is_failure;
     s->wait = may_fail ? ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "wait") : 0;
     s->penalty = may_fail ? ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "penalty") : 0;
-    const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
-    ir->stamp = (Instruction){.target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE};
+    ir->stamp.region = 0;
     if (may_fail) {
         ir_move(ir, s->wait, APPLY(ir, OP_INT_SUBTRACT, s->wait, ir_integer(ir, 1)));
         ir_branch(ir, OP_IF_INT_AT_MOST, ir_integer(ir, 0), s->wait, general)->is_cold = true;
     }
     ir->stamp.region = region;
     ir_place(ir, entry);
-    write_checks(s, loop, miss);
+    append_code(ir, &checks);
     ir_branch(ir, OP_ENTER_LOOP, 0, 0, s->copied_label[loop->header]);
     append_code(ir, &body);
     write_exits(s);
@@ -313,13 +275,43 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     return take_code(ir);
 }
 
+static bool is_bolder(const Specializer *s, const HotLoop *loop, const MemberPlan *bold,
+                      const MemberPlan *careful) {
+    for (uint32_t i = 0; i < loop->members.count; i++) {
+        if (bold[i].plan.op != careful[i].plan.op || bold[i].plan.finish != careful[i].plan.finish)
+            return true;
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            if (narrower_takes_for_constant(&s->bold,
+                                            s->original.items[loop->members.items[i]].operands[k]))
+                return true;
+    }
+    return false;
+}
+
+static Code specialize_loop(Specializer *s, const HotLoop *loop) {
+    const MemberPlan *bold = narrow_loop(s->scratch, &s->bold, loop),
+                     *careful = narrow_loop(s->scratch, &s->careful, loop);
+    const Code first =
+        is_bolder(s, loop, bold, careful) ? write_copy(s, loop, &s->bold, bold) : (Code){0};
+    const Code second = write_copy(s, loop, &s->careful, careful);
+    append_code(s->ir, &first);
+    append_code(s->ir, &second);
+    return take_code(s->ir);
+}
+
 void specialize_hot_loops(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const HotLoops loops = find_hot_loops(scratch, ir);
+    if (loops.count == 0) {
+        arena_destroy(scratch);
+        return;
+    }
     const uint32_t count = ir->code.count;
+    const Guesses guesses = make_guesses(scratch, ir, &loops);
     Specializer s = {.ir = ir,
                      .scratch = scratch,
-                     .narrower = narrower_create(scratch, ir),
+                     .bold = narrower_create(scratch, ir, &guesses, true),
+                     .careful = narrower_create(scratch, ir, &guesses, false),
                      .position = ir_label_positions(scratch, ir),
                      .is_target = ir_find_targets(scratch, ir),
                      .label_before = NEW_ARRAY(scratch, Label, count),

@@ -14,7 +14,7 @@ typedef struct Generator {
     const Dialect *dialect;
     Buffer text;
     bool with_computed_jumps;
-    uint32_t wildness, largeness, fractions; // out of 100, different for each program
+    uint32_t wildness, largeness, fractions, arrays; // out of 100, different for each program
     uint32_t block, main_blocks, subroutine_blocks;
     uint32_t first_of_section, section_blocks, section;
     char open[MOST_OPEN]; // loop variables, or '*' for DO
@@ -48,9 +48,12 @@ static const char *variable(Generator *g) {
 
 static const char *constant(Generator *g) {
     if (chance(g, g->largeness))
-        return is(g, BC | TC) ? PICK(g, "2147483647", "46341", "65536", "1073741824")
-                              : PICK(g, "2147483648", "94906267", "4503599627370495",
-                                     "9007199254740991", "3000000000000000", "67108864");
+        return is(g, BC | TC)
+                   ? PICK(g, "2147483647", "46341", "65536", "1073741824")
+                   : PICK(g, "2147483648", "94906267", "4503599627370495", "9007199254740991",
+                          "3000000000000000", "67108864", "2147483647", "(-2147483648)");
+    if (is(g, ECMA) && chance(g, g->fractions / 4))
+        return PICK(g, "1E308", "1.5E154");
     if (!is(g, BC) && chance(g, g->fractions))
         return PICK(g, "0.5", "2.25", "0.1", "(-0.0)", "1E3", "7.0");
     return PICK(g, "0", "1", "2", "3", "4", "7", "10", "(-1)", "(-5)", "255");
@@ -58,30 +61,41 @@ static const char *constant(Generator *g) {
 
 static const char *expression(Generator *g, uint32_t depth);
 
+static const char *divisor(Generator *g);
+
 static const char *comparison(Generator *g, uint32_t depth) {
+    if (!is(g, BC) && chance(g, 12)) {
+        const char *a = expression(g, depth), *b = divisor(g);
+        return TEXT("%s / %s %s INT(%s / %s)", a, b, PICK(g, "=", "<>"), a, b);
+    }
+    if (is(g, CAT | MS) && chance(g, 4))
+        return TEXT("MID$(S$, 1, 2) %s RIGHT$(S$, ABS(SGN(A)) + 1)", PICK(g, "=", "<>", "<"));
     const char *left = expression(g, depth), *relation = PICK(g, "<", "<=", ">", ">=", "=", "<>");
     return TEXT("%s %s %s", left, relation, expression(g, depth));
 }
 
 static const char *divisor(Generator *g) {
     if (chance(g, 60))
-        return PICK(g, "2", "3", "8", "(-4)", "1000", "65537");
+        return PICK(g, "2", "3", "8", "(-4)", "1000", "65537", "M");
     return chance(g, 3) ? variable(g) : TEXT("(%s * 2 + 1)", PICK(g, "I", "J", "Z"));
 }
 
 static const char *subscript(Generator *g) {
-    if (chance(g, 50))
-        return PICK(g, "1", "3", "10");
+    if (chance(g, 40))
+        return PICK(g, "1", "3", "10", "M");
     if (is(g, BC))
         return PICK(g, "Z", "Z + 7", "Z / 3");
     return chance(g, 2) ? variable(g)
-                        : PICK(g, "Z - INT(Z / 11) * 11", "ABS(SGN(A)) + 2", "Z / 1000");
+                        : PICK(g, "Z - INT(Z / 11) * 11", "ABS(SGN(A)) + 2", "Z / 1000",
+                               "ABS(I - INT(I / 5) * 5) + 1");
 }
 
 static const char *element(Generator *g) {
     const char *first = subscript(g);
     if (is(g, BC) || (is(g, CAT) && chance(g, 30)))
         return TEXT("@(%s)", first);
+    if (chance(g, 10))
+        return TEXT("R(1, %s, 2)", first);
     return chance(g, 50) ? TEXT("P(%s)", first) : TEXT("Q(%s, %s)", first, subscript(g));
 }
 
@@ -89,6 +103,10 @@ static const char *division(Generator *g, const char *a) {
     const char *b = divisor(g);
     if (is(g, CAT | TC) && chance(g, 60))
         return TEXT("(%s %s %s)", a, PICK(g, "\\", "%"), b);
+    if (chance(g, 25)) {
+        const char *x = variable(g);
+        return TEXT("(%s - %s(%s / %s) * %s)", x, is(g, BC) ? "" : "INT", x, b, b);
+    }
     if (is(g, BC) || chance(g, g->fractions))
         return TEXT("(%s / %s)", a, b);
     return TEXT("INT(%s / %s)", a, b);
@@ -109,6 +127,8 @@ static const char *call(Generator *g, const char *a, uint32_t depth) {
         return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
     if (chance(g, g->fractions))
         return chance(g, 50) ? TEXT("SQR(ABS(%s))", a) : TEXT("ATN(%s)", a);
+    if (chance(g, 5))
+        return TEXT("(%s ^ %s)", PICK(g, "2", "(-3)", "10"), PICK(g, "3", "31", "M", "SGN(A)"));
     return chance(g, 15) ? TEXT("(%s ^ 2)", a) : TEXT("%s(%s)", PICK(g, "ABS", "INT", "SGN"), a);
 }
 
@@ -117,9 +137,9 @@ static const char *expression(Generator *g, uint32_t depth) {
         return chance(g, 35)   ? constant(g)
                : chance(g, 70) ? variable(g)
                                : PICK(g, "I", "J", "K", "Z");
-    const uint32_t kind = any(g, 100);
-    if (kind < 8 && !is(g, TC))
+    if (chance(g, g->arrays))
         return element(g);
+    const uint32_t kind = 8 + any(g, 92);
     if (kind < 14 && is(g, CAT | BC | MS))
         return TEXT("(%s)", comparison(g, depth - 1));
     const char *a = expression(g, depth - 1);
@@ -176,7 +196,11 @@ static const char *assignment(Generator *g) {
     if (is(g, CAT | MS) && chance(g, 5))
         return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
                                         "S$ + CHR$(65 + SGN(Z))"));
-    const char *target = !is(g, TC) && chance(g, 15) ? element(g) : variable(g);
+    const char *target = chance(g, g->arrays + 5) && g->arrays ? element(g) : variable(g);
+    if (chance(g, 4))
+        return TEXT("LET %s = %s / %s", target, PICK(g, "A", "(B * 8)", "(C + C)"), divisor(g));
+    if (is(g, CAT | MS) && chance(g, 1))
+        return "DIM P(M + 5)";
     // Steady growth carries a value through every size, 2^53 included.
     if (chance(g, 2 * g->largeness))
         return TEXT(
@@ -193,7 +217,7 @@ static const char *open_loop(Generator *g) {
     if (name == '*')
         return "DO";
     const char *bounds = PICK(g, "1 TO 5", "0 TO 12 STEP 3", "4 TO -3 STEP -2", "1 TO Z / 50",
-                              "2 TO 1", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)");
+                              "2 TO 1", "1 TO M", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)");
     if (chance(g, g->fractions))
         bounds = "0.5 TO 3 STEP 0.75";
     else if (!is(g, TC) && chance(g, g->largeness))
@@ -256,9 +280,14 @@ static void add_beginning(Generator *g) {
     add_line(g, 1, TEXT("REM DIALECT %s", g->dialect->name));
     for (uint32_t i = 0; i < 5; i++)
         add_line(g, 10 + i, TEXT("LET %c = %s", 'A' + (int)i, constant(g)));
+    add_line(g, 15, TEXT("LET M = %s", PICK(g, "5", "7", "8")));
     if (is(g, BC | TC))
         return;
-    add_line(g, 20, chance(g, 50) ? "DIM P(12), Q(10, 11)" : "REM");
+    if (is(g, ECMA) && chance(g, 15))
+        add_line(g, 16, "OPTION BASE 1");
+    add_line(g, 20,
+             PICK(g, "REM", "DIM P(12), Q(10, 11), R(2, 10, 2)",
+                  is(g, ECMA) ? "REM" : "DIM P(M + 5), Q(2 * M, 11)"));
     add_line(g, 30, TEXT("DEF FNA(A) = %s", expression(g, 2)));
     add_line(g, 31, TEXT("DEF FNB(B) = FNA(B + 1) - %s", expression(g, chance(g, 30) ? 7 : 2)));
     g->may_call_functions = true;
@@ -274,7 +303,9 @@ static void add_ending(Generator *g) {
             add_line(g, line++, TEXT("PRINT %c - INT(%c / 65536) * 65536", *name, *name));
     }
     if (!is(g, TC))
-        add_line(g, line, is(g, BC) ? "PRINT @(1), @(3), @(10)" : "PRINT P(1), P(3), Q(3, 10)");
+        add_line(g, line,
+                 is(g, BC) ? "PRINT @(1), @(3), @(10)"
+                           : "PRINT P(1), P(3), P(10), Q(3, 10), R(1, 3, 2)");
 }
 
 const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect,
@@ -287,6 +318,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     g->wildness = any(g, 3) * 8;
     g->largeness = any(g, 3) * 8;
     g->fractions = any(g, 3) * 10;
+    g->arrays = is(g, TC) ? 0 : 8 + any(g, 3) * 20;
     g->main_blocks = chance(g, 10) ? 150 : 6 + any(g, 20);
     g->subroutine_blocks = 2 + any(g, 5);
     add_beginning(g);

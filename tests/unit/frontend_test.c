@@ -120,9 +120,9 @@ Test(passes, tagged_numbers_lose_their_tags) {
 }
 
 Test(passes, subscripts_in_a_proved_range_are_not_checked) {
-    const char *text = "10 DIM A(100): FOR I=0 TO 100: A(I)=A(I+1): NEXT I";
+    const char *text = "10 DIM A(100): FOR I=0 TO 100: A(I)=A(I+1)/2: NEXT I";
     cr_expect_eq(count_in_loops("microsoft", text, OP_SET_REAL_AT), 1);
-    cr_expect_eq(count_in_loops("microsoft", text, OP_GET1), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_OFFSET1), 1);
 }
 
 Test(passes, a_loop_that_only_prints_is_left_alone) {

@@ -1,0 +1,87 @@
+#include "frontend/passes/entrance.h"
+
+#include "runtime/whole.h"
+
+// The constant that the code just above the loop stores in a variable that the loop changes; or 0.
+static Reg starting_constant(const Entrance *e, Reg variable) {
+    enum { FURTHEST = 24 };
+    const Narrower *n = e->narrower;
+    for (uint32_t i = e->loop->header;
+         n->assigned[variable] != TYPE_NONE && i > 0 && e->loop->header - i < FURTHEST;) {
+        const Instruction *above = &n->code[--i];
+        if (!op_falls_through(above->op) || (above->op == OP_LABEL && e->is_target[above->target]))
+            break;
+        if (above->result == variable)
+            return above->op == OP_MOVE && ir_is_constant(n->ir, above->operands[0]) &&
+                           n->predicted.type[above->operands[0]] == TYPE_INT
+                       ? above->operands[0]
+                       : 0;
+    }
+    return 0;
+}
+
+static void check_whole(Ir *ir, const Entrance *e, Reg variable) {
+    const Narrower *n = e->narrower;
+    const double limit = (double)BASALT_WHOLE_LIMIT;
+    const Reg value = narrower_takes_for_constant(n, variable)
+                          ? ir_number(ir, TYPE_REAL, n->guesses->constant[variable])
+                          : starting_constant(e, variable);
+    const Reg lowest =
+        value ? value : ir_number(ir, TYPE_REAL, n->looks_natural[variable] ? 0 : -limit);
+    APPLY(ir, OP_TRY_WITHIN, variable, lowest, value ? value : ir_number(ir, TYPE_REAL, limit));
+}
+
+static void check_variable(Ir *ir, const Entrance *e, Reg copy) {
+    const Type type = ir_register(ir, copy)->type;
+    const Reg variable = ir_register(ir, copy)->home;
+    if (type == TYPE_INT)
+        check_whole(ir, e, variable);
+    else
+        APPLY(ir, type == TYPE_WORD ? OP_TRY_WORD : OP_TRY_SINGLE, variable);
+    ir->code.items[ir->code.count - 1].result = copy;
+    ir->code.items[ir->code.count - 1].target = e->miss;
+}
+
+static void require(Ir *ir, const Entrance *e, Reg truth) {
+    ir_branch(ir, OP_IF_INT_EQUAL, truth, ir_integer(ir, 0), e->miss)->is_cold = true;
+}
+
+// Checking an array's shape once lets ranges.c drop checks from the loop.
+static void check_shapes(Ir *ir, const Entrance *e) {
+    const Indexes *members = &e->loop->members;
+    const Instruction *code = e->narrower->code;
+    Indexes *shaped = &ir->regions.items[ir->stamp.region].shaped_arrays;
+    for (uint32_t i = 0; i < members->count; i++)
+        if (code[members->items[i]].op == OP_DIM || code[members->items[i]].op == OP_ERASE)
+            return;
+    for (uint32_t i = 0; i < members->count; i++) {
+        const Op op = code[members->items[i]].op;
+        const Reg array = code[members->items[i]].operands[0];
+        if ((op != OP_OFFSET1 && op != OP_OFFSET2) || !ir_register(ir, array)->rows ||
+            indexes_contain(shaped, array))
+            continue;
+        PUSH(ir->arena, *shaped, array);
+        const Reg rows = ir_integer(ir, ir_register(ir, array)->rows),
+                  columns = ir_integer(ir, ir_register(ir, array)->columns);
+        require(ir, e, APPLY(ir, OP_HAS_SHAPE, array, rows, columns));
+    }
+}
+
+static void check_packing(Ir *ir, const Entrance *e) {
+    const bool *is_packed = e->narrower->assumed.is_packed;
+    Indexes checked = {0};
+    for (uint32_t i = 0; is_packed && i < e->loop->members.count; i++) {
+        const Reg array = e->narrower->code[e->loop->members.items[i]].operands[0];
+        if (!is_packed[array] || indexes_contain(&checked, array))
+            continue;
+        PUSH(e->scratch, checked, array);
+        require(ir, e, APPLY(ir, OP_IS_PACKED, array));
+    }
+}
+
+void write_entry_checks(Ir *ir, const Entrance *entrance) {
+    check_packing(ir, entrance);
+    check_shapes(ir, entrance);
+    for (uint32_t i = 0; i < entrance->copies->count; i++)
+        check_variable(ir, entrance, entrance->copies->items[i]);
+}

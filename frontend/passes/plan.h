@@ -1,0 +1,29 @@
+// How one instruction runs, given the narrow types of its operands.
+#ifndef BASALT_FRONTEND_PASSES_PLAN_H
+#define BASALT_FRONTEND_PASSES_PLAN_H
+
+#include "frontend/ir/ir.h"
+
+typedef struct Plan {
+    Op op;     // OP_MOVE if the result is just the operand
+    Op finish; // converts or guards the result, or the value that `op` stores; OP_MOVE for none
+    Type result;
+} Plan;
+
+// What is taken to hold. Each list is by register.
+typedef struct Assumptions {
+    const Ir *ir;
+    Type *type;
+    // For a bold copy of a loop; else NULL.
+    bool *is_packed;
+    const bool *is_dividend; // a quotient that is stored here is likely to be whole
+} Assumptions;
+
+Plan plan_instruction(const Assumptions *assumed, const Instruction *instruction, bool may_guard);
+
+// INT for a REAL and WORD for a MIXED; any other type is itself.
+Type integer_type_of(Type declared);
+// The narrowest type of a constant, or of a variable that has not been set.
+Type first_type(const Register *reg);
+
+#endif
