@@ -133,7 +133,7 @@ Expression apply_operation(Writer *w, const Instruction *instruction) {
     else if (info->form == FORM_PREFIX)
         result.text =
             arena_format(w->arena, "%s%s%s", info->code, widening, enclosed(w, &operands[0]));
-    else if (info->form == FORM_IF || info->form == FORM_UNLESS)
+    else if (op_compares_and_jumps(instruction->op))
         result.text = spell_comparison(w, instruction, operands);
     else
         result.text = spell_call(w, instruction, operands, count);
@@ -186,6 +186,7 @@ void deliver(Writer *w, const Instruction *instruction, Expression value) {
         write_line(w, "(void)%s;", enclosed(w, &value));
     } else {
         write_line(w, "%s = %s;", spell(w, result, USAGE_WRITTEN), value.text);
-        write_through(w, result);
+        if (instruction->op != OP_UNSET)
+            write_through(w, result);
     }
 }

@@ -4,6 +4,7 @@
 #include "interpreter/vm.h"
 #include "runtime/array.h"
 #include "runtime/mixed.h"
+#include "runtime/whole.h"
 
 size_t size_of_type(Type type) {
     switch (type) {
@@ -151,7 +152,7 @@ static void copy_back(const Machine *m, const Region *region) {
         const void *value = machine_register(m, region->stale_copies.items[i]);
         void *home = machine_register(m, copy->home);
         if (copy->type == TYPE_INT)
-            *(double *)home = (double)*(const int64_t *)value;
+            *(double *)home = basalt_copy_back(*(const int64_t *)value, *(double *)home);
         else if (copy->type == TYPE_WORD)
             *(BasaltMixed *)home = basalt_mixed_word((int32_t) * (const int64_t *)value);
         else

@@ -8,6 +8,7 @@
 
 // A WORD is kept in 64 bits, so that it also serves as an INT.
 #define CELL(Type, field) (*(Type *)(void *)(frame + step->field))
+#define GET_NONE(field)
 #define GET_INT(field) CELL(int64_t, field)
 #define GET_WORD(field) (int32_t) CELL(int64_t, field)
 #define GET_REAL(field) CELL(double, field)

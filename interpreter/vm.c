@@ -11,10 +11,9 @@ enum { JUMPS_PER_LOOK = 4096 };
 enum {
     LAST_OPERATION = OP_COUNT - 1,
 #define FUSE2(a, b) FUSED_##a##_##b,
+#define FUSE_ACCESS FUSE2
 #define FUSE3(a, b, c) FUSED_##a##_##b##_##c,
 #include "interpreter/fusions.def"
-#undef FUSE2
-#undef FUSE3
 };
 
 // Returns how many jumps may pass before the next look. A run leaves only at the start of a
@@ -81,6 +80,12 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         JUMP(step->jump)                        \
     step++;
 
+// Naming the offset as the step before did lets a compiler keep it in a register.
+#define RUN_AT_OFFSET(name)                                                                    \
+    run_##name(rt, machine, frame,                                                             \
+               &(Step){.result = step->result, .a = step->a, .b = step[-1].result, .c = step->c}); \
+    step++;
+
 // What the operations of the CONTROL form do beyond their functions in steps.h.
 #define RUN_CONTROL(name)                                                                  \
     if (OP_##name == OP_END) {                                                             \
@@ -108,11 +113,10 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
 #define OP(name, ...) &&handle_OP_##name,
 #include "frontend/language/operations.def"
 #define FUSE2(a, b) &&handle_FUSED_##a##_##b,
+#define FUSE_ACCESS FUSE2
 #define FUSE3(a, b, c) &&handle_FUSED_##a##_##b##_##c,
 #include "interpreter/fusions.def"
 #undef OP
-#undef FUSE2
-#undef FUSE3
     };
     if (!machine)
         return addresses;
@@ -129,33 +133,39 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
 #define OP(name, ...) HANDLER(OP_##name) RUN_CONTROL(name) RUN(name) DISPATCH;
 #include "frontend/language/operations.def"
 #define FUSE2(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN(b) DISPATCH;
+#define FUSE_ACCESS(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN_AT_OFFSET(b) DISPATCH;
 #define FUSE3(a, b, c) HANDLER(FUSED_##a##_##b##_##c) RUN(a) RUN(b) RUN(c) DISPATCH;
 #include "interpreter/fusions.def"
 #undef OP
-#undef FUSE2
-#undef FUSE3
     }
 }
 // clang-format on
 
-static uint32_t handler_number(const Op *ops) {
-    static const Op fusions[][LONGEST_FUSION] = {
-#define FUSE2(a, b) {OP_##a, OP_##b, OP_COUNT},
-#define FUSE3(a, b, c) {OP_##a, OP_##b, OP_##c},
+static uint32_t handler_number(const Step *step, const Op *ops) {
+    static const struct {
+        Op ops[LONGEST_FUSION];
+        bool passes_offset;
+    } fusions[] = {
+#define FUSE2(a, b) {{OP_##a, OP_##b, OP_COUNT}, false},
+#define FUSE_ACCESS(a, b) {{OP_##a, OP_##b, OP_COUNT}, true},
+#define FUSE3(a, b, c) {{OP_##a, OP_##b, OP_##c}, false},
 #include "interpreter/fusions.def"
     };
-    for (uint32_t i = 0; i < COUNT_OF(fusions); i++)
-        if (ops[0] == fusions[i][0] && ops[1] == fusions[i][1] &&
-            (fusions[i][2] == OP_COUNT || ops[2] == fusions[i][2]))
+    for (uint32_t i = 0; i < COUNT_OF(fusions); i++) {
+        const Op *fused = fusions[i].ops;
+        if (ops[0] == fused[0] && ops[1] == fused[1] &&
+            (fused[2] == OP_COUNT || ops[2] == fused[2]) &&
+            (!fusions[i].passes_offset || step[1].b == step[0].result))
             return OP_COUNT + i;
+    }
     return ops[0];
 }
 
 void vm_choose_handler(Step *step, const Op *ops) {
 #if defined(__GNUC__)
-    step->handler.address = execute(NULL, NULL)[handler_number(ops)];
+    step->handler.address = execute(NULL, NULL)[handler_number(step, ops)];
 #else
-    step->handler.number = handler_number(ops);
+    step->handler.number = handler_number(step, ops);
 #endif
 }
 

@@ -17,6 +17,8 @@ void basalt_array_release(BasaltArray *array) {
 // From the end, so that each word is read before a double covers it. Zeroes beyond the words are
 // in place already, and writing them would commit the memory of a large sparse array.
 void basalt_unpack(BasaltArray *array) {
+    if (!array->is_packed)
+        return;
     char *const bytes = array->elements;
     for (size_t i = (size_t)array->count; i-- > 0;) {
         int32_t word = 0;
@@ -85,7 +87,7 @@ void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltTe
                     int64_t element, int64_t rank) {
     // At a prompt the array may come from a program that expected otherwise of it.
     array->element = (BasaltElement)element;
-    if (array->is_packed && array->element == BASALT_ELEMENT_REAL)
+    if (array->element == BASALT_ELEMENT_REAL)
         basalt_unpack(array);
     if (array->elements)
         return;

@@ -35,7 +35,7 @@ enum {
 };
 
 BASALT_RT void basalt_array_release(BasaltArray *array);
-BASALT_RT BASALT_COLD void basalt_unpack(BasaltArray *array);
+BASALT_RT void basalt_unpack(BasaltArray *array);
 // Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
 BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
                               int64_t element, int64_t rank);
@@ -144,6 +144,21 @@ BASALT_INLINE void basalt_set_text_at(BasaltRuntime *rt, BasaltAt at, BasaltArra
 BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
                                     int64_t offset, BasaltText text) {
     basalt_append(rt, at, (BasaltString *)array->elements + offset, text);
+}
+
+// These read ahead of the subscript check, so any subscripts give some value. `j` is 0 for rank 1.
+BASALT_INLINE uint64_t basalt_peek_offset(const BasaltArray *array, int64_t i, int64_t j) {
+    return (uint64_t)i * (array->rank == 2 ? array->columns : 1) + (uint64_t)j;
+}
+
+BASALT_INLINE double basalt_peek_real(const BasaltArray *array, int64_t i, int64_t j) {
+    const uint64_t offset = basalt_peek_offset(array, i, j);
+    return offset < array->count ? basalt_real_at(array, (int64_t)offset) : 0;
+}
+
+BASALT_INLINE int32_t basalt_peek_word(const BasaltArray *array, int64_t i, int64_t j) {
+    const uint64_t offset = basalt_peek_offset(array, i, j);
+    return offset < array->count ? basalt_word_at(array, (int64_t)offset) : 0;
 }
 
 // Reading `@` out of range gives 0; writing there is an error.

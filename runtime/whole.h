@@ -29,6 +29,16 @@ BASALT_INLINE bool basalt_try_within(int64_t *result, double x, double lowest, d
     return true;
 }
 
+// A variable that a loop sets before reading it need not be whole on entry. Until it is set, its
+// integer copy holds this mark, and the double stays as it was.
+BASALT_INLINE int64_t basalt_unset(void) {
+    return INT64_MIN;
+}
+
+BASALT_INLINE double basalt_copy_back(int64_t copy, double before) {
+    return copy == basalt_unset() ? before : (double)copy;
+}
+
 BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
     return basalt_try_keep(result, basalt_floor_to_integer(x));
 }
@@ -43,6 +53,15 @@ BASALT_INLINE bool basalt_try_add(int64_t *result, int64_t a, int64_t b) {
 
 BASALT_INLINE bool basalt_try_subtract(int64_t *result, int64_t a, int64_t b) {
     return basalt_try_keep(result, a - b);
+}
+
+// Adds 1 if `truth` is `wanted`. No integer is above the limit, so only then can it fail.
+BASALT_INLINE bool basalt_try_count(int64_t *result, int64_t count, int64_t truth, int64_t wanted) {
+    const int64_t sum = count + (truth == wanted);
+    if (BASALT_RARELY(sum > 2 * BASALT_WHOLE_LIMIT))
+        return false;
+    *result = sum;
+    return true;
 }
 
 // For a product that is known to fit in 64 bits.
@@ -92,11 +111,20 @@ BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_
     return a / b;
 }
 
+// For `a` of 0 or more and `b` above 0, which need no check and no mending of signs.
+BASALT_INLINE int64_t basalt_natural_divide(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a / (uint64_t)b);
+}
+
+BASALT_INLINE int64_t basalt_natural_mod(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a % (uint64_t)b);
+}
+
 // A branch that is nearly always taken costs less than mending the sign.
 BASALT_INLINE int64_t basalt_whole_floor_divide(BasaltRuntime *rt, BasaltAt at, int64_t a,
                                                 int64_t b) {
     if (BASALT_LIKELY(a >= 0 && b > 0))
-        return (int64_t)((uint64_t)a / (uint64_t)b);
+        return basalt_natural_divide(a, b);
     const int64_t quotient = basalt_whole_divide(rt, at, a, b);
     return quotient - (quotient * b != a && (a < 0) != (b < 0));
 }
@@ -109,9 +137,10 @@ BASALT_INLINE bool basalt_try_floor_divide(int64_t *result, int64_t a, int64_t b
 }
 
 BASALT_INLINE bool basalt_try_divide(int64_t *result, int64_t a, int64_t b) {
-    if (BASALT_RARELY(b == 0 || a % b != 0))
+    int64_t quotient = 0;
+    if (!basalt_try_floor_divide(&quotient, a, b) || BASALT_RARELY(quotient * b != a))
         return false;
-    *result = a / b;
+    *result = quotient;
     return true;
 }
 

@@ -209,3 +209,10 @@ void ir_keep_only(Ir *ir, const bool *is_kept) {
             ir->code.items[count++] = ir->code.items[i];
     ir->code.count = count;
 }
+
+bool ir_reads(const Instruction *instruction, Reg reg) {
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (instruction->operands[k] == reg)
+            return true;
+    return false;
+}

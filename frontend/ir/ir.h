@@ -84,6 +84,12 @@ static inline bool ir_is_temporary(const Ir *ir, Reg reg) {
     return ir_register(ir, reg)->storage == STORAGE_TEMPORARY;
 }
 
+// Whether both are one register, or equal numeric constants.
+static inline bool ir_is_same(const Ir *ir, Reg a, Reg b) {
+    return a == b || (ir_is_constant(ir, a) && ir_is_constant(ir, b) &&
+                      ir_register(ir, a)->number == ir_register(ir, b)->number);
+}
+
 Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name);
 Reg ir_number(Ir *ir, Type type, double value);
 Reg ir_integer(Ir *ir, int64_t value);
@@ -116,6 +122,7 @@ void ir_keep_only(Ir *ir, const bool *is_kept);
 // Makes a branch jump exactly when it did not.
 void ir_invert(Instruction *branch);
 
+bool ir_reads(const Instruction *instruction, Reg reg);
 // For each register, the index of the last instruction that reads it.
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 // For each label, whether anything jumps to it.

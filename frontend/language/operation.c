@@ -26,6 +26,10 @@ bool op_is_harmless(Op op) {
            (form == FORM_PURE && !op_has_effect(op));
 }
 
+bool op_compares_and_jumps(Op op) {
+    return operation(op)->form == FORM_IF || operation(op)->form == FORM_UNLESS;
+}
+
 bool op_falls_through(Op op) {
     return operation(op)->form != FORM_FINAL && op != OP_JUMP && op != OP_ENTER_LOOP &&
            op != OP_SWITCH && op != OP_END;

@@ -51,6 +51,7 @@ const Operation *operation(Op op);
 bool op_has_effect(Op op);
 // Whether it can neither fail nor have an effect, so that it may be moved or left out.
 bool op_is_harmless(Op op);
+bool op_compares_and_jumps(Op op);
 bool op_falls_through(Op op);
 bool type_is_number(Type type);
 bool type_is_integer(Type type);

@@ -2,6 +2,30 @@
 
 #include "runtime/whole.h"
 
+// Whether some way through the loop reads the variable before setting it.
+static bool is_live_on_entry(const Entrance *e, Reg variable) {
+    const Ir *ir = e->narrower->ir;
+    const Indexes *members = &e->loop->members;
+    Arena *scratch = arena_beside(e->scratch);
+    Indexes reached = {0};
+    bool is_live = false;
+    PUSH(scratch, reached, e->loop->header);
+    for (uint32_t next = 0; next < reached.count && !is_live; next++) {
+        for (uint32_t i = reached.items[next];
+             i <= members->items[members->count - 1] && e->member_of[i] == ir->stamp.region; i++) {
+            const Instruction *member = &e->narrower->code[i];
+            is_live |= ir_reads(member, variable);
+            for (uint32_t k = 0; k < ir_target_count(ir, member); k++)
+                if (!indexes_contain(&reached, e->position[ir_target(ir, member, k)]))
+                    PUSH(scratch, reached, e->position[ir_target(ir, member, k)]);
+            if (member->result == variable || !op_falls_through(member->op))
+                break;
+        }
+    }
+    arena_destroy(scratch);
+    return is_live;
+}
+
 // The constant that the code just above the loop stores in a variable that the loop changes; or 0.
 static Reg starting_constant(const Entrance *e, Reg variable) {
     enum { FURTHEST = 24 };
@@ -34,6 +58,10 @@ static void check_whole(Ir *ir, const Entrance *e, Reg variable) {
 static void check_variable(Ir *ir, const Entrance *e, Reg copy) {
     const Type type = ir_register(ir, copy)->type;
     const Reg variable = ir_register(ir, copy)->home;
+    if (type == TYPE_INT && !is_live_on_entry(e, variable)) {
+        ir_emit(ir, OP_UNSET)->result = copy;
+        return;
+    }
     if (type == TYPE_INT)
         check_whole(ir, e, variable);
     else
@@ -67,21 +95,25 @@ static void check_shapes(Ir *ir, const Entrance *e) {
     }
 }
 
-static void check_packing(Ir *ir, const Entrance *e) {
-    const bool *is_packed = e->narrower->assumed.is_packed;
-    Indexes checked = {0};
-    for (uint32_t i = 0; is_packed && i < e->loop->members.count; i++) {
+static void settle_packing(Ir *ir, const Entrance *e) {
+    const Packing *packing = e->narrower->assumed.packing;
+    Indexes settled = {0};
+    for (uint32_t i = 0; i < e->loop->members.count; i++) {
         const Reg array = e->narrower->code[e->loop->members.items[i]].operands[0];
-        if (!is_packed[array] || indexes_contain(&checked, array))
+        if (packing[array] == PACKING_UNKNOWN || indexes_contain(&settled, array))
             continue;
-        PUSH(e->scratch, checked, array);
-        require(ir, e, APPLY(ir, OP_IS_PACKED, array));
+        PUSH(e->scratch, settled, array);
+        if (packing[array] == PACKING_PACKED)
+            require(ir, e, APPLY(ir, OP_IS_PACKED, array));
+        else
+            APPLY(ir, OP_UNPACK, array);
     }
 }
 
+// Unpacking is for good, so it waits until nothing else can miss.
 void write_entry_checks(Ir *ir, const Entrance *entrance) {
-    check_packing(ir, entrance);
     check_shapes(ir, entrance);
     for (uint32_t i = 0; i < entrance->copies->count; i++)
         check_variable(ir, entrance, entrance->copies->items[i]);
+    settle_packing(ir, entrance);
 }

@@ -98,8 +98,8 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
                 assumed->type[ir->code.items[block].result] = TYPE_REAL;
         if (instruction.op == OP_SET_REAL_AT &&
             assumed->type[instruction.operands[2]] == TYPE_REAL) {
-            has_changed |= guesses->is_packed[array];
-            guesses->is_packed[array] = false;
+            has_changed |= guesses->packing[array] == PACKING_PACKED;
+            guesses->packing[array] = PACKING_UNKNOWN;
         }
         if (instruction.op == OP_REAL_AT)
             instruction.op = OP_NUMBER_AT;
@@ -116,16 +116,18 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
 
 static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loops,
                                  Guesses *guesses) {
-    const Assumptions assumed = {ir, NEW_ARRAY(arena, Type, ir->registers.count),
-                                 guesses->is_packed, guesses->is_dividend};
+    const Assumptions assumed = {ir, NEW_ARRAY(arena, Type, ir->registers.count), guesses->packing,
+                                 guesses->is_dividend};
     bool *has_fraction = NEW_ARRAY(arena, bool, ir->registers.count), has_any = false;
     for (uint32_t i = 0; i < loops->count; i++)
         for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
             const Instruction *member = &ir->code.items[loops->items[i].members.items[k]];
             // `@` stays as it is, because the runtime itself reads and writes it.
             if ((member->op == OP_REAL_AT || member->op == OP_SET_REAL_AT) &&
-                strcmp(ir_register(ir, member->operands[0])->name, "@") != 0)
-                has_any = guesses->is_packed[member->operands[0]] = true;
+                strcmp(ir_register(ir, member->operands[0])->name, "@") != 0) {
+                guesses->packing[member->operands[0]] = PACKING_PACKED;
+                has_any = true;
+            }
         }
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         assumed.type[reg] = first_type(ir_register(ir, reg));
@@ -136,14 +138,14 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
     }
 }
 
-static void pack_arrays(Ir *ir, const bool *is_packed, Reg packed_element) {
+static void pack_arrays(Ir *ir, const Packing *packing, Reg packed_element) {
     for (Instruction *use = ir->code.items; use < ir->code.items + ir->code.count; use++) {
-        if (use->op == OP_DECLARE && is_packed[use->operands[0]])
+        if (packing[use->operands[0]] != PACKING_PACKED)
+            continue;
+        if (use->op == OP_DECLARE)
             use->operands[2] = packed_element;
-        else if (use->op == OP_REAL_AT && is_packed[use->operands[0]])
-            use->op = OP_NUMBER_AT;
-        else if (use->op == OP_SET_REAL_AT && is_packed[use->operands[0]])
-            use->op = OP_SET_NUMBER_AT;
+        else if (use->op == OP_REAL_AT || use->op == OP_SET_REAL_AT)
+            use->op = use->op == OP_REAL_AT ? OP_NUMBER_AT : OP_SET_NUMBER_AT;
     }
 }
 
@@ -151,13 +153,13 @@ Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
     const Reg packed_element = ir_integer(ir, BASALT_ELEMENT_NUMBER);
     Guesses guesses = {.constant = guess_constants(arena, ir),
                        .is_dividend = find_dividends(arena, ir),
-                       .is_packed = NEW_ARRAY(arena, bool, ir->registers.count),
+                       .packing = NEW_ARRAY(arena, Packing, ir->registers.count),
                        .data_is_whole = true};
     for (size_t i = 0; i < ir->image.data_count; i++)
         guesses.data_is_whole &=
             basalt_truncate(ir->image.data[i].number) == ir->image.data[i].number;
     guess_shapes(arena, ir, guesses.constant);
     choose_packed_arrays(arena, ir, loops, &guesses);
-    pack_arrays(ir, guesses.is_packed, packed_element);
+    pack_arrays(ir, guesses.packing, packed_element);
     return guesses;
 }

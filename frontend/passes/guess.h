@@ -9,7 +9,7 @@
 typedef struct Guesses {
     double *constant;  // the only value that a variable is given, or NaN
     bool *is_dividend; // a remainder or a whole quotient is taken of it
-    bool *is_packed;
+    Packing *packing;
     bool data_is_whole;
 } Guesses;
 

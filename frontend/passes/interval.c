@@ -93,6 +93,8 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_MOVE:
     case OP_TRY_PACK: return a;
     case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
+    case OP_TRY_COUNT:
+        return (Interval){a.low, basalt_whole_min(a.high + 1, 2 * BASALT_WHOLE_LIMIT)};
     case OP_INT_SUBTRACT: return (Interval){a.low - b.high, a.high - b.low};
     case OP_INT_MULTIPLY: return product(a, b);
     case OP_WORD_NEGATE:

@@ -26,22 +26,21 @@ static void predict_up_to(Narrower *n, uint32_t end) {
     }
 }
 
-Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses, bool is_bold) {
+Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
+                         const Narrower *bolder) {
     const uint32_t count = ir->registers.count;
     Narrower n = {.ir = ir,
                   .code = ir->code.items,
                   .guesses = guesses,
-                  .is_bold = is_bold,
+                  .bolder = bolder,
                   .predicted = {.ir = ir, .type = NEW_ARRAY(arena, Type, count)},
                   .assumed = {.ir = ir, .type = NEW_ARRAY(arena, Type, count)},
                   .looks_natural = NEW_ARRAY(arena, bool, count),
                   .assigned = NEW_ARRAY(arena, Type, count),
                   .last_use = ir_last_uses(arena, ir)};
-    if (is_bold) {
-        n.predicted.is_packed = guesses->is_packed;
-        n.assumed.is_packed = NEW_ARRAY(arena, bool, count);
-        n.predicted.is_dividend = n.assumed.is_dividend = guesses->is_dividend;
-    }
+    n.predicted.packing = bolder ? NEW_ARRAY(arena, Packing, count) : guesses->packing;
+    n.assumed.packing = NEW_ARRAY(arena, Packing, count);
+    n.predicted.is_dividend = n.assumed.is_dividend = bolder ? NULL : guesses->is_dividend;
     for (Reg reg = 0; reg < count; reg++) {
         n.predicted.type[reg] = first_type(ir_register(ir, reg));
         n.looks_natural[reg] =
@@ -84,6 +83,13 @@ static void plan_members(Narrower *n, const HotLoop *loop, MemberPlan *plans) {
     }
 }
 
+// The careful copy runs when the bold one has failed, and unpacks the arrays that that counted on.
+static Packing first_packing(const Narrower *n, Reg array) {
+    if (!n->bolder)
+        return n->predicted.packing[array];
+    return n->bolder->assumed.packing[array] == PACKING_PACKED ? PACKING_UNPACKED : PACKING_UNKNOWN;
+}
+
 static void start_from_prediction(Narrower *n, const HotLoop *loop) {
     predict_up_to(n, loop->header);
     for (uint32_t i = 0; i < loop->members.count; i++) {
@@ -93,19 +99,21 @@ static void start_from_prediction(Narrower *n, const HotLoop *loop) {
             n->assumed.type[member->operands[k]] = n->predicted.type[member->operands[k]];
             n->assigned[member->operands[k]] = TYPE_NONE;
         }
-        if (n->assumed.is_packed)
-            n->assumed.is_packed[member->operands[0]] = n->predicted.is_packed[member->operands[0]];
+        n->assumed.packing[member->operands[0]] = first_packing(n, member->operands[0]);
     }
 }
 
-// An array that the loop may unpack is not counted on. Returns whether one was given up.
+// An array whose packing the loop may change is not counted on. Returns whether one was given up.
 static bool give_up_arrays(Narrower *n, const HotLoop *loop, const MemberPlan *plans) {
     bool has_changed = false;
-    for (uint32_t i = 0; n->assumed.is_packed && i < loop->members.count; i++) {
-        const Reg array = n->code[loop->members.items[i]].operands[0];
-        if (plans[i].plan.op == OP_SET_NUMBER_AT || plans[i].plan.op == OP_ERASE) {
-            has_changed |= n->assumed.is_packed[array];
-            n->assumed.is_packed[array] = false;
+    for (uint32_t i = 0; i < loop->members.count; i++) {
+        Packing *packing = &n->assumed.packing[n->code[loop->members.items[i]].operands[0]];
+        const Op op = plans[i].plan.op;
+        const bool may_pack = op == OP_DIM || op == OP_REQUIRE_RANK;
+        if (op == OP_SET_NUMBER_AT || op == OP_ERASE ||
+            (may_pack && *packing == PACKING_UNPACKED)) {
+            has_changed |= *packing != PACKING_UNKNOWN;
+            *packing = PACKING_UNKNOWN;
         }
     }
     return has_changed;
@@ -142,7 +150,7 @@ const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop) {
 bool narrower_takes_for_constant(const Narrower *n, Reg variable) {
     const Register *info = ir_register(n->ir, variable);
     const double size = fabs(n->guesses->constant[variable]);
-    return n->is_bold && info->storage >= STORAGE_HIDDEN && info->type == TYPE_REAL &&
+    return !n->bolder && info->storage >= STORAGE_HIDDEN && info->type == TYPE_REAL &&
            n->assumed.type[variable] == TYPE_INT && n->assigned[variable] == TYPE_NONE &&
            size > 1 && size < (double)BASALT_WHOLE_LIMIT;
 }

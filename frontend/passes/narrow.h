@@ -16,8 +16,8 @@ typedef struct Narrower {
     const Ir *ir;
     const Instruction *code;
     const Guesses *guesses;
-    bool is_bold;
-    Assumptions predicted; // at the point that the prediction has got to
+    const struct Narrower *bolder; // NULL if this is the bold one
+    Assumptions predicted;         // at the point that the prediction has got to
     uint32_t predicted_up_to;
     Assumptions assumed; // within the loop
     // By register.
@@ -27,9 +27,10 @@ typedef struct Narrower {
 } Narrower;
 
 // A bold one also counts on packed arrays, whole quotients and variables that are constants.
-Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses, bool is_bold);
+Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
+                         const Narrower *bolder);
 // Fills in `assumed` and `assigned` for the loop's registers, and returns a plan for each member.
-// Loops must come in the order of their headers.
+// Loops must come in the order of their headers, and each to the bold one first.
 const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop);
 // Whether the loop that was narrowed last only reads the variable, and counts on its guessed value.
 bool narrower_takes_for_constant(const Narrower *n, Reg variable);

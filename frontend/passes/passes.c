@@ -19,6 +19,8 @@ void run_passes(Ir *ir, const PassOptions *options) {
     straighten_jumps(ir);
     if (options->optimizes) {
         specialize_hot_loops(ir);
+        count_without_branches(ir);
+        hold_elements(ir);
         remove_proved_checks(ir);
         tidy_copies(ir);
     }

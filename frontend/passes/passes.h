@@ -17,6 +17,7 @@ Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
 // jumps.c
 void straighten_jumps(Ir *ir);
+void count_without_branches(Ir *ir);
 void drop_unreachable_code(Ir *ir);
 
 // hot_loops.c
@@ -32,6 +33,9 @@ HotLoops find_hot_loops(Arena *arena, const Ir *ir);
 
 // specialize.c
 void specialize_hot_loops(Ir *ir);
+
+// elements.c
+void hold_elements(Ir *ir);
 
 // ranges.c
 void remove_proved_checks(Ir *ir);

@@ -9,6 +9,7 @@ typedef enum Need {
     ANY_INTEGER,
     ANY_SINGLE,
     PACKED,      // all integers, and the array is packed
+    UNPACKED,    // the array is
     LIKELY_WHOLE // all integers, and a bold guess is that the result is one
 } Need;
 
@@ -73,6 +74,8 @@ static const Rule rules[] = {
     {OP_MOVE, ANYTHING, OP_MOVE, OP_MOVE},
     {OP_NUMBER_AT, PACKED, OP_WORD_AT, OP_MOVE},
     {OP_SET_NUMBER_AT, PACKED, OP_SET_WORD_AT, OP_TRY_PACK},
+    {OP_NUMBER_AT, UNPACKED, OP_REAL_AT, OP_MOVE},
+    {OP_SET_NUMBER_AT, UNPACKED, OP_SET_REAL_AT, OP_MOVE},
     {OP_WORD_CELL, ANYTHING, OP_TRY_CELL, OP_MOVE},
 
     {OP_WORD_TO_MIXED, ANYTHING, OP_MOVE, OP_MOVE},
@@ -143,7 +146,8 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
     case ANY_INTEGER: return any_integer;
     case ANY_SINGLE: return any_single;
     case PACKED:
-        return all_integers && assumed->is_packed && assumed->is_packed[instruction->operands[0]];
+        return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED;
+    case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
     case LIKELY_WHOLE: return all_integers && is_likely_whole(assumed, instruction);
     default: return true;
     }

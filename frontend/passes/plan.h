@@ -10,13 +10,14 @@ typedef struct Plan {
     Type result;
 } Plan;
 
+typedef enum Packing { PACKING_UNKNOWN, PACKING_PACKED, PACKING_UNPACKED } Packing;
+
 // What is taken to hold. Each list is by register.
 typedef struct Assumptions {
     const Ir *ir;
     Type *type;
-    // For a bold copy of a loop; else NULL.
-    bool *is_packed;
-    const bool *is_dividend; // a quotient that is stored here is likely to be whole
+    Packing *packing;
+    const bool *is_dividend; // a quotient that is stored here is likely whole; NULL unless bold
 } Assumptions;
 
 Plan plan_instruction(const Assumptions *assumed, const Instruction *instruction, bool may_guard);

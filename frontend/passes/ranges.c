@@ -11,6 +11,8 @@ enum { PATIENT_SWEEPS = 16 };
 static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
                                             BASALT_WHOLE_LIMIT};
 
+typedef enum Sweep { FIRST_SWEEP, MIDDLE_SWEEP, LAST_SWEEP } Sweep;
+
 typedef struct Analysis {
     Ir *ir;
     Arena *scratch;           // for one region
@@ -112,11 +114,6 @@ static const Instruction *source_of(const Analysis *a, const Instruction *reader
     return NULL;
 }
 
-static bool is_same(const Analysis *a, Reg x, Reg y) {
-    return x == y || (ir_is_constant(a->ir, x) && ir_is_constant(a->ir, y) &&
-                      ir_register(a->ir, x)->number == ir_register(a->ir, y)->number);
-}
-
 // For x - INT(x / y) * y, which is how BASIC without MOD takes a remainder, gives the division.
 static const Instruction *division_behind(const Analysis *a, const Instruction *difference) {
     if (interval_family(difference->op) != OP_INT_SUBTRACT)
@@ -126,7 +123,7 @@ static const Instruction *division_behind(const Analysis *a, const Instruction *
         const Instruction *division = source_of(a, difference, product->operands[k]);
         if (division && interval_family(division->op) == OP_INT_DIVIDE &&
             division->operands[0] == difference->operands[0] &&
-            is_same(a, division->operands[1], product->operands[1 - k]))
+            ir_is_same(a->ir, division->operands[1], product->operands[1 - k]))
             return division;
     }
     return NULL;
@@ -174,6 +171,21 @@ static void assume_passed(Analysis *a, const Instruction *check) {
     }
 }
 
+static void add_threshold(Analysis *a, int64_t value) {
+    for (int64_t nudge = -1; nudge <= 1; nudge++)
+        PUSH(a->scratch, a->thresholds, value + nudge);
+}
+
+// A loop's limit may be a variable with a known value. Only the first sweep looks for those, since
+// in the next ones each counter would offer its next value.
+static void note_limits(Analysis *a, const Instruction *branch) {
+    for (int k = 0; k < 2 && op_compares_and_jumps(branch->op); k++) {
+        const Interval range = range_of(a, branch->operands[k]);
+        if (range.low == range.high && !ir_is_constant(a->ir, branch->operands[k]))
+            add_threshold(a, range.low);
+    }
+}
+
 static void simplify(const Analysis *a, uint32_t index) {
     const Instruction *instruction = &a->code[index - a->first];
     Proof proof = {.exact = exact_result(a, instruction)};
@@ -182,7 +194,7 @@ static void simplify(const Analysis *a, uint32_t index) {
     simplify_instruction(a->ir, &a->ir->code.items[index], &proof);
 }
 
-static void sweep(Analysis *a, bool simplifies) {
+static void sweep(Analysis *a, Sweep kind) {
     bool is_reached = true;
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
@@ -196,7 +208,9 @@ static void sweep(Analysis *a, bool simplifies) {
                 memcpy(a->now, a->at_label[i - a->first], a->variables.count * sizeof *a->now);
         } else if (is_reached) {
             const Interval result = result_range(a, instruction);
-            if (simplifies)
+            if (kind == FIRST_SWEEP)
+                note_limits(a, instruction);
+            else if (kind == LAST_SWEEP)
                 simplify(a, i);
             is_reached = follow_jumps(a, instruction, i);
             assume_passed(a, instruction);
@@ -211,9 +225,8 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
         return;
     if (info->storage != STORAGE_CONSTANT && !a->slot[reg])
         a->slot[reg] = PUSH(a->scratch, a->variables, reg) + 1;
-    for (int64_t nudge = -1; info->storage == STORAGE_CONSTANT && is_compared && nudge <= 1;
-         nudge++)
-        PUSH(a->scratch, a->thresholds, (int64_t)info->number + nudge);
+    if (info->storage == STORAGE_CONSTANT && is_compared)
+        add_threshold(a, (int64_t)info->number);
 }
 
 static void find_ranges(Analysis *a) {
@@ -223,7 +236,7 @@ static void find_ranges(Analysis *a) {
         if (count == PATIENT_SWEEPS)
             a->thresholds.count = COUNT_OF(coarse_thresholds);
         a->has_changed = false;
-        sweep(a, false);
+        sweep(a, count == 0 ? FIRST_SWEEP : MIDDLE_SWEEP);
     }
 }
 
@@ -248,17 +261,16 @@ static void analyse_region(Analysis *a) {
         PUSH(a->scratch, a->thresholds, coarse_thresholds[i]);
     for (uint32_t i = a->first; i < a->end; i++) {
         const Instruction *instruction = &a->ir->code.items[i];
-        const Form form = operation(instruction->op)->form;
         note_register(a, instruction->result, false);
         for (int k = 0; k < MAX_OPERANDS; k++)
-            note_register(a, instruction->operands[k], form == FORM_IF || form == FORM_UNLESS);
+            note_register(a, instruction->operands[k], op_compares_and_jumps(instruction->op));
     }
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
     a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
                      &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
     find_ranges(a);
     widen_entry_checks(a);
-    sweep(a, true);
+    sweep(a, LAST_SWEEP);
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->slot[a->variables.items[i]] = 0;
 }

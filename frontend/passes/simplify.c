@@ -59,7 +59,9 @@ static void simplify_division(Ir *ir, Instruction *division, const Proof *proof)
         (is_natural || is_floored))
         BECOME(division, is_mod ? OP_INT_AND : OP_INT_SHIFT, division->operands[0],
                ir_integer(ir, is_mod ? divisor.low - 1 : bits));
-    else if (is_floored && is_natural && divisor.low >= 0)
+    else if (is_natural && divisor.low > 0 && operation(division->op)->result == TYPE_INT)
+        division->op = is_mod ? OP_NATURAL_MOD : OP_NATURAL_DIVIDE;
+    else if (is_floored && is_natural && divisor.low == 0)
         division->op = OP_INT_DIVIDE;
 }
 

@@ -215,7 +215,10 @@ static void write_exits(Specializer *s) {
     ir_place(ir, copy_back);
     for (uint32_t i = 0; i < current_region(s)->stale_copies.count; i++) {
         const Reg copy = current_region(s)->stale_copies.items[i];
-        ir_move(ir, ir_register(ir, copy)->home, copy);
+        const Reg home = ir_register(ir, copy)->home;
+        ir_move(ir, home,
+                ir_register(ir, copy)->type == TYPE_INT ? APPLY(ir, OP_COPY_BACK, copy, home)
+                                                        : copy);
     }
     ir_switch(ir, way_out, table, NO_INDEX);
 }
@@ -244,7 +247,8 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
     ir->stamp = (Instruction){
         .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
-    write_entry_checks(ir, &(Entrance){s->scratch, loop, narrower, s->is_target, &s->copies, miss});
+    write_entry_checks(ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position,
+                                       s->member_of, &s->copies, miss});
     const Code checks = take_code(ir);
     for (uint32_t i = 0; i < s->copies.count; i++)
         s->copy[ir_register(ir, s->copies.items[i])->home] = 0;
@@ -310,14 +314,14 @@ void specialize_hot_loops(Ir *ir) {
     const Guesses guesses = make_guesses(scratch, ir, &loops);
     Specializer s = {.ir = ir,
                      .scratch = scratch,
-                     .bold = narrower_create(scratch, ir, &guesses, true),
-                     .careful = narrower_create(scratch, ir, &guesses, false),
+                     .bold = narrower_create(scratch, ir, &guesses, NULL),
                      .position = ir_label_positions(scratch, ir),
                      .is_target = ir_find_targets(scratch, ir),
                      .label_before = NEW_ARRAY(scratch, Label, count),
                      .member_of = NEW_ARRAY(scratch, uint32_t, count),
                      .copied_label = NEW_ARRAY(scratch, Label, count),
                      .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
+    s.careful = narrower_create(scratch, ir, &guesses, &s.bold);
     s.original = take_code(ir);
     Code *copies = NEW_ARRAY(scratch, Code, loops.count);
     for (uint32_t i = 0; i < loops.count; i++)

@@ -1,13 +1,6 @@
 // Clears up inside the loops' copies once their checks have been thinned out.
 #include "frontend/passes/passes.h"
 
-static bool reads(const Instruction *instruction, Reg reg) {
-    for (int k = 0; k < MAX_OPERANDS; k++)
-        if (instruction->operands[k] == reg)
-            return true;
-    return false;
-}
-
 // Whether the result is sure to be infinite or NaN if `reg` is.
 static bool passes_infinity_on(const Instruction *instruction, Reg reg) {
     const Op op = instruction->op;
@@ -21,7 +14,7 @@ static bool is_guarded_later(const Ir *ir, uint32_t guard, uint32_t last_use) {
     const Instruction *code = ir->code.items;
     const Reg value = code[guard].result;
     for (uint32_t i = guard + 1; i <= last_use; i++) {
-        if (reads(&code[i], value))
+        if (ir_reads(&code[i], value))
             return passes_infinity_on(&code[i], value) && code[i + 1].op == OP_TRY_FINITE &&
                    code[i + 1].operands[0] == code[i].result;
         if (!op_is_harmless(code[i].op) && operation(code[i].op)->form != FORM_GUARD)
@@ -44,22 +37,23 @@ static bool forward_copy(Ir *ir, uint32_t move, uint32_t last_use) {
     return true;
 }
 
+// Whether the instruction can go, after any change that this makes to the readers of its result.
+static bool make_needless(Ir *ir, uint32_t index, const uint32_t *last_use) {
+    const Op op = ir->code.items[index].op;
+    const Reg result = ir->code.items[index].result;
+    if (!ir_is_temporary(ir, result))
+        return op == OP_MOVE && !result;
+    if (op == OP_MOVE || (op == OP_TRY_FINITE && is_guarded_later(ir, index, last_use[result])))
+        return forward_copy(ir, index, last_use[result]);
+    return op_is_harmless(op) && last_use[result] < index;
+}
+
 void tidy_copies(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *last_use = ir_last_uses(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Instruction *instruction = &ir->code.items[i];
-        const Reg result = instruction->result;
-        bool is_copy = instruction->op == OP_MOVE;
-        if (instruction->region && ir_is_temporary(ir, result))
-            is_copy = (is_copy || (instruction->op == OP_TRY_FINITE &&
-                                   is_guarded_later(ir, i, last_use[result]))) &&
-                      forward_copy(ir, i, last_use[result]);
-        else
-            is_copy &= !result;
-        is_kept[i] = !is_copy;
-    }
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        is_kept[i] = !ir->code.items[i].region || !make_needless(ir, i, last_use);
     ir_keep_only(ir, is_kept);
     arena_destroy(scratch);
 }

@@ -197,6 +197,8 @@ static const char *assignment(Generator *g) {
         return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
                                         "S$ + CHR$(65 + SGN(Z))"));
     const char *target = chance(g, g->arrays + 5) && g->arrays ? element(g) : variable(g);
+    if (chance(g, 8))
+        return TEXT("LET %s = %s + 1", target, target);
     if (chance(g, 4))
         return TEXT("LET %s = %s / %s", target, PICK(g, "A", "(B * 8)", "(C + C)"), divisor(g));
     if (is(g, CAT | MS) && chance(g, 1))
@@ -263,6 +265,19 @@ static void add_line(Generator *g, uint32_t number, const char *text) {
     buffer_format(g->arena, &g->text, "%u %s\n", number, text);
 }
 
+// Too short to need the counter, whose jumps would keep it from being a plain loop.
+static void add_tight_loop(Generator *g, uint32_t line) {
+    if (is(g, BC | TC) || !chance(g, 10))
+        return;
+    const char *target = PICK(g, "P(M)", "P(3)", "P(I)", "Q(3, M)", "Q(J, 10)");
+    add_line(g, line, TEXT("FOR L = %s", PICK(g, "1 TO 10", "1 TO M", "9 TO 0 STEP -3")));
+    add_line(g, line + 1,
+             TEXT("LET %s = %s + %s", target, target,
+                  chance(g, 50) ? PICK(g, "L", "P(L)", "Q(L, 3) * L") : expression(g, 2)));
+    add_line(g, line + 2, chance(g, 50) ? assignment(g) : TEXT("LET A = %s", target));
+    add_line(g, line + 3, "NEXT L");
+}
+
 static void add_section(Generator *g, uint32_t blocks, const char *last) {
     g->first_of_section = g->block;
     g->section_blocks = blocks;
@@ -271,7 +286,8 @@ static void add_section(Generator *g, uint32_t blocks, const char *last) {
         add_line(g, line, "LET Z = Z + 1");
         add_line(g, line + 1,
                  TEXT("IF Z > 3000 THEN %s%d", is(g, ECMA) ? "" : "GOTO ", LAST_LINES));
-        add_line(g, line + 2, left ? statement(g, left) : last);
+        add_tight_loop(g, line + 2);
+        add_line(g, line + 6, left ? statement(g, left) : last);
     }
     g->section++;
 }

@@ -125,6 +125,46 @@ Test(passes, subscripts_in_a_proved_range_are_not_checked) {
     cr_expect_eq(count_in_loops("microsoft", text, OP_OFFSET1), 1);
 }
 
+Test(passes, arrays_are_packed_unless_a_fraction_can_reach_them) {
+    const char *text = "10 FOR I=1 TO 9: A(I)=I*I: X=I/3: B(I)=X: C(I)=B(I-1): NEXT I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_SET_WORD_AT), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_UNPACK), 1);
+}
+
+Test(passes, a_remainder_is_known_to_be_a_valid_subscript) {
+    const char *text = "10 INPUT S: FOR I=1 TO 9: S=S*7-I: A(S-INT(S/11)*11)=.5: NEXT I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_SET_REAL_AT), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_OFFSET1), 0);
+}
+
+Test(passes, a_variable_that_is_set_once_serves_as_a_constant) {
+    const char *text = "10 N=50: DIM A(N+1)\n20 FOR I=0 TO N: A(I+1)=.5: NEXT I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_SET_REAL_AT), 2);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_OFFSET1), 1, "only in the careful copy");
+}
+
+Test(passes, halving_an_even_number_stays_in_integers) {
+    const char *text = "10 INPUT X\n20 IF X/2=INT(X/2) THEN X=X/2: GOTO 20";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_TRY_IS_MULTIPLE), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_TRY_DIVIDE), 1);
+}
+
+Test(passes, one_guard_watches_a_whole_expression_for_overflow) {
+    const char *text = "10 LET X=.5\n20 LET X=X*X*.3+X/.7-.1\n30 GOTO 20";
+    cr_expect_eq(count_in_loops("ecma55", text, OP_TRY_FINITE), 1);
+}
+
+Test(passes, an_element_that_a_loop_adds_to_is_not_loaded_again) {
+    const char *text = "10 FOR I=1 TO 9: FOR K=1 TO 9: C(I)=C(I)+K/2: NEXT K,I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_PEEK_REAL), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_REAL_AT), 0);
+}
+
+Test(passes, a_conditional_count_needs_no_branch) {
+    const char *text = "10 INPUT N: FOR I=1 TO N: IF RND(1)<.5 THEN C=C+1\n20 NEXT I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_TRY_COUNT), 1);
+}
+
 Test(passes, a_loop_that_only_prints_is_left_alone) {
     cr_expect_eq(count_in_loops("tinycat", "10 FOR I=1 TO 9: PRINT I: NEXT I", OP_PRINT_REAL), 0);
 }
