@@ -47,10 +47,24 @@ static BasaltStatus renumber_listing(Basalt *b, Arena *scratch, const Command *c
     const Numbering numbering = {pair.first < 0 ? 10 : pair.first,
                                  pair.second < 0 ? 10 : pair.second};
     const Settings settings = session_settings(b);
-    Lines lines = b->listing.lines;
+    // SAVE puts the file's unnumbered lines back, and they may name lines too. Faulty ones cannot
+    // be mended at the prompt, so they are left as they are.
+    Lines *opening = &b->last_file.unnumbered.opening, lines = {0};
+    const Source whole = {.opening = *opening, .program = b->listing.lines};
+    const uint32_t opening_count =
+        opening->count && !unit_error_count(analyse_source(scratch, &settings, &whole))
+            ? opening->count
+            : 0;
+    for (uint32_t i = 0; i < opening_count; i++)
+        PUSH(scratch, lines, opening->items[i]);
+    for (uint32_t i = 0; i < b->listing.lines.count; i++)
+        PUSH(scratch, lines, b->listing.lines.items[i]);
     if (!renumber_lines(scratch, &b->reporter, &settings, numbering, &lines))
         return BASALT_ERROR;
-    listing_rewrite(&b->listing, &lines);
+    for (uint32_t i = 0; i < opening_count; i++)
+        opening->items[i].text =
+            arena_copy(b->arena, lines.items[i].text, strlen(lines.items[i].text));
+    listing_rewrite(&b->listing, &(Lines){lines.items + opening_count, b->listing.lines.count, 0});
     return BASALT_OK;
 }
 

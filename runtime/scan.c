@@ -8,8 +8,12 @@
 
 // No double needs more digits than this to be rounded correctly.
 enum { BASALT_KEPT_DIGITS = 780 };
-// Up to here, a power of ten is exactly a double.
-enum { BASALT_EXACT_EXPONENT = 22 };
+// Up to here, a power of ten is exactly a double. With wider intermediates, scaling rounds twice.
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD != 0
+#define BASALT_EXACT_EXPONENT 0
+#else
+#define BASALT_EXACT_EXPONENT 22
+#endif
 
 static bool digit_at(BasaltText text, size_t index) {
     return index < text.length && text.bytes[index] >= '0' && text.bytes[index] <= '9';

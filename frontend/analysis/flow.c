@@ -12,6 +12,7 @@ static bool falls_through(const Statement *statement, const Dialect *dialect) {
     case STATEMENT_END:
     case STATEMENT_ELSE:
     case STATEMENT_GOTO:
+    case STATEMENT_RUN:
     case STATEMENT_RETURN:
     case STATEMENT_WEND: return false;
     case STATEMENT_STOP: return dialect->stop == OP_STOP; // CONTINUE goes on from there
@@ -23,6 +24,8 @@ static bool falls_through(const Statement *statement, const Dialect *dialect) {
 static uint32_t other_successor(const Flow *flow, const Statement *statement) {
     if (statement_is_computed_jump(statement))
         return statement->kind == STATEMENT_GOTO ? flow->any_jump : flow->any_call;
+    if (statement->kind == STATEMENT_RUN && !statement->list.first)
+        return flow->unit->program_start;
     if (statement->partner == NO_INDEX)
         return NO_INDEX;
     switch (statement->kind) {

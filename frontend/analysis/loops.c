@@ -138,6 +138,8 @@ static void visit(Analysis *a, uint32_t node, const Nest *empty) {
         onwards = after_closer(a, *onwards, statement);
     } else if (statement && statement_calls(statement)) {
         aside = empty;
+    } else if (statement && statement->kind == STATEMENT_RUN) {
+        onwards = empty;
     }
     for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
         flow_into(a, graph->targets[edge], edge == graph->first[node] ? onwards : aside);

@@ -1,6 +1,7 @@
 #include "frontend/analysis/resolve.h"
 
 #include "frontend/analysis/resolver.h"
+#include "frontend/support/ascii.h"
 
 #include <string.h>
 
@@ -87,7 +88,18 @@ static void resolve_loop_variable(Resolver *r, Expr *variable) {
         r->unit->variables.list.items[variable->index].is_read = true;
 }
 
+// Otherwise it would pass for ON with a variable that is always 0, and trap nothing.
+static void refuse_error_trap(const Resolver *r, const Statement *on) {
+    const Expr *choice = on->value;
+    if (choice->kind == EXPR_NAME && same_word(choice->text, "ERROR") &&
+        names_find(&r->assigned_variables, "ERROR") == NO_INDEX && !r->unit->settings.is_fragment)
+        verdict_unsupported(r->unit->arena, &r->unit->lines.items[r->line].verdict, on->offset,
+                            BASALT_TEXT("ON ERROR"), later_basic_reason());
+}
+
 static void resolve_statement(Resolver *r, const Statement *statement) {
+    if (statement->kind == STATEMENT_ON_GOTO)
+        refuse_error_trap(r, statement);
     switch (statement->kind) {
     case STATEMENT_LET: resolve_let(r, statement); break;
     case STATEMENT_PRINT: resolve_list(r, statement->list, WANT_PRINT_ITEM); break;

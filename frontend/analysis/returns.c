@@ -78,12 +78,14 @@ Returns returns_group(Arena *arena, const Flow *flow) {
     Arena *scratch = arena_beside(arena);
     number_groups(arena, flow, find_bodies(scratch, flow), &returns);
     Edges calls = {0}; // between groups
-    bool is_recursive = flow->is_resumed;
+    bool needs_stack = flow->is_resumed;
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         // After an edit, an open GOSUB may name a line that is gone.
         if (flow->is_resumed && statement_calls(&flow->unit->statements.items[node]))
             add_caller(arena, &returns, 0, node);
-        is_recursive |= flow->is_recursive[node];
+        // RUN closes every subroutine at once.
+        needs_stack |=
+            flow->is_recursive[node] || flow->unit->statements.items[node].kind == STATEMENT_RUN;
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
             const uint32_t group = returns.group_of[graph->targets[edge]];
             if (!flow_edge_is_call(flow, node, edge) || group == NO_INDEX)
@@ -93,7 +95,7 @@ Returns returns_group(Arena *arena, const Flow *flow) {
                 PUSH(scratch, calls, (Edge){returns.group_of[node], group});
         }
     }
-    returns.needs_no_stack = !is_recursive && !has_cycle(scratch, returns.groups.count, &calls);
+    returns.needs_no_stack = !needs_stack && !has_cycle(scratch, returns.groups.count, &calls);
     arena_destroy(scratch);
     return returns;
 }

@@ -56,6 +56,15 @@ static void lower_begin(Lowerer *l, uint32_t index) {
     }
 }
 
+static void lower_run(Lowerer *l, uint32_t index) {
+    lower_clear(l);
+    ir_emit(l->ir, OP_CLOSE_ALL);
+    if (statement_at(l, index)->list.first)
+        lower_jump(l, index);
+    else
+        ir_jump(l->ir, l->unit->program_start);
+}
+
 static void lower_while(Lowerer *l, const Statement *statement) {
     const bool is_while = statement->kind == STATEMENT_WHILE;
     if (statement->partner == NO_INDEX)
@@ -98,6 +107,7 @@ static void lower_statement(Lowerer *l, uint32_t index) {
     case STATEMENT_ELSE: ir_jump(l->ir, statement->partner); break;
     case STATEMENT_GOTO:
     case STATEMENT_GOSUB: lower_jump(l, index); break;
+    case STATEMENT_RUN: lower_run(l, index); break;
     case STATEMENT_ON_GOTO:
     case STATEMENT_ON_GOSUB: lower_on(l, index); break;
     case STATEMENT_RETURN: lower_return(l, index); break;

@@ -51,6 +51,12 @@ bool construct_marks(const Construct *construct, const Dialect *dialect) {
            (dialect->member == MS && (construct->traits & MARKS_MICROSOFT));
 }
 
+static const char later_basic[] = "it belongs to a later Microsoft BASIC";
+
+const char *later_basic_reason(void) {
+    return later_basic;
+}
+
 const char *unsupported_reason(BasaltText word, bool is_statement) {
     static const struct {
         const char *statements, *functions, *reason;
@@ -62,7 +68,7 @@ const char *unsupported_reason(BasaltText word, bool is_statement) {
          "Basalt has no graphics or sound"},
         {"LINE", "", "Basalt has no graphics, and no LINE INPUT"},
         {"SWAP ERASE DEFINT DEFSNG DEFDBL DEFSTR RESUME WIDTH KEY",
-         "INKEY$ INSTR STRING$ SPACE$ HEX$ FIX CINT", "it belongs to a later Microsoft BASIC"},
+         "INKEY$ INSTR STRING$ SPACE$ HEX$ FIX CINT", later_basic},
     };
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         if (is_listed(word, is_statement ? groups[i].statements : groups[i].functions))

@@ -66,5 +66,6 @@ bool dialect_accepts(const Dialect *dialect, const Construct *construct);
 bool construct_marks(const Construct *construct, const Dialect *dialect);
 // Why a word of other BASICs is not supported, or NULL if it is no such word.
 const char *unsupported_reason(BasaltText word, bool is_statement);
+const char *later_basic_reason(void);
 
 #endif

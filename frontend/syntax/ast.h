@@ -75,6 +75,7 @@ typedef enum StatementKind {
     STATEMENT_ELSE,      // partner is the next line
     STATEMENT_GOTO,      // list of one line, or else value
     STATEMENT_GOSUB,     // the same
+    STATEMENT_RUN,       // list of at most one line
     STATEMENT_ON_GOTO,   // value, list of lines
     STATEMENT_ON_GOSUB,  // the same
     STATEMENT_RETURN,

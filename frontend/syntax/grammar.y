@@ -82,6 +82,8 @@ statement ::= GOSUB(K) expr(E).                  { build_jump(p, STATEMENT_GOSUB
 statement ::= ON(K) expr(E) GOTO lines(L).       { build_listing(p, STATEMENT_ON_GOTO, K, L)->value = E; }
 statement ::= ON(K) expr(E) GOSUB(G) lines(L).   { build_on_gosub(p, K, E, G, L); }
 statement ::= RETURN(K).                         { build_statement(p, STATEMENT_RETURN, K, NULL); }
+statement ::= RUN(K).                            { build_statement(p, STATEMENT_RUN, K, NULL); }
+statement ::= RUN(K) NUMBER(N).                  { build_listing(p, STATEMENT_RUN, K, one_expr(build_number(p, N))); }
 statement ::= STOP(K).                           { build_statement(p, STATEMENT_STOP, K, NULL); }
 statement ::= END(K).                            { build_statement(p, STATEMENT_END, K, NULL); }
 statement ::= CLEAR(K) maybe_exprs.              { build_statement(p, STATEMENT_CLEAR, K, NULL); }

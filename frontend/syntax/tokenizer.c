@@ -153,9 +153,11 @@ static BasaltText first_crunched_word(const Tokenizer *t, BasaltText letters) {
     return (BasaltText){letters.bytes, length};
 }
 
-// A word that the dialect only borrows, or lacks, is free to be a variable.
+// A word that the dialect only borrows, or lacks, is free to be a variable. So are RUN and CLEAR.
 static bool begins_statement(const Tokenizer *t, const Construct *construct, BasaltText word) {
-    return (construct->dialects & t->dialect->member) || !is_assigned(word.bytes + word.length);
+    const bool is_reserved =
+        (construct->dialects & t->dialect->member) && !(construct->traits & NEVER_BORROWED);
+    return is_reserved || !is_assigned(word.bytes + word.length);
 }
 
 static bool read_statement_word(Tokenizer *t, const Keyword *keyword, BasaltText word) {
@@ -242,7 +244,7 @@ static void check_name(Tokenizer *t, BasaltText word) {
     else if (t->previous.kind == TOKEN_PRINT && same_word(word, "USING") &&
              starts_string(word.bytes + word.length))
         verdict_unsupported(parser->arena, &parser->verdict, offset, BASALT_TEXT("PRINT USING"),
-                            "it belongs to a later Microsoft BASIC");
+                            later_basic_reason());
 }
 
 // Supplies the THEN of `IF A PRINT` and `IF A GOTO`.

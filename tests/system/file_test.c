@@ -69,6 +69,14 @@ Test(files, save_keeps_the_unnumbered_lines_of_the_file_it_replaces) {
     expect_failure("echo LIST >>p.bas; echo SAVE | basalt -i p.bas", 0, "only the numbered lines");
 }
 
+Test(files, renum_follows_jumps_in_the_unnumbered_lines_that_save_keeps) {
+    write_file("p.bas", "GOSUB 2\n1 END\n2 RETURN\n");
+    expect_output("printf 'RENUM\nSAVE\n' | basalt -i p.bas && cat p.bas",
+                  "GOSUB 20\n10 END\n20 RETURN\n");
+    write_file("p.bas", "My title\n1 GOTO 1\n");
+    expect_output("printf 'RENUM\nSAVE\n' | basalt -i p.bas; cat p.bas", "My title\n10 GOTO 10\n");
+}
+
 Test(files, odd_file_names_stay_text) {
     write_file("it's \"$HOME\" `id` \\ é.bas", "10 PRINT 1 / 0\n");
     expect_failure("basalt *.bas", 1, "it's \"$HOME\" `id` \\ é.bas:1: error");
