@@ -14,8 +14,8 @@ void basalt_array_release(BasaltArray *array) {
     array->is_packed = false;
 }
 
-// From the end, so that each word is read before a double covers it. Zeroes beyond the words are
-// in place already, and writing them would commit the memory of a large sparse array.
+// From the end, so that each word is read before a double covers it. Writing a zero over a zero
+// would commit the memory of a large sparse array.
 void basalt_unpack(BasaltArray *array) {
     if (!array->is_packed)
         return;
@@ -24,7 +24,9 @@ void basalt_unpack(BasaltArray *array) {
         int32_t word = 0;
         memcpy(&word, bytes + i * sizeof word, sizeof word);
         const double real = word;
-        if (word != 0 || 2 * i < array->count)
+        uint64_t covered = 0;
+        memcpy(&covered, bytes + i * sizeof real, sizeof covered);
+        if (word != 0 || covered != 0)
             memcpy(bytes + i * sizeof real, &real, sizeof real);
     }
     array->is_packed = false;

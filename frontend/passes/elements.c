@@ -8,7 +8,6 @@ typedef struct Span {
     uint32_t first, last;
 } Span;
 
-// Which instructions use which variable.
 typedef struct Holder {
     const Ir *ir;
     const Instruction *code;
@@ -22,23 +21,24 @@ static Op load_for(Op store) {
 }
 
 static const Instruction *offset_of(const Holder *h, const Instruction *access) {
-    const Instruction *offset = &h->code[h->definition[access->operands[1]]];
-    return offset->op == OP_OFFSET1 || offset->op == OP_OFFSET2 ? offset : NULL;
+    return &h->code[h->definition[access->operands[1]]];
 }
 
 static bool is_same_element(const Holder *h, const Instruction *access, const Instruction *offset) {
     const Instruction *other = offset_of(h, access);
-    for (int k = 0; other && k < MAX_OPERANDS; k++)
-        if (!ir_is_same(h->ir, other->operands[k], offset->operands[k]))
-            return false;
-    return other != NULL;
+    bool is_same = other->op == offset->op;
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        is_same &= ir_is_same(h->ir, other->operands[k], offset->operands[k]);
+    return is_same;
 }
 
 // Whether the loop reads the element, changes none of its subscripts, and stores in no other.
 static bool is_worth_holding(const Holder *h, Span loop, const Instruction *store) {
     const Instruction *offset = offset_of(h, store);
+    if (offset->op != OP_OFFSET1 && offset->op != OP_OFFSET2)
+        return false;
     bool is_read = false;
-    for (uint32_t i = loop.first; offset && i <= loop.last; i++) {
+    for (uint32_t i = loop.first; i <= loop.last; i++) {
         const Instruction *member = &h->code[i];
         if (member->result && ir_reads(offset, member->result))
             return false;
