@@ -42,7 +42,7 @@ static bool make_needless(Ir *ir, uint32_t index, const uint32_t *last_use) {
     const Op op = ir->code.items[index].op;
     const Reg result = ir->code.items[index].result;
     if (!ir_is_temporary(ir, result))
-        return op == OP_MOVE && !result;
+        return op == OP_MOVE && result == ir->code.items[index].operands[0];
     if (op == OP_MOVE || (op == OP_TRY_FINITE && is_guarded_later(ir, index, last_use[result])))
         return forward_copy(ir, index, last_use[result]);
     return op_is_harmless(op) && last_use[result] < index;

@@ -63,6 +63,13 @@ Test(build, emitted_c_is_readable_and_repeatable) {
     expect_output("basalt emit p.bas -o a.c && basalt emit p.bas | cmp - a.c", "");
 }
 
+Test(build, a_copy_to_itself_draws_no_warning) {
+    write_file("p.bas", "10 FOR I=1 TO 2: FOR K=1 TO 2: X=X: A(I)=A(I): NEXT K,I\n");
+    expect_output("basalt emit p.bas -o p.c && clang " STRICT
+                  " -fsyntax-only -I$BASALT_BUILD/include p.c",
+                  "");
+}
+
 static const char *const every_feature[][3] = {
     {"microsoft",
      "10 DIM A(3),B$(2,2): READ B$(1,1),N: DATA X,2: INPUT Q: DEF FNA(X)=X^3: DEF FNA(X)=SIN(X)\n"
