@@ -18,7 +18,8 @@
 #if defined(__GNUC__)
 #define BASALT_FAILS __attribute__((noreturn, cold))
 #define BASALT_COLD __attribute__((cold))
-#define BASALT_INLINE static inline __attribute__((always_inline, artificial))
+// Standalone C may hold a function that only another compiler's branch of an #if calls.
+#define BASALT_INLINE static inline __attribute__((always_inline, artificial, unused))
 #else
 #define BASALT_FAILS
 #define BASALT_COLD

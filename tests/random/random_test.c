@@ -76,6 +76,17 @@ Test(random, engines_agree_on_odd_seeds) {
     compare_engines(1);
 }
 
+Test(random, standalone_c_draws_no_warning) {
+    static const char *const compilers[] = {"clang", "gcc", "x86_64-w64-mingw32-gcc"};
+    for (uint64_t seed = 0; seed < 45; seed++) {
+        write_file("p.bas", program_for(seed, true));
+        expect_output(FORMAT("basalt emit --standalone p.bas -o p.c && %s -std=c11 -Wall -Wextra "
+                             "-pedantic -Werror -S p.c",
+                             compilers[seed % COUNT_OF(compilers)]),
+                      "");
+    }
+}
+
 Test(random, renumbering_keeps_the_output) {
     for (uint64_t seed = 0; seed < 100; seed++) {
         const char *program = program_for(seed, false);
