@@ -29,7 +29,8 @@ BASALT_INLINE double basalt_mixed_to_real(BasaltMixed x) {
 }
 
 BASALT_INLINE int32_t basalt_single_to_word(float x) {
-    return basalt_real_to_word((double)x);
+    return BASALT_LIKELY(fabsf(x) < -(float)INT32_MIN) ? (int32_t)x
+                                                       : basalt_real_to_word((double)x);
 }
 
 BASALT_INLINE int32_t basalt_mixed_to_word(BasaltMixed x) {
@@ -51,7 +52,11 @@ BASALT_INLINE bool basalt_try_single(float *result, BasaltMixed x) {
 }
 
 BASALT_INLINE float basalt_single_divide(BasaltRuntime *rt, BasaltAt at, float a, float b) {
-    if (b == 0)
+    const union {
+        float single;
+        uint32_t bits;
+    } divisor = {b}; // as in basalt_divide
+    if ((uint32_t)(divisor.bits << 1) == 0)
         basalt_divided_by_zero(rt, at);
     return a / b;
 }

@@ -65,8 +65,13 @@ BASALT_INLINE double basalt_floor(double x) {
     return truncated > x ? truncated - 1 : truncated;
 }
 
+// Testing the bits takes one branch where a comparison, which must allow for NaN, takes two.
 BASALT_INLINE double basalt_divide(BasaltRuntime *rt, BasaltAt at, double a, double b) {
-    if (b == 0)
+    const union {
+        double real;
+        uint64_t bits;
+    } divisor = {b};
+    if ((divisor.bits << 1) == 0)
         basalt_divided_by_zero(rt, at);
     return a / b;
 }
