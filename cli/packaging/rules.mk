@@ -22,6 +22,7 @@ OWN_FOLDERS := include/basalt lib/cmake/basalt share/doc/basalt
 sources_of = $(foreach entry,$(1),$(firstword $(subst :, ,$(entry))))
 destinations_of = $(foreach entry,$(1),$(lastword $(subst :, ,$(entry))))
 install_all = for entry in $(2); do install -D -m $(1) "$${entry%:*}" "$(ROOT)/$${entry\#*:}" || exit; done
+INSTALLED_SOURCES := $(call sources_of,$(PROGRAMS) $(DATA))
 
 .PHONY: install uninstall dist deb
 
@@ -29,7 +30,7 @@ $(BUILD)/generated/%: $(PACKAGING)/%.in interpreter/basalt.h
 	@mkdir -p $(@D)
 	sed 's/@VERSION@/$(VERSION)/g; s/@MAJOR@/$(MAJOR)/g' $< >$@
 
-install: $(call sources_of,$(PROGRAMS) $(DATA)) ## install under DESTDIR and PREFIX
+install: $(INSTALLED_SOURCES) ## install under DESTDIR and PREFIX
 	@$(call install_all,755,$(PROGRAMS))
 	@$(call install_all,644,$(DATA))
 	@for link in $(LINKS); do ln -sf libbasalt.so.$(VERSION) "$(ROOT)/$$link" || exit; done
@@ -52,7 +53,8 @@ dist: $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h) ## make a tar
 	tar -C $(BUILD) --sort=name --owner=0 --group=0 -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
 	rm -rf $(BUILD)/$(RELEASE)
 
-deb: $(BUILD)/generated/control ## make a Debian package
+# All is built first, or under -j the inner make would race this one to build it.
+deb: $(BUILD)/generated/control $(INSTALLED_SOURCES) ## make a Debian package
 	rm -rf $(BUILD)/package
 	umask 022 && $(MAKE) install DESTDIR=$(abspath $(BUILD))/package PREFIX=/usr
 	strip --strip-unneeded $(BUILD)/package/usr/bin/basalt $(BUILD)/package/usr/lib/libbasalt.so.$(VERSION)
