@@ -49,22 +49,17 @@ static BasaltStatus renumber_listing(Basalt *b, Arena *scratch, const Command *c
     const Settings settings = session_settings(b);
     // SAVE puts the file's unnumbered lines back, and they may name lines too. Faulty ones cannot
     // be mended at the prompt, so they are left as they are.
-    Lines *opening = &b->last_file.unnumbered.opening, lines = {0};
-    const Source whole = {.opening = *opening, .program = b->listing.lines};
-    const uint32_t opening_count =
-        opening->count && !unit_error_count(analyse_source(scratch, &settings, &whole))
-            ? opening->count
-            : 0;
-    for (uint32_t i = 0; i < opening_count; i++)
-        PUSH(scratch, lines, opening->items[i]);
-    for (uint32_t i = 0; i < b->listing.lines.count; i++)
-        PUSH(scratch, lines, b->listing.lines.items[i]);
+    Lines opening = b->last_file.unnumbered.opening;
+    const Source whole = {.opening = opening, .program = b->listing.lines};
+    if (opening.count > 0 && unit_error_count(analyse_source(scratch, &settings, &whole)) > 0)
+        opening.count = 0;
+    Lines lines = listing_after(&b->listing, scratch, &opening);
     if (!renumber_lines(scratch, &b->reporter, &settings, numbering, &lines))
         return BASALT_ERROR;
-    for (uint32_t i = 0; i < opening_count; i++)
-        opening->items[i].text =
+    for (uint32_t i = 0; i < opening.count; i++)
+        opening.items[i].text =
             arena_copy(b->arena, lines.items[i].text, strlen(lines.items[i].text));
-    listing_rewrite(&b->listing, &(Lines){lines.items + opening_count, b->listing.lines.count, 0});
+    listing_rewrite(&b->listing, &(Lines){lines.items + opening.count, b->listing.lines.count, 0});
     return BASALT_OK;
 }
 

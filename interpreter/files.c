@@ -132,11 +132,7 @@ BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
 
 static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
     const char *end = file->form.line_end;
-    Lines lines = {0};
-    for (uint32_t i = 0; i < file->unnumbered.opening.count; i++)
-        PUSH(arena, lines, file->unnumbered.opening.items[i]);
-    for (uint32_t i = 0; i < b->listing.lines.count; i++)
-        PUSH(arena, lines, b->listing.lines.items[i]);
+    const Lines lines = listing_after(&b->listing, arena, &file->unnumbered.opening);
     Buffer text = {0};
     if (file->first_line)
         buffer_format(arena, &text, "%s%s", file->first_line, end);

@@ -115,3 +115,12 @@ void listing_rewrite(Listing *listing, const Lines *lines) {
     listing->revision++;
     arena_destroy(scratch);
 }
+
+Lines listing_after(const Listing *listing, Arena *arena, const Lines *opening) {
+    Lines lines = {0};
+    for (uint32_t i = 0; i < opening->count; i++)
+        PUSH(arena, lines, opening->items[i]);
+    for (uint32_t i = 0; i < listing->lines.count; i++)
+        PUSH(arena, lines, listing->lines.items[i]);
+    return lines;
+}

@@ -21,5 +21,7 @@ void listing_merge(Listing *listing, const Lines *lines, bool sorts);
 uint32_t listing_delete(Listing *listing, int32_t lowest, int32_t highest);
 // Gives each line the text and number of its counterpart, and keeps its identity.
 void listing_rewrite(Listing *listing, const Lines *lines);
+// The lines of `opening`, and then the stored ones. Their text is borrowed.
+Lines listing_after(const Listing *listing, Arena *arena, const Lines *opening);
 
 #endif

@@ -37,7 +37,7 @@ Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
                   .assumed = {.ir = ir, .type = NEW_ARRAY(arena, Type, count)},
                   .looks_natural = NEW_ARRAY(arena, bool, count),
                   .assigned = NEW_ARRAY(arena, Type, count),
-                  .last_use = ir_last_uses(arena, ir)};
+                  .last_use = bolder ? bolder->last_use : ir_last_uses(arena, ir)};
     n.predicted.packing = bolder ? NEW_ARRAY(arena, Packing, count) : guesses->packing;
     n.assumed.packing = NEW_ARRAY(arena, Packing, count);
     n.predicted.is_dividend = n.assumed.is_dividend = bolder ? NULL : guesses->is_dividend;

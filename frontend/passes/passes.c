@@ -17,8 +17,10 @@ Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges) {
 
 void run_passes(Ir *ir, const PassOptions *options) {
     straighten_jumps(ir);
-    if (options->optimizes) {
+    if (options->optimizes)
         specialize_hot_loops(ir);
+    const bool has_copies = ir->regions.count > 1;
+    if (has_copies) {
         count_without_branches(ir);
         hold_elements(ir);
         remove_proved_checks(ir);
