@@ -15,21 +15,23 @@ INCLUDES := -iquote . -iquote $(BUILD)/generated -I$(BUILD)/include
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno \
 	$(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP
 
-RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c))
-RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h))
-SOURCES := $(RUNTIME_SOURCES) $(sort $(wildcard frontend/*/*.c codegen/*.c interpreter/*.c cli/*.c))
+RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
+RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
+SOURCES := $(RUNTIME_SOURCES) \
+	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
 
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
 RUNTIME := $(call objects_of,runtime)
-FRONTEND := $(call objects_of,frontend) $(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
+FRONTEND := $(foreach folder,support frontend ir,$(call objects_of,$(folder))) \
+	$(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
 CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
 INTERPRETER := $(call objects_of,interpreter)
 CLI := $(call objects_of,cli)
 # The library neither touches the terminal nor runs compiled programs.
-HOSTED := $(addprefix %/,terminal.o handover.o console.o executable.o entry.o program.o)
+HOSTED := $(call objects_of,runtime/displays) $(call objects_of,runtime/start) %/console.o
 LIBRARY := $(INTERPRETER) $(FRONTEND) $(filter-out $(HOSTED),$(RUNTIME))
 
-HEADERS := $(RUNTIME_HEADERS:runtime/%=$(BUILD)/include/basalt/%) $(BUILD)/include/basalt.h
+HEADERS := $(addprefix $(BUILD)/include/basalt/,$(notdir $(RUNTIME_HEADERS))) $(BUILD)/include/basalt.h
 LIBRARIES := $(addprefix $(BUILD)/lib/,libbasalt-rt.a libbasalt.a libbasalt.so.$(VERSION))
 
 .PHONY: all setup clean help
@@ -38,7 +40,7 @@ LIBRARIES := $(addprefix $(BUILD)/lib/,libbasalt-rt.a libbasalt.a libbasalt.so.$
 all: $(BUILD)/basalt $(LIBRARIES) $(HEADERS) ## build the program and the libraries
 
 setup: ## install what building needs
-	cli/packaging/setup build
+	packaging/setup build
 
 clean: ## remove all that was built
 	rm -rf $(BUILD)
@@ -65,9 +67,11 @@ $(BUILD)/lib/libbasalt.so.$(VERSION): $(LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ -lm
 
-$(BUILD)/include/basalt/%.h: runtime/%.h
+# The runtime's headers are installed in one folder.
+vpath %.h $(sort $(dir $(RUNTIME_HEADERS)))
+$(BUILD)/include/basalt/%.h: %.h
 	@mkdir -p $(@D)
-	cp $< $@
+	sed 's|^#include "runtime/[a-z]*/|#include "|' $< >$@
 
 $(BUILD)/include/basalt.h: interpreter/basalt.h
 	@mkdir -p $(@D)
@@ -81,7 +85,7 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
 	$(COMPILE) -w -c -o $@ $<
 
 # GCC would merge the handlers' jumps into one, which is what they are there to avoid.
-$(BUILD)/objects/interpreter/vm.o: EXTRA_FLAGS := \
+$(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
 	$(shell $(CC) -Werror -fno-crossjumping -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-gcse)
 
 $(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES)
@@ -111,6 +115,6 @@ $(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
 $(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
 endif
 
--include cli/packaging/rules.mk
+-include packaging/rules.mk
 -include tests/rules.mk
 -include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(INTERPRETER) $(CLI))

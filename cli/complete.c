@@ -1,8 +1,8 @@
 #include "cli/complete.h"
 
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/keyword.h"
+#include "support/ascii.h"
 
 #include <dirent.h>
 #include <limits.h>

@@ -3,7 +3,7 @@
 #define BASALT_CLI_COMPLETE_H
 
 #include "interpreter/basalt.h"
-#include "runtime/context.h"
+#include "runtime/core/context.h"
 
 typedef struct Completion {
     size_t count;

@@ -2,7 +2,7 @@
 
 #include "cli/complete.h"
 #include "cli/interrupt.h"
-#include "runtime/terminal.h"
+#include "runtime/displays/terminal.h"
 
 #include <errno.h>
 #include <histedit.h>

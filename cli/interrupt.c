@@ -1,6 +1,6 @@
 #include "cli/interrupt.h"
 
-#include "runtime/console.h"
+#include "runtime/io/console.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "cli/locate.h"
 
-#include "frontend/support/file.h"
+#include "support/file.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef BASALT_CLI_LOCATE_H
 #define BASALT_CLI_LOCATE_H
 
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 // The folder that holds include/ and lib/, or NULL. `program_name` is argv[0].
 const char *locate_runtime(Arena *arena, const char *program_name);

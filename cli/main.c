@@ -1,9 +1,9 @@
 #include "cli/interrupt.h"
 #include "cli/prompt.h"
 #include "cli/tools.h"
-#include "frontend/support/ascii.h"
-#include "runtime/console.h"
-#include "runtime/terminal.h"
+#include "runtime/displays/terminal.h"
+#include "runtime/io/console.h"
+#include "support/ascii.h"
 
 #include <signal.h>
 #include <stdlib.h>

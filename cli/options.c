@@ -2,7 +2,7 @@
 
 #include "codegen/c_text.h"
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 #include <getopt.h>
 

@@ -4,7 +4,7 @@
 #include "cli/interrupt.h"
 #include "cli/tools.h"
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -6,8 +6,8 @@
 #include "codegen/emit.h"
 #include "frontend/analysis/diagnose.h"
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
-#include "frontend/support/file.h"
+#include "support/ascii.h"
+#include "support/file.h"
 
 #include <errno.h>
 

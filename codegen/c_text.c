@@ -1,7 +1,7 @@
 #include "codegen/c_text.h"
 
-#include "frontend/support/ascii.h"
-#include "runtime/text.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef BASALT_CODEGEN_C_TEXT_H
 #define BASALT_CODEGEN_C_TEXT_H
 
-#include "frontend/ir/ir.h"
+#include "ir/ir.h"
 
 // A string literal. C compilers need not take one of more than C_LONGEST_LITERAL bytes.
 enum { C_LONGEST_LITERAL = 4000 };

@@ -1,7 +1,7 @@
 #include "codegen/compiler.h"
 
-#include "frontend/support/ascii.h"
-#include "frontend/support/file.h"
+#include "support/ascii.h"
+#include "support/file.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef BASALT_CODEGEN_COMPILER_H
 #define BASALT_CODEGEN_COMPILER_H
 
-#include "frontend/support/reporter.h"
+#include "support/reporter.h"
 
 typedef struct CompileJob {
     BasaltText code;

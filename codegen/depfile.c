@@ -1,7 +1,7 @@
 #include "codegen/depfile.h"
 
-#include "frontend/support/ascii.h"
-#include "frontend/support/names.h"
+#include "support/ascii.h"
+#include "support/names.h"
 
 // As GCC writes them, which Make, Ninja and CMake all read.
 static const char *escaped(Arena *arena, const char *path) {

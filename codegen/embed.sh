@@ -5,7 +5,7 @@ echo '#include "codegen/runtime_sources.h"'
 number=0
 for file in "$@"; do
     echo "static const unsigned char text_${number}[] = {"
-    od -An -v -tu1 "$file" | sed 's/[0-9][0-9]*/&,/g'
+    sed 's|^#include "runtime/[a-z]*/|#include "|' "$file" | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g'
     echo '0};'
     number=$((number + 1))
 done

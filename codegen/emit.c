@@ -1,7 +1,7 @@
 // The file as a whole. The functions are written first, because they show which tables are needed,
 // and placed last, because their #line directives rename all that follows.
 #include "codegen/emitter.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 #define ADD(...) buffer_format(e->arena, out, __VA_ARGS__)
 

@@ -2,7 +2,7 @@
 #ifndef BASALT_CODEGEN_EMIT_H
 #define BASALT_CODEGEN_EMIT_H
 
-#include "frontend/ir/ir.h"
+#include "ir/ir.h"
 
 typedef struct EmitOptions {
     const char *entry; // the name of a function to write in place of main, or NULL

@@ -1,6 +1,6 @@
 // `emit --entry`: the program as a C function, with a struct of its variables.
 #include "codegen/emitter.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 static bool is_exposed(const Register *info) {
     return info->storage == STORAGE_VARIABLE && info->type != TYPE_ARRAY;

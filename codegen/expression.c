@@ -1,6 +1,6 @@
 #include "codegen/expression.h"
 
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 // Far below the 256 levels of brackets that clang takes.
 enum { DEEPEST_EXPRESSION = 16 };

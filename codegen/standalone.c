@@ -5,7 +5,7 @@
 // Its file-level names must therefore be unique across all its files.
 #include "codegen/emitter.h"
 #include "codegen/runtime_sources.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 typedef struct Declaration {
     const char *start, *end; // with the comment above it

@@ -42,13 +42,13 @@ fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 
-WRITTEN := $(shell find runtime frontend codegen interpreter cli tests examples -name '*.[ch]' ! -path '*/generated/*')
-SCRIPTS := .ci/run cli/packaging/setup cli/packaging/completion.bash codegen/embed.sh examples/try \
+WRITTEN := $(shell find runtime support frontend ir codegen interpreter cli tests bench examples packaging -name '*.[ch]' ! -path '*/generated/*')
+SCRIPTS := .ci/run packaging/setup packaging/completion.bash codegen/embed.sh examples/try \
 	$(addprefix tests/,run install layers fuzz/run)
 CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
 
 # The benchmarks' twins convert and use variable-length arrays as ordinary C does.
-$(BUILD)/lint/tests/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
+$(BUILD)/lint/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@mkdir -p $(@D)
@@ -70,6 +70,6 @@ format: ## format the C
 	clang-format -i $(WRITTEN)
 
 bench: all ## time the benchmarks
-	tests/bench/run $(BUILD)/basalt
+	bench/run $(BUILD)/basalt
 
 -include $(TEST_OBJECTS:.o=.d)

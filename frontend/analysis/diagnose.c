@@ -1,7 +1,7 @@
 #include "frontend/analysis/diagnose.h"
 
 #include "frontend/analysis/loops.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 typedef struct Linter {
     const Unit *unit;

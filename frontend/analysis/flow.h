@@ -6,8 +6,8 @@
 #ifndef BASALT_FRONTEND_ANALYSIS_FLOW_H
 #define BASALT_FRONTEND_ANALYSIS_FLOW_H
 
-#include "frontend/support/graph.h"
 #include "frontend/syntax/ast.h"
+#include "support/graph.h"
 
 typedef struct Flow {
     const Unit *unit;

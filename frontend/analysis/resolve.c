@@ -1,7 +1,7 @@
 #include "frontend/analysis/resolve.h"
 
 #include "frontend/analysis/resolver.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // A name with arguments is the program's DEF, else a built-in, else an array. A word that the
 // program assigns is its own, even where some dialect has a built-in of that name.
 #include "frontend/analysis/resolver.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 static Verdict *verdict_of(const Resolver *r) {
     return &r->unit->lines.items[r->line].verdict;

@@ -1,8 +1,8 @@
 #include "frontend/language/builtin.h"
 
-#include "frontend/support/ascii.h"
-#include "runtime/array.h"
-#include "runtime/real.h"
+#include "runtime/values/array.h"
+#include "runtime/values/real.h"
+#include "support/ascii.h"
 
 static const Builtin builtins[] = {
 #define BUILTIN(word, dialects, traits, op, ...) ALIAS(word, dialects, traits, op)

@@ -3,7 +3,7 @@
 #define BASALT_FRONTEND_LANGUAGE_BUILTIN_H
 
 #include "frontend/language/construct.h"
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 typedef struct Builtin {
     Construct construct; // its name is the word

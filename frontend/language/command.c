@@ -1,7 +1,7 @@
 #include "frontend/language/command.h"
 
-#include "frontend/support/ascii.h"
-#include "runtime/text.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
 
 // For a one-letter form, the first row with that letter and `has_letter` wins.
 static const struct {

@@ -2,7 +2,7 @@
 #ifndef BASALT_FRONTEND_LANGUAGE_COMMAND_H
 #define BASALT_FRONTEND_LANGUAGE_COMMAND_H
 
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 typedef enum CommandKind {
     COMMAND_NONE,

@@ -1,6 +1,6 @@
 #include "frontend/language/construct.h"
 
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 const Construct *construct_of(Syntax syntax) {
     static const Construct constructs[] = {

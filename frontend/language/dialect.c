@@ -1,6 +1,6 @@
 #include "frontend/language/dialect.h"
 
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 static const Op real_arithmetic[] = {
     [OPERATOR_ADD] = OP_ADD,

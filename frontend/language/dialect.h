@@ -4,7 +4,7 @@
 #define BASALT_FRONTEND_LANGUAGE_DIALECT_H
 
 #include "frontend/language/operation.h"
-#include "runtime/context.h"
+#include "runtime/core/context.h"
 
 // A set of dialects. CAT is the language of the Tinycat manual, without what the default borrows.
 typedef enum Dialects {

@@ -2,9 +2,9 @@
 
 #include "frontend/analysis/resolve.h"
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/parse.h"
-#include "runtime/text.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
 
 // What reading the whole program in one dialect showed.
 typedef struct Survey {

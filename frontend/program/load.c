@@ -1,7 +1,7 @@
 #include "frontend/program/load.h"
 
 #include "frontend/language/command.h"
-#include "frontend/passes/passes.h"
+#include "ir/passes/passes.h"
 
 #include <string.h>
 

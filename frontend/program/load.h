@@ -2,9 +2,9 @@
 #ifndef BASALT_FRONTEND_PROGRAM_LOAD_H
 #define BASALT_FRONTEND_PROGRAM_LOAD_H
 
-#include "frontend/ir/lower.h"
 #include "frontend/program/choose.h"
 #include "frontend/source/script.h"
+#include "ir/lower/lower.h"
 
 typedef struct LoadOptions {
     const Dialect *dialect;  // wins over everything; may be NULL

@@ -2,7 +2,7 @@
 
 #include "frontend/analysis/diagnose.h"
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 
 typedef struct Renumberer {
     Arena *arena;

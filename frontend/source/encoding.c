@@ -1,7 +1,7 @@
 #include "frontend/source/encoding.h"
 
-#include "frontend/support/ascii.h"
-#include "runtime/codepage.h"
+#include "runtime/values/codepage.h"
+#include "support/ascii.h"
 
 #include <errno.h>
 #include <iconv.h>

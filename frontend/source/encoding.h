@@ -3,7 +3,7 @@
 #ifndef BASALT_FRONTEND_SOURCE_ENCODING_H
 #define BASALT_FRONTEND_SOURCE_ENCODING_H
 
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 typedef struct FileForm {
     const char *encoding; // a name that iconv knows

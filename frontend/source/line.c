@@ -1,8 +1,8 @@
 #include "frontend/source/line.h"
 
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
-#include "runtime/text.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
 
 #include <stdlib.h>
 

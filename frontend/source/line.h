@@ -2,7 +2,7 @@
 #ifndef BASALT_FRONTEND_SOURCE_LINE_H
 #define BASALT_FRONTEND_SOURCE_LINE_H
 
-#include "frontend/support/reporter.h"
+#include "support/reporter.h"
 
 enum { UNNUMBERED = -1 };
 

@@ -1,8 +1,8 @@
 #include "frontend/source/script.h"
 
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
-#include "frontend/support/file.h"
+#include "support/ascii.h"
+#include "support/file.h"
 
 #include <errno.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "frontend/syntax/ast.h"
 
-#include "runtime/real.h"
+#include "runtime/values/real.h"
 
 static bool comes_first(const Verdict *verdict, uint32_t offset) {
     return !verdict->error || offset < verdict->offset;

@@ -7,7 +7,7 @@
 
 #include "frontend/language/builtin.h"
 #include "frontend/source/line.h"
-#include "frontend/support/names.h"
+#include "support/names.h"
 
 typedef enum ExprKind {
     EXPR_NUMBER,

@@ -1,6 +1,6 @@
 #include "frontend/syntax/build.h"
 
-#include "runtime/scan.h"
+#include "runtime/values/scan.h"
 
 ExprList no_exprs(void) {
     return (ExprList){NULL, NULL, 0};

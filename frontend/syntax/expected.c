@@ -3,9 +3,9 @@
 // It asks the grammar itself, by feeding it the same start with other tokens, so the messages
 // cannot drift from the rules.
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/parser.h"
 #include "grammar.h"
+#include "support/ascii.h"
 
 static bool would_take(Parser *parser, uint32_t count, int kind) {
     const Verdict verdict = parser->verdict;

@@ -1,7 +1,7 @@
 #include "frontend/syntax/keyword.h"
 
-#include "frontend/support/ascii.h"
 #include "grammar.h"
+#include "support/ascii.h"
 
 static const Keyword keywords[] = {
     {{"CLEAR", MS, NEVER_BORROWED}, TOKEN_CLEAR, ROLE_STATEMENT},

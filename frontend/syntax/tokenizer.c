@@ -3,12 +3,12 @@
 // All that depends on position or dialect is decided here, which keeps the grammar single and free
 // of conflicts: whether a word is a keyword, whether '-' is a sign, how tightly it and '^' bind,
 // whether '(' starts a call, and where THEN or GOTO was left out.
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/keyword.h"
 #include "frontend/syntax/lexer.h"
 #include "frontend/syntax/parser.h"
 #include "grammar.h"
-#include "runtime/text.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
 
 typedef enum Position { AT_STATEMENT, BEFORE_OPERAND, AFTER_OPERAND } Position;
 

@@ -3,8 +3,8 @@
 #include "codegen/emit.h"
 #include "frontend/analysis/diagnose.h"
 #include "frontend/program/renumber.h"
-#include "frontend/support/ascii.h"
 #include "interpreter/basalt.h"
+#include "support/ascii.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // Runs the .cases files beside this one. docs/testing.md gives their format.
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 #include "tests/support/command.h"
 
 #include <criterion/parameterized.h>

@@ -4,7 +4,7 @@
 #define BASALT_TESTS_RANDOM_GENERATE_H
 
 #include "frontend/language/dialect.h"
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect,
                              bool with_computed_jumps);

@@ -1,7 +1,7 @@
 #include "tests/support/command.h"
 
-#include "frontend/support/ascii.h"
-#include "frontend/support/file.h"
+#include "support/ascii.h"
+#include "support/file.h"
 
 #include <fcntl.h>
 #include <signal.h>

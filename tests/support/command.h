@@ -2,7 +2,7 @@
 #ifndef BASALT_TESTS_SUPPORT_COMMAND_H
 #define BASALT_TESTS_SUPPORT_COMMAND_H
 
-#include "frontend/support/arena.h"
+#include "support/arena.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

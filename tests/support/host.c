@@ -1,6 +1,6 @@
 #include "tests/support/host.h"
 
-#include "runtime/report.h"
+#include "runtime/core/report.h"
 
 static int write_captured(void *user, const char *bytes, size_t count) {
     Capture *capture = user;

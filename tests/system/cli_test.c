@@ -10,7 +10,7 @@ Test(cli, help_and_version_work_everywhere) {
 Test(cli, the_manual_page_has_every_option) {
     expect_output(FORMAT("sed 's/\\\\-/-/g' %s >page; for option in $(basalt -h | grep -oE -- "
                          "'--[a-z-]+'); do grep -q -- $option page || echo $option; done",
-                         project_file("cli/packaging/basalt.1.in")),
+                         project_file("packaging/basalt.1.in")),
                   "");
 }
 

@@ -1,5 +1,5 @@
 // Files as people save them.
-#include "frontend/support/ascii.h"
+#include "support/ascii.h"
 #include "tests/support/command.h"
 
 TestSuite(files, SANDBOX);

@@ -1,4 +1,4 @@
-// Each limit of runtime/limits.h, at its edge and past it.
+// Each limit of runtime/core/limits.h, at its edge and past it.
 #include "tests/support/command.h"
 
 TestSuite(limits, SANDBOX);
@@ -126,6 +126,6 @@ Test(limits, reported_errors) {
 Test(limits, the_manual_has_each_one) {
     expect_output(FORMAT("for name in $(grep -o 'BASALT_MAX_[A-Z_]*' %s); do grep -q $name %s || "
                          "echo $name; done",
-                         project_file("runtime/limits.h"), project_file("docs/limits.md")),
+                         project_file("runtime/core/limits.h"), project_file("docs/limits.md")),
                   "");
 }

@@ -1,7 +1,7 @@
 #include "frontend/language/command.h"
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/keyword.h"
-#include "interpreter/help.h"
+#include "interpreter/session/help.h"
+#include "support/ascii.h"
 #include "tests/support/host.h"
 
 TestSuite(api, SANDBOX);

@@ -2,8 +2,8 @@
 #include "frontend/analysis/loops.h"
 #include "frontend/analysis/returns.h"
 #include "frontend/program/load.h"
-#include "frontend/support/ascii.h"
 #include "frontend/syntax/lexer.h"
+#include "support/ascii.h"
 #include "tests/support/command.h"
 
 TestSuite(lexer, SANDBOX);

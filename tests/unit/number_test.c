@@ -1,8 +1,8 @@
 // The quick ways of writing and reading numbers, against the C library's.
-#include "frontend/support/ascii.h"
-#include "runtime/format.h"
-#include "runtime/scan.h"
-#include "runtime/whole.h"
+#include "runtime/values/format.h"
+#include "runtime/values/scan.h"
+#include "runtime/values/whole.h"
+#include "support/ascii.h"
 #include "tests/random/dice.h"
 #include "tests/support/command.h"
 

@@ -1,5 +1,5 @@
-#include "frontend/support/graph.h"
-#include "frontend/support/names.h"
+#include "support/graph.h"
+#include "support/names.h"
 #include "tests/support/command.h"
 
 TestSuite(support, SANDBOX);

@@ -1,0 +1,188 @@
+// The entry points that create, load and run. Each traps running out of memory.
+#include "interpreter/session/session.h"
+#include "runtime/values/text.h"
+#include "support/ascii.h"
+
+#include <stdlib.h>
+
+typedef struct Call {
+    Basalt *basalt;
+    BasaltStatus (*body)(Basalt *b, const void *argument);
+    const void *argument;
+    BasaltStatus status;
+} Call;
+
+static void perform(void *argument) {
+    Call *call = argument;
+    call->status = call->body(call->basalt, call->argument);
+}
+
+static BasaltStatus enter(Basalt *b, BasaltStatus (*body)(Basalt *, const void *),
+                          const void *argument) {
+    if (b->is_busy)
+        return BASALT_ERROR;
+    Call call = {b, body, argument, BASALT_ERROR};
+    b->is_busy = true;
+    b->reporter.error_count = 0;
+    b->budget_left = b->budget ? b->budget : UINT64_MAX;
+    if (!heap_try(&b->heap, perform, &call)) {
+        run_discard(&b->running);
+        report_error(&b->reporter, "out of memory");
+    }
+    b->is_busy = false;
+    return call.status;
+}
+
+static bool is_interrupted(void *engine) {
+    return atomic_load(&((Basalt *)engine)->interrupt);
+}
+
+static void set_up(void *argument) {
+    Basalt *b = argument;
+    b->arena = b->listing.arena = arena_create(&b->heap);
+    arena_keep(b->arena);
+    if (b->config.encoding)
+        b->config.encoding = arena_copy(b->arena, b->config.encoding, strlen(b->config.encoding));
+}
+
+Basalt *basalt_create(const BasaltConfig *config) {
+    const BasaltConfig chosen = config ? *config : (BasaltConfig){0};
+    const Dialect *forced = chosen.dialect ? dialect_named(text_of(chosen.dialect)) : NULL;
+    if ((chosen.dialect && !forced) || (chosen.encoding && !encoding_is_known(chosen.encoding)))
+        return NULL;
+    Basalt *b = calloc(1, sizeof *b);
+    if (!b)
+        return NULL;
+    b->config = chosen;
+    b->reporter.io = &b->config.io;
+    b->forced_dialect = forced;
+    b->dialect = forced ? forced : dialect_at(0);
+    b->idle_image.rules = b->dialect->rules;
+    b->store.heap = &b->heap;
+    atomic_init(&b->interrupt, false);
+    basalt_runtime_init(&b->rt, &b->idle_image, &b->config.io);
+    b->rt.engine = b;
+    b->rt.interrupted = is_interrupted;
+    if (heap_try(&b->heap, set_up, b))
+        return b;
+    basalt_destroy(b);
+    return NULL;
+}
+
+void basalt_destroy(Basalt *basalt) {
+    if (!basalt)
+        return;
+    run_discard(&basalt->suspension.run);
+    listing_delete(&basalt->listing, 0, BASALT_MAX_LINE_NUMBER);
+    store_drop_variables(&basalt->store);
+    store_drop_definitions(&basalt->store, false);
+    for (size_t i = 0; i < BASALT_MAX_HOST_ARGUMENTS; i++)
+        basalt_string_release(&basalt->host.texts[i]);
+    basalt_close_screen(&basalt->rt, BASALT_INTERRUPTED);
+    basalt_runtime_release(&basalt->rt);
+    heap_release(&basalt->heap);
+    free(basalt);
+}
+
+const BasaltError *basalt_error(const Basalt *basalt) {
+    return &basalt->reporter.first_error;
+}
+
+static BasaltStatus load_text(Basalt *b, const void *origin) {
+    Origin copy = *(const Origin *)origin;
+    return files_load(b, &copy, 1, false);
+}
+
+BasaltStatus basalt_load_text(Basalt *basalt, const char *name, const char *text, size_t length) {
+    return enter(basalt, load_text, &(Origin){name, {text ? text : "", length}});
+}
+
+typedef struct Paths {
+    const char *const *items;
+    size_t count;
+} Paths;
+
+static BasaltStatus load_files(Basalt *b, const void *argument) {
+    const Paths *paths = argument;
+    Arena *scratch = arena_create(&b->heap);
+    Origin *origins = NEW_ARRAY(scratch, Origin, paths->count);
+    for (size_t i = 0; i < paths->count; i++)
+        origins[i].path = paths->items[i];
+    const BasaltStatus status = files_load(b, origins, paths->count, false);
+    arena_destroy(scratch);
+    return status;
+}
+
+BasaltStatus basalt_load_files(Basalt *basalt, const char *const *paths, size_t count) {
+    return enter(basalt, load_files, &(Paths){paths, count});
+}
+
+static BasaltStatus run(Basalt *b, const void *unused) {
+    (void)unused;
+    return files_finish_loading(b, true);
+}
+
+// An interrupt that came too late to stop anything must not linger for the next call.
+static BasaltStatus enter_running(Basalt *b, BasaltStatus (*body)(Basalt *, const void *),
+                                  const void *argument) {
+    const BasaltStatus status = enter(b, body, argument);
+    if (status == BASALT_PAUSED || b->is_busy)
+        return status;
+    return atomic_exchange(&b->interrupt, false) && status == BASALT_OK ? BASALT_INTERRUPTED
+                                                                        : status;
+}
+
+BasaltStatus basalt_run(Basalt *basalt) {
+    return enter_running(basalt, run, NULL);
+}
+
+static BasaltStatus resume(Basalt *b, const void *unused) {
+    (void)unused;
+    return resume_program(b);
+}
+
+BasaltStatus basalt_resume(Basalt *basalt) {
+    return enter_running(basalt, resume, NULL);
+}
+
+static BasaltStatus execute(Basalt *b, const void *argument) {
+    const char *text = argument, *rest = NULL;
+    const size_t length = measure_line(text, &rest);
+    if (*rest)
+        return session_fail(b, "expected one line");
+    BasaltStatus status = files_finish_loading(b, false);
+    if (status == BASALT_OK) {
+        Arena *scratch = arena_create(&b->heap);
+        status = session_take_line(b, (Line){.text = arena_copy(scratch, text, length)}, true);
+        arena_destroy(scratch);
+    }
+    // A prompt drawn over an open line would hide it.
+    if (b->rt.column > 0 && b->config.io.input_is_terminal && b->config.io.output_is_terminal &&
+        status != BASALT_PAUSED)
+        session_write(b, "\n");
+    return status;
+}
+
+BasaltStatus basalt_execute(Basalt *basalt, const char *line) {
+    return enter_running(basalt, execute, line);
+}
+
+void basalt_set_budget(Basalt *basalt, uint64_t steps) {
+    basalt->budget = steps;
+}
+
+void basalt_interrupt(Basalt *basalt) {
+    atomic_store(&basalt->interrupt, true);
+}
+
+const char *basalt_dialect(const Basalt *basalt) {
+    return basalt->dialect->name;
+}
+
+const char *basalt_line_at(const Basalt *basalt, size_t index) {
+    return index < basalt->listing.lines.count ? basalt->listing.lines.items[index].text : NULL;
+}
+
+bool basalt_has_unsaved_changes(const Basalt *basalt) {
+    return basalt->listing.lines.count > 0 && basalt->listing.revision != basalt->saved_revision;
+}

@@ -1,0 +1,175 @@
+// What each command does. BUILD and EDIT belong to the `basalt` program, which takes them first.
+#include "frontend/program/renumber.h"
+#include "interpreter/session/session.h"
+#include "support/ascii.h"
+
+static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
+    if (!command_numbers(command, range)) {
+        report_error(&b->reporter, "expected a line number or a range such as 10-50 after %s",
+                     command->word);
+        return false;
+    }
+    if (!range->has_separator)
+        range->second = range->first;
+    if (range->second < 0)
+        range->second = BASALT_MAX_LINE_NUMBER;
+    return true;
+}
+
+static BasaltStatus list_lines(Basalt *b, Arena *scratch, const Command *command) {
+    NumberPair range;
+    if (!read_range(b, command, &range))
+        return BASALT_ERROR;
+    Buffer text = {0};
+    for (uint32_t i = 0; i < b->listing.lines.count; i++) {
+        const Line *line = &b->listing.lines.items[i];
+        if (line->number >= range.first && line->number <= range.second)
+            buffer_format(scratch, &text, "%s\n", line->text);
+    }
+    return session_write(b, buffer_text(&text).bytes);
+}
+
+static BasaltStatus delete_lines(Basalt *b, const Command *command) {
+    NumberPair range;
+    if (!read_range(b, command, &range))
+        return BASALT_ERROR;
+    if (!strpbrk(command->argument, "0123456789"))
+        return session_fail(b, "expected a line number after DELETE; NEW deletes every line");
+    listing_delete(&b->listing, range.first, range.second);
+    return BASALT_OK;
+}
+
+static BasaltStatus renumber_listing(Basalt *b, Arena *scratch, const Command *command) {
+    NumberPair pair;
+    if (!command_numbers(command, &pair) || pair.second == 0)
+        return session_fail(b,
+                            "expected a first number and a step after RENUM, as in RENUM 100, 10");
+    const Numbering numbering = {pair.first < 0 ? 10 : pair.first,
+                                 pair.second < 0 ? 10 : pair.second};
+    const Settings settings = session_settings(b);
+    // SAVE puts the file's unnumbered lines back, and they may name lines too. Faulty ones cannot
+    // be mended at the prompt, so they are left as they are.
+    Lines opening = b->last_file.unnumbered.opening;
+    const Source whole = {.opening = opening, .program = b->listing.lines};
+    if (opening.count > 0 && unit_error_count(analyse_source(scratch, &settings, &whole)) > 0)
+        opening.count = 0;
+    Lines lines = listing_after(&b->listing, scratch, &opening);
+    if (!renumber_lines(scratch, &b->reporter, &settings, numbering, &lines))
+        return BASALT_ERROR;
+    for (uint32_t i = 0; i < opening.count; i++)
+        opening.items[i].text =
+            arena_copy(b->arena, lines.items[i].text, strlen(lines.items[i].text));
+    listing_rewrite(&b->listing, &(Lines){lines.items + opening.count, b->listing.lines.count, 0});
+    return BASALT_OK;
+}
+
+static void drop_program(Basalt *b) {
+    listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
+    run_discard(&b->suspension.run);
+    store_drop_definitions(&b->store, true);
+    memset(&b->last_file.unnumbered, 0, sizeof b->last_file.unnumbered);
+    if (b->dialect->run_zeroes_variables)
+        store_drop_variables(&b->store);
+}
+
+static void clear(Basalt *b) {
+    if (b->dialect->clear_drops_variables)
+        store_drop_variables(&b->store);
+    if (b->dialect->clear_drops_program)
+        drop_program(b);
+}
+
+static BasaltStatus run_command(Basalt *b, Arena *scratch, const Command *command) {
+    NumberPair start;
+    if (!command_numbers(command, &start) || start.has_separator)
+        return session_fail(b, "expected nothing or a line number after RUN");
+    Lines opening = {0};
+    if (start.first >= 0) {
+        const Line jump = {.text = arena_format(scratch, "GOTO %ld", (long)start.first),
+                           .number = UNNUMBERED};
+        PUSH(scratch, opening, jump);
+    }
+    return run_program(b, &opening, b->dialect->run_zeroes_variables);
+}
+
+static void warn_of_errors(Basalt *b, Arena *scratch, const char *name) {
+    const Settings settings = session_settings(b);
+    const uint32_t count = unit_error_count(
+        analyse_source(scratch, &settings, &(Source){.program = b->listing.lines}));
+    if (count > 0)
+        report(&b->reporter, BASALT_SEVERITY_WARNING, name, 0, "%u line%s to mend; RUN lists %s",
+               count, count == 1 ? "" : "s", count == 1 ? "it" : "them");
+}
+
+static BasaltStatus load_or_save(Basalt *b, Arena *scratch, const Command *command, bool is_typed) {
+    if (!(is_typed ? b->config.allow_files : b->config.allow_program_files))
+        return session_fail(b, "%s is not allowed in the sandbox", command->word);
+    const char *name = command_name(scratch, command);
+    if (name && !*command->argument && command->kind == COMMAND_SAVE)
+        name = b->last_file.path;
+    if (!name || !*name)
+        return session_fail(b, "expected a file name after %s", command->word);
+    if (command->kind == COMMAND_SAVE)
+        return files_save(b, name);
+    // "-" would swallow the rest of the session's own input.
+    Origin origin = {strcmp(name, "-") == 0 ? "./-" : name, {NULL, 0}};
+    if (files_load(b, &origin, 1, true) != BASALT_OK)
+        return BASALT_ERROR;
+    warn_of_errors(b, scratch, name);
+    return files_finish_loading(b, false);
+}
+
+static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *command) {
+    if (!*command->argument)
+        return session_write(b, arena_format(scratch, "%s\n", b->dialect->name));
+    const char *name = command_name(scratch, command);
+    const Dialect *dialect = name ? dialect_named(text_of(name)) : NULL;
+    if (!dialect)
+        return session_fail(b, "unknown dialect %s; the dialects are %s", command->argument,
+                            dialect_names());
+    session_set_dialect(b, dialect);
+    b->has_named_dialect = true;
+    b->forced_dialect = b->forced_dialect ? dialect : NULL;
+    return BASALT_OK;
+}
+
+static BasaltStatus run_plain_command(Basalt *b, const Command *command) {
+    // A CLEAR that only drops variables may name an amount of memory.
+    if (*command->argument &&
+        !(command->kind == COMMAND_CLEAR && b->dialect->clear_drops_variables &&
+          !b->dialect->clear_drops_program))
+        return session_fail(b, "expected nothing after %s", command->word);
+    switch (command->kind) {
+    case COMMAND_BYE: return BASALT_QUIT;
+    case COMMAND_CONTINUE: return resume_program(b);
+    case COMMAND_CLEAR: clear(b); break;
+    case COMMAND_NEW: drop_program(b); break;
+    default: b->traces = command->kind == COMMAND_TRON;
+    }
+    return BASALT_OK;
+}
+
+static BasaltStatus dispatch_command(Basalt *b, Arena *scratch, const Command *command,
+                                     bool is_typed) {
+    switch (command->kind) {
+    case COMMAND_LIST: return list_lines(b, scratch, command);
+    case COMMAND_DELETE: return delete_lines(b, command);
+    case COMMAND_RENUM: return renumber_listing(b, scratch, command);
+    case COMMAND_RUN: return run_command(b, scratch, command);
+    case COMMAND_LOAD:
+    case COMMAND_SAVE: return load_or_save(b, scratch, command, is_typed);
+    case COMMAND_DIALECT: return name_dialect(b, scratch, command);
+    case COMMAND_HELP: return help_show(b, scratch, command->argument);
+    case COMMAND_BUILD:
+    case COMMAND_EDIT:
+        return session_fail(b, "%s works only when typed at the basalt prompt", command->word);
+    default: return run_plain_command(b, command);
+    }
+}
+
+BasaltStatus command_run(Basalt *b, const Command *command, bool is_typed) {
+    Arena *scratch = arena_create(&b->heap);
+    const BasaltStatus status = dispatch_command(b, scratch, command, is_typed);
+    arena_destroy(scratch);
+    return status;
+}

@@ -1,0 +1,171 @@
+// Loading and saving the stored program.
+#include "interpreter/session/session.h"
+#include "support/ascii.h"
+#include "support/file.h"
+
+// A copy that lasts as long as the session, such as the file name that lines point at.
+static const char *intern(Basalt *b, const char *name) {
+    if (!name)
+        return NULL;
+    uint32_t index = names_find(&b->interned_index, name);
+    if (index == NO_INDEX) {
+        const char *copy = arena_copy(b->arena, name, strlen(name));
+        index = PUSH(b->arena, b->interned, copy);
+        names_put(b->arena, &b->interned_index, copy, index);
+    }
+    return b->interned.items[index];
+}
+
+static void remember_unnumbered(Basalt *b, const Lines *lines) {
+    LastFile *file = &b->last_file;
+    file->unnumbered.opening.count = 0;
+    file->unnumbered.ends_with_run = false;
+    file->unnumbered.are_lost = first_command(lines) != NULL;
+    if (file->unnumbered.are_lost)
+        return;
+    file->unnumbered.ends_with_run = ends_with_run(lines);
+    for (uint32_t i = 0; i < lines->count - file->unnumbered.ends_with_run; i++) {
+        const Line *line = &lines->items[i];
+        if (line->number != UNNUMBERED || dialect_named(dialect_remark(line)))
+            continue;
+        const Line kept = {.text = intern(b, line->text), .number = UNNUMBERED};
+        PUSH(b->arena, file->unnumbered.opening, kept);
+    }
+}
+
+static void remember_file(Basalt *b, Arena *scratch, const Script *script) {
+    const SourceFile *file = &script->files.items[0];
+    if (!file->path || strcmp(file->path, "-") == 0)
+        return;
+    const char *text = file->decoded.text.bytes, *next = NULL;
+    b->last_file.path = intern(b, file->path);
+    b->last_file.first_line = match_prefix(text, "#!")
+                                  ? intern(b, arena_copy(scratch, text, measure_line(text, &next)))
+                                  : NULL;
+    b->last_file.form = file->decoded.form;
+    b->last_file.form.padding = BASALT_TEXT("");
+    remember_unnumbered(b, &script->lines);
+}
+
+static void drop_pending(Basalt *b) {
+    arena_destroy(b->pending_arena);
+    b->pending_arena = NULL;
+    b->pending = (Lines){0};
+}
+
+// With commands among them, even the numbered lines must wait their turn.
+static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
+    const bool has_commands = first_command(lines) != NULL;
+    Lines numbered = {0}, pending = {0};
+    for (uint32_t i = 0; i < lines->count; i++) {
+        Line line = lines->items[i];
+        line.file = intern(b, line.file);
+        if (has_commands || line.number == UNNUMBERED)
+            PUSH(arena, pending, line);
+        else
+            PUSH(arena, numbered, line);
+    }
+    listing_merge(&b->listing, &numbered, session_is_sorted(b));
+    drop_pending(b);
+    arena_keep(arena);
+    b->pending_arena = arena;
+    b->pending = pending;
+}
+
+BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge) {
+    Arena *arena = arena_create(&b->heap);
+    const bool is_text = count == 1 && origins[0].text.bytes;
+    const LoadOptions options = {
+        .dialect = b->forced_dialect,
+        .fallback = b->has_named_dialect ? b->dialect : NULL,
+        .host = &b->host.routines,
+        .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
+    Program program;
+    if (!program_load(arena, &b->reporter, origins, count, &options, &program)) {
+        arena_destroy(arena);
+        return BASALT_ERROR;
+    }
+    if (!may_merge || !b->dialect->load_merges || !program.dialect->load_merges) {
+        listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
+        run_discard(&b->suspension.run);
+    }
+    const bool was_empty = b->listing.lines.count == 0;
+    session_set_dialect(b, program.dialect);
+    if (count == 1 && !is_text)
+        remember_file(b, arena, &program.script);
+    take_lines(b, arena, &program.script.lines);
+    if (was_empty)
+        b->saved_revision = b->listing.revision;
+    return BASALT_OK;
+}
+
+static BasaltStatus take_in_turn(Basalt *b, const Lines *lines) {
+    BasaltStatus status = BASALT_OK;
+    for (uint32_t i = 0; i < lines->count && (status == BASALT_OK || status == BASALT_STOPPED);) {
+        Lines numbered = {&lines->items[i], 0, 0};
+        for (; i < lines->count && lines->items[i].number != UNNUMBERED; i++)
+            numbered.count++;
+        if (numbered.count > 0)
+            listing_merge(&b->listing, &numbered, session_is_sorted(b));
+        else
+            status = session_take_line(b, lines->items[i++], false);
+    }
+    return status;
+}
+
+BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
+    Lines lines = b->pending;
+    b->pending = (Lines){0};
+    lines.count -= then_runs && ends_with_run(&lines);
+    BasaltStatus status = BASALT_OK;
+    if (then_runs && !first_command(&lines) && !ends_with_run(&lines)) {
+        // As one unit, which is how the compiler takes them.
+        status = run_program(b, &lines, false);
+    } else {
+        status = take_in_turn(b, &lines);
+        if (then_runs && status == BASALT_OK)
+            status = run_program(b, &(Lines){0}, b->dialect->run_zeroes_variables);
+    }
+    drop_pending(b);
+    return status;
+}
+
+static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
+    const char *end = file->form.line_end;
+    const Lines lines = listing_after(&b->listing, arena, &file->unnumbered.opening);
+    Buffer text = {0};
+    if (file->first_line)
+        buffer_format(arena, &text, "%s%s", file->first_line, end);
+    if (choose_dialect(arena, &lines, &b->host.routines).dialect != b->dialect)
+        buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
+    for (uint32_t i = 0; i < lines.count; i++)
+        buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
+    if (file->unnumbered.ends_with_run)
+        buffer_format(arena, &text, "RUN%s", end);
+    return buffer_text(&text);
+}
+
+// A file goes back in the form it came in, unless its code page lacks something that was typed.
+BasaltStatus files_save(Basalt *b, const char *path) {
+    Arena *arena = arena_create(&b->heap);
+    LastFile file = {.form = plain_file_form()};
+    if (b->last_file.path && file_is_same(path, b->last_file.path))
+        file = b->last_file;
+    file.path = intern(b, path);
+    const BasaltText text = listing_as_text(b, arena, &file);
+    BasaltText bytes = text;
+    if (!encode(arena, text, &file.form, &bytes))
+        report(&b->reporter, BASALT_SEVERITY_NOTE, path, 0,
+               "saving as UTF-8, because %s lacks some of the text", file.form.encoding);
+    const int problem = file_replace(arena, path, bytes, FILE_TEXT);
+    arena_destroy(arena);
+    if (problem)
+        return session_fail(b, "cannot save %s: %s", path, strerror(problem));
+    if (file.unnumbered.are_lost)
+        report(&b->reporter, BASALT_SEVERITY_WARNING, path, 0,
+               "only the numbered lines were saved, not the commands that the file had");
+    file.unnumbered.are_lost = false;
+    b->last_file = file;
+    b->saved_revision = b->listing.revision;
+    return BASALT_OK;
+}

@@ -1,0 +1,16 @@
+// The text of HELP.
+#ifndef BASALT_INTERPRETER_SESSION_HELP_H
+#define BASALT_INTERPRETER_SESSION_HELP_H
+
+#include "runtime/core/context.h"
+
+typedef struct HelpTopic {
+    const char *words; // apart by spaces; NULL for a heading, which is in `usage`
+    const char *usage, *meaning, *example;
+} HelpTopic;
+
+// Each returns NULL if there is none.
+const HelpTopic *help_topic_at(size_t index);
+const HelpTopic *help_find(BasaltText word);
+
+#endif

@@ -1,0 +1,218 @@
+#include "ir/ir.h"
+
+#include "runtime/values/word.h"
+
+#include <string.h>
+
+Ir *ir_create(Arena *arena, const Unit *unit) {
+    Ir *ir = NEW(arena, Ir);
+    ir->arena = arena;
+    ir->unit = unit;
+    ir->stamp = (Instruction){.target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE};
+    ir_add_register(ir, TYPE_NONE, STORAGE_CONSTANT, NULL);
+    PUSH(arena, ir->regions, (Region){0});
+    for (uint32_t statement = 0; statement <= unit->program_end; statement++)
+        PUSH(arena, ir->labels, statement);
+    return ir;
+}
+
+Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name) {
+    return PUSH(ir->arena, ir->registers,
+                (Register){.type = type, .storage = storage, .name = name});
+}
+
+Reg ir_number(Ir *ir, Type type, double value) {
+    const Reg reg = ir_add_register(ir, type, STORAGE_CONSTANT, NULL);
+    ir_register(ir, reg)->number = value;
+    return reg;
+}
+
+Reg ir_integer(Ir *ir, int64_t value) {
+    return ir_number(ir, TYPE_INT, (double)value);
+}
+
+Reg ir_text(Ir *ir, BasaltText text) {
+    const Reg reg = ir_add_register(ir, TYPE_TEXT, STORAGE_CONSTANT, NULL);
+    ir_register(ir, reg)->text = text;
+    return reg;
+}
+
+Label ir_new_label(Ir *ir) {
+    return PUSH(ir->arena, ir->labels, NO_INDEX);
+}
+
+uint32_t ir_new_table(Ir *ir) {
+    return PUSH(ir->arena, ir->tables, (Cases){0});
+}
+
+void ir_add_case(Ir *ir, uint32_t table, int64_t value, Label label) {
+    PUSH(ir->arena, ir->tables.items[table], (Case){value, label});
+}
+
+Instruction *ir_emit(Ir *ir, Op op) {
+    const uint32_t index = PUSH(ir->arena, ir->code, ir->stamp);
+    ir->code.items[index].op = op;
+    return &ir->code.items[index];
+}
+
+Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]) {
+    const Operation *info = operation(op);
+    Reg converted[MAX_OPERANDS];
+    for (int i = 0; i < MAX_OPERANDS; i++)
+        converted[i] = ir_convert(ir, operands[i], info->operands[i]);
+    const Reg result =
+        info->result ? ir_add_register(ir, info->result, STORAGE_TEMPORARY, NULL) : 0;
+    Instruction *instruction = ir_emit(ir, op);
+    instruction->result = result;
+    memcpy(instruction->operands, converted, sizeof converted);
+    return result;
+}
+
+static Reg convert_constant(Ir *ir, Register constant, Type type) {
+    const bool is_single =
+        type == TYPE_SINGLE || (type == TYPE_MIXED && !type_is_integer(constant.type));
+    double number = is_single ? (double)(float)constant.number : constant.number;
+    if (type == TYPE_WORD || (type == TYPE_INT && constant.type == TYPE_MIXED))
+        number = basalt_real_to_word(number);
+    else if (type == TYPE_INT)
+        number = (double)basalt_to_integer(number);
+    const Reg reg = ir_number(ir, type, number);
+    ir_register(ir, reg)->is_single = is_single;
+    return reg;
+}
+
+Op conversion_between(Type from, Type to) {
+    const bool from_integer = type_is_integer(from);
+    switch (to) {
+    case TYPE_REAL:
+        return from_integer          ? OP_INT_TO_REAL
+               : from == TYPE_SINGLE ? OP_SINGLE_TO_REAL
+                                     : OP_MIXED_TO_REAL;
+    case TYPE_SINGLE:
+        return from_integer        ? OP_INT_TO_SINGLE
+               : from == TYPE_REAL ? OP_REAL_TO_SINGLE
+                                   : OP_MIXED_TO_SINGLE;
+    case TYPE_MIXED: return from_integer ? OP_WORD_TO_MIXED : OP_SINGLE_TO_MIXED;
+    default:
+        return from == TYPE_REAL     ? OP_REAL_TO_INT
+               : from == TYPE_SINGLE ? OP_SINGLE_TO_WORD
+                                     : OP_MIXED_TO_WORD;
+    }
+}
+
+// An INT passes for a WORD: in a dialect that has words, no INT leaves their range.
+Reg ir_convert(Ir *ir, Reg value, Type type) {
+    const Register source = *ir_register(ir, value);
+    if (source.type == type || !type_is_number(source.type) ||
+        (type_is_integer(source.type) && type_is_integer(type)))
+        return value;
+    if (source.storage == STORAGE_CONSTANT)
+        return convert_constant(ir, source, type);
+    return APPLY(ir, conversion_between(source.type, type), value);
+}
+
+void ir_move(Ir *ir, Reg variable, Reg value) {
+    const Type type = ir_register(ir, variable)->type;
+    if (value == variable)
+        return;
+    if (type == TYPE_STRING) {
+        APPLY(ir, OP_ASSIGN, variable, value);
+        return;
+    }
+    value = ir_convert(ir, value, type);
+    if (ir_is_temporary(ir, value) && ir->code.items[ir->code.count - 1].result == value) {
+        ir->code.items[ir->code.count - 1].result = variable;
+        return;
+    }
+    Instruction *move = ir_emit(ir, OP_MOVE);
+    move->result = variable;
+    move->operands[0] = value;
+}
+
+void ir_place(Ir *ir, Label label) {
+    ir_emit(ir, OP_LABEL)->target = label;
+}
+
+Instruction *ir_jump(Ir *ir, Label target) {
+    Instruction *jump = ir_emit(ir, OP_JUMP);
+    jump->target = target;
+    return jump;
+}
+
+Instruction *ir_branch(Ir *ir, Op op, Reg a, Reg b, Label target) {
+    APPLY(ir, op, a, b);
+    Instruction *branch = &ir->code.items[ir->code.count - 1];
+    branch->target = target;
+    return branch;
+}
+
+Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise) {
+    Instruction *choice = ir_branch(ir, OP_SWITCH, value, 0, otherwise);
+    choice->table = table;
+    return choice;
+}
+
+void ir_invert(Instruction *branch) {
+    static const Op opposites[][2] = {
+        {OP_IF_LESS, OP_UNLESS_LESS},
+        {OP_IF_AT_MOST, OP_UNLESS_AT_MOST},
+        {OP_IF_EQUAL, OP_IF_UNEQUAL},
+        {OP_IF_INT_LESS, OP_UNLESS_INT_LESS},
+        {OP_IF_INT_AT_MOST, OP_UNLESS_INT_AT_MOST},
+        {OP_IF_INT_EQUAL, OP_IF_INT_UNEQUAL},
+    };
+    for (size_t i = 0; i < COUNT_OF(opposites); i++)
+        if (branch->op == opposites[i][0] || branch->op == opposites[i][1])
+            branch->op = opposites[i][branch->op == opposites[i][0]];
+}
+
+uint32_t *ir_last_uses(Arena *arena, const Ir *ir) {
+    uint32_t *last_use = NEW_ARRAY(arena, uint32_t, ir->registers.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            last_use[ir->code.items[i].operands[k]] = i;
+    return last_use;
+}
+
+bool *ir_find_targets(Arena *arena, const Ir *ir) {
+    bool *is_target = NEW_ARRAY(arena, bool, ir->labels.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        for (uint32_t k = 0; k < ir_target_count(ir, &ir->code.items[i]); k++)
+            is_target[ir_target(ir, &ir->code.items[i], k)] = true;
+    return is_target;
+}
+
+uint32_t *ir_label_positions(Arena *arena, const Ir *ir) {
+    uint32_t *positions = NEW_ARRAY(arena, uint32_t, ir->labels.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        if (ir->code.items[i].op == OP_LABEL)
+            positions[ir->code.items[i].target] = i;
+    return positions;
+}
+
+uint32_t ir_target_count(const Ir *ir, const Instruction *instruction) {
+    const uint32_t cases =
+        instruction->op == OP_SWITCH ? ir->tables.items[instruction->table].count : 0;
+    return cases + (instruction->op != OP_LABEL && instruction->target != NO_INDEX);
+}
+
+Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index) {
+    if (instruction->op == OP_SWITCH && index < ir->tables.items[instruction->table].count)
+        return ir->tables.items[instruction->table].items[index].label;
+    return instruction->target;
+}
+
+void ir_keep_only(Ir *ir, const bool *is_kept) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        if (is_kept[i])
+            ir->code.items[count++] = ir->code.items[i];
+    ir->code.count = count;
+}
+
+bool ir_reads(const Instruction *instruction, Reg reg) {
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (instruction->operands[k] == reg)
+            return true;
+    return false;
+}

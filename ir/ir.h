@@ -1,0 +1,136 @@
+// The form that both engines take a program in: a list of typed operations on registers.
+//
+// Nothing of a dialect is left in it. A temporary is set once and used up before the next label
+// or branch, which lets the C emitter rebuild expressions and the optimiser restart a statement.
+#ifndef BASALT_IR_IR_H
+#define BASALT_IR_IR_H
+
+#include "frontend/syntax/ast.h"
+
+typedef uint32_t Reg; // 0 is none
+typedef uint32_t Label;
+
+typedef enum Storage {
+    STORAGE_CONSTANT,
+    STORAGE_TEMPORARY,
+    STORAGE_HIDDEN,  // a variable of our own
+    STORAGE_VARIABLE // one of the program's, or an array
+} Storage;
+
+typedef struct Register {
+    Type type;
+    Storage storage;
+    const char *name;
+    Reg home; // for the integer or untagged copy of a variable: that variable
+    // A constant.
+    bool is_single; // of a MIXED
+    double number;
+    BasaltText text;
+    // The shape that an array is likely to have, or 0. `columns` is 0 for rank 1.
+    uint32_t rows, columns;
+} Register;
+
+typedef struct Instruction {
+    Op op;
+    Reg result, operands[MAX_OPERANDS];
+    Label target;   // NO_INDEX if none; a LABEL's own; a SWITCH's default
+    uint32_t table; // of a SWITCH
+    uint32_t statement;
+    BasaltAt at;
+    uint32_t region; // 0 outside the copy of a hot loop
+    bool is_cold;    // the jump to `target` is unlikely
+} Instruction;
+
+typedef struct Case {
+    int64_t value;
+    Label label;
+} Case;
+
+typedef VECTOR(Case) Cases; // by value
+typedef VECTOR(Instruction) Code;
+
+// The specialised copy of a hot loop. It is entered only at its first instruction.
+typedef struct Region {
+    Indexes stale_copies;  // registers that are newer than their homes while it runs
+    Indexes shaped_arrays; // checked on entry to have their likely shape
+} Region;
+
+typedef struct Ir {
+    Arena *arena;
+    const Unit *unit;
+    Code code;
+    VECTOR(Register) registers;
+    Indexes labels; // the statement that starts at each, or NO_INDEX; label n is statement n's
+    VECTOR(Cases) tables;
+    VECTOR(Region) regions; // item 0 is unused
+    Indexes sites;          // the statement of each frame's site number
+    Reg *definitions;       // for each function, the register that says which DEF is in force
+    BasaltImage image;
+    uint32_t file_count;
+    Instruction stamp; // gives new instructions their statement, place and region
+} Ir;
+
+Ir *ir_create(Arena *arena, const Unit *unit);
+
+static inline Register *ir_register(const Ir *ir, Reg reg) {
+    return &ir->registers.items[reg];
+}
+
+static inline bool ir_is_constant(const Ir *ir, Reg reg) {
+    return reg && ir_register(ir, reg)->storage == STORAGE_CONSTANT;
+}
+
+static inline bool ir_is_temporary(const Ir *ir, Reg reg) {
+    return ir_register(ir, reg)->storage == STORAGE_TEMPORARY;
+}
+
+// Whether both are one register, or equal numeric constants.
+static inline bool ir_is_same(const Ir *ir, Reg a, Reg b) {
+    return a == b || (ir_is_constant(ir, a) && ir_is_constant(ir, b) &&
+                      ir_register(ir, a)->number == ir_register(ir, b)->number);
+}
+
+Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name);
+Reg ir_number(Ir *ir, Type type, double value);
+Reg ir_integer(Ir *ir, int64_t value);
+Reg ir_text(Ir *ir, BasaltText text);
+Label ir_new_label(Ir *ir);
+uint32_t ir_new_table(Ir *ir);
+void ir_add_case(Ir *ir, uint32_t table, int64_t value, Label label);
+
+// The operation that converts a number, or takes the first step towards that.
+Op conversion_between(Type from, Type to);
+
+// The functions below append to ir->code. Pointers that they return last until the next one.
+Instruction *ir_emit(Ir *ir, Op op);
+// Converts the operands to the operation's types. Returns a new temporary, or 0 for no result.
+Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]);
+// A REAL becomes an INT by truncation.
+Reg ir_convert(Ir *ir, Reg value, Type type);
+// Copies a number or a string. A temporary is used up.
+void ir_move(Ir *ir, Reg variable, Reg value);
+void ir_place(Ir *ir, Label label);
+Instruction *ir_jump(Ir *ir, Label target);
+Instruction *ir_branch(Ir *ir, Op op, Reg a, Reg b, Label target);
+// `otherwise` is NO_INDEX if the value is sure to be in the table.
+Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
+
+#define APPLY(ir, op, ...) ir_apply(ir, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
+
+// Deletes the other instructions.
+void ir_keep_only(Ir *ir, const bool *is_kept);
+// Makes a branch jump exactly when it did not.
+void ir_invert(Instruction *branch);
+
+bool ir_reads(const Instruction *instruction, Reg reg);
+// For each register, the index of the last instruction that reads it.
+uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
+// For each label, whether anything jumps to it.
+bool *ir_find_targets(Arena *arena, const Ir *ir);
+// For each label, the index of its instruction.
+uint32_t *ir_label_positions(Arena *arena, const Ir *ir);
+// An instruction's jump targets are numbers 0 up to ir_target_count.
+uint32_t ir_target_count(const Ir *ir, const Instruction *instruction);
+Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index);
+
+#endif

@@ -1,0 +1,209 @@
+// The code is a prologue, the statements in order, and then the code that they share.
+#include "ir/lower/lowerer.h"
+#include "support/ascii.h"
+
+void lower_failure(Lowerer *l, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *cause = arena_vformat(l->ir->arena, format, arguments);
+    va_end(arguments);
+    APPLY(l->ir, OP_RAISE, ir_text(l->ir, text_of(cause)));
+}
+
+Reg hidden_variable(Lowerer *l, Type type, const char *name) {
+    return ir_add_register(l->ir, type, STORAGE_HIDDEN, name);
+}
+
+Instruction *call_shared(Lowerer *l, Shared *shared, Label back) {
+    Ir *ir = l->ir;
+    if (!shared->link)
+        *shared =
+            (Shared){hidden_variable(l, TYPE_INT, "link"), ir_new_label(ir), ir_new_table(ir)};
+    const int64_t caller = ir->tables.items[shared->table].count;
+    ir_add_case(ir, shared->table, caller, back);
+    ir_move(ir, shared->link, ir_integer(ir, caller));
+    return ir_jump(ir, shared->entry);
+}
+
+void begin_expression_scope(Lowerer *l) {
+    l->first_temporary = l->ir->registers.count;
+    l->buffers_used = 0;
+}
+
+static void lower_clear(Lowerer *l) {
+    const Label back = ir_new_label(l->ir);
+    call_shared(l, &l->clear, back);
+    ir_place(l->ir, back);
+}
+
+static void lower_declaration(Lowerer *l, const Statement *statement) {
+    if (statement->kind == STATEMENT_DIM)
+        lower_dim(l, statement);
+    else if (statement->kind == STATEMENT_DEF)
+        lower_definition(l, statement);
+}
+
+// What RUN does, after the unnumbered lines.
+static void lower_begin(Lowerer *l, uint32_t index) {
+    bool has_opening = false;
+    for (uint32_t i = 0; i < index; i++)
+        has_opening |= statement_at(l, i)->kind != STATEMENT_EMPTY;
+    if (has_opening && l->dialect->run_zeroes_variables)
+        lower_clear(l);
+    for (uint32_t i = index; l->dialect->has_declarations && i < l->unit->program_end; i++) {
+        l->ir->stamp.at = (BasaltAt)statement_at(l, i)->line;
+        lower_declaration(l, statement_at(l, i));
+    }
+}
+
+static void lower_run(Lowerer *l, uint32_t index) {
+    lower_clear(l);
+    ir_emit(l->ir, OP_CLOSE_ALL);
+    if (statement_at(l, index)->list.first)
+        lower_jump(l, index);
+    else
+        ir_jump(l->ir, l->unit->program_start);
+}
+
+static void lower_while(Lowerer *l, const Statement *statement) {
+    const bool is_while = statement->kind == STATEMENT_WHILE;
+    if (statement->partner == NO_INDEX)
+        lower_failure(l, "%s", is_while ? "WHILE without WEND" : "WEND without WHILE");
+    else if (is_while)
+        lower_branch(l, statement->value, false, statement->partner + 1);
+    else
+        ir_jump(l->ir, statement->partner);
+}
+
+static void lower_statement(Lowerer *l, uint32_t index) {
+    const Statement *statement = statement_at(l, index);
+    const bool is_numbered = index >= l->unit->program_start;
+    switch (statement->kind) {
+    case STATEMENT_EMPTY:
+    case STATEMENT_DATA:
+    case STATEMENT_OPTION: break;
+    case STATEMENT_FAULT:
+        lower_failure(l, "syntax error (%s)", l->unit->lines.items[statement->line].verdict.error);
+        break;
+    case STATEMENT_BEGIN: lower_begin(l, index); break;
+    case STATEMENT_END: ir_emit(l->ir, OP_END); break;
+    case STATEMENT_STOP:
+        if (is_numbered || l->dialect->stop != OP_STOP)
+            ir_emit(l->ir, l->dialect->stop);
+        break;
+    case STATEMENT_CLEAR: lower_clear(l); break;
+    case STATEMENT_LET: lower_let(l, statement); break;
+    case STATEMENT_PRINT: lower_print(l, statement); break;
+    case STATEMENT_INPUT: lower_input(l, statement); break;
+    case STATEMENT_READ: lower_read(l, statement); break;
+    case STATEMENT_RESTORE: lower_restore(l, statement); break;
+    case STATEMENT_DIM:
+    case STATEMENT_DEF:
+        if (!is_numbered || !l->dialect->has_declarations)
+            lower_declaration(l, statement);
+        break;
+    case STATEMENT_PROCEDURE: lower_procedure(l, statement->target); break;
+    case STATEMENT_IF: lower_branch(l, statement->value, false, statement->partner); break;
+    case STATEMENT_ELSE: ir_jump(l->ir, statement->partner); break;
+    case STATEMENT_GOTO:
+    case STATEMENT_GOSUB: lower_jump(l, index); break;
+    case STATEMENT_RUN: lower_run(l, index); break;
+    case STATEMENT_ON_GOTO:
+    case STATEMENT_ON_GOSUB: lower_on(l, index); break;
+    case STATEMENT_RETURN: lower_return(l, index); break;
+    case STATEMENT_FOR: lower_for(l, index); break;
+    case STATEMENT_NEXT: lower_next(l, index); break;
+    case STATEMENT_DO: lower_do(l, index); break;
+    case STATEMENT_LOOP_WHILE:
+    case STATEMENT_LOOP_UNTIL: lower_loop(l, index); break;
+    case STATEMENT_WHILE:
+    case STATEMENT_WEND: lower_while(l, statement); break;
+    }
+}
+
+static void begin_statement(Lowerer *l, uint32_t index) {
+    Ir *ir = l->ir;
+    const uint32_t line_index = statement_at(l, index)->line;
+    ir->stamp.statement = index;
+    ir->stamp.at = line_index == NO_INDEX ? BASALT_NOWHERE : (BasaltAt)line_index;
+    ir_place(ir, index);
+    begin_expression_scope(l);
+    if (!l->options.traces || line_index == NO_INDEX)
+        return;
+    const UnitLine *line = &l->unit->lines.items[line_index];
+    if (line->first_statement == index && line->line.number != UNNUMBERED)
+        APPLY(ir, OP_WRITE,
+              ir_text(ir, text_of(arena_format(ir->arena, "TR> %s\n", line->line.text))));
+}
+
+static void describe_places(Lowerer *l) {
+    Ir *ir = l->ir;
+    BasaltPlace *places = NEW_ARRAY(ir->arena, BasaltPlace, l->unit->lines.count);
+    Strings files = {0};
+    Names index = {0};
+    for (uint32_t i = 0; i < l->unit->lines.count; i++) {
+        const Line *line = &l->unit->lines.items[i].line;
+        const char *name = line->file ? line->file : "";
+        if (names_find(&index, name) == NO_INDEX)
+            names_put(l->scratch, &index, name, PUSH(ir->arena, files, line->file));
+        places[i] = (BasaltPlace){names_find(&index, name), line->row, line->number};
+    }
+    ir->image.rules = l->dialect->rules;
+    ir->image.places = places;
+    ir->image.files = files.items;
+    ir->file_count = files.count;
+}
+
+static void analyse_control(Lowerer *l) {
+    const uint32_t count = l->unit->program_end + 1;
+    const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed);
+    l->loops = loops_pair(l->scratch, &flow);
+    l->returns = returns_group(l->scratch, &flow);
+    l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
+    l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
+    l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
+    l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++) {
+        const Statement *statement = statement_at(l, i);
+        if (statement_calls(statement) || statement->kind == STATEMENT_FOR ||
+            statement->kind == STATEMENT_DO)
+            l->site_of[i] = PUSH(l->ir->arena, l->ir->sites, i);
+    }
+}
+
+Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
+    Ir *ir = ir_create(arena, unit);
+    Lowerer l = {.ir = ir,
+                 .scratch = arena_beside(arena),
+                 .unit = unit,
+                 .dialect = unit->settings.dialect,
+                 .options = *options};
+    describe_places(&l);
+    analyse_control(&l);
+    create_storage(&l);
+    prepare_functions(&l);
+    collect_data(&l);
+
+    declare_arrays(&l);
+    if (unit->uses_screen)
+        ir_emit(ir, OP_OPEN_SCREEN);
+    ir_emit(ir, OP_START);
+    for (uint32_t i = 0; i <= unit->program_end; i++) {
+        begin_statement(&l, i);
+        lower_statement(&l, i);
+    }
+
+    ir->stamp.statement = NO_INDEX;
+    ir->stamp.at = BASALT_AT_CALLER;
+    finish_jumps(&l);
+    finish_loops(&l);
+    finish_functions(&l);
+    if (l.clear.link) {
+        ir->stamp.at = BASALT_NOWHERE;
+        ir_place(ir, l.clear.entry);
+        lower_clearing(&l);
+        ir_switch(ir, l.clear.link, l.clear.table, NO_INDEX);
+    }
+    arena_destroy(l.scratch);
+    return ir;
+}

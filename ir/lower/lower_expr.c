@@ -1,0 +1,235 @@
+// Arithmetic, strings and calls of built-in functions.
+#include "ir/lower/lowerer.h"
+#include "runtime/values/word.h"
+
+static Reg lower_number(Lowerer *l, const Expr *literal, double sign) {
+    const bool is_word = literal->is_digits && l->dialect->number != TYPE_REAL;
+    const double value = sign * literal->number + 0.0;
+    const Reg constant = is_word ? ir_number(l->ir, TYPE_WORD, basalt_real_to_word(value))
+                                 : ir_number(l->ir, TYPE_REAL, value);
+    return ir_convert(l->ir, constant, l->dialect->number);
+}
+
+Reg lower_constant(Lowerer *l, const Expr *expr) {
+    const bool is_negated = expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_NEGATE;
+    const Expr *literal = is_negated ? expr->operands.first : expr;
+    if (literal->kind != EXPR_NUMBER ||
+        (l->dialect->rules.overflow_warns && literal->number == HUGE_VAL))
+        return 0;
+    return lower_number(l, literal, is_negated ? -1 : 1);
+}
+
+static bool is_constant_at_least_one(const Lowerer *l, Reg reg) {
+    return ir_is_constant(l->ir, reg) && fabs(ir_register(l->ir, reg)->number) >= 1;
+}
+
+// Only where the result is whole and exact, so that it is the same on any machine. Else 0.
+static Reg fold_constants(Ir *ir, Operator op, double a, double b) {
+    double result = op == OPERATOR_ADD ? a + b : op == OPERATOR_SUBTRACT ? a - b : a * b;
+    const bool is_known = op == OPERATOR_POWER ? basalt_try_exact_power(&result, a, b)
+                                               : op == OPERATOR_ADD || op == OPERATOR_SUBTRACT ||
+                                                     op == OPERATOR_MULTIPLY;
+    const bool is_exact =
+        basalt_truncate(a) == a && basalt_truncate(b) == b && fabs(result) < BASALT_EXACT_LIMIT;
+    return is_known && is_exact ? ir_number(ir, TYPE_REAL, result + 0.0) : 0;
+}
+
+Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
+    Ir *ir = l->ir;
+    if (l->dialect->number == TYPE_REAL) {
+        const Reg folded =
+            ir_is_constant(ir, a) && ir_is_constant(ir, b)
+                ? fold_constants(ir, op, ir_register(ir, a)->number, ir_register(ir, b)->number)
+                : 0;
+        if (folded)
+            return folded;
+        if (op == OPERATOR_DIVIDE && is_constant_at_least_one(l, b))
+            return APPLY(ir, OP_QUOTIENT, a, b);
+        if (op == OPERATOR_POWER && ir_is_constant(ir, b) && ir_register(ir, b)->number == 2) {
+            a = b = ir_convert(ir, a, TYPE_REAL);
+            op = OPERATOR_MULTIPLY;
+        }
+    }
+    return ir_convert(ir, APPLY(ir, l->dialect->arithmetic[op], a, b), l->dialect->number);
+}
+
+Reg lower_index(Lowerer *l, const Expr *expr) {
+    Ir *ir = l->ir;
+    const Reg value = lower_value(l, expr);
+    if (!l->dialect->rounds_integers || ir_register(ir, value)->type != TYPE_REAL)
+        return ir_convert(ir, value, TYPE_INT);
+    if (ir_is_constant(ir, value))
+        return ir_integer(ir, basalt_round_to_integer(ir_register(ir, value)->number));
+    return APPLY(ir, OP_ROUND_TO_INT, value);
+}
+
+Reg take_buffer(Lowerer *l) {
+    if (l->buffers_used == l->buffers.count)
+        PUSH(l->scratch, l->buffers, hidden_variable(l, TYPE_STRING, "buffer"));
+    return l->buffers.items[l->buffers_used++];
+}
+
+static bool is_concatenation(const Expr *expr) {
+    return expr->kind == EXPR_OPERATOR && expr->is_text;
+}
+
+// Puts the parts of a + b + c into `buffer`, leaving out `skipped` if that is the first of them.
+static void join_parts(Lowerer *l, Reg buffer, const Expr *expr, const Expr *skipped) {
+    if (!is_concatenation(expr)) {
+        ir_move(l->ir, buffer, lower_value(l, expr));
+        return;
+    }
+    const Expr *left = expr->operands.first;
+    if (left != skipped)
+        join_parts(l, buffer, left, skipped);
+    APPLY(l->ir, left == skipped ? OP_ASSIGN : OP_APPEND, buffer,
+          lower_value(l, expr->operands.last));
+}
+
+static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {
+    const Reg buffer = take_buffer(l);
+    join_parts(l, buffer, expr, skipped);
+    return buffer;
+}
+
+const Expr *first_joined_part(const Expr *expr) {
+    while (is_concatenation(expr))
+        expr = expr->operands.first;
+    return expr;
+}
+
+Reg lower_later_parts(Lowerer *l, const Expr *expr) {
+    const Expr *first = first_joined_part(expr);
+    return expr->operands.first == first ? lower_value(l, first->next)
+                                         : join_in_buffer(l, expr, first);
+}
+
+static bool may_warn(const Lowerer *l, const Expr *expr) {
+    return l->dialect->rules.overflow_warns &&
+           (expr->kind == EXPR_OPERATOR || (expr->kind == EXPR_NUMBER && expr->number == HUGE_VAL));
+}
+
+bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b) {
+    if (a->kind != b->kind || a->operands.count != b->operands.count || may_warn(l, a))
+        return false;
+    switch (a->kind) {
+    case EXPR_NUMBER: return a->number == b->number;
+    case EXPR_VARIABLE:
+    case EXPR_PARAMETER:
+    case EXPR_ELEMENT:
+    case EXPR_CELL:
+        if (a->index != b->index)
+            return false;
+        break;
+    case EXPR_OPERATOR:
+        if (a->op != b->op)
+            return false;
+        break;
+    default: return false;
+    }
+    for (a = a->operands.first, b = b->operands.first; a; a = a->next, b = b->next)
+        if (!is_same_value(l, a, b))
+            return false;
+    return true;
+}
+
+const Expr *whole_quotient_in(const Expr *expr) {
+    const Expr *argument = expr->operands.first;
+    const bool is_whole_part = expr->kind == EXPR_BUILTIN &&
+                               (expr->builtin->op == OP_FLOOR || expr->builtin->op == OP_TRUNCATE);
+    return is_whole_part && argument->kind == EXPR_OPERATOR && argument->op == OPERATOR_DIVIDE
+               ? argument
+               : NULL;
+}
+
+// INT(a / b) is one operation, so that it can become an integer division.
+static Reg fuse_whole_quotient(Lowerer *l, Op op, const Expr *argument) {
+    Ir *ir = l->ir;
+    const Reg a = lower_value(l, argument->operands.first),
+              b = lower_value(l, argument->operands.last);
+    if (l->dialect->rules.overflow_warns && !is_constant_at_least_one(l, b))
+        return APPLY(ir, OP_WARNING_FLOOR_DIVIDE, a, b);
+    return APPLY(ir, op == OP_FLOOR ? OP_FLOOR_DIVIDE : OP_TRUNCATE_DIVIDE, a, b);
+}
+
+Reg lower_builtin(Lowerer *l, const Expr *call) {
+    Ir *ir = l->ir;
+    const Op op = call->builtin->op;
+    const Operation *info = operation(op);
+    if (op == OP_MOVE)
+        return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
+    if (whole_quotient_in(call))
+        return fuse_whole_quotient(l, op, call->operands.first);
+
+    Reg operands[MAX_OPERANDS] = {0};
+    uint32_t count = 0;
+    if (info->operands[0] == TYPE_STRING || info->operands[0] == TYPE_ARRAY)
+        operands[count++] =
+            info->operands[0] == TYPE_STRING ? take_buffer(l) : l->first_array + call->index;
+    FOR_EACH_EXPR (argument, call->operands) {
+        operands[count] =
+            info->operands[count] == TYPE_INT ? lower_index(l, argument) : lower_value(l, argument);
+        count++;
+    }
+    const Reg result = ir_apply(ir, op, operands);
+    if (!result)
+        return operands[0];
+    if (l->dialect->number == TYPE_MIXED)
+        return ir_convert(ir, result, TYPE_MIXED);
+    if (info->result != TYPE_REAL || !op_has_effect(op))
+        return result;
+    // With RND's value in a variable, the rest of the statement can be run again.
+    const Reg drawn = hidden_variable(l, TYPE_REAL, "drawn");
+    ir_move(ir, drawn, result);
+    return drawn;
+}
+
+Reg lower_host_call(Lowerer *l, const Expr *call) {
+    Ir *ir = l->ir;
+    Indexes arguments = {0};
+    FOR_EACH_EXPR (argument, call->operands) {
+        const Reg value = lower_value(l, argument);
+        PUSH(l->scratch, arguments, value);
+    }
+    for (uint32_t i = 0; i < arguments.count; i++)
+        APPLY(ir,
+              type_is_number(ir_register(ir, arguments.items[i])->type) ? OP_HOST_NUMBER
+                                                                        : OP_HOST_TEXT,
+              arguments.items[i]);
+    const Reg routine = ir_integer(ir, call->index);
+    if (call->is_text) {
+        const Reg buffer = take_buffer(l);
+        APPLY(ir, OP_HOST_CALL_TEXT, buffer, routine);
+        return buffer;
+    }
+    const Reg result = APPLY(ir, OP_HOST_CALL, routine);
+    if (l->dialect->number == TYPE_REAL)
+        return result;
+    return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_REAL_TO_WORD : OP_REAL_TO_MIXED, result);
+}
+
+static Reg lower_operator(Lowerer *l, const Expr *expr) {
+    const Expr *left = expr->operands.first;
+    if (expr->is_text)
+        return join_in_buffer(l, expr, NULL);
+    if (expr->op > OPERATOR_NEGATE)
+        return lower_logic(l, expr);
+    const Reg a = lower_value(l, left);
+    return lower_arithmetic(l, expr->op, a, left->next ? lower_value(l, left->next) : 0);
+}
+
+Reg lower_value(Lowerer *l, const Expr *expr) {
+    const Reg constant = lower_constant(l, expr);
+    if (constant)
+        return constant;
+    switch (expr->kind) {
+    case EXPR_NUMBER: return APPLY(l->ir, OP_WARNING_CONSTANT, lower_number(l, expr, 1));
+    case EXPR_STRING: return ir_text(l->ir, expr->text);
+    case EXPR_OPERATOR: return lower_operator(l, expr);
+    case EXPR_PARAMETER: return l->arguments[expr->index];
+    case EXPR_BUILTIN: return lower_builtin(l, expr);
+    case EXPR_FUNCTION: return lower_call(l, expr);
+    case EXPR_HOST: return lower_host_call(l, expr);
+    default: return lower_load(l, expr);
+    }
+}

@@ -1,0 +1,166 @@
+// Comparisons, AND, OR and NOT, as values and as branches.
+#include "ir/lower/lowerer.h"
+
+#include <math.h>
+
+typedef struct Comparison {
+    Operator op; // LESS, AT_MOST, EQUAL or UNEQUAL
+    Reg a, b;
+    bool on_integers;
+} Comparison;
+
+static bool is_exact_integer(const Ir *ir, Reg reg) {
+    const Register *info = ir_register(ir, reg);
+    return type_is_integer(info->type) ||
+           (info->storage == STORAGE_CONSTANT && fabs(info->number) < INT32_MAX &&
+            (double)(int32_t)info->number == info->number);
+}
+
+static Comparison normalise(Lowerer *l, Operator op, Reg a, Reg b) {
+    Ir *ir = l->ir;
+    if (!type_is_number(ir_register(ir, a)->type)) {
+        a = APPLY(ir, op == OPERATOR_EQUAL || op == OPERATOR_UNEQUAL ? OP_DIFFER : OP_COMPARE, a,
+                  b);
+        b = ir_integer(ir, 0);
+    }
+    const bool on_integers = is_exact_integer(ir, a) && is_exact_integer(ir, b);
+    if (op == OPERATOR_GREATER || op == OPERATOR_AT_LEAST)
+        return (Comparison){op == OPERATOR_GREATER ? OPERATOR_LESS : OPERATOR_AT_MOST, b, a,
+                            on_integers};
+    return (Comparison){op, a, b, on_integers};
+}
+
+static Reg comparison_value(Lowerer *l, Operator op, Reg a, Reg b) {
+    static const Op ops[][2] = {[OPERATOR_LESS] = {OP_LESS, OP_INT_LESS},
+                                [OPERATOR_AT_MOST] = {OP_AT_MOST, OP_INT_AT_MOST},
+                                [OPERATOR_EQUAL] = {OP_EQUAL, OP_INT_EQUAL},
+                                [OPERATOR_UNEQUAL] = {OP_UNEQUAL, OP_INT_UNEQUAL}};
+    const Comparison c = normalise(l, op, a, b);
+    return APPLY(l->ir, ops[c.op][c.on_integers], c.a, c.b);
+}
+
+void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, Label target) {
+    static const Op ops[][2] = {[OPERATOR_LESS] = {OP_IF_LESS, OP_IF_INT_LESS},
+                                [OPERATOR_AT_MOST] = {OP_IF_AT_MOST, OP_IF_INT_AT_MOST},
+                                [OPERATOR_EQUAL] = {OP_IF_EQUAL, OP_IF_INT_EQUAL},
+                                [OPERATOR_UNEQUAL] = {OP_IF_UNEQUAL, OP_IF_INT_UNEQUAL}};
+    const Comparison c = normalise(l, op, a, b);
+    Instruction *branch = ir_branch(l->ir, ops[c.op][c.on_integers], c.a, c.b, target);
+    if (!when)
+        ir_invert(branch);
+}
+
+static bool is_comparison(const Expr *expr) {
+    return expr->kind == EXPR_OPERATOR && operator_compares(expr->op);
+}
+
+// Whether the sides are a / b and INT(a / b), which is how BASIC without MOD tests for a multiple.
+static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *other) {
+    const Expr *quotient = whole_quotient_in(whole);
+    return quotient && other->kind == EXPR_OPERATOR && other->op == OPERATOR_DIVIDE &&
+           is_same_value(l, quotient->operands.first, other->operands.first) &&
+           is_same_value(l, quotient->operands.last, other->operands.last);
+}
+
+// Evaluates the two values that a comparison comes down to.
+static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
+    const Expr *left = comparison->operands.first, *right = left->next, *quotient = NULL;
+    if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)
+        quotient = tests_for_multiple(l, left, right)   ? right
+                   : tests_for_multiple(l, right, left) ? left
+                                                        : NULL;
+    sides[0] = lower_value(l, quotient ? quotient->operands.first : left);
+    sides[1] = lower_value(l, quotient ? quotient->operands.last : right);
+    if (!quotient)
+        return;
+    sides[0] =
+        APPLY(l->ir, l->dialect->rules.overflow_warns ? OP_WARNING_IS_MULTIPLE : OP_IS_MULTIPLE,
+              sides[0], sides[1]);
+    sides[1] = ir_integer(l->ir, true);
+}
+
+// Whether this is an AND, OR or NOT that works on truths rather than bits.
+static bool is_connective(const Lowerer *l, const Expr *expr) {
+    if (expr->kind != EXPR_OPERATOR || expr->op < OPERATOR_AND)
+        return false;
+    FOR_EACH_EXPR (operand, expr->operands)
+        if (l->dialect->logic_is_bitwise && !is_comparison(operand) && !is_connective(l, operand))
+            return false;
+    return true;
+}
+
+// 1 or 0.
+static Reg lower_truth(Lowerer *l, const Expr *expr) {
+    Ir *ir = l->ir;
+    const Expr *left = expr->operands.first;
+    if (is_comparison(expr)) {
+        Reg sides[2];
+        lower_sides(l, expr, sides);
+        return comparison_value(l, expr->op, sides[0], sides[1]);
+    }
+    if (!is_connective(l, expr)) {
+        const Reg value = lower_value(l, expr);
+        return comparison_value(l, OPERATOR_UNEQUAL, value, ir_integer(ir, 0));
+    }
+    const Reg a = lower_truth(l, left);
+    if (expr->op == OPERATOR_NOT)
+        return APPLY(ir, OP_INT_EQUAL, a, ir_integer(ir, 0));
+    return APPLY(ir, expr->op == OPERATOR_AND ? OP_INT_AND : OP_INT_OR, a,
+                 lower_truth(l, left->next));
+}
+
+static Reg lower_bits(Lowerer *l, const Expr *expr) {
+    const Reg value = lower_value(l, expr);
+    return is_exact_integer(l->ir, value) ? value : APPLY(l->ir, OP_FLOOR_TO_INT, value);
+}
+
+Reg lower_logic(Lowerer *l, const Expr *expr) {
+    Ir *ir = l->ir;
+    if (is_comparison(expr) || is_connective(l, expr)) {
+        const Reg truth = lower_truth(l, expr);
+        return l->dialect->true_is_negative ? APPLY(ir, OP_INT_NEGATE, truth) : truth;
+    }
+    const Reg a = lower_bits(l, expr->operands.first);
+    if (expr->op == OPERATOR_NOT)
+        return APPLY(ir, OP_BITWISE_NOT, a);
+    return APPLY(ir, expr->op == OPERATOR_AND ? OP_BITWISE_AND : OP_BITWISE_OR, a,
+                 lower_bits(l, expr->operands.last));
+}
+
+// Both sides of AND and OR are always evaluated, unless nobody could tell.
+static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
+    if (expr->kind == EXPR_ELEMENT || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_HOST ||
+        (expr->kind == EXPR_BUILTIN && !op_is_harmless(expr->builtin->op)))
+        return false;
+    if (expr->kind == EXPR_OPERATOR && expr->op <= OPERATOR_NEGATE &&
+        (expr->is_text || !op_is_harmless(l->dialect->arithmetic[expr->op])))
+        return false;
+    FOR_EACH_EXPR (operand, expr->operands)
+        if (!may_be_skipped(l, operand))
+            return false;
+    return true;
+}
+
+void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target) {
+    Ir *ir = l->ir;
+    const Expr *left = condition->operands.first;
+    if (is_comparison(condition)) {
+        Reg sides[2];
+        lower_sides(l, condition, sides);
+        lower_comparison_branch(l, condition->op, sides[0], sides[1], when, target);
+    } else if (!is_connective(l, condition)) {
+        const Reg value = lower_value(l, condition);
+        lower_comparison_branch(l, OPERATOR_UNEQUAL, value, ir_integer(ir, 0), when, target);
+    } else if (condition->op == OPERATOR_NOT) {
+        lower_branch(l, left, !when, target);
+    } else if (!may_be_skipped(l, left->next)) {
+        const Reg truth = lower_truth(l, condition);
+        lower_comparison_branch(l, OPERATOR_UNEQUAL, truth, ir_integer(ir, 0), when, target);
+    } else {
+        const bool deciding = condition->op == OPERATOR_OR;
+        const Label after = ir_new_label(ir);
+        lower_branch(l, left, deciding, deciding == when ? target : after);
+        lower_branch(l, left->next, when, target);
+        ir_place(ir, after);
+    }
+}

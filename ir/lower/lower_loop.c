@@ -1,0 +1,247 @@
+// FOR, NEXT, DO and LOOP.
+//
+// A loop whose ends are proved partners is a compare and a jump, and needs no frame unless
+// something else may look at the stack. Any other closer asks the stack for its opener: if that is
+// the one guessed from the text it goes on in line, and otherwise through the site dispatcher.
+#include "ir/lower/lowerer.h"
+#include "runtime/core/control.h"
+
+int32_t frame_key(const Unit *unit, uint32_t statement) {
+    const Statement *opener = &unit->statements.items[statement];
+    if (opener->kind == STATEMENT_FOR)
+        return (int32_t)opener->target->index + 1;
+    return opener->kind == STATEMENT_DO ? BASALT_KEY_BOTTOM - 1 - (int32_t)statement
+                                        : BASALT_KEY_GOSUB;
+}
+
+static void open_frame(Lowerer *l, uint32_t opener) {
+    if (!keeps_frames(l))
+        return;
+    const Reg key = ir_integer(l->ir, frame_key(l->unit, opener));
+    APPLY(l->ir, OP_OPEN_LOOP, key, ir_integer(l->ir, l->site_of[opener]));
+}
+
+static void close_frame(Lowerer *l) {
+    if (keeps_frames(l))
+        ir_emit(l->ir, OP_CLOSE_LOOP);
+}
+
+static Reg bound_register(Lowerer *l, const Expr *expr, const char *name) {
+    if (l->dialect->for_rereads_bounds && expr->kind == EXPR_VARIABLE)
+        return lower_value(l, expr);
+    const Reg constant = lower_constant(l, expr);
+    return constant ? constant : hidden_variable(l, l->dialect->number, name);
+}
+
+static Bounds bounds_of(Lowerer *l, uint32_t opener) {
+    const Expr *limit = statement_at(l, opener)->list.first;
+    Bounds *bounds = &l->bounds[opener];
+    if (!bounds->limit) {
+        bounds->limit = bound_register(l, limit, "limit");
+        bounds->step = limit->next ? bound_register(l, limit->next, "step") : ir_integer(l->ir, 1);
+    }
+    return *bounds;
+}
+
+static bool is_computed(const Lowerer *l, Reg bound) {
+    return ir_register(l->ir, bound)->storage == STORAGE_HIDDEN;
+}
+
+static void read_bound(Lowerer *l, Reg bound, const Expr *expr) {
+    if (is_computed(l, bound))
+        ir_move(l->ir, bound, lower_value(l, expr));
+}
+
+static void branch_on_zero_step(Lowerer *l, Reg variable, Bounds bounds, Label body) {
+    if (l->dialect->zero_step == ZERO_STEP_NEVER_ENDS)
+        ir_jump(l->ir, body);
+    else
+        lower_comparison_branch(l,
+                                l->dialect->zero_step == ZERO_STEP_ENDS_AT_LIMIT ? OPERATOR_UNEQUAL
+                                                                                 : OPERATOR_AT_MOST,
+                                variable, bounds.limit, true, body);
+}
+
+// Jumps to the loop's body if its variable has not passed the limit.
+static void branch_if_in_range(Lowerer *l, uint32_t opener) {
+    Ir *ir = l->ir;
+    const Reg variable = lower_value(l, statement_at(l, opener)->target), zero = ir_integer(ir, 0);
+    const Bounds bounds = bounds_of(l, opener);
+    const Label body = opener + 1, done = ir_new_label(ir);
+    for (int sign = 1; sign >= -1; sign -= 2) {
+        const Operator within = sign > 0 ? OPERATOR_AT_MOST : OPERATOR_AT_LEAST;
+        if (!ir_is_constant(ir, bounds.step)) {
+            const Label other = ir_new_label(ir);
+            lower_comparison_branch(l, sign > 0 ? OPERATOR_GREATER : OPERATOR_LESS, bounds.step,
+                                    zero, false, other);
+            lower_comparison_branch(l, within, variable, bounds.limit, true, body);
+            ir_jump(ir, done);
+            ir_place(ir, other);
+        } else if (ir_register(ir, bounds.step)->number * sign > 0) {
+            lower_comparison_branch(l, within, variable, bounds.limit, true, body);
+            return;
+        }
+    }
+    branch_on_zero_step(l, variable, bounds, body);
+    ir_place(ir, done);
+}
+
+static void refuse_zero_step(Lowerer *l, Reg step) {
+    Ir *ir = l->ir;
+    if (l->dialect->zero_step != ZERO_STEP_FAILS ||
+        (ir_is_constant(ir, step) && ir_register(ir, step)->number != 0))
+        return;
+    const Label is_fine = ir_new_label(ir);
+    lower_comparison_branch(l, OPERATOR_UNEQUAL, step, ir_integer(ir, 0), true, is_fine);
+    lower_failure(l, "STEP 0 would never end the loop");
+    ir_place(ir, is_fine);
+}
+
+void lower_for(Lowerer *l, uint32_t index) {
+    Ir *ir = l->ir;
+    const Statement *statement = statement_at(l, index);
+    const Reg variable = lower_value(l, statement->target);
+    const Bounds bounds = bounds_of(l, index);
+    if (!l->dialect->for_reads_bounds_first)
+        ir_move(ir, variable, lower_value(l, statement->value));
+    read_bound(l, bounds.limit, statement->list.first);
+    read_bound(l, bounds.step, statement->list.last);
+    if (l->dialect->for_reads_bounds_first)
+        ir_move(ir, variable, lower_value(l, statement->value));
+    refuse_zero_step(l, bounds.step);
+
+    open_frame(l, index);
+    if (!l->dialect->for_rereads_bounds &&
+        (l->options.is_resumable || l->loops.is_reentered[index]))
+        APPLY(ir, OP_SAVE_BOUNDS, bounds.limit, bounds.step);
+    if (!l->dialect->for_tests_first)
+        return;
+    branch_if_in_range(l, index);
+    close_frame(l);
+    if (statement->partner == NO_INDEX)
+        lower_failure(l, "FOR without NEXT");
+    else
+        ir_jump(ir, statement->partner + 1);
+}
+
+static void refresh_bound(Lowerer *l, uint32_t opener, Reg bound, const Expr *expr, Op saved) {
+    if (l->dialect->for_rereads_bounds)
+        read_bound(l, bound, expr);
+    else if (l->loops.is_reentered[opener] && is_computed(l, bound))
+        ir_move(l->ir, bound, APPLY(l->ir, saved, 0));
+}
+
+// The loop's frame, if it has one, is on top.
+static void step_loop(Lowerer *l, uint32_t opener) {
+    const Statement *statement = statement_at(l, opener);
+    const Reg variable = lower_value(l, statement->target);
+    const Bounds bounds = bounds_of(l, opener);
+    refresh_bound(l, opener, bounds.step, statement->list.last, OP_SAVED_STEP);
+    ir_move(l->ir, variable, lower_arithmetic(l, OPERATOR_ADD, variable, bounds.step));
+    refresh_bound(l, opener, bounds.limit, statement->list.first, OP_SAVED_LIMIT);
+    branch_if_in_range(l, opener);
+    close_frame(l);
+}
+
+static Reg find_frame(Lowerer *l, const Statement *closer) {
+    if (closer->target)
+        return APPLY(l->ir, OP_FIND_FOR, ir_integer(l->ir, (int64_t)closer->target->index + 1));
+    return APPLY(l->ir, closer->kind == STATEMENT_NEXT ? OP_FIND_ANY_FOR : OP_FIND_DO, 0);
+}
+
+// Brings a proved loop's frame to the top.
+static void unwind_to_partner(Lowerer *l, uint32_t closer) {
+    if (l->loops.needs_stack || (keeps_frames(l) && l->loops.pairing[closer] != PAIRING_INNERMOST))
+        find_frame(l, statement_at(l, closer));
+}
+
+void lower_next(Lowerer *l, uint32_t index) {
+    Ir *ir = l->ir;
+    const uint32_t opener = l->loops.opener[index];
+    if (l->loops.pairing[index] == PAIRING_GUESSED) {
+        const Label as_guessed = ir_new_label(ir);
+        set_dispatcher(l, &l->sites, "site", find_frame(l, statement_at(l, index)));
+        if (opener != NO_INDEX)
+            ir_branch(ir, OP_IF_INT_EQUAL, l->sites.key, ir_integer(ir, l->site_of[opener]),
+                      as_guessed);
+        ir_emit(ir, OP_NOTE_CALLER);
+        call_shared(l, &l->any_next, index + 1)->is_cold = true;
+        ir_place(ir, as_guessed);
+    } else if (l->loops.pairing[index] != PAIRING_NONE) {
+        unwind_to_partner(l, index);
+    }
+    if (opener != NO_INDEX)
+        step_loop(l, opener);
+}
+
+void lower_do(Lowerer *l, uint32_t index) {
+    open_frame(l, index);
+}
+
+void lower_loop(Lowerer *l, uint32_t index) {
+    Ir *ir = l->ir;
+    const Statement *statement = statement_at(l, index);
+    const uint32_t opener = l->loops.opener[index];
+    const bool repeats_when = statement->kind == STATEMENT_LOOP_WHILE;
+    if (l->loops.pairing[index] == PAIRING_NONE)
+        return;
+    if (l->loops.pairing[index] == PAIRING_GUESSED) {
+        const Label done = ir_new_label(ir);
+        set_dispatcher(l, &l->sites, "site", find_frame(l, statement));
+        lower_branch(l, statement->value, !repeats_when, done);
+        if (opener != NO_INDEX)
+            ir_branch(ir, OP_IF_INT_EQUAL, l->sites.key, ir_integer(ir, l->site_of[opener]),
+                      opener + 1);
+        ir_jump(ir, l->sites.entry)->is_cold = true;
+        ir_place(ir, done);
+    } else {
+        unwind_to_partner(l, index);
+        lower_branch(l, statement->value, repeats_when, opener + 1);
+    }
+    close_frame(l);
+}
+
+// Which FOR variables a guessed NEXT may close. The last item stands for all of them.
+static const bool *find_guessed_variables(Lowerer *l) {
+    const uint32_t every = l->unit->variables.list.count;
+    bool *is_guessed = NEW_ARRAY(l->scratch, bool, (size_t)every + 1);
+    for (uint32_t i = 0; i < l->unit->program_end; i++) {
+        const Statement *closer = statement_at(l, i);
+        if (closer->kind == STATEMENT_NEXT && l->loops.pairing[i] == PAIRING_GUESSED)
+            is_guessed[closer->target ? closer->target->index : every] = true;
+    }
+    return is_guessed;
+}
+
+void finish_loops(Lowerer *l) {
+    Ir *ir = l->ir;
+    if (!l->sites.key)
+        return;
+    const bool *is_guessed = find_guessed_variables(l);
+    const uint32_t table = ir_new_table(ir);
+    const Label ended = ir_new_label(ir);
+    if (l->any_next.link)
+        ir_place(ir, l->any_next.entry);
+    ir_place(ir, l->sites.entry);
+    ir_switch(ir, l->sites.key, table, NO_INDEX);
+    for (uint32_t site = 0; site < ir->sites.count; site++) {
+        const uint32_t opener = ir->sites.items[site];
+        const Statement *statement = statement_at(l, opener);
+        if (statement->kind == STATEMENT_DO) {
+            ir_add_case(ir, table, site, opener + 1);
+        } else if (statement->kind == STATEMENT_FOR &&
+                   (is_guessed[statement->target->index] ||
+                    is_guessed[l->unit->variables.list.count])) {
+            const Label step = ir_new_label(ir);
+            ir_add_case(ir, table, site, step);
+            ir_place(ir, step);
+            begin_expression_scope(l);
+            step_loop(l, opener);
+            ir_jump(ir, ended);
+        }
+    }
+    if (l->any_next.link) {
+        ir_place(ir, ended);
+        ir_switch(ir, l->any_next.link, l->any_next.table, NO_INDEX);
+    }
+}

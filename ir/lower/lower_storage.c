@@ -1,0 +1,152 @@
+// Variables and arrays: making, reading, setting and clearing them.
+#include "ir/lower/lowerer.h"
+#include "runtime/values/array.h"
+#include "support/ascii.h"
+
+void create_storage(Lowerer *l) {
+    Ir *ir = l->ir;
+    const Unit *unit = l->unit;
+    l->first_variable = ir->registers.count;
+    for (uint32_t i = 0; i < unit->variables.list.count; i++) {
+        const Symbol *symbol = &unit->variables.list.items[i];
+        ir_add_register(ir, symbol->is_text ? TYPE_STRING : l->dialect->number, STORAGE_VARIABLE,
+                        symbol->name);
+    }
+    l->first_array = ir->registers.count;
+    for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
+        const Symbol *symbol = &unit->arrays.list.items[i];
+        Register *array =
+            ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
+        array->rows = symbol->rank == 0   ? BASALT_CELL_COUNT
+                      : symbol->rank <= 2 ? BASALT_DEFAULT_EXTENT
+                                          : 0;
+        array->columns = symbol->rank == 2 ? BASALT_DEFAULT_EXTENT : 0;
+    }
+}
+
+void declare_arrays(Lowerer *l) {
+    Ir *ir = l->ir;
+    const BasaltElement numbers =
+        l->dialect->number == TYPE_WORD ? BASALT_ELEMENT_WORD : BASALT_ELEMENT_REAL;
+    for (uint32_t i = 0; i < l->unit->arrays.list.count; i++) {
+        const Symbol *symbol = &l->unit->arrays.list.items[i];
+        const Reg name = ir_text(ir, text_of(symbol->name));
+        const Reg element = ir_integer(ir, symbol->is_text ? BASALT_ELEMENT_STRING : numbers);
+        APPLY(ir, OP_DECLARE, l->first_array + i, name, element, ir_integer(ir, symbol->rank));
+    }
+}
+
+void lower_clearing(Lowerer *l) {
+    Ir *ir = l->ir;
+    for (uint32_t i = 0; i < l->unit->variables.list.count; i++)
+        ir_move(ir, l->first_variable + i,
+                l->unit->variables.list.items[i].is_text ? ir_text(ir, BASALT_TEXT(""))
+                                                         : ir_integer(ir, 0));
+    for (uint32_t i = 0; i < l->unit->arrays.list.count; i++)
+        APPLY(ir, OP_ERASE, l->first_array + i);
+    declare_arrays(l);
+    APPLY(ir, OP_RESTORE, ir_integer(ir, 0));
+}
+
+Access lower_access(Lowerer *l, const Expr *expr) {
+    if (expr->kind == EXPR_VARIABLE)
+        return (Access){expr, l->first_variable + expr->index, NULL};
+    Reg *subscripts = NEW_ARRAY(l->scratch, Reg, expr->operands.count), *next = subscripts;
+    FOR_EACH_EXPR (subscript, expr->operands) {
+        *next = lower_index(l, subscript);
+        if (l->unit->base_is_one && expr->kind == EXPR_ELEMENT)
+            APPLY(l->ir, OP_REQUIRE_BASE, *next);
+        next++;
+    }
+    return (Access){expr, l->first_array + expr->index, subscripts};
+}
+
+static Reg lower_offset(Lowerer *l, const Access *access) {
+    Ir *ir = l->ir;
+    const uint32_t rank = access->expr->operands.count;
+    if (rank == 1)
+        return APPLY(ir, OP_OFFSET1, access->base, access->subscripts[0]);
+    if (rank == 2)
+        return APPLY(ir, OP_OFFSET2, access->base, access->subscripts[0], access->subscripts[1]);
+    APPLY(ir, OP_REQUIRE_RANK, access->base, ir_integer(ir, rank));
+    Reg offset = ir_integer(ir, 0);
+    for (uint32_t i = 0; i < rank; i++)
+        offset =
+            APPLY(ir, OP_OFFSET, access->base, ir_integer(ir, i), offset, access->subscripts[i]);
+    return offset;
+}
+
+Reg lower_load(Lowerer *l, const Expr *expr) {
+    Ir *ir = l->ir;
+    const Access access = lower_access(l, expr);
+    if (!access.subscripts)
+        return access.base;
+    if (expr->kind == EXPR_CELL)
+        return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_WORD_CELL : OP_REAL_CELL, access.base,
+                     access.subscripts[0]);
+    return APPLY(ir, expr->is_text ? OP_TEXT_AT : OP_REAL_AT, access.base,
+                 lower_offset(l, &access));
+}
+
+void lower_store(Lowerer *l, const Access *access, Reg value) {
+    Ir *ir = l->ir;
+    const Expr *expr = access->expr;
+    if (!access->subscripts)
+        ir_move(ir, access->base, value);
+    else if (expr->kind == EXPR_CELL && l->dialect->number == TYPE_WORD)
+        APPLY(ir, OP_SET_WORD_CELL, access->base, access->subscripts[0], value);
+    else
+        APPLY(ir, expr->is_text ? OP_SET_TEXT_AT : OP_SET_REAL_AT, access->base,
+              lower_offset(l, access), value);
+}
+
+// @(i) = "text", 1, 2 fills consecutive cells.
+static void lower_cell_list(Lowerer *l, Access access, ExprList values) {
+    Ir *ir = l->ir;
+    const Reg cell = hidden_variable(l, TYPE_INT, "cell");
+    ir_move(ir, cell, access.subscripts[0]);
+    access.subscripts = &cell;
+    FOR_EACH_EXPR (value, values) {
+        const Reg item = lower_value(l, value);
+        if (value->is_text) {
+            ir_move(ir, cell, APPLY(ir, OP_STORE_CODES, access.base, cell, item));
+        } else {
+            lower_store(l, &access, item);
+            ir_move(ir, cell, APPLY(ir, OP_INT_ADD, cell, ir_integer(ir, 1)));
+        }
+    }
+}
+
+// A$ = A$ + ... appends in place, so that building a string takes time in line with its length.
+static void lower_append(Lowerer *l, const Access *access, const Expr *value) {
+    const Reg offset = access->subscripts ? lower_offset(l, access) : 0;
+    const Reg tail = lower_later_parts(l, value);
+    if (access->subscripts)
+        APPLY(l->ir, OP_APPEND_AT, access->base, offset, tail);
+    else
+        APPLY(l->ir, OP_APPEND, access->base, tail);
+}
+
+void lower_let(Lowerer *l, const Statement *statement) {
+    const Expr *target = statement->target, *value = statement->list.first;
+    const Expr *first = first_joined_part(value);
+    const Access access = lower_access(l, target);
+    if (target->kind == EXPR_CELL && (value->next || value->is_text))
+        lower_cell_list(l, access, statement->list);
+    else if (first != value && is_same_value(l, target, first))
+        lower_append(l, &access, value);
+    else
+        lower_store(l, &access, lower_value(l, value));
+}
+
+void lower_dim(Lowerer *l, const Statement *statement) {
+    Ir *ir = l->ir;
+    FOR_EACH_EXPR (array, statement->list) {
+        const Access bounds = lower_access(l, array);
+        if (!bounds.subscripts)
+            continue;
+        for (uint32_t i = 0; i < array->operands.count; i++)
+            APPLY(ir, OP_BOUND, bounds.base, ir_integer(ir, i), bounds.subscripts[i]);
+        APPLY(ir, OP_DIM, bounds.base, ir_integer(ir, array->operands.count));
+    }
+}

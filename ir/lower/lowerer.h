@@ -1,0 +1,146 @@
+// What the parts of the lowering share.
+#ifndef BASALT_IR_LOWER_LOWERER_H
+#define BASALT_IR_LOWER_LOWERER_H
+
+#include "frontend/analysis/loops.h"
+#include "frontend/analysis/returns.h"
+#include "ir/lower/lower.h"
+
+// Code that several places jump to, and that jumps back by a number left in `link`.
+typedef struct Shared {
+    Reg link; // 0 until it is first called
+    Label entry;
+    uint32_t table;
+} Shared;
+
+// A function that is called rather than inlined. Evaluation is never lazy, so a function that
+// calls itself can never end, and one set of registers is enough.
+typedef struct Routine {
+    Shared code;
+    Reg *parameters, result;
+    uint32_t size; // with the functions it calls; 0 until measured
+} Routine;
+
+typedef struct Bounds {
+    Reg limit, step;
+} Bounds;
+
+typedef struct Dispatcher {
+    Reg key; // 0 until it is first used
+    Label entry;
+} Dispatcher;
+
+typedef struct Lowerer {
+    Ir *ir;
+    Arena *scratch;
+    const Unit *unit;
+    const Dialect *dialect;
+    LowerOptions options;
+    Reg first_variable, first_array;
+
+    // Expressions
+    const Reg *arguments; // of the function whose body is being lowered
+    Reg first_temporary;  // of the statement
+    Indexes buffers;      // string temporaries, reused by each statement
+    uint32_t buffers_used;
+    Routine *routines;     // by definition
+    Indexes called;        // routines that wait for their code
+    uint32_t first_branch; // the statements before it run once, in order
+
+    // Control
+    Loops loops;
+    Returns returns;
+    uint32_t *site_of; // by statement
+    Bounds *bounds;    // by statement
+    Dispatcher lines, sites, *return_points;
+    Reg *links; // by return group
+    Shared any_next, clear;
+
+    // Input
+    uint32_t *data_before; // by statement
+    Reg letters[26];
+} Lowerer;
+
+static inline const Statement *statement_at(const Lowerer *l, uint32_t index) {
+    return &l->unit->statements.items[index];
+}
+
+static inline bool keeps_frames(const Lowerer *l) {
+    return l->loops.needs_stack || l->options.is_resumable;
+}
+
+// lower.c
+BASALT_PRINTF(2, 3) void lower_failure(Lowerer *l, const char *format, ...);
+Reg hidden_variable(Lowerer *l, Type type, const char *name);
+Instruction *call_shared(Lowerer *l, Shared *shared, Label back);
+void begin_expression_scope(Lowerer *l);
+
+// lower_expr.c. A number comes back in any type that converts exactly to the dialect's.
+Reg lower_value(Lowerer *l, const Expr *expr);
+Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b);
+// Rounds or truncates, as the dialect does for subscripts.
+Reg lower_index(Lowerer *l, const Expr *expr);
+Reg lower_builtin(Lowerer *l, const Expr *call);
+Reg lower_host_call(Lowerer *l, const Expr *call);
+// The value of a number with or without a sign; else 0.
+Reg lower_constant(Lowerer *l, const Expr *expr);
+// Whether evaluating `b` straight after `a` would give the same again, and do nothing else.
+bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b);
+// The a / b of INT(a / b); NULL for any other expression.
+const Expr *whole_quotient_in(const Expr *expr);
+Reg take_buffer(Lowerer *l);
+// Of a$ + b$ + c$, these are a$, and the value of b$ + c$.
+const Expr *first_joined_part(const Expr *expr);
+Reg lower_later_parts(Lowerer *l, const Expr *expr);
+
+// lower_logic.c
+Reg lower_logic(Lowerer *l, const Expr *expr);
+void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target);
+void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, Label target);
+
+// lower_storage.c. An Access is a variable, or an element whose subscripts have been evaluated.
+typedef struct Access {
+    const Expr *expr;
+    Reg base;
+    const Reg *subscripts; // NULL for a variable
+} Access;
+
+void create_storage(Lowerer *l);
+void declare_arrays(Lowerer *l);
+void lower_clearing(Lowerer *l);
+Access lower_access(Lowerer *l, const Expr *expr);
+Reg lower_load(Lowerer *l, const Expr *expr);
+void lower_store(Lowerer *l, const Access *access, Reg value);
+void lower_let(Lowerer *l, const Statement *statement);
+void lower_dim(Lowerer *l, const Statement *statement);
+
+// lower_function.c
+void prepare_functions(Lowerer *l);
+Reg lower_call(Lowerer *l, const Expr *call);
+void lower_definition(Lowerer *l, const Statement *statement);
+void finish_functions(Lowerer *l);
+
+// lower_io.c
+void collect_data(Lowerer *l);
+void lower_print(Lowerer *l, const Statement *statement);
+void lower_input(Lowerer *l, const Statement *statement);
+void lower_read(Lowerer *l, const Statement *statement);
+void lower_restore(Lowerer *l, const Statement *statement);
+void lower_procedure(Lowerer *l, const Expr *call);
+
+// lower_jump.c
+void lower_jump(Lowerer *l, uint32_t index);
+void lower_on(Lowerer *l, uint32_t index);
+void lower_return(Lowerer *l, uint32_t index);
+// Sets the dispatcher's key, and makes it if this is the first use.
+void set_dispatcher(Lowerer *l, Dispatcher *dispatcher, const char *name, Reg key);
+void finish_jumps(Lowerer *l);
+
+// lower_loop.c
+void lower_for(Lowerer *l, uint32_t index);
+void lower_next(Lowerer *l, uint32_t index);
+void lower_do(Lowerer *l, uint32_t index);
+void lower_loop(Lowerer *l, uint32_t index);
+void finish_loops(Lowerer *l);
+
+#endif

@@ -1,0 +1,165 @@
+#include "ir/passes/guess.h"
+
+#include "runtime/values/array.h"
+#include "runtime/values/whole.h"
+
+#include <string.h>
+
+// Fractions can take a round to pass from one array to the next. Stopping early costs only speed.
+enum { MOST_PACKING_ROUNDS = 4 };
+
+static double guess_value(const double *constant, const Instruction *instruction) {
+    const double a = constant[instruction->operands[0]], b = constant[instruction->operands[1]];
+    switch (instruction->op) {
+    case OP_MOVE:
+    case OP_INT_TO_REAL:
+    case OP_REAL_TO_INT:
+    case OP_ROUND_TO_INT: return a;
+    case OP_ADD:
+    case OP_WARNING_ADD: return a + b;
+    case OP_SUBTRACT:
+    case OP_WARNING_SUBTRACT: return a - b;
+    case OP_MULTIPLY:
+    case OP_WARNING_MULTIPLY: return a * b;
+    default: return (double)NAN;
+    }
+}
+
+// The code that CLEAR shares is no statement, and does not count.
+static double *guess_constants(Arena *arena, const Ir *ir) {
+    double *constant = NEW_ARRAY(arena, double, ir->registers.count);
+    uint32_t *stores = NEW_ARRAY(arena, uint32_t, ir->registers.count);
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        constant[reg] = ir_is_constant(ir, reg) ? ir_register(ir, reg)->number : (double)NAN;
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        stores[ir->code.items[i].result] += ir->code.items[i].statement != NO_INDEX;
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Instruction *instruction = &ir->code.items[i];
+        if (instruction->result && stores[instruction->result] == 1 &&
+            instruction->statement != NO_INDEX)
+            constant[instruction->result] = guess_value(constant, instruction);
+    }
+    return constant;
+}
+
+// An array with one DIM, of constant bounds, is likely to have that shape.
+static void guess_shapes(Arena *arena, Ir *ir, const double *constant) {
+    bool *has_dim = NEW_ARRAY(arena, bool, ir->registers.count);
+    uint32_t extents[BASALT_MAX_ARRAY_RANK] = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Reg *operands = ir->code.items[i].operands;
+        if (ir->code.items[i].op == OP_BOUND) {
+            const double bound = constant[operands[2]];
+            extents[(int)constant[operands[1]]] =
+                bound >= 0 && bound < BASALT_MAX_ARRAY_ELEMENTS ? (uint32_t)bound + 1 : 0;
+        } else if (ir->code.items[i].op == OP_DIM) {
+            const double rank = constant[operands[1]];
+            const bool is_known = !has_dim[operands[0]] && (rank == 1 || (rank == 2 && extents[1]));
+            ir_register(ir, operands[0])->rows = is_known ? extents[0] : 0;
+            ir_register(ir, operands[0])->columns = rank == 2 ? extents[1] : 0;
+            has_dim[operands[0]] = true;
+        }
+    }
+}
+
+static bool *find_dividends(Arena *arena, const Ir *ir) {
+    static const Op divisions[] = {OP_MOD,         OP_FLOOR_DIVIDE,        OP_TRUNCATE_DIVIDE,
+                                   OP_IS_MULTIPLE, OP_WARNING_IS_MULTIPLE, OP_WARNING_FLOOR_DIVIDE};
+    bool *is_dividend = NEW_ARRAY(arena, bool, ir->registers.count);
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Reg operand = ir->code.items[i].operands[0];
+        for (size_t k = 0; k < COUNT_OF(divisions); k++)
+            is_dividend[operand] |=
+                ir->code.items[i].op == divisions[k] && !ir_is_temporary(ir, operand);
+    }
+    return is_dividend;
+}
+
+Type guess_result(const Guesses *guesses, const Assumptions *assumed,
+                  const Instruction *instruction) {
+    const Type type = plan_instruction(assumed, instruction, true).result;
+    const Op op = instruction->op;
+    const bool is_whole = op == OP_REPLY_REAL || op == OP_REPLY_MIXED ||
+                          (op == OP_READ_REAL && guesses->data_is_whole);
+    return is_whole ? integer_type_of(type) : type;
+}
+
+// Straight after a store a variable has the type of that. Past a label it is whole only if all of
+// its stores are.
+static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, const bool *is_target,
+                               bool *has_fraction) {
+    const Ir *ir = assumed->ir;
+    bool has_changed = false;
+    for (uint32_t i = 0, block = 0; i < ir->code.count; i++) {
+        Instruction instruction = ir->code.items[i];
+        const Reg array = instruction.operands[0], result = instruction.result;
+        for (; instruction.op == OP_LABEL && is_target[instruction.target] && block < i; block++)
+            if (has_fraction[ir->code.items[block].result])
+                assumed->type[ir->code.items[block].result] = TYPE_REAL;
+        if (instruction.op == OP_SET_REAL_AT &&
+            assumed->type[instruction.operands[2]] == TYPE_REAL) {
+            has_changed |= guesses->packing[array] == PACKING_PACKED;
+            guesses->packing[array] = PACKING_UNKNOWN;
+        }
+        if (instruction.op == OP_REAL_AT)
+            instruction.op = OP_NUMBER_AT;
+        if (!result)
+            continue;
+        assumed->type[result] = guess_result(guesses, assumed, &instruction);
+        if (assumed->type[result] == TYPE_REAL && !ir_is_temporary(ir, result)) {
+            has_changed |= !has_fraction[result];
+            has_fraction[result] = true;
+        }
+    }
+    return has_changed;
+}
+
+static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loops,
+                                 Guesses *guesses) {
+    const Assumptions assumed = {ir, NEW_ARRAY(arena, Type, ir->registers.count), guesses->packing,
+                                 guesses->is_dividend};
+    bool *has_fraction = NEW_ARRAY(arena, bool, ir->registers.count), has_any = false;
+    for (uint32_t i = 0; i < loops->count; i++)
+        for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
+            const Instruction *member = &ir->code.items[loops->items[i].members.items[k]];
+            // `@` stays as it is, because the runtime itself reads and writes it.
+            if ((member->op == OP_REAL_AT || member->op == OP_SET_REAL_AT) &&
+                strcmp(ir_register(ir, member->operands[0])->name, "@") != 0) {
+                guesses->packing[member->operands[0]] = PACKING_PACKED;
+                has_any = true;
+            }
+        }
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        assumed.type[reg] = first_type(ir_register(ir, reg));
+    const bool *is_target = ir_find_targets(arena, ir);
+    for (int round = 0; has_any && round < MOST_PACKING_ROUNDS &&
+                        rule_out_fractions(guesses, &assumed, is_target, has_fraction);
+         round++) {
+    }
+}
+
+static void pack_arrays(Ir *ir, const Packing *packing, Reg packed_element) {
+    for (Instruction *use = ir->code.items; use < ir->code.items + ir->code.count; use++) {
+        if (packing[use->operands[0]] != PACKING_PACKED)
+            continue;
+        if (use->op == OP_DECLARE)
+            use->operands[2] = packed_element;
+        else if (use->op == OP_REAL_AT || use->op == OP_SET_REAL_AT)
+            use->op = use->op == OP_REAL_AT ? OP_NUMBER_AT : OP_SET_NUMBER_AT;
+    }
+}
+
+Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
+    const Reg packed_element = ir_integer(ir, BASALT_ELEMENT_NUMBER);
+    Guesses guesses = {.constant = guess_constants(arena, ir),
+                       .is_dividend = find_dividends(arena, ir),
+                       .packing = NEW_ARRAY(arena, Packing, ir->registers.count),
+                       .data_is_whole = true};
+    for (size_t i = 0; i < ir->image.data_count; i++)
+        guesses.data_is_whole &=
+            basalt_truncate(ir->image.data[i].number) == ir->image.data[i].number;
+    guess_shapes(arena, ir, guesses.constant);
+    choose_packed_arrays(arena, ir, loops, &guesses);
+    pack_arrays(ir, guesses.packing, packed_element);
+    return guesses;
+}

@@ -1,0 +1,298 @@
+// Finds the range of each integer in a specialised loop, for simplify.c to act on.
+#include "ir/passes/passes.h"
+#include "ir/passes/simplify.h"
+#include "runtime/values/whole.h"
+
+#include <string.h>
+
+// A range that still grows after this many sweeps is widened in coarse steps only.
+enum { PATIENT_SWEEPS = 16 };
+
+static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
+                                            BASALT_WHOLE_LIMIT};
+
+typedef enum Sweep { FIRST_SWEEP, MIDDLE_SWEEP, LAST_SWEEP } Sweep;
+
+typedef struct Analysis {
+    Ir *ir;
+    Arena *scratch;           // for one region
+    const uint32_t *position; // by label
+    const bool *is_target;    // by label
+    Instruction *code;        // the region's, as it was before any simplifying
+    uint32_t first, end;
+    uint32_t *slot;  // by register, for variables; plus one
+    Interval *value; // by register, for temporaries
+    Indexes variables;
+    Interval *now;       // by slot
+    Interval **at_label; // by instruction, from `first`; NULL until reached
+    VECTOR(int64_t) thresholds;
+    bool has_changed;
+} Analysis;
+
+static Interval range_of(const Analysis *a, Reg reg) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type))
+        return interval_of_type(TYPE_INT);
+    if (info->storage == STORAGE_CONSTANT)
+        return (Interval){(int64_t)info->number, (int64_t)info->number};
+    return info->storage == STORAGE_TEMPORARY ? a->value[reg] : a->now[a->slot[reg] - 1];
+}
+
+static void set_range(Analysis *a, Reg reg, Interval range) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type) || info->storage == STORAGE_CONSTANT)
+        return;
+    *(info->storage == STORAGE_TEMPORARY ? &a->value[reg] : &a->now[a->slot[reg] - 1]) = range;
+}
+
+// The nearest threshold at or beyond `bound` in the direction of `limit`.
+static int64_t widen(const Analysis *a, int64_t bound, int64_t limit) {
+    const int64_t sign = limit > 0 ? 1 : -1;
+    for (uint32_t i = 0; i < a->thresholds.count; i++) {
+        const int64_t threshold = a->thresholds.items[i];
+        if (sign * threshold >= sign * bound && sign * threshold < sign * limit)
+            limit = threshold;
+    }
+    return limit;
+}
+
+static void flow_to(Analysis *a, uint32_t from, uint32_t to) {
+    if (to < a->first || to >= a->end)
+        return;
+    Interval **state = &a->at_label[to - a->first];
+    const bool is_backward = to < from;
+    if (!*state) {
+        *state = memcpy(NEW_ARRAY(a->scratch, Interval, a->variables.count), a->now,
+                        a->variables.count * sizeof *a->now);
+        a->has_changed |= is_backward;
+    }
+    for (uint32_t i = 0; i < a->variables.count; i++) {
+        Interval *known = &(*state)[i];
+        const Interval incoming = a->now[i],
+                       all = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+        a->has_changed |= is_backward && !interval_within(incoming, *known);
+        if (incoming.low < known->low)
+            known->low = is_backward ? widen(a, incoming.low, all.low) : incoming.low;
+        if (incoming.high > known->high)
+            known->high = is_backward ? widen(a, incoming.high, all.high) : incoming.high;
+    }
+}
+
+// Follows the instruction's jumps, and returns whether it may also fall through.
+static bool follow_jumps(Analysis *a, const Instruction *instruction, uint32_t index) {
+    const Reg left = instruction->operands[0], right = instruction->operands[1];
+    const Interval old_left = range_of(a, left), old_right = range_of(a, right);
+    bool is_possible = false;
+    for (int is_taken = 1; is_taken >= 0; is_taken--) {
+        Interval x = old_left, y = old_right;
+        is_possible = interval_assume(instruction->op, is_taken, &x, &y);
+        set_range(a, left, x);
+        set_range(a, right, y);
+        for (uint32_t k = 0; is_taken && is_possible && k < ir_target_count(a->ir, instruction);
+             k++)
+            flow_to(a, index, a->position[ir_target(a->ir, instruction, k)]);
+    }
+    return is_possible && op_falls_through(instruction->op);
+}
+
+// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
+// of either changed; else NULL.
+static const Instruction *source_of(const Analysis *a, const Instruction *reader, Reg reg) {
+    enum { FURTHEST = 12 };
+    for (const Instruction *source = reader - 1; source > a->code && reader - source <= FURTHEST;
+         source--) {
+        if (source->op == OP_LABEL && a->is_target[source->target])
+            break;
+        if (source->result != reg)
+            continue;
+        for (const Instruction *between = source; between < reader; between++)
+            if (between->result &&
+                (between->result == source->operands[0] || between->result == source->operands[1]))
+                return NULL;
+        return source;
+    }
+    return NULL;
+}
+
+// For x - INT(x / y) * y, which is how BASIC without MOD takes a remainder, gives the division.
+static const Instruction *division_behind(const Analysis *a, const Instruction *difference) {
+    if (interval_family(difference->op) != OP_INT_SUBTRACT)
+        return NULL;
+    const Instruction *product = source_of(a, difference, difference->operands[1]);
+    for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
+        const Instruction *division = source_of(a, difference, product->operands[k]);
+        if (division && interval_family(division->op) == OP_INT_DIVIDE &&
+            division->operands[0] == difference->operands[0] &&
+            ir_is_same(a->ir, division->operands[1], product->operands[1 - k]))
+            return division;
+    }
+    return NULL;
+}
+
+static Interval exact_result(const Analysis *a, const Instruction *instruction) {
+    const Reg *operands = instruction->operands;
+    const Instruction *division = division_behind(a, instruction);
+    if (division)
+        return interval_remainder(division->op, range_of(a, operands[0]),
+                                  range_of(a, division->operands[1]));
+    if (instruction->op == OP_TRY_WITHIN)
+        return (Interval){(int64_t)ir_register(a->ir, operands[1])->number,
+                          (int64_t)ir_register(a->ir, operands[2])->number};
+    Interval exact =
+        interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
+    if (interval_family(instruction->op) == OP_INT_MULTIPLY && operands[0] == operands[1])
+        exact.low = basalt_whole_max(exact.low, 0);
+    return exact;
+}
+
+static Interval result_range(const Analysis *a, const Instruction *instruction) {
+    const Operation *info = operation(instruction->op);
+    const Interval exact = exact_result(a, instruction),
+                   checked = {-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+    const Type held = ir_register(a->ir, instruction->result)->type;
+    const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
+    if (interval_within(exact, all))
+        return exact;
+    if (info->form != FORM_GUARD || info->result != TYPE_INT)
+        return all;
+    const Interval passing = interval_intersect(exact, checked);
+    return passing.low <= passing.high ? passing : checked;
+}
+
+// A check that has passed says something of its operands, too.
+static void assume_passed(Analysis *a, const Instruction *check) {
+    for (int k = 1; k < MAX_OPERANDS; k++) {
+        const Interval allowed = allowed_subscripts(a->ir, check, k);
+        if (allowed.high < 0)
+            return;
+        const Interval passing = interval_intersect(range_of(a, check->operands[k]), allowed);
+        if (passing.low <= passing.high)
+            set_range(a, check->operands[k], passing);
+    }
+}
+
+static void add_threshold(Analysis *a, int64_t value) {
+    for (int64_t nudge = -1; nudge <= 1; nudge++)
+        PUSH(a->scratch, a->thresholds, value + nudge);
+}
+
+// A loop's limit may be a variable with a known value. Only the first sweep looks for those, since
+// in the next ones each counter would offer its next value.
+static void note_limits(Analysis *a, const Instruction *branch) {
+    for (int k = 0; k < 2 && op_compares_and_jumps(branch->op); k++) {
+        const Interval range = range_of(a, branch->operands[k]);
+        if (range.low == range.high && !ir_is_constant(a->ir, branch->operands[k]))
+            add_threshold(a, range.low);
+    }
+}
+
+static void simplify(const Analysis *a, uint32_t index) {
+    const Instruction *instruction = &a->code[index - a->first];
+    Proof proof = {.exact = exact_result(a, instruction)};
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        proof.operands[k] = range_of(a, instruction->operands[k]);
+    simplify_instruction(a->ir, &a->ir->code.items[index], &proof);
+}
+
+static void sweep(Analysis *a, Sweep kind) {
+    bool is_reached = true;
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+    for (uint32_t i = a->first; i < a->end; i++) {
+        const Instruction *instruction = &a->code[i - a->first];
+        if (instruction->op == OP_LABEL) {
+            if (is_reached)
+                flow_to(a, i, i);
+            is_reached = a->at_label[i - a->first] != NULL;
+            if (is_reached)
+                memcpy(a->now, a->at_label[i - a->first], a->variables.count * sizeof *a->now);
+        } else if (is_reached) {
+            const Interval result = result_range(a, instruction);
+            if (kind == FIRST_SWEEP)
+                note_limits(a, instruction);
+            else if (kind == LAST_SWEEP)
+                simplify(a, i);
+            is_reached = follow_jumps(a, instruction, i);
+            assume_passed(a, instruction);
+            set_range(a, instruction->result, result);
+        }
+    }
+}
+
+static void note_register(Analysis *a, Reg reg, bool is_compared) {
+    const Register *info = ir_register(a->ir, reg);
+    if (!type_is_integer(info->type) || info->storage == STORAGE_TEMPORARY)
+        return;
+    if (info->storage != STORAGE_CONSTANT && !a->slot[reg])
+        a->slot[reg] = PUSH(a->scratch, a->variables, reg) + 1;
+    if (info->storage == STORAGE_CONSTANT && is_compared)
+        add_threshold(a, (int64_t)info->number);
+}
+
+static void find_ranges(Analysis *a) {
+    a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
+    a->has_changed = true;
+    for (int count = 0; a->has_changed; count++) {
+        if (count == PATIENT_SWEEPS)
+            a->thresholds.count = COUNT_OF(coarse_thresholds);
+        a->has_changed = false;
+        sweep(a, count == 0 ? FIRST_SWEEP : MIDDLE_SWEEP);
+    }
+}
+
+// The entry checks start out as guesses at the first values. They must let in every value that the
+// loop itself brings to its header, or they would fail whenever it is entered again.
+static void widen_entry_checks(const Analysis *a) {
+    Instruction *const first = &a->ir->code.items[a->first], *enter = first;
+    while (enter->op != OP_ENTER_LOOP)
+        enter++;
+    const Interval *at_header = a->at_label[a->position[enter->target] - a->first];
+    for (Instruction *check = first; check < enter; check++) {
+        if (check->op != OP_TRY_WITHIN)
+            continue;
+        const Interval range = at_header[a->slot[check->result] - 1];
+        check->operands[1] = ir_number(a->ir, TYPE_REAL, (double)range.low);
+        check->operands[2] = ir_number(a->ir, TYPE_REAL, (double)range.high);
+    }
+}
+
+static void analyse_region(Analysis *a) {
+    for (size_t i = 0; i < COUNT_OF(coarse_thresholds); i++)
+        PUSH(a->scratch, a->thresholds, coarse_thresholds[i]);
+    for (uint32_t i = a->first; i < a->end; i++) {
+        const Instruction *instruction = &a->ir->code.items[i];
+        note_register(a, instruction->result, false);
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            note_register(a, instruction->operands[k], op_compares_and_jumps(instruction->op));
+    }
+    a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
+    a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
+                     &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
+    find_ranges(a);
+    widen_entry_checks(a);
+    sweep(a, LAST_SWEEP);
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        a->slot[a->variables.items[i]] = 0;
+}
+
+void remove_proved_checks(Ir *ir) {
+    Arena *arena = arena_beside(ir->arena);
+    const Analysis blank = {.ir = ir,
+                            .position = ir_label_positions(arena, ir),
+                            .is_target = ir_find_targets(arena, ir),
+                            .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
+                            .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
+    for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {
+        while (end < ir->code.count && ir->code.items[end].region == ir->code.items[first].region)
+            end++;
+        if (!ir->code.items[first].region)
+            continue;
+        Analysis a = blank;
+        a.scratch = arena_beside(arena);
+        a.first = first;
+        a.end = end;
+        analyse_region(&a);
+        arena_destroy(a.scratch);
+    }
+    arena_destroy(arena);
+}

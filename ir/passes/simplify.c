@@ -1,0 +1,120 @@
+#include "ir/passes/simplify.h"
+
+#include "runtime/values/array.h"
+#include "runtime/values/whole.h"
+
+#include <string.h>
+
+// Whether the region was entered with the array in its likely shape, and that has the access's
+// rank.
+static bool has_known_shape(const Ir *ir, const Instruction *access) {
+    const Reg array = access->operands[0];
+    return indexes_contain(&ir->regions.items[access->region].shaped_arrays, array) &&
+           (ir_register(ir, array)->columns > 0) == (access->op == OP_OFFSET2);
+}
+
+Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
+    const Register *array = ir_register(ir, access->operands[0]);
+    int64_t extent = 0;
+    if ((access->op == OP_TRY_CELL || access->op == OP_SET_WORD_CELL) && operand == 1)
+        extent = BASALT_CELL_COUNT;
+    else if ((access->op == OP_OFFSET1 || access->op == OP_OFFSET2) && access->operands[operand])
+        extent = !has_known_shape(ir, access) ? BASALT_MAX_ARRAY_ELEMENTS
+                 : operand == 1               ? array->rows
+                                              : array->columns;
+    return (Interval){0, extent - 1};
+}
+
+static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERANDS]) {
+    instruction->op = op;
+    memcpy(instruction->operands, operands, sizeof instruction->operands);
+}
+
+#define BECOME(instruction, op, ...) become(instruction, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
+
+static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
+    const Reg *operands = offset->operands;
+    for (int k = 1; k < MAX_OPERANDS && operands[k]; k++)
+        if (!has_known_shape(ir, offset) ||
+            !interval_within(proof->operands[k], allowed_subscripts(ir, offset, k)))
+            return;
+    if (offset->op == OP_OFFSET1)
+        BECOME(offset, OP_MOVE, operands[1]);
+    else
+        BECOME(offset, OP_FLAT_OFFSET, operands[1], operands[2],
+               ir_integer(ir, ir_register(ir, operands[0])->columns));
+}
+
+static void simplify_division(Ir *ir, Instruction *division, const Proof *proof) {
+    const Interval divisor = proof->operands[1];
+    const bool is_natural = proof->operands[0].low >= 0;
+    if (division->op == OP_TRY_FLOOR_DIVIDE && divisor.low > 0)
+        division->op = OP_INT_FLOOR_DIVIDE;
+    const bool is_mod = division->op == OP_INT_MOD || division->op == OP_WORD_MOD,
+               is_floored = division->op == OP_INT_FLOOR_DIVIDE;
+    int64_t bits = 0;
+    while (INT64_C(1) << bits < divisor.low)
+        bits++;
+    if (divisor.low == divisor.high && INT64_C(1) << bits == divisor.low &&
+        (is_natural || is_floored))
+        BECOME(division, is_mod ? OP_INT_AND : OP_INT_SHIFT, division->operands[0],
+               ir_integer(ir, is_mod ? divisor.low - 1 : bits));
+    else if (is_natural && divisor.low > 0 && operation(division->op)->result == TYPE_INT)
+        division->op = is_mod ? OP_NATURAL_MOD : OP_NATURAL_DIVIDE;
+    else if (is_floored && is_natural && divisor.low == 0)
+        division->op = OP_INT_DIVIDE;
+}
+
+// The same operation without its check, where its operands or its result lie in the right range.
+static Op without_check(Op op, const Proof *proof) {
+    const Interval cells = {0, BASALT_CELL_COUNT - 1}, in_64_bits = {INT64_MIN / 4, INT64_MAX / 4},
+                   bits = {-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+    const bool is_cell = interval_within(proof->operands[1], cells),
+               has_bits = interval_within(proof->operands[0], bits),
+               have_bits = has_bits && interval_within(proof->operands[1], bits),
+               fits = interval_within(proof->exact, interval_of_type(operation(op)->result));
+    switch (op) {
+    case OP_TRY_CELL:
+    case OP_WORD_CELL: return is_cell ? OP_WORD_AT : op;
+    case OP_REAL_CELL: return is_cell ? OP_REAL_AT : op;
+    case OP_SET_WORD_CELL: return is_cell ? OP_SET_WORD_AT : op;
+    case OP_BITWISE_AND: return have_bits ? OP_INT_AND : op;
+    case OP_BITWISE_OR: return have_bits ? OP_INT_OR : op;
+    case OP_BITWISE_NOT: return has_bits ? OP_INT_NOT : op;
+    case OP_TRY_PACK: return fits ? OP_MOVE : op;
+    case OP_TRY_MULTIPLY:
+        return fits                                        ? OP_INT_MULTIPLY
+               : interval_within(proof->exact, in_64_bits) ? OP_TRY_SCALE
+                                                           : op;
+    case OP_TRY_ADD:
+    case OP_TRY_SUBTRACT:
+    case OP_WORD_ADD:
+    case OP_WORD_SUBTRACT:
+    case OP_WORD_MULTIPLY: return fits ? interval_family(op) : op;
+    default: return op;
+    }
+}
+
+static void put_constants_in(Ir *ir, Instruction *instruction, const Proof *proof) {
+    for (int k = 0; k < MAX_OPERANDS; k++) {
+        const Register *operand = ir_register(ir, instruction->operands[k]);
+        if (type_is_integer(operand->type) && operand->storage >= STORAGE_HIDDEN &&
+            proof->operands[k].low == proof->operands[k].high)
+            instruction->operands[k] = ir_number(ir, operand->type, (double)proof->operands[k].low);
+    }
+}
+
+void simplify_instruction(Ir *ir, Instruction *instruction, const Proof *proof) {
+    const Op op = instruction->op;
+    put_constants_in(ir, instruction, proof);
+    if (op == OP_OFFSET1 || op == OP_OFFSET2)
+        simplify_offset(ir, instruction, proof);
+    else if (op == OP_REQUIRE_BASE && proof->operands[0].low >= 1)
+        BECOME(instruction, OP_MOVE, 0);
+    else if (interval_family(op) == OP_INT_DIVIDE || interval_family(op) == OP_INT_MOD)
+        simplify_division(ir, instruction, proof);
+    else
+        instruction->op = without_check(op, proof);
+    if (operation(op)->form == FORM_GUARD && operation(instruction->op)->form != FORM_GUARD)
+        instruction->target = NO_INDEX;
+}

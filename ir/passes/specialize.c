@@ -1,0 +1,341 @@
+// Gives each hot loop a second copy that runs on integers and untagged numbers.
+//
+//     header:     if (--wait >= 0) goto general
+//                 check each variable's type and copy it in; else goto miss
+//                 the loop, on the copies; a guard that fails leaves for its own statement
+//     leave:      copy the variables back, and go on in the general code
+//     miss:       wait longer each time
+//     general:    the loop as it was
+//
+// The general code assumes nothing, so a wrong guess costs time and never changes a result. Where
+// guess.c has more to offer, a bold copy that counts on it comes first, and the careful copy
+// stands between that and the general code.
+#include "ir/passes/entrance.h"
+
+enum { LONGEST_WAIT = 4096 };
+
+typedef struct Exit {
+    Label stub, general;
+    bool is_failure;
+} Exit;
+
+typedef struct Specializer {
+    Ir *ir;
+    Arena *scratch;
+    Narrower bold, careful;
+    Code original;
+    const uint32_t *position; // by label
+    const bool *is_target;    // by label
+    Label *label_before;      // by instruction: one to insert there, or 0
+
+    // For the copy at hand.
+    const Narrower *narrower;
+    uint32_t *member_of; // by instruction: the region it was last copied to
+    Label *copied_label; // by instruction
+    Reg *copy;           // by register
+    Indexes copies;      // of variables
+    VECTOR(Exit) exits;
+    Reg wait, penalty;
+} Specializer;
+
+static Region *current_region(const Specializer *s) {
+    return &s->ir->regions.items[s->ir->stamp.region];
+}
+
+static bool is_member(const Specializer *s, uint32_t index) {
+    return index < s->original.count && s->member_of[index] == s->ir->stamp.region;
+}
+
+static Label leave_for(Specializer *s, uint32_t index, bool is_failure) {
+    const Instruction *instruction = &s->original.items[index];
+    if (instruction->op != OP_LABEL && !s->label_before[index])
+        s->label_before[index] = ir_new_label(s->ir);
+    const Label general =
+        instruction->op == OP_LABEL ? instruction->target : s->label_before[index];
+    for (uint32_t i = 0; i < s->exits.count; i++)
+        if (s->exits.items[i].general == general && s->exits.items[i].is_failure == is_failure)
+            return s->exits.items[i].stub;
+    const Exit exit = {ir_new_label(s->ir), general, is_failure};
+    PUSH(s->scratch, s->exits, exit);
+    return exit.stub;
+}
+
+static Label map_label(Specializer *s, Label label) {
+    const uint32_t index = s->position[label];
+    return is_member(s, index) ? s->copied_label[index] : leave_for(s, index, false);
+}
+
+static Reg narrow_variable(Specializer *s, Reg variable) {
+    Ir *ir = s->ir;
+    const Type type = s->narrower->assumed.type[variable];
+    if (type == ir_register(ir, variable)->type)
+        return variable;
+    if (!s->copy[variable]) {
+        s->copy[variable] =
+            ir_add_register(ir, type, STORAGE_HIDDEN, ir_register(ir, variable)->name);
+        ir_register(ir, s->copy[variable])->home = variable;
+        PUSH(s->scratch, s->copies, s->copy[variable]);
+        if (s->narrower->assigned[variable] != TYPE_NONE)
+            PUSH(ir->arena, current_region(s)->stale_copies, s->copy[variable]);
+    }
+    return s->copy[variable];
+}
+
+// A variable that the loop only reads is still good in its own type.
+static Reg map_operand(Specializer *s, Reg reg, Type wanted) {
+    Ir *ir = s->ir;
+    if (ir_is_temporary(ir, reg))
+        return s->copy[reg];
+    if (!reg || (wanted == ir_register(ir, reg)->type && s->narrower->assigned[reg] == TYPE_NONE))
+        return reg;
+    return ir_is_constant(ir, reg) ? ir_convert(ir, reg, s->narrower->assumed.type[reg])
+                                   : narrow_variable(s, reg);
+}
+
+static Reg apply_guarded(Specializer *s, Op op, const Reg operands[MAX_OPERANDS],
+                         uint32_t restart) {
+    const Reg result = ir_apply(s->ir, op, operands);
+    if (operation(op)->form == FORM_GUARD) {
+        const Label failure = leave_for(s, restart, true);
+        s->ir->code.items[s->ir->code.count - 1].target = failure;
+    }
+    return result;
+}
+
+static Reg finish(Specializer *s, const MemberPlan *member, Reg value) {
+    return member->plan.finish == OP_MOVE
+               ? value
+               : apply_guarded(s, member->plan.finish, (const Reg[MAX_OPERANDS]){value},
+                               member->restart);
+}
+
+static Reg follow_plan(Specializer *s, const Instruction *original, const MemberPlan *member) {
+    const Operation *info = operation(member->plan.op);
+    Reg operands[MAX_OPERANDS] = {0};
+    int count = 0;
+    for (; count < MAX_OPERANDS && original->operands[count]; count++)
+        operands[count] = map_operand(s, original->operands[count], info->operands[count]);
+    if (info->result)
+        return finish(s, member, apply_guarded(s, member->plan.op, operands, member->restart));
+    if (count > 0)
+        operands[count - 1] = finish(s, member, operands[count - 1]);
+    return ir_apply(s->ir, member->plan.op, operands);
+}
+
+static uint32_t map_table(Specializer *s, uint32_t table) {
+    const uint32_t mapped = ir_new_table(s->ir);
+    for (uint32_t i = 0; i < s->ir->tables.items[table].count; i++) {
+        const Case item = s->ir->tables.items[table].items[i];
+        ir_add_case(s->ir, mapped, item.value, map_label(s, item.label));
+    }
+    return mapped;
+}
+
+static Reg copy_operation(Specializer *s, const Instruction *original, const MemberPlan *member) {
+    Ir *ir = s->ir;
+    if (member->plan.op == OP_MOVE) {
+        const bool keeps_type = original->op == OP_MOVE && !ir_is_temporary(ir, original->result);
+        return map_operand(s, original->operands[0],
+                           keeps_type ? s->narrower->assumed.type[original->result] : TYPE_NONE);
+    }
+    const Reg value = follow_plan(s, original, member);
+    Instruction *copy = &ir->code.items[ir->code.count - 1];
+    if (original->target != NO_INDEX)
+        copy->target = map_label(s, original->target);
+    if (original->op == OP_SWITCH)
+        copy->table = map_table(s, original->table);
+    return value;
+}
+
+static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) {
+    Ir *ir = s->ir;
+    const Instruction *original = &s->original.items[index];
+    ir->stamp.statement = original->statement;
+    ir->stamp.at = original->at;
+    if (original->op == OP_LABEL) {
+        ir_place(ir, s->copied_label[index]);
+    } else {
+        const Reg value = copy_operation(s, original, plan);
+        if (ir_is_temporary(ir, original->result))
+            s->copy[original->result] = value;
+        else if (original->result)
+            ir_move(ir, narrow_variable(s, original->result), value);
+    }
+    if (op_falls_through(original->op) && !is_member(s, index + 1))
+        ir_jump(ir, leave_for(s, index + 1, false));
+}
+
+static void copy_body(Specializer *s, const HotLoop *loop, const MemberPlan *plans) {
+    Ir *ir = s->ir;
+    for (uint32_t i = 0; i < loop->members.count; i++) {
+        const uint32_t index = loop->members.items[i];
+        s->member_of[index] = ir->stamp.region;
+        if (s->original.items[index].op == OP_LABEL) {
+            s->copied_label[index] = ir_new_label(ir);
+            ir->labels.items[s->copied_label[index]] =
+                ir->labels.items[s->original.items[index].target];
+        }
+    }
+    for (uint32_t i = 0; i < loop->members.count; i++)
+        copy_member(s, loop->members.items[i], &plans[i]);
+}
+
+static void wait_longer(Specializer *s) {
+    Ir *ir = s->ir;
+    ir_move(ir, s->wait, s->penalty);
+    const Reg doubled = APPLY(ir, OP_INT_MULTIPLY, s->penalty, ir_integer(ir, 2));
+    const Reg longer = APPLY(ir, OP_INT_ADD, doubled, ir_integer(ir, 1));
+    ir_move(ir, s->penalty, APPLY(ir, OP_INT_MIN, longer, ir_integer(ir, LONGEST_WAIT)));
+}
+
+// The exits share one piece of code, which keeps the size linear.
+static void write_exits(Specializer *s) {
+    Ir *ir = s->ir;
+    const Reg way_out = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "way_out");
+    const uint32_t table = ir_new_table(ir);
+    const Label give_up = ir_new_label(ir), leave = ir_new_label(ir), copy_back = ir_new_label(ir);
+    for (uint32_t i = 0; i < s->exits.count; i++) {
+        const Exit exit = s->exits.items[i];
+        ir_place(ir, exit.stub);
+        if (!s->wait) {
+            ir_jump(ir, exit.general);
+            continue;
+        }
+        ir_add_case(ir, table, i, exit.general);
+        ir_move(ir, way_out, ir_integer(ir, i));
+        ir_jump(ir, exit.is_failure ? give_up : leave);
+    }
+    if (!s->wait)
+        return;
+    ir_place(ir, give_up);
+    wait_longer(s);
+    ir_jump(ir, copy_back);
+    ir_place(ir, leave);
+    ir_move(ir, s->penalty, ir_integer(ir, 0));
+    ir_place(ir, copy_back);
+    for (uint32_t i = 0; i < current_region(s)->stale_copies.count; i++) {
+        const Reg copy = current_region(s)->stale_copies.items[i];
+        const Reg home = ir_register(ir, copy)->home;
+        ir_move(ir, home,
+                ir_register(ir, copy)->type == TYPE_INT ? APPLY(ir, OP_COPY_BACK, copy, home)
+                                                        : copy);
+    }
+    ir_switch(ir, way_out, table, NO_INDEX);
+}
+
+static Code take_code(Ir *ir) {
+    const Code code = ir->code;
+    ir->code = (Code){0};
+    return code;
+}
+
+static void append_code(Ir *ir, const Code *code) {
+    for (uint32_t i = 0; i < code->count; i++)
+        PUSH(ir->arena, ir->code, code->items[i]);
+}
+
+// Returns what goes after the loop's header. The body comes first, as it shows what to check.
+static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narrower,
+                       const MemberPlan *plans) {
+    Ir *ir = s->ir;
+    const uint32_t region = ir->stamp.region = PUSH(ir->arena, ir->regions, (Region){0});
+    s->narrower = narrower;
+    s->copies.count = s->exits.count = 0;
+    copy_body(s, loop, plans);
+    const Code body = take_code(ir);
+
+    const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
+    ir->stamp = (Instruction){
+        .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
+    write_entry_checks(ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position,
+                                       s->member_of, &s->copies, miss});
+    const Code checks = take_code(ir);
+    for (uint32_t i = 0; i < s->copies.count; i++)
+        s->copy[ir_register(ir, s->copies.items[i])->home] = 0;
+
+    bool may_fail = checks.count > 0;
+    for (uint32_t i = 0; i < s->exits.count; i++)
+        may_fail |= s->exits.items[i].is_failure;
+    s->wait = may_fail ? ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "wait") : 0;
+    s->penalty = may_fail ? ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "penalty") : 0;
+    ir->stamp.region = 0;
+    if (may_fail) {
+        ir_move(ir, s->wait, APPLY(ir, OP_INT_SUBTRACT, s->wait, ir_integer(ir, 1)));
+        ir_branch(ir, OP_IF_INT_AT_MOST, ir_integer(ir, 0), s->wait, general)->is_cold = true;
+    }
+    ir->stamp.region = region;
+    ir_place(ir, entry);
+    append_code(ir, &checks);
+    ir_branch(ir, OP_ENTER_LOOP, 0, 0, s->copied_label[loop->header]);
+    append_code(ir, &body);
+    write_exits(s);
+    if (may_fail) {
+        ir_place(ir, miss);
+        wait_longer(s);
+        ir_jump(ir, general);
+    }
+    ir->stamp.region = 0;
+    ir_place(ir, general);
+    return take_code(ir);
+}
+
+static bool is_bolder(const Specializer *s, const HotLoop *loop, const MemberPlan *bold,
+                      const MemberPlan *careful) {
+    for (uint32_t i = 0; i < loop->members.count; i++) {
+        if (bold[i].plan.op != careful[i].plan.op || bold[i].plan.finish != careful[i].plan.finish)
+            return true;
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            if (narrower_takes_for_constant(&s->bold,
+                                            s->original.items[loop->members.items[i]].operands[k]))
+                return true;
+    }
+    return false;
+}
+
+static Code specialize_loop(Specializer *s, const HotLoop *loop) {
+    const MemberPlan *bold = narrow_loop(s->scratch, &s->bold, loop),
+                     *careful = narrow_loop(s->scratch, &s->careful, loop);
+    const Code first =
+        is_bolder(s, loop, bold, careful) ? write_copy(s, loop, &s->bold, bold) : (Code){0};
+    const Code second = write_copy(s, loop, &s->careful, careful);
+    append_code(s->ir, &first);
+    append_code(s->ir, &second);
+    return take_code(s->ir);
+}
+
+void specialize_hot_loops(Ir *ir) {
+    Arena *scratch = arena_beside(ir->arena);
+    const HotLoops loops = find_hot_loops(scratch, ir);
+    if (loops.count == 0) {
+        arena_destroy(scratch);
+        return;
+    }
+    const uint32_t count = ir->code.count;
+    const Guesses guesses = make_guesses(scratch, ir, &loops);
+    Specializer s = {.ir = ir,
+                     .scratch = scratch,
+                     .bold = narrower_create(scratch, ir, &guesses, NULL),
+                     .position = ir_label_positions(scratch, ir),
+                     .is_target = ir_find_targets(scratch, ir),
+                     .label_before = NEW_ARRAY(scratch, Label, count),
+                     .member_of = NEW_ARRAY(scratch, uint32_t, count),
+                     .copied_label = NEW_ARRAY(scratch, Label, count),
+                     .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
+    s.careful = narrower_create(scratch, ir, &guesses, &s.bold);
+    s.original = take_code(ir);
+    Code *copies = NEW_ARRAY(scratch, Code, loops.count);
+    for (uint32_t i = 0; i < loops.count; i++)
+        copies[i] = specialize_loop(&s, &loops.items[i]);
+
+    for (uint32_t i = 0, next_loop = 0; i < count; i++) {
+        const Instruction *instruction = &s.original.items[i];
+        ir->stamp.statement = instruction->statement;
+        ir->stamp.at = instruction->at;
+        if (s.label_before[i])
+            ir_place(ir, s.label_before[i]);
+        PUSH(ir->arena, ir->code, *instruction);
+        if (next_loop < loops.count && loops.items[next_loop].header == i)
+            append_code(ir, &copies[next_loop++]);
+    }
+    arena_destroy(scratch);
+}

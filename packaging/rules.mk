@@ -1,0 +1,67 @@
+# Installing and packaging. No installed file names the prefix, so the tree can be moved.
+
+PREFIX ?= /usr/local
+PACKAGING := packaging
+ROOT = $(DESTDIR)$(PREFIX)
+EXAMPLES := $(shell find examples -type f ! -name try | sort)
+DOCUMENTS := README.md LICENSE $(wildcard docs/*.md)
+
+# Each entry is source:destination. Templates get the version filled in.
+PROGRAMS := $(BUILD)/basalt:bin/basalt
+DATA := $(foreach file,$(LIBRARIES) $(HEADERS),$(file):$(file:$(BUILD)/%=%)) \
+	$(foreach file,$(EXAMPLES) $(DOCUMENTS),$(file):share/doc/basalt/$(file)) \
+	$(BUILD)/generated/basalt.pc:lib/pkgconfig/basalt.pc \
+	$(BUILD)/generated/basalt-rt.pc:lib/pkgconfig/basalt-rt.pc \
+	$(PACKAGING)/basalt-config.cmake:lib/cmake/basalt/basalt-config.cmake \
+	$(BUILD)/generated/basalt-config-version.cmake:lib/cmake/basalt/basalt-config-version.cmake \
+	$(BUILD)/generated/basalt.1:share/man/man1/basalt.1 \
+	$(PACKAGING)/completion.bash:share/bash-completion/completions/basalt
+LINKS := lib/libbasalt.so lib/libbasalt.so.$(MAJOR)
+OWN_FOLDERS := include/basalt lib/cmake/basalt share/doc/basalt
+
+sources_of = $(foreach entry,$(1),$(firstword $(subst :, ,$(entry))))
+destinations_of = $(foreach entry,$(1),$(lastword $(subst :, ,$(entry))))
+install_all = for entry in $(2); do install -D -m $(1) "$${entry%:*}" "$(ROOT)/$${entry\#*:}" || exit; done
+INSTALLED_SOURCES := $(call sources_of,$(PROGRAMS) $(DATA))
+
+.PHONY: install uninstall dist deb
+
+$(BUILD)/generated/%: $(PACKAGING)/%.in interpreter/basalt.h
+	@mkdir -p $(@D)
+	sed 's/@VERSION@/$(VERSION)/g; s/@MAJOR@/$(MAJOR)/g' $< >$@
+
+install: $(INSTALLED_SOURCES) ## install under DESTDIR and PREFIX
+	@$(call install_all,755,$(PROGRAMS))
+	@$(call install_all,644,$(DATA))
+	@for link in $(LINKS); do ln -sf libbasalt.so.$(VERSION) "$(ROOT)/$$link" || exit; done
+	@echo "Installed in $(ROOT)"
+
+uninstall: ## remove what install put there
+	@for file in $(call destinations_of,$(PROGRAMS) $(DATA)) $(LINKS); do rm -f "$(ROOT)/$$file" || exit; done
+	@for folder in $(OWN_FOLDERS); do \
+		[ ! -d "$(ROOT)/$$folder" ] || find "$(ROOT)/$$folder" -depth -type d -empty -delete; done
+
+RELEASE := basalt-$(VERSION)
+
+dist: $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h) ## make a tarball that needs neither re2c nor lemon
+	rm -rf $(BUILD)/$(RELEASE)
+	mkdir $(BUILD)/$(RELEASE)
+	cp -R Makefile README.md LICENSE .ci .clang-format .clang-tidy bench cli codegen docs examples \
+		frontend interpreter ir packaging runtime support tests $(BUILD)/$(RELEASE)
+	mkdir -p $(BUILD)/$(RELEASE)/frontend/syntax/generated
+	cp $^ $(BUILD)/$(RELEASE)/frontend/syntax/generated
+	tar -C $(BUILD) --sort=name --owner=0 --group=0 -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
+	rm -rf $(BUILD)/$(RELEASE)
+
+# All is built first, or under -j the inner make would race this one to build it.
+deb: $(BUILD)/generated/control $(INSTALLED_SOURCES) ## make a Debian package
+	rm -rf $(BUILD)/package
+	umask 022 && $(MAKE) install DESTDIR=$(abspath $(BUILD))/package PREFIX=/usr
+	strip --strip-unneeded $(BUILD)/package/usr/bin/basalt $(BUILD)/package/usr/lib/libbasalt.so.$(VERSION)
+	gzip -9n $(BUILD)/package/usr/share/man/man1/basalt.1
+	mv $(BUILD)/package/usr/share/doc/basalt/LICENSE $(BUILD)/package/usr/share/doc/basalt/copyright
+	install -d -m 755 $(BUILD)/package/DEBIAN
+	sed "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" $< >$(BUILD)/package/DEBIAN/control
+	echo 'activate-noawait ldconfig' >$(BUILD)/package/DEBIAN/triggers
+	dpkg-deb --root-owner-group --build $(BUILD)/package $(BUILD)
+	rm -rf $(BUILD)/package

@@ -1,0 +1,97 @@
+// The stack of open loops and subroutines.
+//
+// A frame's key says which loop it is: positive for the variable of a FOR, below
+// BASALT_KEY_BOTTOM for a DO. Opening a loop replaces any open one with the same key, so jumping
+// out of loops costs no memory. No search for a loop looks past a GOSUB.
+#ifndef BASALT_RUNTIME_CORE_CONTROL_H
+#define BASALT_RUNTIME_CORE_CONTROL_H
+
+#include "runtime/core/context.h"
+
+enum { BASALT_KEY_GOSUB = 0, BASALT_KEY_BOTTOM = -1 };
+
+// Empties the stack. Call it once before any other function here.
+BASALT_RT void basalt_control_reset(BasaltRuntime *rt);
+BASALT_RT BASALT_COLD void basalt_control_grow(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site);
+
+// These close the loops inside the one that they find, and return its site.
+BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key);
+BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
+
+BASALT_RT BASALT_FAILS void basalt_stray_return(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line);
+
+BASALT_INLINE int64_t basalt_find_for(BasaltRuntime *rt, BasaltAt at, int64_t key) {
+    const BasaltFrame *top = rt->control.top;
+    return BASALT_LIKELY(top->key == key) ? top->site : basalt_search_for(rt, at, key);
+}
+
+BASALT_INLINE void basalt_push_frame(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site) {
+    if (rt->control.top == rt->control.last)
+        basalt_control_grow(rt, at);
+    BasaltFrame *frame = ++rt->control.top;
+    frame->key = (int32_t)key;
+    frame->site = (int32_t)site;
+}
+
+BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
+    rt->control.top--;
+}
+
+BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
+    if (rt->control.open_gosubs == BASALT_MAX_OPEN_GOSUBS)
+        basalt_fail(rt, at, "runaway GOSUB (more than %d are open)", BASALT_MAX_OPEN_GOSUBS);
+    basalt_push_frame(rt, at, BASALT_KEY_GOSUB, site);
+    rt->control.open_gosubs++;
+}
+
+// A program without recursion keeps each open GOSUB's site, plus one, in a variable.
+BASALT_INLINE int64_t basalt_linked_site(BasaltRuntime *rt, BasaltAt at, int64_t link) {
+    if (link == 0)
+        basalt_stray_return(rt, at);
+    return link - 1;
+}
+
+BASALT_INLINE int64_t basalt_return(BasaltRuntime *rt, BasaltAt at) {
+    if (rt->control.open_gosubs == 0)
+        basalt_stray_return(rt, at);
+    BasaltFrame *frame = rt->control.top;
+    while (BASALT_RARELY(frame->key != BASALT_KEY_GOSUB))
+        frame--;
+    rt->control.top = frame - 1;
+    rt->control.open_gosubs--;
+    return frame->site;
+}
+
+BASALT_INLINE void basalt_save_bounds(BasaltRuntime *rt, double limit, double step) {
+    rt->control.top->limit = limit;
+    rt->control.top->step = step;
+}
+
+BASALT_INLINE double basalt_saved_limit(BasaltRuntime *rt) {
+    return rt->control.top->limit;
+}
+
+BASALT_INLINE double basalt_saved_step(BasaltRuntime *rt) {
+    return rt->control.top->step;
+}
+
+BASALT_INLINE void basalt_stop(BasaltRuntime *rt, BasaltAt at) {
+    basalt_leave(rt, at, BASALT_STOPPED);
+}
+
+BASALT_INLINE void basalt_quit(BasaltRuntime *rt, BasaltAt at) {
+    basalt_leave(rt, at, BASALT_QUIT);
+}
+
+// `definition` says which DEF of a function is in force: 0 for none, and negative for one on an
+// unnumbered line.
+BASALT_INLINE void basalt_require_definition(BasaltRuntime *rt, BasaltAt at, BasaltText name,
+                                             int64_t definition, int64_t expected) {
+    if (definition != expected)
+        basalt_fail(rt, at, "function %.*s is not defined", (int)name.length, name.bytes);
+}
+
+#endif

@@ -1,0 +1,17 @@
+// The wording of diagnostics, shared by the front end and both engines.
+#ifndef BASALT_RUNTIME_CORE_REPORT_H
+#define BASALT_RUNTIME_CORE_REPORT_H
+
+#include "runtime/core/context.h"
+
+#include <stdio.h>
+
+// Reports `cause` with the line that it happened in, and copies it to `error` if that is not NULL.
+BASALT_RT void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity,
+                                const char *cause, BasaltError *error);
+// Closes the screen, and says why a run ended if that needs saying.
+BASALT_RT void basalt_conclude(BasaltRuntime *rt, BasaltStatus status, BasaltError *error);
+BASALT_RT void basalt_describe(const BasaltReport *report, int32_t line, BasaltError *error);
+BASALT_RT void basalt_write_report(FILE *stream, const BasaltReport *report, bool in_color);
+
+#endif

@@ -1,0 +1,57 @@
+// A compiled program: what the generated C describes, and the two ways to start it.
+#ifndef BASALT_RUNTIME_START_PROGRAM_H
+#define BASALT_RUNTIME_START_PROGRAM_H
+
+#include "runtime/values/array.h"
+
+// Where the variables live that are not C locals.
+typedef struct BasaltStorage {
+    void *numbers; // the program's own struct
+    BasaltString *strings;
+    BasaltArray *arrays;
+} BasaltStorage;
+
+typedef struct BasaltProgram {
+    BasaltImage image;
+    size_t numbers_size, string_count, array_count;
+    void (*run)(BasaltRuntime *rt, const BasaltStorage *storage);
+} BasaltProgram;
+
+typedef enum BasaltBound {
+    BASALT_BOUND_REAL,
+    BASALT_BOUND_WORD,
+    BASALT_BOUND_MIXED,
+    BASALT_BOUND_STRING
+} BasaltBound;
+
+// Ties a member of the caller's struct (a double or a BasaltTextVariable) to a variable.
+typedef struct BasaltBinding {
+    BasaltBound type;
+    size_t member;   // offset in the caller's struct
+    size_t variable; // offset in BasaltStorage.numbers, or index in BasaltStorage.strings
+} BasaltBinding;
+
+// One run of a program.
+typedef struct BasaltRun {
+    const BasaltProgram *program;
+    BasaltStorage storage;
+    BasaltRuntime rt;
+} BasaltRun;
+
+// Returns NULL, having reported it, if memory runs out.
+BASALT_RT BasaltRun *basalt_run_create(const BasaltProgram *program, const BasaltIo *io,
+                                       BasaltError *error);
+BASALT_RT void basalt_run_body(BasaltRuntime *rt, void *run);
+// Closes the screen, reports how the run ended, and frees it.
+BASALT_RT BasaltStatus basalt_run_finish(BasaltRun *run, BasaltStatus status, BasaltError *error);
+
+// Runs on the standard streams, and returns the exit status.
+BASALT_RT int basalt_main(const BasaltProgram *program);
+// Runs for a caller. `io`, `variables` and `error` may each be NULL.
+BASALT_RT BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
+                                   const BasaltBinding *bindings, size_t binding_count,
+                                   void *variables, BasaltError *error);
+BASALT_RT void basalt_release_variables(const BasaltBinding *bindings, size_t binding_count,
+                                        void *variables);
+
+#endif

@@ -1,0 +1,117 @@
+#include "runtime/values/array.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+void basalt_array_release(BasaltArray *array) {
+    if (array->elements && array->element == BASALT_ELEMENT_STRING)
+        for (uint64_t i = 0; i < array->count; i++)
+            free((void *)((BasaltString *)array->elements)[i].text.bytes);
+    free(array->elements);
+    array->elements = NULL;
+    array->length = array->rows = array->columns = array->count = 0;
+    array->rank = 0;
+    array->is_packed = false;
+}
+
+// From the end, so that each word is read before a double covers it. Writing a zero over a zero
+// would commit the memory of a large sparse array.
+void basalt_unpack(BasaltArray *array) {
+    if (!array->is_packed)
+        return;
+    char *const bytes = array->elements;
+    for (size_t i = (size_t)array->count; i-- > 0;) {
+        int32_t word = 0;
+        memcpy(&word, bytes + i * sizeof word, sizeof word);
+        const double real = word;
+        uint64_t covered = 0;
+        memcpy(&covered, bytes + i * sizeof real, sizeof covered);
+        if (word != 0 || covered != 0)
+            memcpy(bytes + i * sizeof real, &real, sizeof real);
+    }
+    array->is_packed = false;
+}
+
+void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
+    if (x >= INT32_MIN && x <= INT32_MAX && (int32_t)x == x) {
+        basalt_set_word_at(array, offset, (int32_t)x);
+    } else {
+        basalt_unpack(array);
+        basalt_set_real_at(array, offset, x);
+    }
+}
+
+static BASALT_FAILS void fail_too_large(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+    basalt_fail(rt, at, "array %s is too large (the limit is %d elements)", array->name,
+                BASALT_MAX_ARRAY_ELEMENTS);
+}
+
+void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
+                  int64_t bound) {
+    if (bound < 0)
+        basalt_fail(rt, at, "negative bound in the DIM of %s", array->name);
+    if (bound >= BASALT_MAX_ARRAY_ELEMENTS)
+        fail_too_large(rt, at, array);
+    array->next_extents[dimension] = (uint32_t)bound + 1;
+}
+
+void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
+    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
+                                   sizeof(double)};
+    uint64_t count = 1;
+    for (int64_t i = 0; i < rank; i++) {
+        count *= array->next_extents[i];
+        if (count > BASALT_MAX_ARRAY_ELEMENTS)
+            fail_too_large(rt, at, array);
+    }
+    void *elements = calloc((size_t)count, sizes[array->element]);
+    if (!elements)
+        basalt_out_of_memory(rt, at);
+    basalt_array_release(array);
+    memcpy(array->extents, array->next_extents, sizeof array->extents);
+    array->elements = elements;
+    array->is_packed = array->element == BASALT_ELEMENT_NUMBER;
+    array->count = count;
+    array->rank = (uint32_t)rank;
+    array->length = rank == 1 ? count : 0;
+    array->rows = rank == 2 ? array->extents[0] : 0;
+    array->columns = rank == 2 ? array->extents[1] : 0;
+}
+
+static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank,
+                       uint32_t extent) {
+    for (int64_t i = 0; i < rank; i++)
+        array->next_extents[i] = extent;
+    basalt_dim(rt, at, array, rank);
+}
+
+void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
+                    int64_t element, int64_t rank) {
+    // At a prompt the array may come from a program that expected otherwise of it.
+    array->element = (BasaltElement)element;
+    if (array->element == BASALT_ELEMENT_REAL)
+        basalt_unpack(array);
+    if (array->elements)
+        return;
+    snprintf(array->name, sizeof array->name, "%.*s", (int)name.length, name.bytes);
+    // A higher rank waits for basalt_require_rank: its default may be huge, and a DIM may come.
+    if (rank == 0)
+        dim_evenly(rt, at, array, 1, BASALT_CELL_COUNT);
+    else if (rank <= 2)
+        dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
+}
+
+void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
+    if (!array->elements)
+        dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
+    if (array->rank != rank)
+        basalt_bad_subscript(rt, at, array, (uint32_t)rank, 0, 0);
+}
+
+void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array, uint32_t rank,
+                          uint32_t dimension, int64_t subscript) {
+    if (array->rank != rank)
+        basalt_fail(rt, at, "wrong number of subscripts for %s", array->name);
+    basalt_fail(rt, at, "subscript %.0f of %s is out of range (the highest is %lu)",
+                (double)subscript, array->name, (unsigned long)array->extents[dimension] - 1);
+}

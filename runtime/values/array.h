@@ -1,0 +1,191 @@
+// Arrays. Every one starts at subscript 0; OPTION BASE 1 is a separate check.
+//
+// An array that is expected to hold whole numbers starts out packed, with an int32_t for each. The
+// first value that does not fit unpacks it, in place, to the doubles that it has room for.
+#ifndef BASALT_RUNTIME_VALUES_ARRAY_H
+#define BASALT_RUNTIME_VALUES_ARRAY_H
+
+#include "runtime/values/text.h"
+
+typedef enum BasaltElement {
+    BASALT_ELEMENT_REAL,
+    BASALT_ELEMENT_WORD,
+    BASALT_ELEMENT_STRING,
+    BASALT_ELEMENT_NUMBER // a REAL that may be packed
+} BasaltElement;
+
+// All zeroes is an array that does not exist yet.
+typedef struct BasaltArray {
+    void *elements;
+    // Zero unless the array has that rank, so that one comparison checks rank and range.
+    uint64_t length;        // rank 1
+    uint64_t rows, columns; // rank 2
+    uint64_t count;
+    BasaltElement element;
+    uint32_t rank;
+    bool is_packed;
+    uint32_t extents[BASALT_MAX_ARRAY_RANK];
+    uint32_t next_extents[BASALT_MAX_ARRAY_RANK]; // of the DIM under way
+    char name[24];
+} BasaltArray;
+
+enum {
+    BASALT_CELL_COUNT = 250000, // of the `@` array
+    BASALT_DEFAULT_EXTENT = 11  // of an array with no DIM
+};
+
+BASALT_RT void basalt_array_release(BasaltArray *array);
+BASALT_RT void basalt_unpack(BasaltArray *array);
+// Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
+BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
+                              int64_t element, int64_t rank);
+// DIM is one basalt_bound for each dimension, then basalt_dim.
+BASALT_RT void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
+                            int64_t bound);
+BASALT_RT void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank);
+
+// For any rank: basalt_require_rank, then basalt_offset for each dimension.
+BASALT_RT void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
+                                   int64_t rank);
+BASALT_RT BASALT_FAILS void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at,
+                                                 const BasaltArray *array, uint32_t rank,
+                                                 uint32_t dimension, int64_t subscript);
+
+BASALT_INLINE int64_t basalt_offset(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                    int64_t dimension, int64_t outer, int64_t subscript) {
+    if ((uint64_t)subscript >= array->extents[dimension])
+        basalt_bad_subscript(rt, at, array, array->rank, (uint32_t)dimension, subscript);
+    return outer * array->extents[dimension] + subscript;
+}
+
+BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                     int64_t i) {
+    if ((uint64_t)i >= array->length)
+        basalt_bad_subscript(rt, at, array, 1, 0, i);
+    return i;
+}
+
+BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) {
+    return i * columns + j;
+}
+
+BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                     int64_t i, int64_t j) {
+    const uint64_t rows = array->rows, columns = array->columns;
+    if ((uint64_t)i >= rows)
+        basalt_bad_subscript(rt, at, array, 2, 0, i);
+    if ((uint64_t)j >= columns)
+        basalt_bad_subscript(rt, at, array, 2, 1, j);
+    return basalt_flat_offset(i, j, (int64_t)columns);
+}
+
+BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
+    if (subscript < 1)
+        basalt_fail(rt, at, "subscript %.0f is out of range (below OPTION BASE 1)",
+                    (double)subscript);
+}
+
+BASALT_INLINE double basalt_real_at(const BasaltArray *array, int64_t offset) {
+    return ((const double *)array->elements)[offset];
+}
+
+BASALT_INLINE void basalt_set_real_at(BasaltArray *array, int64_t offset, double x) {
+    ((double *)array->elements)[offset] = x;
+}
+
+// `columns` is 0 for rank 1.
+BASALT_INLINE int64_t basalt_has_shape(const BasaltArray *array, int64_t rows, int64_t columns) {
+    return columns ? array->rows == (uint64_t)rows && array->columns == (uint64_t)columns
+                   : array->length == (uint64_t)rows;
+}
+
+BASALT_INLINE int32_t basalt_word_at(const BasaltArray *array, int64_t offset) {
+    return ((const int32_t *)array->elements)[offset];
+}
+
+BASALT_INLINE void basalt_set_word_at(BasaltArray *array, int64_t offset, int32_t x) {
+    ((int32_t *)array->elements)[offset] = x;
+}
+
+BASALT_INLINE int64_t basalt_is_packed(const BasaltArray *array) {
+    return array->is_packed;
+}
+
+BASALT_INLINE double basalt_number_at(const BasaltArray *array, int64_t offset) {
+    return array->is_packed ? basalt_word_at(array, offset) : basalt_real_at(array, offset);
+}
+
+// Out of line, because general code has many of these and they would slow a C compiler down.
+BASALT_RT void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x);
+
+BASALT_INLINE void basalt_set_number_at(BasaltArray *array, int64_t offset, double x) {
+    if (array->is_packed)
+        basalt_set_packed_at(array, offset, x);
+    else
+        basalt_set_real_at(array, offset, x);
+}
+
+BASALT_INLINE bool basalt_try_pack(int32_t *result, int64_t x) {
+    if (BASALT_RARELY(x < INT32_MIN || x > INT32_MAX))
+        return false;
+    *result = (int32_t)x;
+    return true;
+}
+
+BASALT_INLINE BasaltText basalt_text_at(const BasaltArray *array, int64_t offset) {
+    return ((const BasaltString *)array->elements)[offset].text;
+}
+
+BASALT_INLINE void basalt_set_text_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
+                                      int64_t offset, BasaltText text) {
+    basalt_assign(rt, at, (BasaltString *)array->elements + offset, text);
+}
+
+BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
+                                    int64_t offset, BasaltText text) {
+    basalt_append(rt, at, (BasaltString *)array->elements + offset, text);
+}
+
+// These read ahead of the subscript check, so any subscripts give some value. `j` is 0 for rank 1.
+BASALT_INLINE uint64_t basalt_peek_offset(const BasaltArray *array, int64_t i, int64_t j) {
+    return (uint64_t)i * (array->rank == 2 ? array->columns : 1) + (uint64_t)j;
+}
+
+BASALT_INLINE double basalt_peek_real(const BasaltArray *array, int64_t i, int64_t j) {
+    const uint64_t offset = basalt_peek_offset(array, i, j);
+    return offset < array->count ? basalt_real_at(array, (int64_t)offset) : 0;
+}
+
+BASALT_INLINE int32_t basalt_peek_word(const BasaltArray *array, int64_t i, int64_t j) {
+    const uint64_t offset = basalt_peek_offset(array, i, j);
+    return offset < array->count ? basalt_word_at(array, (int64_t)offset) : 0;
+}
+
+// Reading `@` out of range gives 0; writing there is an error.
+BASALT_INLINE double basalt_real_cell(const BasaltArray *cells, int64_t i) {
+    return BASALT_LIKELY((uint64_t)i < BASALT_CELL_COUNT) ? basalt_real_at(cells, i) : 0;
+}
+
+BASALT_INLINE bool basalt_try_cell(int32_t *result, const BasaltArray *cells, int32_t i) {
+    const int32_t *elements = cells->elements;
+    if (BASALT_RARELY((uint32_t)i >= BASALT_CELL_COUNT))
+        return false;
+    *result = elements[(uint32_t)i];
+    return true;
+}
+
+BASALT_INLINE int32_t basalt_word_cell(const BasaltArray *cells, int32_t i) {
+    int32_t value = 0;
+    basalt_try_cell(&value, cells, i);
+    return value;
+}
+
+BASALT_INLINE void basalt_set_word_cell(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells,
+                                        int32_t i, int32_t x) {
+    int32_t *elements = cells->elements;
+    if ((uint32_t)i >= BASALT_CELL_COUNT)
+        basalt_bad_subscript(rt, at, cells, 1, 0, i);
+    elements[(uint32_t)i] = x;
+}
+
+#endif

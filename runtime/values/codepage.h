@@ -1,0 +1,22 @@
+// Character codes: OUT, INCHAR and the `@` array count in code page 850, and text is UTF-8.
+#ifndef BASALT_RUNTIME_VALUES_CODEPAGE_H
+#define BASALT_RUNTIME_VALUES_CODEPAGE_H
+
+#include "runtime/values/array.h"
+
+// Gives '?' for a character that the code page lacks.
+BASALT_RT uint8_t basalt_code_from_unicode(uint32_t character);
+// Feeds one byte to a UTF-8 decoder, and says whether `*character` is now complete.
+BASALT_RT bool basalt_decode_byte(uint32_t *character, uint32_t *missing_bytes, char byte);
+// Writes up to four bytes and returns their number.
+BASALT_RT size_t basalt_encode_character(char *out, uint32_t character);
+
+BASALT_RT void basalt_out(BasaltRuntime *rt, int64_t code);
+// Stores the codes of `text` from cell `start` on, and returns the cell after them.
+BASALT_RT int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells,
+                                     int64_t start, BasaltText text);
+// Appends the text that starts at cell `start` and ends before a zero.
+BASALT_RT void basalt_load_codes(BasaltRuntime *rt, BasaltAt at, const BasaltArray *cells,
+                                 int64_t start, BasaltString *text);
+
+#endif

@@ -1,0 +1,73 @@
+#include "runtime/values/text.h"
+
+#include "runtime/values/format.h"
+#include "runtime/values/scan.h"
+
+#include <stdlib.h>
+
+void basalt_string_release(BasaltString *string) {
+    free((void *)string->text.bytes);
+    memset(string, 0, sizeof *string);
+}
+
+void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                            BasaltText text) {
+    const size_t length = kept + text.length;
+    if (length > BASALT_MAX_STRING_BYTES)
+        basalt_fail(rt, at, "string too long (the limit is %d bytes)", BASALT_MAX_STRING_BYTES);
+    size_t capacity = length + kept / 2 + 16;
+    if (capacity > BASALT_MAX_STRING_BYTES)
+        capacity = BASALT_MAX_STRING_BYTES;
+    char *bytes = malloc(capacity);
+    if (!bytes)
+        basalt_out_of_memory(rt, at);
+    if (kept > 0)
+        memcpy(bytes, string->text.bytes, kept);
+    memcpy(bytes + kept, text.bytes, text.length);
+    free((void *)string->text.bytes);
+    *string = (BasaltString){{bytes, length}, capacity};
+}
+
+void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
+    basalt_fail(rt, at, "argument %.0f of %s is out of range", (double)value, function);
+}
+
+void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
+    char digits[BASALT_NUMBER_SIZE + 1];
+    digits[0] = ' ';
+    const size_t length = basalt_format_real(digits + 1, x, rt->image->rules.number_style);
+    const bool negative = digits[1] == '-';
+    basalt_assign(rt, at, result, (BasaltText){digits + negative, length + !negative});
+}
+
+double basalt_val(BasaltText text) {
+    double value = 0;
+    basalt_scan_number(basalt_trim(text), &value);
+    return value;
+}
+
+static bool is_blank_byte(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\r';
+}
+
+static bool is_no_break_space(const char *bytes) {
+    return bytes[0] == '\xC2' && bytes[1] == '\xA0';
+}
+
+BasaltText basalt_trim(BasaltText text) {
+    for (;;) {
+        size_t leading = 0;
+        if (text.length > 0 && is_blank_byte(text.bytes[0]))
+            leading = 1;
+        else if (text.length > 1 && is_no_break_space(text.bytes))
+            leading = 2;
+        else if (text.length > 0 && is_blank_byte(text.bytes[text.length - 1]))
+            text.length--;
+        else if (text.length > 1 && is_no_break_space(text.bytes + text.length - 2))
+            text.length -= 2;
+        else
+            return text;
+        text.bytes += leading;
+        text.length -= leading;
+    }
+}

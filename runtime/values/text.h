@@ -1,0 +1,124 @@
+// Strings. A variable owns its bytes; an expression only borrows them, so taking part of a
+// string copies nothing. No expression can assign a variable, which keeps the borrowing safe.
+#ifndef BASALT_RUNTIME_VALUES_TEXT_H
+#define BASALT_RUNTIME_VALUES_TEXT_H
+
+#include "runtime/core/context.h"
+
+#include <string.h>
+
+BASALT_RT void basalt_string_release(BasaltString *string);
+// Moves the first `kept` bytes to more room, and appends `text`, which may lie inside the string.
+// If that fails, the string is as it was.
+BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                      size_t kept, BasaltText text);
+BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
+                                                const char *function, int64_t value);
+BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
+BASALT_RT double basalt_val(BasaltText text);
+BASALT_RT BasaltText basalt_trim(BasaltText text);
+
+// Whether this is a second or later byte of a UTF-8 character.
+BASALT_INLINE bool basalt_continues_character(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// Keeps the first `kept` bytes, and puts `text` after them.
+BASALT_INLINE void basalt_splice(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                                 BasaltText text) {
+    if (BASALT_RARELY(text.length > string->capacity - kept)) {
+        basalt_grow_and_append(rt, at, string, kept, text);
+        return;
+    }
+    if (text.length == 1)
+        ((char *)string->text.bytes)[kept] = text.bytes[0];
+    else if (text.length > 0)
+        memmove((char *)string->text.bytes + kept, text.bytes, text.length);
+    string->text.length = kept + text.length;
+}
+
+BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                 BasaltText text) {
+    basalt_splice(rt, at, string, string->text.length, text);
+}
+
+BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                 BasaltText text) {
+    basalt_splice(rt, at, string, 0, text);
+}
+
+BASALT_INLINE int64_t basalt_len(BasaltText text) {
+    return (int64_t)text.length;
+}
+
+BASALT_INLINE int64_t basalt_compare(BasaltText a, BasaltText b) {
+    const size_t shared = a.length < b.length ? a.length : b.length;
+    if (shared > 0 && a.bytes[0] != b.bytes[0])
+        return (unsigned char)a.bytes[0] - (unsigned char)b.bytes[0];
+    const int order = shared > 1 ? memcmp(a.bytes, b.bytes, shared) : 0;
+    return order ? order : basalt_len(a) - basalt_len(b);
+}
+
+BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
+    if (a.length != b.length)
+        return true;
+    return a.length > 0 &&
+           (a.bytes[0] != b.bytes[0] || (a.length > 1 && memcmp(a.bytes, b.bytes, a.length) != 0));
+}
+
+BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
+    if (text.length == 0)
+        basalt_fail(rt, at, "ASC of an empty string");
+    return (unsigned char)text.bytes[0];
+}
+
+#define BASALT_4_BYTES(n) (n), (n) + 1, (n) + 2, (n) + 3
+#define BASALT_16_BYTES(n)                                                                         \
+    BASALT_4_BYTES(n), BASALT_4_BYTES((n) + 4), BASALT_4_BYTES((n) + 8), BASALT_4_BYTES((n) + 12)
+#define BASALT_64_BYTES(n)                                                                         \
+    BASALT_16_BYTES(n), BASALT_16_BYTES((n) + 16), BASALT_16_BYTES((n) + 32),                      \
+        BASALT_16_BYTES((n) + 48)
+
+BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
+                                               BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
+    if (code < 0 || code > UINT8_MAX)
+        basalt_bad_argument(rt, at, "CHR$", code);
+    return (BasaltText){(const char *)&every_byte[code], 1};
+}
+
+// Up to `count` bytes from offset `start`; neither may be negative.
+BASALT_INLINE BasaltText basalt_slice(BasaltText text, int64_t start, int64_t count) {
+    const int64_t rest = basalt_len(text) - start;
+    if (rest <= 0)
+        return BASALT_TEXT("");
+    return (BasaltText){text.bytes + start, (size_t)(count < rest ? count : rest)};
+}
+
+BASALT_INLINE BasaltText basalt_left(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                     int64_t count) {
+    if (count < 0)
+        basalt_bad_argument(rt, at, "LEFT$", count);
+    return basalt_slice(text, 0, count);
+}
+
+BASALT_INLINE BasaltText basalt_right(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                      int64_t count) {
+    if (count < 0)
+        basalt_bad_argument(rt, at, "RIGHT$", count);
+    return basalt_slice(text, count < basalt_len(text) ? basalt_len(text) - count : 0, count);
+}
+
+BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText text, int64_t first,
+                                    int64_t count) {
+    if (first < 1 || count < 0)
+        basalt_bad_argument(rt, at, "MID$", first < 1 ? first : count);
+    return basalt_slice(text, first - 1, count);
+}
+
+BASALT_INLINE BasaltText basalt_mid_rest(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                         int64_t first) {
+    return basalt_mid(rt, at, text, first, basalt_len(text));
+}
+
+#endif

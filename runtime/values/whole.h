@@ -1,0 +1,193 @@
+// Whole doubles, run as 64-bit integers.
+//
+// A basalt_try_ function stores its result only if a double would hold exactly the same value.
+// Otherwise it returns false, and the engine repeats the statement with doubles.
+#ifndef BASALT_RUNTIME_VALUES_WHOLE_H
+#define BASALT_RUNTIME_VALUES_WHOLE_H
+
+#include "runtime/values/real.h"
+
+// Checks stop a bit short of 2^53, so that a checked value plus a small step needs no check.
+#define BASALT_WHOLE_LIMIT INT64_C(4503599627370496)
+
+BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
+    if (BASALT_RARELY((uint64_t)value + BASALT_WHOLE_LIMIT >= 2 * BASALT_WHOLE_LIMIT))
+        return false;
+    *result = value;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
+    const int64_t whole = basalt_to_integer(x);
+    return BASALT_LIKELY((double)whole == x) && basalt_try_keep(result, whole);
+}
+
+BASALT_INLINE bool basalt_try_within(int64_t *result, double x, double lowest, double highest) {
+    if (BASALT_RARELY(!(x >= lowest && x <= highest)) || BASALT_RARELY((double)(int64_t)x != x))
+        return false;
+    *result = (int64_t)x;
+    return true;
+}
+
+// A variable that a loop sets before reading it need not be whole on entry. Until it is set, its
+// integer copy holds this mark, and the double stays as it was.
+BASALT_INLINE int64_t basalt_unset(void) {
+    return INT64_MIN;
+}
+
+BASALT_INLINE double basalt_copy_back(int64_t copy, double before) {
+    return copy == basalt_unset() ? before : (double)copy;
+}
+
+BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
+    return basalt_try_keep(result, basalt_floor_to_integer(x));
+}
+
+BASALT_INLINE bool basalt_try_truncate(int64_t *result, double x) {
+    return basalt_try_keep(result, basalt_to_integer(x));
+}
+
+BASALT_INLINE bool basalt_try_add(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a + b);
+}
+
+BASALT_INLINE bool basalt_try_subtract(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a - b);
+}
+
+// Adds 1 if `truth` is `wanted`. No integer is above the limit, so only then can it fail.
+BASALT_INLINE bool basalt_try_count(int64_t *result, int64_t count, int64_t truth, int64_t wanted) {
+    const int64_t sum = count + (truth == wanted);
+    if (BASALT_RARELY(sum > 2 * BASALT_WHOLE_LIMIT))
+        return false;
+    *result = sum;
+    return true;
+}
+
+// For a product that is known to fit in 64 bits.
+BASALT_INLINE bool basalt_try_scale(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep(result, a * b);
+}
+
+BASALT_INLINE bool basalt_try_multiply(int64_t *result, int64_t a, int64_t b) {
+#if defined(__GNUC__)
+    int64_t product = 0;
+    return BASALT_LIKELY(!__builtin_mul_overflow(a, b, &product)) &&
+           basalt_try_keep(result, product);
+#else
+    return basalt_try_whole(result, (double)a * (double)b);
+#endif
+}
+
+BASALT_INLINE int64_t basalt_whole_abs(int64_t x) {
+    return x < 0 ? -x : x;
+}
+
+BASALT_INLINE int64_t basalt_whole_sgn(int64_t x) {
+    return (x > 0) - (x < 0);
+}
+
+BASALT_INLINE int64_t basalt_whole_min(int64_t a, int64_t b) {
+    return b < a ? b : a;
+}
+
+BASALT_INLINE int64_t basalt_whole_max(int64_t a, int64_t b) {
+    return b > a ? b : a;
+}
+
+BASALT_INLINE int64_t basalt_whole_iif(int64_t condition, int64_t if_true, int64_t if_false) {
+    return condition ? if_true : if_false;
+}
+
+BASALT_INLINE int64_t basalt_whole_mod(BasaltRuntime *rt, BasaltAt at, int64_t a, int64_t b) {
+    if (b == 0)
+        basalt_divided_by_zero(rt, at);
+    return a % b;
+}
+
+BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_t a, int64_t b) {
+    if (b == 0)
+        basalt_divided_by_zero(rt, at);
+    return a / b;
+}
+
+// For `a` of 0 or more and `b` above 0, which need no check and no mending of signs.
+BASALT_INLINE int64_t basalt_natural_divide(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a / (uint64_t)b);
+}
+
+BASALT_INLINE int64_t basalt_natural_mod(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a % (uint64_t)b);
+}
+
+// A branch that is nearly always taken costs less than mending the sign.
+BASALT_INLINE int64_t basalt_whole_floor_divide(BasaltRuntime *rt, BasaltAt at, int64_t a,
+                                                int64_t b) {
+    if (BASALT_LIKELY(a >= 0 && b > 0))
+        return basalt_natural_divide(a, b);
+    const int64_t quotient = basalt_whole_divide(rt, at, a, b);
+    return quotient - (quotient * b != a && (a < 0) != (b < 0));
+}
+
+BASALT_INLINE bool basalt_try_floor_divide(int64_t *result, int64_t a, int64_t b) {
+    if (BASALT_RARELY(b == 0))
+        return false;
+    *result = basalt_whole_floor_divide(NULL, BASALT_NOWHERE, a, b);
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_divide(int64_t *result, int64_t a, int64_t b) {
+    int64_t quotient = 0;
+    if (!basalt_try_floor_divide(&quotient, a, b) || BASALT_RARELY(quotient * b != a))
+        return false;
+    *result = quotient;
+    return true;
+}
+
+// Up to 2^53, a quotient of doubles is never rounded to a whole number.
+BASALT_INLINE bool basalt_try_is_multiple(int64_t *result, int64_t a, int64_t b) {
+    if (BASALT_RARELY(b == 0))
+        return false;
+    *result = a % b == 0;
+    return true;
+}
+
+// Floored division by 2^bits. Compilers make one arithmetic shift of this.
+BASALT_INLINE int64_t basalt_whole_shift(int64_t x, int64_t bits) {
+    return x < 0 ? ~(~x >> bits) : x >> bits;
+}
+
+BASALT_INLINE int64_t basalt_whole_less(int64_t a, int64_t b) {
+    return a < b;
+}
+
+BASALT_INLINE int64_t basalt_whole_at_most(int64_t a, int64_t b) {
+    return a <= b;
+}
+
+BASALT_INLINE int64_t basalt_whole_equal(int64_t a, int64_t b) {
+    return a == b;
+}
+
+BASALT_INLINE int64_t basalt_whole_unequal(int64_t a, int64_t b) {
+    return a != b;
+}
+
+// Bitwise operators see 53 bits, so that their results are exact as doubles.
+BASALT_INLINE int64_t basalt_bits(int64_t x) {
+    return basalt_whole_max(-BASALT_WHOLE_LIMIT, basalt_whole_min(x, BASALT_WHOLE_LIMIT - 1));
+}
+
+BASALT_INLINE int64_t basalt_bitwise_and(int64_t a, int64_t b) {
+    return basalt_bits(a) & basalt_bits(b);
+}
+
+BASALT_INLINE int64_t basalt_bitwise_or(int64_t a, int64_t b) {
+    return basalt_bits(a) | basalt_bits(b);
+}
+
+BASALT_INLINE int64_t basalt_bitwise_not(int64_t x) {
+    return ~basalt_bits(x);
+}
+
+#endif
