@@ -50,7 +50,7 @@ help: ## list the targets
 		awk -F '|' '{ printf "%-12s %s\n", $$1, $$2 }'
 
 $(BUILD)/basalt: $(CLI) $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME) | $(BUILD)/lib/libbasalt-rt.a $(HEADERS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -ltinfo -lm
 
 $(BUILD)/lib/libbasalt-rt.a: $(RUNTIME)
 	@mkdir -p $(@D) && rm -f $@

@@ -13,6 +13,8 @@ static void add_candidate(Completion *completion, const char *word, size_t typed
                           const char *ending) {
     char rest[sizeof completion->addition];
     snprintf(rest, sizeof rest, "%s%s", word + typed, ending);
+    completion->typed_length = typed;
+    completion->is_whole |= !word[typed];
     if (completion->count > 0 && is_listed(text_of(word), completion->choices))
         return;
     if (completion->count++ == 0)
@@ -69,6 +71,20 @@ static void complete_name(const Basalt *basalt, const char *typed, bool is_first
         *c = ascii_lower(*c);
 }
 
+// In a string, a remark or DATA.
+static bool is_in_prose(const char *line) {
+    bool is_quoted = false;
+    for (const char *c = line; *c; c++) {
+        is_quoted ^= *c == '"';
+        const bool starts_word = c == line || !is_letter(c[-1]);
+        if (!is_quoted &&
+            (*c == '\'' || (starts_word && (match_prefix(c, "REM ") || match_prefix(c, "REM\t") ||
+                                            match_prefix(c, "DATA ")))))
+            return true;
+    }
+    return is_quoted;
+}
+
 void complete(const Basalt *basalt, BasaltText typed, Completion *completion) {
     char line[PATH_MAX];
     *completion = (Completion){0};
@@ -80,9 +96,11 @@ void complete(const Basalt *basalt, BasaltText typed, Completion *completion) {
         word--;
     const bool is_first_word = word == skip_blanks(line);
     const Command command = command_read(line, true);
-    if (!is_first_word && (command.kind == COMMAND_LOAD || command.kind == COMMAND_SAVE ||
-                           command.kind == COMMAND_BUILD))
+    completion->is_name =
+        is_first_word || (command.kind != COMMAND_LOAD && command.kind != COMMAND_SAVE &&
+                          command.kind != COMMAND_BUILD);
+    if (!completion->is_name)
         complete_file(command.argument, completion);
-    else if (*word)
+    else if (*word && !is_in_prose(line))
         complete_name(basalt, word, is_first_word || command.kind == COMMAND_HELP, completion);
 }

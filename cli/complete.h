@@ -3,10 +3,12 @@
 #define BASALT_CLI_COMPLETE_H
 
 #include "interpreter/basalt.h"
-#include "runtime/core/context.h"
+#include "runtime/core/base.h"
 
 typedef struct Completion {
-    size_t count;
+    size_t count, typed_length;
+    bool is_name;       // and not a file
+    bool is_whole;      // what was typed is a candidate itself
     char addition[256]; // what all the candidates have in common beyond what was typed
     char choices[1024]; // as many as fit
 } Completion;

@@ -5,11 +5,14 @@
 #include "runtime/displays/terminal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <histedit.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { HISTORY_SIZE = 1000 };
 
@@ -17,6 +20,7 @@ struct Editor {
     const Basalt *basalt;
     EditLine *line_editor;
     History *history;
+    FILE *display; // where a person sees it, even if standard output is a pipe
     const char *prompt;
     char *line;
     char history_path[PATH_MAX]; // empty if there is no place for it
@@ -32,18 +36,31 @@ static const char *current_prompt(EditLine *line_editor) {
     return editor_of(line_editor)->prompt;
 }
 
+// A pasted tab has more text waiting behind it. Someone who types ahead has that too, but has begun
+// a word and not finished it.
+static bool is_blank_tab(const Completion *completion) {
+    int waiting = 0;
+    if (completion->count == 0 && completion->is_name)
+        return true;
+    if (ioctl(STDIN_FILENO, FIONREAD, &waiting) != 0 || waiting == 0)
+        return false;
+    return completion->is_name && (completion->is_whole || completion->typed_length < 3);
+}
+
 static unsigned char complete_word(EditLine *line_editor, int key) {
     (void)key;
     const LineInfo *line = el_line(line_editor);
     Completion completion;
     complete(editor_of(line_editor)->basalt,
              (BasaltText){line->buffer, (size_t)(line->cursor - line->buffer)}, &completion);
+    if (is_blank_tab(&completion))
+        return el_insertstr(line_editor, "\t") == 0 ? CC_REFRESH : CC_ERROR;
     if (completion.addition[0])
         return el_insertstr(line_editor, completion.addition) == 0 ? CC_REFRESH : CC_ERROR;
     if (completion.count < 2)
         return CC_ERROR;
-    printf("\n%s\n", completion.choices);
-    fflush(stdout);
+    fprintf(editor_of(line_editor)->display, "\n%s\n", completion.choices);
+    fflush(editor_of(line_editor)->display);
     return CC_REDISPLAY;
 }
 
@@ -60,23 +77,33 @@ static void find_history_path(char *path, size_t size) {
     }
 }
 
+static History *read_history(const char *path) {
+    History *lines = history_init();
+    HistEvent event;
+    if (!lines)
+        return NULL;
+    history(lines, &event, H_SETSIZE, HISTORY_SIZE);
+    history(lines, &event, H_SETUNIQUE, 1);
+    history(lines, &event, H_LOAD, path);
+    return lines;
+}
+
 Editor *editor_open(const Basalt *basalt) {
     basalt_use_unicode_locale();
     Editor *editor = calloc(1, sizeof *editor);
     if (!editor)
         return NULL;
     editor->basalt = basalt;
-    editor->history = history_init();
-    EditLine *line_editor = editor->line_editor = el_init("basalt", stdin, stdout, stderr);
+    editor->display = isatty(STDOUT_FILENO) ? NULL : fopen("/dev/tty", "we");
+    if (!editor->display)
+        editor->display = isatty(STDOUT_FILENO) ? stdout : stderr;
+    find_history_path(editor->history_path, sizeof editor->history_path);
+    editor->history = read_history(editor->history_path);
+    EditLine *line_editor = editor->line_editor = el_init("basalt", stdin, editor->display, stderr);
     if (!editor->history || !line_editor) {
         editor_close(editor);
         return NULL;
     }
-    HistEvent event;
-    history(editor->history, &event, H_SETSIZE, HISTORY_SIZE);
-    history(editor->history, &event, H_SETUNIQUE, 1);
-    find_history_path(editor->history_path, sizeof editor->history_path);
-    history(editor->history, &event, H_LOAD, editor->history_path);
 
     el_set(line_editor, EL_CLIENTDATA, editor);
     el_set(line_editor, EL_PROMPT, current_prompt);
@@ -98,6 +125,8 @@ void editor_close(Editor *editor) {
         el_end(editor->line_editor);
     if (editor->history)
         history_end(editor->history);
+    if (editor->display != stdout && editor->display != stderr)
+        fclose(editor->display);
     free(editor->line);
     free(editor);
 }
@@ -110,8 +139,8 @@ const char *editor_read(Editor *editor, const char *prompt) {
     const bool was_interrupted = count < 0 && errno == EINTR;
     set_typing(false);
     if (!line) {
-        putchar('\n');
-        fflush(stdout);
+        fputc('\n', editor->display);
+        fflush(editor->display);
         return was_interrupted ? "" : NULL;
     }
     free(editor->line);
@@ -119,12 +148,26 @@ const char *editor_read(Editor *editor, const char *prompt) {
     return editor->line;
 }
 
-// Saved at once, so that a kill loses nothing.
+// Saved at once, so that a kill loses nothing, and on top of what other prompts have saved. Closing
+// any descriptor of a file frees its lock, so the lock is on a file beside it.
 void editor_remember(Editor *editor, const char *line) {
     HistEvent event;
     history(editor->history, &event, H_ENTER, line);
-    if (editor->history_path[0])
-        history(editor->history, &event, H_SAVE, editor->history_path);
+    if (!editor->history_path[0])
+        return;
+    char lock_path[PATH_MAX + 8];
+    snprintf(lock_path, sizeof lock_path, "%.*s.lock",
+             (int)(strlen(editor->history_path) - strlen("history")), editor->history_path);
+    const int lock = open(lock_path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    History *saved =
+        lock >= 0 && lockf(lock, F_LOCK, 0) == 0 ? read_history(editor->history_path) : NULL;
+    if (saved) {
+        history(saved, &event, H_ENTER, line);
+        history(saved, &event, H_SAVE, editor->history_path);
+        history_end(saved);
+    }
+    if (lock >= 0)
+        close(lock);
 }
 
 // libedit takes the text as keys, so a tab would ask for completion.

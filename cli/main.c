@@ -5,7 +5,6 @@
 #include "runtime/io/console.h"
 #include "support/ascii.h"
 
-#include <signal.h>
 #include <stdlib.h>
 
 static BasaltStatus run_out_of_memory(Reporter *reporter) {
@@ -81,7 +80,7 @@ int main(int argc, char **argv) {
         report(&reporter, BASALT_SEVERITY_PLAIN, NULL, 0, "Try 'basalt --help'.");
         return EXIT_USAGE;
     }
-    signal(SIGXFSZ, SIG_IGN); // so that a write past the limit is an error with a message
+    basalt_survive_file_limit();
     catch_interrupts();
     return basalt_exit_status(act(&options, &reporter));
 }

@@ -13,8 +13,10 @@ typedef enum LongOption {
     OPTION_SANDBOX,
     OPTION_NO_OPTIMIZE,
     OPTION_STANDALONE,
+    OPTION_IR,
     OPTION_ENTRY,
     OPTION_HEADER,
+    OPTION_PLAIN_DEPFILE,
     OPTION_DEPFILE,
     OPTION_WERROR,
     OPTION_START,
@@ -31,9 +33,11 @@ static const struct option long_options[] = {
     {"sandbox", no_argument, NULL, OPTION_SANDBOX},
     {"no-optimize", no_argument, NULL, OPTION_NO_OPTIMIZE},
     {"standalone", no_argument, NULL, OPTION_STANDALONE},
+    {"ir", no_argument, NULL, OPTION_IR},
     {"entry", required_argument, NULL, OPTION_ENTRY},
     {"header", required_argument, NULL, OPTION_HEADER},
     {"depfile", required_argument, NULL, OPTION_DEPFILE},
+    {"plain-depfile", required_argument, NULL, OPTION_PLAIN_DEPFILE},
     {"werror", no_argument, NULL, OPTION_WERROR},
     {"start", required_argument, NULL, OPTION_START},
     {"step", required_argument, NULL, OPTION_STEP},
@@ -65,7 +69,9 @@ const char *options_help(void) {
            "  -o FILE          where to write\n"
            "  -g               let a debugger step through the BASIC source\n"
            "  --depfile FILE   list the files that were read, for Make\n"
+           "  --plain-depfile FILE  the same, for Ninja and CMake\n"
            "emit:\n"
+           "  --ir             write the intermediate form in place of C\n"
            "  --standalone     include the parts of the runtime that are needed\n"
            "  --entry NAME     write a C function in place of main\n"
            "  --header FILE    write that function's header\n"
@@ -108,9 +114,14 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_SANDBOX: o->is_sandboxed = true; break;
     case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;
     case OPTION_STANDALONE: o->is_standalone = true; break;
+    case OPTION_IR: o->shows_ir = true; break;
     case OPTION_WERROR: o->warnings_fail = true; break;
     case OPTION_HEADER: o->header = optarg; break;
-    case OPTION_DEPFILE: o->depfile = optarg; break;
+    case OPTION_DEPFILE:
+    case OPTION_PLAIN_DEPFILE:
+        o->depfile = optarg;
+        o->has_plain_depfile = option == OPTION_PLAIN_DEPFILE;
+        break;
     case OPTION_START: return read_number(p, "--start", optarg, 0, &o->numbering.start);
     case OPTION_STEP: return read_number(p, "--step", optarg, 1, &o->numbering.step);
     case OPTION_DIALECT:
@@ -170,6 +181,7 @@ static bool check_combination(const Parse *p) {
          "-o, -g and --depfile go with build or emit"},
         {(o->is_standalone || o->entry || o->header) && !emits,
          "--standalone, --entry and --header go with emit"},
+        {o->shows_ir && !emits, "--ir goes with emit"},
         {o->warnings_fail && !generates && o->action != ACTION_CHECK,
          "--werror goes with check, build or emit"},
         {o->header && !o->entry, "--header needs --entry"},

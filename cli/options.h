@@ -25,7 +25,8 @@ typedef struct Options {
     const Dialect *dialect; // NULL to choose
     const char *encoding, *output, *depfile, *entry, *header;
     Numbering numbering;
-    bool is_lenient, is_sandboxed, no_optimize, is_standalone, is_for_debugger, warnings_fail;
+    bool is_lenient, is_sandboxed, no_optimize, is_standalone, is_for_debugger, warnings_fail,
+        shows_ir, has_plain_depfile;
 } Options;
 
 // Reports wrong usage and returns false.

@@ -4,6 +4,7 @@
 #include "cli/interrupt.h"
 #include "cli/tools.h"
 #include "frontend/language/command.h"
+#include "interpreter/hosted.h"
 #include "support/ascii.h"
 
 #include <stdio.h>
@@ -89,12 +90,24 @@ static void take_line(void *argument) {
     }
 }
 
+// NULL is Ctrl-D, which says yes to leaving and no to anything else.
+static bool is_confirmed(const Prompt *p, const char *question, bool at_end) {
+    const char *answer = editor_read(p->editor, question);
+    return answer ? ascii_lower(*skip_blanks(answer)) == 'y' : at_end;
+}
+
 static bool may_leave(const Prompt *p) {
-    if (!p->editor || !basalt_has_unsaved_changes(p->basalt))
-        return true;
-    const char *answer =
-        editor_read(p->editor, "The program has unsaved changes. Leave anyway? [y/N] ");
-    return !answer || ascii_lower(*skip_blanks(answer)) == 'y';
+    return !p->editor || !basalt_has_unsaved_changes(p->basalt) ||
+           is_confirmed(p, "The program has unsaved changes. Leave anyway? [y/N] ", true);
+}
+
+static bool may_drop_lines(void *prompt) {
+    Prompt *p = prompt;
+    route_interrupts(NULL);
+    const bool may_drop =
+        is_confirmed(p, "The program has unsaved changes. Drop them? [y/N] ", false);
+    route_interrupts(p->basalt);
+    return may_drop;
 }
 
 static BasaltStatus read_and_run(Prompt *p, BasaltStatus status) {
@@ -120,11 +133,14 @@ BasaltStatus prompt_run(Basalt *basalt, const Options *options, Reporter *report
     Prompt p = {.basalt = basalt, .options = options, .reporter = reporter};
     if (reporter->io->input_is_terminal) {
         p.editor = editor_open(basalt);
+        if (p.editor)
+            basalt_set_confirmation(basalt, may_drop_lines, &p);
         if (status != BASALT_STOPPED)
             fprintf(stderr, "Basalt %s, %s dialect. HELP explains; BYE leaves.\n", BASALT_VERSION,
                     basalt_dialect(basalt));
     }
     status = read_and_run(&p, status);
+    basalt_set_confirmation(basalt, NULL, NULL);
     editor_close(p.editor);
     return status;
 }

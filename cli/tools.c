@@ -6,6 +6,8 @@
 #include "codegen/emit.h"
 #include "frontend/analysis/diagnose.h"
 #include "frontend/language/command.h"
+#include "ir/passes/passes.h"
+#include "ir/print.h"
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -78,8 +80,8 @@ static const Unit *analyse(Tool *t) {
     const bool has_command = refuse_command(t);
     if (report_errors(unit, t->reporter) > 0 || has_command)
         return NULL;
-    warn_of_missing_lines(unit, t->reporter);
-    if (o->action == ACTION_CHECK)
+    warn_before_running(unit, t->reporter);
+    if (o->action == ACTION_CHECK || o->warnings_fail)
         warn_of_likely_mistakes(unit, t->reporter);
     if (!o->warnings_fail || t->reporter->warning_count == 0)
         return unit;
@@ -87,20 +89,24 @@ static const Unit *analyse(Tool *t) {
     return NULL;
 }
 
+static bool is_source(const Tool *t, const char *path) {
+    for (uint32_t i = 0; i < t->program.script.files.count; i++) {
+        const char *source = t->program.script.files.items[i].path;
+        if (source && file_is_same(path, strcmp(source, "-") == 0 ? "/dev/stdin" : source))
+            return file_is_regular(path);
+    }
+    return file_is_program(t->arena, path);
+}
+
 static bool outputs_are_safe(const Tool *t, const char *output) {
     const char *const outputs[] = {output, t->options->header, t->options->depfile};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        for (uint32_t k = 0; outputs[i] && k < t->program.script.files.count; k++) {
-            const char *source = t->program.script.files.items[k].path;
-            if (source &&
-                file_is_same(outputs[i], strcmp(source, "-") == 0 ? "/dev/stdin" : source) &&
-                file_is_regular(outputs[i])) {
-                report_error(
-                    t->reporter,
-                    "the output %s would overwrite the source; choose another name with -o",
-                    outputs[i]);
-                return false;
-            }
+        if (outputs[i] && is_source(t, outputs[i])) {
+            report_error(
+                t->reporter,
+                "the output %s would overwrite the source of a program; choose another name",
+                outputs[i]);
+            return false;
         }
         for (size_t k = 0; outputs[i] && k < i; k++)
             if (outputs[k] && strcmp(outputs[i], outputs[k]) == 0) {
@@ -116,7 +122,8 @@ static BasaltStatus write_depfile(const Tool *t, const char *target) {
     const char *unwritable = NULL;
     if (!t->options->depfile)
         return BASALT_OK;
-    if (!emit_depfile(t->arena, target, &t->program.script, &text, &unwritable))
+    if (!emit_depfile(t->arena, target, &t->program.script, t->options->has_plain_depfile, &text,
+                      &unwritable))
         return fail(t, "Make cannot spell the name %s, which has a line break", unwritable);
     return write_output(t, t->options->depfile, text);
 }
@@ -146,6 +153,8 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
     if (!outputs_are_safe(t, output))
         return BASALT_ERROR;
     Ir *ir = translate(unit, &(LowerOptions){0}, !o->no_optimize && !o->is_for_debugger);
+    if (o->shows_ir)
+        return write_output(t, output, ir_print(t->arena, ir));
     const BasaltText code =
         emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger});
     BasaltStatus status = write_depfile(t, output);

@@ -76,8 +76,9 @@ const char *c_number(Arena *arena, const Register *constant) {
 
 const char *c_type(Type type) {
     static const char *const names[] = {
-        [TYPE_INT] = "int64_t",  [TYPE_WORD] = "int32_t",      [TYPE_REAL] = "double",
-        [TYPE_SINGLE] = "float", [TYPE_MIXED] = "BasaltMixed", [TYPE_TEXT] = "BasaltText"};
+        [TYPE_INT] = "int64_t",  [TYPE_WORD] = "int32_t",          [TYPE_REAL] = "double",
+        [TYPE_SINGLE] = "float", [TYPE_MIXED] = "BasaltMixed",     [TYPE_TEXT] = "BasaltText",
+        [TYPE_NONE] = "void",    [TYPE_STRING] = "BasaltString *", [TYPE_ARRAY] = "BasaltArray *"};
     return names[type];
 }
 

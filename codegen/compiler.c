@@ -58,7 +58,7 @@ static Strings compiler_command(const Build *b, const char *source, const char *
     for (size_t i = 0; i < COUNT_OF(files); i++)
         PUSH(arena, words, files[i]);
     add_words(arena, &words, getenv("LDFLAGS"));
-    add_words(arena, &words, b->job->needs_curses ? "-lncursesw -lm" : "-lm");
+    add_words(arena, &words, b->job->needs_curses ? "-lncursesw -ltinfo -lm" : "-lm");
     PUSH(arena, words, NULL);
     return words;
 }
@@ -83,7 +83,10 @@ static int start_compiler(const Build *b, const Strings *command, pid_t *child) 
     posix_spawn_file_actions_t actions;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
-    posix_spawnattr_setsigmask(&attributes, &b->before);
+    // That group is in the background, where `stty tostop` would stop it for writing a message.
+    sigset_t blocked = b->before;
+    sigaddset(&blocked, SIGTTOU);
+    posix_spawnattr_setsigmask(&attributes, &blocked);
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);

@@ -63,6 +63,7 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
                   {"margin", rules->margin},
                   {"fixed_random_start", rules->fixed_random_start},
                   {"scales_numerals", rules->scales_numerals},
+                  {"skips_spaces", rules->skips_spaces},
                   {"overflow_warns", rules->overflow_warns},
                   {"error_ends_line", rules->error_ends_line},
                   {"prompts_terminal_only", rules->prompts_terminal_only}};
@@ -90,6 +91,19 @@ static void emit_descriptor(Emitter *e, Buffer *out) {
         ADD("    .numbers_size = sizeof(BasState),\n");
     ADD("    .string_count = %u,\n    .array_count = %u,\n    .run = bas_run,\n};\n\n",
         e->strings.count, e->arrays.count);
+}
+
+static void emit_outlined(Emitter *e, Op op, Buffer *out) {
+    const Operation *info = operation(op);
+    const bool is_pure = info->form == FORM_PURE;
+    ADD("static BASALT_OUTLINED %s bas_%s(%s", c_type(info->result), info->name,
+        is_pure ? "" : "BasaltRuntime *rt, BasaltAt at");
+    for (int k = 0; k < MAX_OPERANDS && info->operands[k]; k++)
+        ADD("%s%s %c", k || !is_pure ? ", " : "", c_type(info->operands[k]), 'a' + k);
+    ADD(") {\n    %s%s(%s", info->result ? "return " : "", info->code, is_pure ? "" : "rt, at");
+    for (int k = 0; k < MAX_OPERANDS && info->operands[k]; k++)
+        ADD("%s%c", k || !is_pure ? ", " : "", 'a' + k);
+    ADD(");\n}\n\n");
 }
 
 static void emit_driver(Emitter *e, Buffer *out) {
@@ -143,6 +157,9 @@ static const char *emit_code(Emitter *e) {
         "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n#endif\n\n");
     emit_storage(e, out);
     ADD("%s%s%s", buffer_text(&e->long_texts).bytes, descriptor.items, start.items);
+    for (int op = 0; op < OP_COUNT; op++)
+        if (e->is_outlined[op])
+            emit_outlined(e, (Op)op, out);
     if (e->layout.parts.count > 1)
         emit_driver(e, out);
     buffer_add(e->arena, out, functions.items, functions.count - 1);

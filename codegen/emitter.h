@@ -36,6 +36,7 @@ typedef struct Emitter {
     Indexes places;                 // lines
     const char **place_name;        // by line; NULL until first needed
     Buffer long_texts;
+    bool is_outlined[OP_COUNT]; // is called through a function of the program's own
 } Emitter;
 
 // layout.c

@@ -76,11 +76,25 @@ static const char *enclosed(const Writer *w, const Expression *operand) {
     return operand->is_compound ? arena_format(w->arena, "(%s)", operand->text) : operand->text;
 }
 
+// Inlined handling of strings is most of a C compiler's work in a large program.
+static const char *callee(Writer *w, Op op) {
+    const Operation *info = operation(op);
+    bool handles_text = false;
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        handles_text |= info->operands[k] == TYPE_TEXT;
+    if (w->has_locals || !(handles_text || info->result == TYPE_TEXT) || info->form == FORM_FINAL ||
+        info->form == FORM_STATEFUL)
+        return info->code;
+    w->e->is_outlined[op] = true;
+    return arena_format(w->arena, "bas_%s", info->name);
+}
+
 static const char *spell_call(Writer *w, const Instruction *instruction, const Expression *operands,
                               int count) {
     const Operation *info = operation(instruction->op);
     Buffer call = {0};
-    buffer_format(w->arena, &call, "%s%s(", info->form == FORM_GUARD ? "!" : "", info->code);
+    buffer_format(w->arena, &call, "%s%s(", info->form == FORM_GUARD ? "!" : "",
+                  callee(w, instruction->op));
     if (info->form == FORM_GUARD)
         buffer_format(w->arena, &call, "&%s",
                       spell(w, instruction->result, USAGE_READ | USAGE_WRITTEN));

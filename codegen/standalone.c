@@ -96,9 +96,11 @@ static const char *read_definition(Library *library, const char *text) {
     int depth = 0;
     for (BasaltText token = next_token(text);; token = token_after(token)) {
         const char first = *token.bytes;
-        const bool names_it = depth == 0 ? is_one_of(*token_after(token).bytes, "([=;") &&
-                                               !same_word(token, "BASALT_PRINTF")
-                                         : is_enum && is_one_of(before, "{,");
+        const bool names_it =
+            depth == 0 ? is_one_of(*token_after(token).bytes,
+                                   match_prefix(token.bytes, "Basalt") ? "([=;{" : "([=;") &&
+                             !same_word(token, "BASALT_PRINTF")
+                       : is_enum && is_one_of(before, "{,");
         if (is_letter(first) && names_it)
             declare(library, token);
         depth += is_one_of(first, "({") - is_one_of(first, ")}");
@@ -130,7 +132,8 @@ static void read_source(Library *library, uint32_t file) {
             continue;
         }
         const bool goes_with_file =
-            match_prefix(text, "#include") || match_prefix(text, "#define NCURSES");
+            match_prefix(text, "#include") || match_prefix(text, "#define NCURSES") ||
+            (match_prefix(text, "#if") && match_prefix(after_line(text), "#include"));
         text = *text == '#' ? read_directive(library, text) : read_definition(library, text);
         PUSH(library->arena, library->declarations,
              (Declaration){start, text, file, false, goes_with_file});
@@ -138,7 +141,9 @@ static void read_source(Library *library, uint32_t file) {
     }
 }
 
-static void keep_what_is_named(Library *library, const char *start, const char *end) {
+// A name without the prefix is its own file's: elsewhere it is some local or member.
+static void keep_what_is_named(Library *library, uint32_t file, const char *start,
+                               const char *end) {
     enum { LONGEST_NAME = 63 };
     for (BasaltText token = next_token(start); token.length && token.bytes < end;
          token = token_after(token)) {
@@ -150,10 +155,11 @@ static void keep_what_is_named(Library *library, const char *start, const char *
              link = library->links.items[link].next) {
             Declaration *declaration =
                 &library->declarations.items[library->links.items[link].declaration];
-            if (declaration->is_kept)
+            if (declaration->is_kept ||
+                (declaration->file != file && !match_prefix(name, "basalt")))
                 continue;
             declaration->is_kept = library->is_used[declaration->file] = true;
-            keep_what_is_named(library, declaration->start, declaration->end);
+            keep_what_is_named(library, declaration->file, declaration->start, declaration->end);
         }
     }
 }
@@ -173,7 +179,7 @@ void emit_runtime(Arena *arena, const char *code, Buffer *out) {
     }
     for (uint32_t file = 0; file < count; file++)
         read_source(&library, file);
-    keep_what_is_named(&library, code, code + strlen(code));
+    keep_what_is_named(&library, NO_INDEX, code, code + strlen(code));
 
     buffer_format(arena, out,
                   "#ifndef _XOPEN_SOURCE\n#define _XOPEN_SOURCE 700\n#endif\n#define BASALT_RT "

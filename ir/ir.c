@@ -152,18 +152,19 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise) {
     return choice;
 }
 
-void ir_invert(Instruction *branch) {
-    static const Op opposites[][2] = {
-        {OP_IF_LESS, OP_UNLESS_LESS},
-        {OP_IF_AT_MOST, OP_UNLESS_AT_MOST},
-        {OP_IF_EQUAL, OP_IF_UNEQUAL},
-        {OP_IF_INT_LESS, OP_UNLESS_INT_LESS},
-        {OP_IF_INT_AT_MOST, OP_UNLESS_INT_AT_MOST},
-        {OP_IF_INT_EQUAL, OP_IF_INT_UNEQUAL},
-    };
-    for (size_t i = 0; i < COUNT_OF(opposites); i++)
-        if (branch->op == opposites[i][0] || branch->op == opposites[i][1])
-            branch->op = opposites[i][branch->op == opposites[i][0]];
+Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges) {
+    const uint32_t *position = ir_label_positions(arena, ir);
+    Edges edges = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Instruction *instruction = &ir->code.items[i];
+        if (op_falls_through(instruction->op) && i + 1 < ir->code.count)
+            PUSH(arena, edges, (Edge){i, i + 1});
+        const uint32_t count =
+            ir_target_count(ir, instruction) - (instruction->is_cold && !with_cold_edges);
+        for (uint32_t k = 0; k < count; k++)
+            PUSH(arena, edges, (Edge){i, position[ir_target(ir, instruction, k)]});
+    }
+    return graph_build(arena, ir->code.count, &edges);
 }
 
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir) {

@@ -6,6 +6,7 @@
 #define BASALT_IR_IR_H
 
 #include "frontend/syntax/ast.h"
+#include "support/graph.h"
 
 typedef uint32_t Reg; // 0 is none
 typedef uint32_t Label;
@@ -37,8 +38,9 @@ typedef struct Instruction {
     uint32_t table; // of a SWITCH
     uint32_t statement;
     BasaltAt at;
-    uint32_t region; // 0 outside the copy of a hot loop
-    bool is_cold;    // the jump to `target` is unlikely
+    uint32_t region;          // 0 outside the copy of a hot loop
+    bool is_cold;             // the jump to `target` is unlikely
+    uint8_t guessed_operands; // a bit for each whose narrow type the operation was chosen for
 } Instruction;
 
 typedef struct Case {
@@ -67,7 +69,8 @@ typedef struct Ir {
     Reg *definitions;       // for each function, the register that says which DEF is in force
     BasaltImage image;
     uint32_t file_count;
-    Instruction stamp; // gives new instructions their statement, place and region
+    bool needs_every_label; // of a statement, for a run that was suspended in other code
+    Instruction stamp;      // gives new instructions their statement, place and region
 } Ir;
 
 Ir *ir_create(Arena *arena, const Unit *unit);
@@ -119,8 +122,8 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 // Deletes the other instructions.
 void ir_keep_only(Ir *ir, const bool *is_kept);
-// Makes a branch jump exactly when it did not.
-void ir_invert(Instruction *branch);
+// The control-flow graph; its nodes are the instructions.
+Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
 bool ir_reads(const Instruction *instruction, Reg reg);
 // For each register, the index of the last instruction that reads it.

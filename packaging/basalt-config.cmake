@@ -10,7 +10,10 @@ cmake_policy(PUSH)
 cmake_policy(VERSION 3.20)
 
 if(NOT TARGET Basalt::basalt)
-  get_filename_component(_basalt_prefix "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+  # The real path, because this file may have been found through a link such as /lib -> usr/lib.
+  get_filename_component(_basalt_prefix "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+  get_filename_component(_basalt_prefix "${_basalt_prefix}/../../.." ABSOLUTE)
+  find_library(BASALT_TERMINFO tinfo)
   find_library(BASALT_CURSES ncursesw)
 
   add_executable(Basalt::basalt IMPORTED)
@@ -23,8 +26,12 @@ if(NOT TARGET Basalt::basalt)
     INTERFACE_INCLUDE_DIRECTORIES "${_basalt_prefix}/include"
     INTERFACE_LINK_LIBRARIES m)
   if(BASALT_CURSES)
-    target_link_options(Basalt::rt INTERFACE LINKER:--as-needed)
-    target_link_libraries(Basalt::rt INTERFACE "${BASALT_CURSES}")
+    set(_basalt_curses "${BASALT_CURSES}")
+    if(BASALT_TERMINFO)
+      list(APPEND _basalt_curses "${BASALT_TERMINFO}")
+    endif()
+    target_link_libraries(Basalt::rt INTERFACE -Wl,--push-state,--as-needed ${_basalt_curses} -Wl,--pop-state)
+    unset(_basalt_curses)
   endif()
   unset(_basalt_prefix)
 endif()
@@ -49,7 +56,7 @@ function(_basalt_emit target entry)
   endforeach()
   file(MAKE_DIRECTORY "${folder}")
   add_custom_command(OUTPUT ${outputs}
-    COMMAND Basalt::basalt emit ${flags} ${sources} -o "${folder}/${target}.c" --depfile "${folder}/${target}.d"
+    COMMAND Basalt::basalt emit ${flags} ${sources} -o "${folder}/${target}.c" --plain-depfile "${folder}/${target}.d"
     DEPENDS ${sources} "$<TARGET_FILE:Basalt::basalt>"
     DEPFILE "${folder}/${target}.d"
     COMMENT "Translating BASIC for ${target}"

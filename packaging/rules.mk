@@ -61,7 +61,9 @@ deb: $(BUILD)/generated/control $(INSTALLED_SOURCES) ## make a Debian package
 	gzip -9n $(BUILD)/package/usr/share/man/man1/basalt.1
 	mv $(BUILD)/package/usr/share/doc/basalt/LICENSE $(BUILD)/package/usr/share/doc/basalt/copyright
 	install -d -m 755 $(BUILD)/package/DEBIAN
-	sed "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" $< >$(BUILD)/package/DEBIAN/control
+	mkdir -p $(BUILD)/debian && touch $(BUILD)/debian/control
+	libraries=$$(cd $(BUILD) && dpkg-shlibdeps -O package/usr/bin/basalt package/usr/lib/libbasalt.so.$(VERSION)) && \
+		sed "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/; s/@LIBRARIES@/$${libraries#*=}/" $< >$(BUILD)/package/DEBIAN/control
 	echo 'activate-noawait ldconfig' >$(BUILD)/package/DEBIAN/triggers
 	dpkg-deb --root-owner-group --build $(BUILD)/package $(BUILD)
 	rm -rf $(BUILD)/package

@@ -5,8 +5,9 @@
 #ifndef BASALT_SUPPORT_ARENA_H
 #define BASALT_SUPPORT_ARENA_H
 
-#include "runtime/core/context.h"
+#include "runtime/core/base.h"
 
+#include <setjmp.h>
 #include <stdarg.h>
 
 typedef struct Arena Arena;

@@ -9,6 +9,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#if defined(__linux__)
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#endif
+
 typedef struct Reading {
     Arena *arena;
     int descriptor;
@@ -84,9 +89,45 @@ static int write_and_close(int descriptor, BasaltText contents, bool is_regular)
         else if (errno != EINTR)
             problem = errno;
     }
-    if (!problem && is_regular && fsync(descriptor) != 0)
+    if (!problem && is_regular &&
+        (ftruncate(descriptor, (off_t)contents.length) != 0 || fsync(descriptor) != 0))
         problem = errno;
     return close(descriptor) != 0 && !problem ? errno : problem;
+}
+
+// Linux keeps an ACL among these. The new file may have inherited one that the old file lacks.
+static bool copy_attributes(const char *path, int descriptor) {
+#if defined(__linux__)
+    char names[XATTR_LIST_MAX], value[XATTR_SIZE_MAX];
+    const ssize_t length = listxattr(path, names, sizeof names);
+    fremovexattr(descriptor, "system.posix_acl_access");
+    for (const char *name = names; length > 0 && name < names + length; name += strlen(name) + 1) {
+        const ssize_t size = getxattr(path, name, value, sizeof value);
+        if (size < 0 || fsetxattr(descriptor, name, value, (size_t)size, 0) != 0)
+            return false;
+    }
+#endif
+    (void)path, (void)descriptor;
+    return true;
+}
+
+static bool can_stand_in_for(int descriptor, const char *path, const struct stat *old) {
+    return old->st_nlink == 1 && fchown(descriptor, old->st_uid, old->st_gid) == 0 &&
+           fchmod(descriptor, old->st_mode & 07777) == 0 && copy_attributes(path, descriptor);
+}
+
+// The room is claimed first, so that a full disk leaves the old text whole.
+static int write_over(const char *path, BasaltText contents, off_t old_size) {
+    const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    const off_t size = (off_t)contents.length;
+    const int problem = size > old_size ? posix_fallocate(descriptor, 0, size) : 0;
+    if (!problem)
+        return write_and_close(descriptor, contents, true);
+    if (ftruncate(descriptor, old_size) != 0 || close(descriptor) != 0)
+        return errno;
+    return problem;
 }
 
 // mkstemp would ignore the umask, which cannot be read without a race against other threads.
@@ -100,15 +141,13 @@ static int write_beside(char *temporary, size_t size, const char *path, BasaltTe
         if (descriptor < 0 && errno != EEXIST)
             return errno;
     }
-    if (old) {
-        // Only root may give a file away; anyone else comes to own the new one.
-        const bool kept_owner = fchown(descriptor, old->st_uid, old->st_gid) == 0;
-        fchmod(descriptor, old->st_mode & (kept_owner ? 07777 : 0777));
-    }
+    const bool renames = !old || can_stand_in_for(descriptor, path, old);
     int problem = write_and_close(descriptor, contents, true);
-    if (!problem && rename(temporary, path) != 0)
+    if (!problem && !renames)
+        problem = write_over(path, contents, old->st_size);
+    else if (!problem && rename(temporary, path) != 0)
         problem = errno;
-    if (problem)
+    if (problem || !renames)
         unlink(temporary);
     return problem;
 }

@@ -10,7 +10,9 @@ typedef enum FileKind { FILE_TEXT, FILE_EXECUTABLE } FileKind;
 int file_read(Arena *arena, const char *path, size_t limit, BasaltText *contents);
 
 // Writes a temporary file and renames it, so that the old file survives any failure. It follows
-// symbolic links, and a text file keeps its mode. A device or a pipe is written in place.
+// symbolic links, and a text file keeps its owner, mode, ACL and hard links. Where a new file could
+// not have those, the old one is written over once the temporary file has shown that there is room.
+// A device or a pipe is written in place.
 int file_replace(Arena *arena, const char *path, BasaltText contents, FileKind kind);
 
 // The folder of `path` with a closing slash, or "" if it has none.

@@ -1,6 +1,6 @@
 # Tests, checks and benchmarks. docs/testing.md describes them.
 
-TEST_SOURCES := $(filter-out %/libfuzzer.c,$(wildcard $(addprefix tests/,support/*.c unit/*.c language/*.c system/*.c random/*.c fuzz/*.c)))
+TEST_SOURCES := $(filter-out %/libfuzzer.c,$(wildcard $(addprefix tests/,support/*.c unit/*.c language/*.c system/*.c random/*.c reference/*.c fuzz/*.c)))
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/objects/%.o)
 CORE := $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME)
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -10,7 +10,7 @@ FUZZ_SECONDS ?= 600
 .PHONY: test sanitize threads coverage fuzz lint format bench
 
 $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo -lm
 
 # The tests compile programs with the same flags as the runtime that they link.
 test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
@@ -35,7 +35,7 @@ coverage: ## measure which lines the tests reach
 		--print-summary --fail-under-line 90 --output $(BUILD)/coverage/report.txt
 
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
-	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -lm
+	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo -lm
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \

@@ -7,6 +7,6 @@ source = custom_target(
   input: 'triangle.bas',
   output: 'triangle.c',
   depfile: 'triangle.d',
-  command: [basalt, 'emit', '@INPUT@', '-o', '@OUTPUT@', '--depfile', '@DEPFILE@'],
+  command: [basalt, 'emit', '@INPUT@', '-o', '@OUTPUT@', '--plain-depfile', '@DEPFILE@'],
 )
 executable('triangle', source, dependencies: runtime)

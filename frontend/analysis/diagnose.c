@@ -6,7 +6,6 @@
 typedef struct Linter {
     const Unit *unit;
     Reporter *reporter;
-    uint32_t count;
 } Linter;
 
 uint32_t report_errors(const Unit *unit, Reporter *reporter) {
@@ -32,20 +31,52 @@ static BASALT_PRINTF(3, 4) void warn(Linter *l, Location location, const char *f
     va_end(arguments);
     report_in_line(l->reporter, BASALT_SEVERITY_WARNING, &l->unit->lines.items[location.line].line,
                    location.offset, message);
-    l->count++;
 }
 
-uint32_t warn_of_missing_lines(const Unit *unit, Reporter *reporter) {
-    Linter l = {unit, reporter, 0};
+void warn_of_missing_lines(const Unit *unit, Reporter *reporter) {
+    Linter l = {unit, reporter};
     for (uint32_t i = 0; i < unit->program_end; i++) {
         const Statement *statement = &unit->statements.items[i];
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (line, statement->list)
-                if (line->index == NO_INDEX)
+                if (line->index == NO_INDEX && line->text.length > 0)
                     warn(&l, (Location){statement->line, line->offset}, "line %.*s does not exist",
                          (int)line->text.length, line->text.bytes);
     }
-    return l.count;
+}
+
+void warn_of_unset_arrays(const Unit *unit, uint32_t line_count, Reporter *reporter) {
+    Linter l = {unit, reporter};
+    for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
+        const Symbol *array = &unit->arrays.list.items[i];
+        if (array->first_use.line >= line_count || !symbol_is_unset_array(unit, array))
+            continue;
+        Suggestion nearest = {.typed = text_of(array->name)};
+        builtin_suggest(&nearest, unit->settings.dialect, false);
+        warn(&l, array->first_use, "array %.40s is read but never set or dimensioned%s",
+             array->name, suggestion_text(unit->arena, &nearest));
+    }
+}
+
+void warn_of_wiped_variables(const Unit *unit, Reporter *reporter) {
+    Linter l = {unit, reporter};
+    const Symbols *const kinds[] = {&unit->variables, &unit->arrays};
+    for (size_t kind = 0; kind < COUNT_OF(kinds) && unit->settings.dialect->run_zeroes_variables;
+         kind++)
+        for (uint32_t i = 0; i < kinds[kind]->list.count; i++) {
+            const Symbol *symbol = &kinds[kind]->list.items[i];
+            if (symbol->is_set_by_opening && symbol->is_used_by_program)
+                warn(&l, symbol->first_use,
+                     "RUN will wipe %.40s before the program uses it, because this is %s; give the "
+                     "line a number",
+                     symbol->name, unit->settings.dialect->name);
+        }
+}
+
+void warn_before_running(const Unit *unit, Reporter *reporter) {
+    warn_of_missing_lines(unit, reporter);
+    warn_of_unset_arrays(unit, unit->lines.count, reporter);
+    warn_of_wiped_variables(unit, reporter);
 }
 
 static void check_symbols(Linter *l, const Symbols *symbols, const char *kind) {
@@ -55,7 +86,7 @@ static void check_symbols(Linter *l, const Symbols *symbols, const char *kind) {
         const char *name =
             l->unit->lines.items[symbol->first_use.line].line.text + symbol->first_use.offset;
         const int length = (int)strlen(symbol->name);
-        if (!symbol->is_set)
+        if (!symbol->is_set && symbol->rank == 0)
             warn(l, symbol->first_use, "%s %.*s is read but never set", kind, length, name);
         else if (!symbol->is_read)
             warn(l, symbol->first_use, "%s %.*s is set but never used", kind, length, name);
@@ -120,12 +151,11 @@ static void check_partners(Linter *l, const Flow *flow) {
     }
 }
 
-uint32_t warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
-    Linter l = {unit, reporter, 0};
+void warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
+    Linter l = {unit, reporter};
     const Flow flow = flow_build(unit->arena, unit, false);
     check_symbols(&l, &unit->variables, "variable");
     check_symbols(&l, &unit->arrays, "array");
     check_reachable(&l, &flow);
     check_partners(&l, &flow);
-    return l.count;
 }

@@ -9,13 +9,17 @@ enum { MOST_TRACKED = 24 };
 
 typedef enum LoopKinds { FOR_LOOP = 1, DO_LOOP = 2 } LoopKinds;
 
+// Loops that may be open but are not tracked: their LoopKinds, and a bit for each FOR's variable.
+typedef uint32_t Strangers;
+
 typedef struct OpenLoop {
     uint32_t opener;
-    LoopKinds strangers; // those that may lie directly inside it
+    Strangers strangers; // those that may lie directly inside it
 } OpenLoop;
 
 typedef struct Nest {
     uint32_t count;
+    Strangers outer_strangers;
     OpenLoop loops[MOST_TRACKED];
 } Nest;
 
@@ -37,6 +41,11 @@ static LoopKinds kind_of(const Statement *statement) {
                                                                                  : DO_LOOP;
 }
 
+// Variables share bits, which can only make a proof fail.
+static Strangers variable_bit(const Statement *opener) {
+    return opener->target ? UINT32_C(4) << opener->target->index % 30 : 0;
+}
+
 static const Nest *keep(const Analysis *a, const Nest *nest) {
     Nest *copy = NEW(a->arena, Nest);
     *copy = *nest;
@@ -45,9 +54,9 @@ static const Nest *keep(const Analysis *a, const Nest *nest) {
 
 static void forget(const Analysis *a, Nest *nest, uint32_t position, bool may_be_open) {
     const OpenLoop gone = nest->loops[position];
-    if (position > 0)
-        nest->loops[position - 1].strangers |=
-            gone.strangers | (may_be_open ? kind_of(&a->statements[gone.opener]) : 0);
+    const Statement *opener = &a->statements[gone.opener];
+    *(position > 0 ? &nest->loops[position - 1].strangers : &nest->outer_strangers) |=
+        gone.strangers | (may_be_open ? kind_of(opener) | variable_bit(opener) : 0);
     nest->count--;
     memmove(&nest->loops[position], &nest->loops[position + 1],
             (nest->count - position) * sizeof gone);
@@ -72,6 +81,7 @@ static Nest meet(const Analysis *a, Nest nest, Nest other) {
     }
     for (uint32_t i = 0; i < nest.count; i++)
         nest.loops[i].strangers |= other.loops[i].strangers;
+    nest.outer_strangers |= other.outer_strangers;
     return nest;
 }
 
@@ -79,7 +89,7 @@ static void flow_into(Analysis *a, uint32_t node, const Nest *nest) {
     const Nest *old = a->before[node];
     if (old) {
         const Nest met = old == nest ? *old : meet(a, *old, *nest);
-        if (met.count == old->count &&
+        if (met.count == old->count && met.outer_strangers == old->outer_strangers &&
             memcmp(met.loops, old->loops, met.count * sizeof *met.loops) == 0)
             return;
         nest = keep(a, &met);
@@ -106,15 +116,32 @@ static Nest without_old_loop(const Analysis *a, Nest nest, uint32_t node) {
     const Statement *opener = &a->statements[node];
     const uint32_t old =
         opener->target ? find_partner(a, &nest, opener) : position_of(&nest, node, 0);
-    if (old < nest.count)
-        forget(a, &nest, old, false);
+    if (!a->flow->unit->settings.dialect->for_closes_inner_loops) {
+        if (old < nest.count)
+            forget(a, &nest, old, false);
+        return nest;
+    }
+    if (old < nest.count) {
+        nest.count = old;
+        return nest;
+    }
+    // The old loop may be one that was lost track of, and the loops after that one may be inside
+    // it.
+    uint32_t safe = nest.outer_strangers & variable_bit(opener) ? 0 : nest.count;
+    for (uint32_t i = 0; i < safe; i++)
+        if (nest.loops[i].strangers & variable_bit(opener))
+            safe = i + 1;
+    while (nest.count > safe)
+        forget(a, &nest, nest.count - 1, true);
     return nest;
 }
 
 static const Nest *after_closer(Analysis *a, Nest nest, const Statement *closer) {
     const uint32_t position = find_partner(a, &nest, closer);
     nest.count = 0;
-    if (position != NO_INDEX) {
+    if (position == NO_INDEX) {
+        nest.outer_strangers = ~(Strangers)0;
+    } else {
         nest.count = position + 1;
         nest.loops[position].strangers = 0;
         flow_into(a, nest.loops[position].opener + 1, keep(a, &nest));
@@ -191,6 +218,16 @@ static void guess_pairs(Arena *scratch, const Flow *flow, Loops *loops) {
     }
 }
 
+// A guessed closer may go back into any loop with other loops open than the proofs have seen.
+static void distrust_proofs(const Loops *loops, uint32_t count) {
+    bool has_guess = false;
+    for (uint32_t node = 0; node < count; node++)
+        has_guess |= loops->pairing[node] == PAIRING_GUESSED;
+    for (uint32_t node = 0; has_guess && node < count; node++)
+        if (loops->pairing[node] != PAIRING_NONE)
+            loops->pairing[node] = PAIRING_GUESSED;
+}
+
 Loops loops_pair(Arena *arena, const Flow *flow) {
     const uint32_t count = flow->any_jump;
     Loops loops = {NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, Pairing, count),
@@ -200,6 +237,7 @@ Loops loops_pair(Arena *arena, const Flow *flow) {
     if (!flow->is_resumed)
         prove_pairs(scratch, flow, &loops);
     arena_destroy(scratch);
+    distrust_proofs(&loops, count);
     for (uint32_t node = 0; node < count; node++) {
         loops.is_reentered[node] = flow->unit->statements.items[node].kind == STATEMENT_FOR &&
                                    (flow->is_resumed || flow->is_recursive[node]);

@@ -25,6 +25,10 @@ bool same_types(const ExprList *a, const ExprList *b) {
     return !left && !right;
 }
 
+static bool is_in_opening(const Resolver *r) {
+    return r->unit->lines.items[r->line].first_statement < r->unit->program_start;
+}
+
 static Symbol *bind_symbol(const Resolver *r, Symbols *symbols, Expr *expr, const char *name) {
     Arena *arena = r->unit->arena;
     expr->index = names_find(&symbols->index, name);
@@ -37,7 +41,9 @@ static Symbol *bind_symbol(const Resolver *r, Symbols *symbols, Expr *expr, cons
                       .rank = name[0] == '@' ? 0 : expr->operands.count,
                       .is_text = expr->is_text});
     }
-    return &symbols->list.items[expr->index];
+    Symbol *symbol = &symbols->list.items[expr->index];
+    symbol->is_used_by_program |= !is_in_opening(r);
+    return symbol;
 }
 
 static void check_spelling(const Resolver *r, const Expr *expr) {
@@ -85,7 +91,9 @@ void resolve_target(Resolver *r, Expr *expr) {
     if (builtin && (builtin->construct.dialects & r->dialect->member))
         resolver_fail(r, expr->offset, "expected a variable: %s is a built-in function",
                       expr->text.bytes);
-    resolve_storage(r, expr)->is_set = true;
+    Symbol *symbol = resolve_storage(r, expr);
+    symbol->is_set = true;
+    symbol->is_set_by_opening |= is_in_opening(r);
 }
 
 static bool resolve_parameter(const Resolver *r, Expr *expr) {
@@ -139,9 +147,8 @@ static void note_random_range(const Resolver *r, const Expr *call) {
     const Expr *range = call->operands.first;
     const bool is_one = range->kind == EXPR_NUMBER && range->number == 1;
     const bool is_zero = range->kind == EXPR_NUMBER && range->number == 0;
-    const bool is_mark = r->dialect->number == TYPE_REAL ? is_one : !is_one && !is_zero;
-    if (is_mark && !verdict_of(r)->mark)
-        verdict_of(r)->mark = &call->builtin->construct;
+    if (!is_zero)
+        use(r, is_one ? SYNTAX_RND_OF_ONE : SYNTAX_RND_OF_RANGE, call);
 }
 
 static void resolve_builtin(Resolver *r, Expr *call, const Builtin *builtin) {

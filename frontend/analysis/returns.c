@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-// The edges that stay within a subroutine. NEXT and LOOP need none of their own: a loop's body is
-// reached from its opener too.
-static Graph local_graph(Arena *scratch, const Flow *flow, bool *is_entry) {
+// The edges that stay within a subroutine. A loop's way back finds no new caller, but shows that a
+// call in its body is made while the subroutine is open. That matters only without a stack, and
+// then all loops are proved.
+static Graph local_graph(Arena *scratch, const Flow *flow, const Loops *loops, bool *is_entry) {
     const Graph *graph = &flow->graph;
     Edges edges = {0};
     for (uint32_t node = 0; node < graph->node_count; node++)
@@ -14,17 +15,20 @@ static Graph local_graph(Arena *scratch, const Flow *flow, bool *is_entry) {
             else
                 PUSH(scratch, edges, (Edge){node, graph->targets[edge]});
         }
+    for (uint32_t node = 0; node < flow->any_jump; node++)
+        if (loops->pairing[node] >= PAIRING_PROVED)
+            PUSH(scratch, edges, (Edge){node, loops->opener[node] + 1});
     return graph_build(scratch, graph->node_count, &edges);
 }
 
 // Joins the nodes that lie on a way from the start of a subroutine to a RETURN.
-static const uint32_t *find_bodies(Arena *scratch, const Flow *flow) {
+static const uint32_t *find_bodies(Arena *scratch, const Flow *flow, const Loops *loops) {
     const uint32_t count = flow->graph.node_count;
     if (flow->is_resumed)
         return NEW_ARRAY(scratch, uint32_t, count);
     bool *is_called = NEW_ARRAY(scratch, bool, count),
          *may_return = NEW_ARRAY(scratch, bool, count);
-    const Graph local = local_graph(scratch, flow, is_called),
+    const Graph local = local_graph(scratch, flow, loops, is_called),
                 reversed = graph_reverse(scratch, &local);
     for (uint32_t node = 0; node < flow->any_jump; node++)
         may_return[node] = flow->unit->statements.items[node].kind == STATEMENT_RETURN;
@@ -72,20 +76,21 @@ static bool has_cycle(Arena *scratch, uint32_t node_count, const Edges *edges) {
     return false;
 }
 
-Returns returns_group(Arena *arena, const Flow *flow) {
+Returns returns_group(Arena *arena, const Flow *flow, const Loops *loops) {
     const Graph *graph = &flow->graph;
     Returns returns = {.group_of = NEW_ARRAY(arena, uint32_t, graph->node_count)};
     Arena *scratch = arena_beside(arena);
-    number_groups(arena, flow, find_bodies(scratch, flow), &returns);
+    number_groups(arena, flow, find_bodies(scratch, flow, loops), &returns);
     Edges calls = {0}; // between groups
     bool needs_stack = flow->is_resumed;
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         // After an edit, an open GOSUB may name a line that is gone.
         if (flow->is_resumed && statement_calls(&flow->unit->statements.items[node]))
             add_caller(arena, &returns, 0, node);
-        // RUN closes every subroutine at once.
-        needs_stack |=
-            flow->is_recursive[node] || flow->unit->statements.items[node].kind == STATEMENT_RUN;
+        // RUN closes every subroutine at once, and a computed call opens one that is not known.
+        const Statement *statement = &flow->unit->statements.items[node];
+        needs_stack |= flow->is_recursive[node] || statement->kind == STATEMENT_RUN ||
+                       (statement_calls(statement) && statement_is_computed_jump(statement));
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
             const uint32_t group = returns.group_of[graph->targets[edge]];
             if (!flow_edge_is_call(flow, node, edge) || group == NO_INDEX)

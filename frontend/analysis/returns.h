@@ -2,7 +2,7 @@
 #ifndef BASALT_FRONTEND_ANALYSIS_RETURNS_H
 #define BASALT_FRONTEND_ANALYSIS_RETURNS_H
 
-#include "frontend/analysis/flow.h"
+#include "frontend/analysis/loops.h"
 
 // Subroutines that share code form one group.
 typedef struct ReturnGroup {
@@ -18,6 +18,6 @@ typedef struct Returns {
     bool needs_no_stack;
 } Returns;
 
-Returns returns_group(Arena *arena, const Flow *flow);
+Returns returns_group(Arena *arena, const Flow *flow, const Loops *loops);
 
 #endif

@@ -67,3 +67,10 @@ uint32_t host_routine_find(const HostRoutines *routines, BasaltText word, bool i
             return i;
     return NO_INDEX;
 }
+
+void builtin_suggest(Suggestion *suggestion, const Dialect *dialect, bool is_statement) {
+    for (const Builtin *row = builtins; row < builtins + COUNT_OF(builtins); row++)
+        if (!(row->construct.traits & STATEMENT) != is_statement &&
+            dialect_accepts(dialect, &row->construct))
+            suggestion_consider(suggestion, row->construct.name);
+}

@@ -3,7 +3,7 @@
 #define BASALT_FRONTEND_LANGUAGE_BUILTIN_H
 
 #include "frontend/language/construct.h"
-#include "support/arena.h"
+#include "support/spelling.h"
 
 typedef struct Builtin {
     Construct construct; // its name is the word
@@ -27,6 +27,9 @@ const Builtin *builtin_at(size_t index);
 // arguments. Returns NULL if no row has the word.
 const Builtin *builtin_find(const char *word, bool is_statement, const Dialect *dialect,
                             uint32_t argument_count);
+
+// Offers the words of the statements, or else of the functions, that the dialect takes.
+void builtin_suggest(Suggestion *suggestion, const Dialect *dialect, bool is_statement);
 
 // The types of the arguments that a program writes, ended by TYPE_NONE or MAX_OPERANDS.
 const Type *builtin_parameters(const Builtin *builtin, uint32_t *count);

@@ -2,42 +2,48 @@
 
 #include "support/ascii.h"
 
+static const Construct constructs[] = {
+    [SYNTAX_COLON] = {"':' between statements", MS, 0},
+    [SYNTAX_APOSTROPHE] = {"a remark after '", MS, 0},
+    [SYNTAX_LONG_REM] = {"REM as part of a word", BC | TC | MS | ECMA, 0},
+    [SYNTAX_CRUNCHED] = {"a keyword without spaces", BC | TC | MS | ECMA, 0},
+    [SYNTAX_OPEN_STRING] = {"expected a closing '\"': an open string", MS, NEVER_BORROWED},
+    [SYNTAX_FRACTION] = {"a number with a point or an exponent", CAT | TC | MS | ECMA, 0},
+    [SYNTAX_DIGIT_IN_NAME] = {"a name with a digit", CAT | MS | ECMA, 0},
+    [SYNTAX_LONG_NAME] = {"a long name", CAT | MS, 0},
+    [SYNTAX_UNDERSCORE] = {"'_' in a name", MS, 0},
+    [SYNTAX_STRING_VARIABLE] = {"a string variable", MS | ECMA, 0},
+    [SYNTAX_STRING_COMPARISON] = {"comparing strings", MS | ECMA, 0},
+    [SYNTAX_CONCATENATION] = {"joining strings with '+'", MS, 0},
+    [SYNTAX_ARRAY] = {"an array", MS | ECMA, 0},
+    [SYNTAX_CELLS] = {"the @ array", BC, 0},
+    [SYNTAX_POWER] = {"'^'", CAT | TC | MS | ECMA, 0},
+    [SYNTAX_BACKSLASH] = {"'\\'", CAT | TC, 0},
+    [SYNTAX_PERCENT] = {"'%'", TC, 0},
+    [SYNTAX_TRUTH_VALUE] = {"mixing comparisons and numbers", CAT | BC | MS, 0},
+    [SYNTAX_NO_LET] = {"an assignment without LET", BC | MS, 0},
+    [SYNTAX_NO_THEN] = {"IF without THEN", BC, 0},
+    [SYNTAX_IF_GOTO] = {"IF with GOTO in place of THEN", BC | MS, 0},
+    [SYNTAX_THEN_LINE] = {"a line number after THEN", MS | ECMA, 0},
+    [SYNTAX_ON_GOSUB] = {"ON with GOSUB", MS, 0},
+    [SYNTAX_BARE_NEXT] = {"NEXT with no variable or several", MS, 0},
+    [SYNTAX_RESTORE_LINE] = {"RESTORE with a line number", MS, 0},
+    [SYNTAX_INNER_SEMICOLON] = {"';' between PRINT items", BC | MS | ECMA, 0},
+    [SYNTAX_CLOSING_SEMICOLON] = {"';' at the end of PRINT", CAT | BC | MS | ECMA, 0},
+    [SYNTAX_LOOSE_COMMA] = {"',' that is not between PRINT items", BC | MS | ECMA, 0},
+    [SYNTAX_ADJACENT_ITEMS] = {"a list of items with no separator", BC | MS, 0},
+    [SYNTAX_PROMPT_COMMA] = {"a prompt in INPUT", CAT | MS, 0},
+    [SYNTAX_PROMPT_SEMICOLON] = {"';' after INPUT's prompt", MS, 0},
+    [SYNTAX_DEF_FN_NAME] = {"calling a function without its FN", CAT, 0},
+    [SYNTAX_FN_PREFIX] = {"a function named FNx", MS | ECMA, 0},
+    [SYNTAX_RND_OF_ONE] = {"RND", EVERY_DIALECT, 0},
+    [SYNTAX_RND_OF_RANGE] = {"RND", EVERY_DIALECT, 0},
+    [SYNTAX_TEXT_AFTER_TARGET] = {"text after the target of a jump", MS, NEVER_BORROWED},
+    [SYNTAX_EMPTY_TARGET] = {"an empty target of ON", MS, NEVER_BORROWED},
+    [SYNTAX_LONE_POINT] = {"a lone '.' for 0", MS, NEVER_BORROWED},
+};
+
 const Construct *construct_of(Syntax syntax) {
-    static const Construct constructs[] = {
-        [SYNTAX_COLON] = {"':' between statements", MS, MARKS_MICROSOFT},
-        [SYNTAX_APOSTROPHE] = {"a remark after '", MS, 0},
-        [SYNTAX_LONG_REM] = {"REM as part of a word", BC | TC | MS | ECMA, 0},
-        [SYNTAX_CRUNCHED] = {"a keyword without spaces", BC | TC | MS | ECMA, 0},
-        [SYNTAX_OPEN_STRING] = {"expected a closing '\"': an open string", MS, NEVER_BORROWED},
-        [SYNTAX_FRACTION] = {"a number with a point or an exponent", CAT | TC | MS | ECMA, 0},
-        [SYNTAX_DIGIT_IN_NAME] = {"a name with a digit", CAT | MS | ECMA, 0},
-        [SYNTAX_LONG_NAME] = {"a long name", CAT | MS, 0},
-        [SYNTAX_UNDERSCORE] = {"'_' in a name", MS, 0},
-        [SYNTAX_STRING_VARIABLE] = {"a string variable", MS | ECMA, MARKS_MICROSOFT},
-        [SYNTAX_STRING_COMPARISON] = {"comparing strings", MS | ECMA, 0},
-        [SYNTAX_CONCATENATION] = {"joining strings with '+'", MS, 0},
-        [SYNTAX_ARRAY] = {"an array", MS | ECMA, MARKS_MICROSOFT},
-        [SYNTAX_CELLS] = {"the @ array", BC, MARKS_TINYBC},
-        [SYNTAX_POWER] = {"'^'", CAT | TC | MS | ECMA, 0},
-        [SYNTAX_BACKSLASH] = {"'\\'", CAT | TC, 0},
-        [SYNTAX_PERCENT] = {"'%'", TC, 0},
-        [SYNTAX_TRUTH_VALUE] = {"mixing comparisons and numbers", CAT | BC | MS, 0},
-        [SYNTAX_NO_LET] = {"an assignment without LET", BC | MS, 0},
-        [SYNTAX_NO_THEN] = {"IF without THEN", BC, MARKS_TINYBC},
-        [SYNTAX_IF_GOTO] = {"IF with GOTO in place of THEN", BC | MS, 0},
-        [SYNTAX_THEN_LINE] = {"a line number after THEN", MS | ECMA, MARKS_MICROSOFT},
-        [SYNTAX_ON_GOSUB] = {"ON with GOSUB", MS, 0},
-        [SYNTAX_BARE_NEXT] = {"NEXT with no variable or several", MS, 0},
-        [SYNTAX_RESTORE_LINE] = {"RESTORE with a line number", MS, 0},
-        [SYNTAX_INNER_SEMICOLON] = {"';' between PRINT items", BC | MS | ECMA, MARKS_MICROSOFT},
-        [SYNTAX_CLOSING_SEMICOLON] = {"';' at the end of PRINT", CAT | BC | MS | ECMA, 0},
-        [SYNTAX_LOOSE_COMMA] = {"',' that is not between PRINT items", BC | MS | ECMA, 0},
-        [SYNTAX_ADJACENT_ITEMS] = {"a list of items with no separator", BC | MS, 0},
-        [SYNTAX_PROMPT_COMMA] = {"a prompt in INPUT", CAT | MS, 0},
-        [SYNTAX_PROMPT_SEMICOLON] = {"';' after INPUT's prompt", MS, MARKS_MICROSOFT},
-        [SYNTAX_DEF_FN_NAME] = {"calling a function without its FN", CAT, 0},
-        [SYNTAX_FN_PREFIX] = {"a function named FNx", MS | ECMA, MARKS_MICROSOFT},
-    };
     return &constructs[syntax];
 }
 
@@ -47,8 +53,12 @@ bool dialect_accepts(const Dialect *dialect, const Construct *construct) {
 }
 
 bool construct_marks(const Construct *construct, const Dialect *dialect) {
-    return (dialect->member == BC && (construct->traits & MARKS_TINYBC)) ||
-           (dialect->member == MS && (construct->traits & MARKS_MICROSOFT));
+    const Recognition *marks = &dialect->recognition;
+    for (size_t syntax = 0; marks->syntax >> syntax; syntax++)
+        if (construct == &constructs[syntax])
+            return marks->syntax >> syntax & 1;
+    return marks->words && (construct->dialects & dialect->member) &&
+           is_listed(text_of(construct->name), marks->words);
 }
 
 static const char later_basic[] = "it belongs to a later Microsoft BASIC";

@@ -6,8 +6,8 @@
 #include "frontend/language/dialect.h"
 
 typedef enum Trait {
-    MARKS_TINYBC = 1 << 0,
-    MARKS_MICROSOFT = 1 << 1,
+
+    HOLDS_LINE = 1 << 1,     // at the end of PRINT
     MARKS_BY_RANGE = 1 << 2, // RND(1) is a mark of one, RND(6) of the other
     NEVER_BORROWED = 1 << 3,
     STATEMENT = 1 << 4,
@@ -23,42 +23,6 @@ typedef struct Construct {
     Dialects dialects;
     Trait traits;
 } Construct;
-
-typedef enum Syntax {
-    SYNTAX_COLON,
-    SYNTAX_APOSTROPHE,
-    SYNTAX_LONG_REM,
-    SYNTAX_CRUNCHED,
-    SYNTAX_OPEN_STRING,
-    SYNTAX_FRACTION,
-    SYNTAX_DIGIT_IN_NAME,
-    SYNTAX_LONG_NAME,
-    SYNTAX_UNDERSCORE,
-    SYNTAX_STRING_VARIABLE,
-    SYNTAX_STRING_COMPARISON,
-    SYNTAX_CONCATENATION,
-    SYNTAX_ARRAY,
-    SYNTAX_CELLS,
-    SYNTAX_POWER,
-    SYNTAX_BACKSLASH,
-    SYNTAX_PERCENT,
-    SYNTAX_TRUTH_VALUE,
-    SYNTAX_NO_LET,
-    SYNTAX_NO_THEN,
-    SYNTAX_IF_GOTO,
-    SYNTAX_THEN_LINE,
-    SYNTAX_ON_GOSUB,
-    SYNTAX_BARE_NEXT,
-    SYNTAX_RESTORE_LINE,
-    SYNTAX_INNER_SEMICOLON,
-    SYNTAX_CLOSING_SEMICOLON,
-    SYNTAX_LOOSE_COMMA,
-    SYNTAX_ADJACENT_ITEMS,
-    SYNTAX_PROMPT_COMMA,
-    SYNTAX_PROMPT_SEMICOLON,
-    SYNTAX_DEF_FN_NAME,
-    SYNTAX_FN_PREFIX
-} Syntax;
 
 const Construct *construct_of(Syntax syntax);
 bool dialect_accepts(const Dialect *dialect, const Construct *construct);

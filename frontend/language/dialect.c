@@ -64,6 +64,8 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .name = "tinybc",
         .code_page = "CP850",
         .member = BC,
+        .recognition = {1, "PR SIZE NAP INKEY INCHAR OUT COLOR LOCATE SYSTEM",
+                        MARK(CELLS) | MARK(NO_THEN) | MARK(RND_OF_RANGE)},
         .reading = READING_CRUNCHED,
         .crunched_keywords = BC,
         .has_letter_names = true,
@@ -106,6 +108,10 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .name = "microsoft",
         .code_page = "WINDOWS-1252",
         .member = MS,
+        .recognition = {2, "DATA DIM ON TAB",
+                        MARK(COLON) | MARK(STRING_VARIABLE) | MARK(ARRAY) | MARK(THEN_LINE) |
+                            MARK(INNER_SEMICOLON) | MARK(PROMPT_SEMICOLON) | MARK(FN_PREFIX) |
+                            MARK(RND_OF_ONE)},
         .reading = READING_WORDS,
         .crunched_keywords = MS,
         .number = TYPE_REAL,
@@ -117,12 +123,14 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .input = OP_INPUT,
         .stop = OP_STOP,
         .zero_step = ZERO_STEP_ENDS_AT_LIMIT,
+        .for_closes_inner_loops = true,
         .may_redefine = true,
         .run_zeroes_variables = true,
         .clear_drops_variables = true,
         .rules = {.number_style = BASALT_STYLE_NINE_DIGITS,
                   .short_reply = BASALT_SHORT_ASKS_MORE,
-                  .zone_width = 14},
+                  .zone_width = 14,
+                  .skips_spaces = true},
     },
     {
         .name = "ecma55",
@@ -162,6 +170,13 @@ const Dialect *dialect_at(size_t index) {
 const Dialect *dialect_named(BasaltText name) {
     for (size_t i = 0; i < DIALECT_COUNT; i++)
         if (same_word(name, dialects[i].name))
+            return &dialects[i];
+    return NULL;
+}
+
+const Dialect *dialect_ranked(size_t rank) {
+    for (size_t i = 0; i < DIALECT_COUNT; i++)
+        if (dialects[i].recognition.rank == rank)
             return &dialects[i];
     return NULL;
 }

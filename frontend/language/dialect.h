@@ -4,6 +4,7 @@
 #define BASALT_FRONTEND_LANGUAGE_DIALECT_H
 
 #include "frontend/language/operation.h"
+#include "frontend/language/syntax.h"
 #include "runtime/core/context.h"
 
 // A set of dialects. CAT is the language of the Tinycat manual, without what the default borrows.
@@ -51,10 +52,20 @@ typedef enum ZeroStep {
     ZERO_STEP_NEVER_ENDS
 } ZeroStep;
 
+#define MARK(syntax) (UINT64_C(1) << SYNTAX_##syntax)
+
+// How a program that names no dialect is found to be in this one.
+typedef struct Recognition {
+    uint32_t rank;     // dialects are tried in this order, from 1; 0 is never guessed
+    const char *words; // its marks: words apart by spaces,
+    uint64_t syntax;   // and a set of MARKs
+} Recognition;
+
 typedef struct Dialect {
     const char *name;
     const char *code_page; // for a file that is not Unicode
     Dialects member;
+    Recognition recognition;
 
     // Reading a line
     Reading reading;                // the one that is tried first
@@ -82,6 +93,7 @@ typedef struct Dialect {
     bool for_tests_first;
     bool for_rereads_bounds;
     bool for_reads_bounds_first;
+    bool for_closes_inner_loops; // when it replaces an open one
     bool on_must_choose;
     bool has_declarations; // DIM and DEF hold without being executed
     bool may_redefine;
@@ -102,6 +114,8 @@ enum { DIALECT_COUNT = 5 };
 const Dialect *dialect_at(size_t index);
 // Returns NULL for an unknown name.
 const Dialect *dialect_named(BasaltText name);
+// Returns NULL past the last rank.
+const Dialect *dialect_ranked(size_t rank);
 // The first dialect in the set.
 const Dialect *dialect_among(Dialects set);
 // "tinycat, tinybc, ..."

@@ -3,7 +3,7 @@
 const Operation *operation(Op op) {
     static const Operation operations[] = {
 #define OP(name, form, code, result, a, b, c, d)                                                   \
-    {#code, FORM_##form, TYPE_##result, {TYPE_##a, TYPE_##b, TYPE_##c, TYPE_##d}},
+    {#name, #code, FORM_##form, TYPE_##result, {TYPE_##a, TYPE_##b, TYPE_##c, TYPE_##d}},
 #include "frontend/language/operations.def"
 #undef OP
     };

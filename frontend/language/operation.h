@@ -41,7 +41,7 @@ typedef enum Op {
 enum { MAX_OPERANDS = 4 };
 
 typedef struct Operation {
-    const char *code;
+    const char *name, *code;
     Form form;
     Type result, operands[MAX_OPERANDS];
 } Operation;

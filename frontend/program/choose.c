@@ -1,8 +1,5 @@
 #include "frontend/program/choose.h"
 
-#include "frontend/analysis/resolve.h"
-#include "frontend/language/command.h"
-#include "frontend/syntax/parse.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
 
@@ -11,34 +8,11 @@ typedef struct Survey {
     const Dialect *dialect;
     uint32_t errors;
     bool leaves_manual, omits_keyword, divides;
+    bool has_any_mark; // even in a line with an error
     const Construct *mark;
-    Line marked_line, dividing_line;
+    Line marked_line, dividing_line, faulty_line;
+    uint32_t faulty_offset;
 } Survey;
-
-Source source_in_file_order(Arena *arena, const Lines *lines) {
-    Source source = {.runs_program = true};
-    for (uint32_t i = 0; i < lines->count; i++) {
-        const Line line = lines->items[i];
-        if (line.number != UNNUMBERED)
-            PUSH(arena, source.program, line);
-        else if (command_read(line.text, false).kind == COMMAND_NONE)
-            PUSH(arena, source.opening, line);
-    }
-    return source;
-}
-
-Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect) {
-    Source source = source_in_file_order(arena, lines);
-    if (!dialect->keeps_file_order)
-        lines_sort(arena, source.program.items, &source.program.count);
-    return source;
-}
-
-Unit *analyse_source(Arena *arena, const Settings *settings, const Source *source) {
-    Unit *unit = parse_unit(arena, settings, source);
-    resolve_unit(unit);
-    return unit;
-}
 
 BasaltText dialect_remark(const Line *line) {
     const char *body = line_body(line), *word = skip_blanks(body + match_prefix(body, "REM"));
@@ -49,44 +23,92 @@ BasaltText dialect_remark(const Line *line) {
     return strcspn(name.bytes, " \t") < name.length ? BASALT_TEXT("") : name;
 }
 
-static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host, Dialects member) {
-    Survey result = {.dialect = dialect_among(member)};
+// From the last line to the first, so that the first of each kind stays.
+static void take_evidence(Survey *survey, const UnitLine *line) {
+    const Verdict *verdict = &line->verdict;
+    survey->leaves_manual |= verdict->leaves_manual;
+    survey->omits_keyword |= verdict->omits_keyword;
+    survey->divides |= verdict->divides;
+    if (verdict->divides)
+        survey->dividing_line = line->line;
+    if (verdict->error) {
+        survey->errors++;
+        survey->faulty_line = line->line;
+        survey->faulty_offset = verdict->offset;
+    }
+    if (verdict->mark && !verdict->error) {
+        survey->mark = verdict->mark;
+        survey->marked_line = line->line;
+    }
+    survey->has_any_mark |= verdict->mark != NULL;
+}
+
+static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
+                     const Dialect *dialect) {
+    Survey result = {.dialect = dialect};
     Arena *scratch = arena_beside(arena);
     // A line that another of its number would replace is evidence too.
     const Source source = source_in_file_order(scratch, lines);
     const Unit *unit =
-        analyse_source(scratch, &(Settings){.dialect = result.dialect, .host = host}, &source);
-    for (uint32_t i = unit->lines.count; i-- > 0;) {
-        const UnitLine *line = &unit->lines.items[i];
-        result.errors += line->verdict.error != NULL;
-        result.leaves_manual |= line->verdict.leaves_manual;
-        result.omits_keyword |= line->verdict.omits_keyword;
-        result.divides |= line->verdict.divides;
-        if (line->verdict.divides)
-            result.dividing_line = line->line;
-        if (line->verdict.mark && !line->verdict.error) {
-            result.mark = line->verdict.mark;
-            result.marked_line = line->line;
-        }
-    }
+        analyse_source(scratch, &(Settings){.dialect = dialect, .host = host}, &source);
+    for (uint32_t i = unit->lines.count; i-- > 0;)
+        take_evidence(&result, &unit->lines.items[i]);
     arena_destroy(scratch);
     return result;
 }
 
-static Choice explained(Arena *arena, const Dialect *dialect, Line line, const char *reason,
-                        const Dialect *flag) {
-    const char *place = line.number == UNNUMBERED
-                            ? "this line"
-                            : arena_format(arena, "line %ld", (long)line.number);
-    const char *note = arena_format(
-        arena, "reading this as %s, %s in %s; %s --dialect %s", dialect->name, reason, place,
-        flag == dialect ? "to make it certain, use" : "for whole numbers, use", flag->name);
-    return (Choice){dialect, false, note, line};
+static const char *place_of(Arena *arena, const Line *line) {
+    return line->number == UNNUMBERED ? "this line"
+                                      : arena_format(arena, "line %ld", (long)line->number);
 }
 
-static Choice by_mark(Arena *arena, const Survey *s) {
-    return explained(arena, s->dialect, s->marked_line,
-                     arena_format(arena, "because of %s", s->mark->name), s->dialect);
+static Choice explained(Arena *arena, const Survey *s, Line line, const char *reason) {
+    const bool truncates = s->divides && s->dialect->number == TYPE_WORD;
+    const char *note = arena_format(
+        arena, "reading this as %s, because of %s in %s%s; to make it certain, use --dialect %s",
+        s->dialect->name, reason, place_of(arena, &line),
+        truncates ? ", so division will truncate" : "", s->dialect->name);
+    return (Choice){s->dialect, false, note, line};
+}
+
+// The statement that holds the survey's first error.
+static const char *faulty_statement(Arena *arena, const Survey *s) {
+    const char *start = line_body(&s->faulty_line), *end = start;
+    for (bool is_quoted = false; *end; end++) {
+        is_quoted ^= *end == '"';
+        if (*end != ':' || is_quoted)
+            continue;
+        if (end >= s->faulty_line.text + s->faulty_offset)
+            break;
+        start = end + 1;
+    }
+    const BasaltText text = basalt_trim((BasaltText){start, (size_t)(end - start)});
+    return arena_format(arena, "%.*s", (int)(text.length < 80 ? text.length : 80), text.bytes);
+}
+
+// The default dialect, with a note if another came close and would give other results.
+static Choice fall_back(Arena *arena, const Survey *fallback, const Survey *ranked, size_t count) {
+    for (const Survey *s = ranked + count; s-- > ranked && !fallback->errors;) {
+        const char *name = fallback->dialect->name, *other = s->dialect->name;
+        const bool truncates = s->dialect->number == TYPE_WORD;
+        if (!truncates && s->has_any_mark && s->errors)
+            return (Choice){
+                fallback->dialect, false,
+                arena_format(arena,
+                             "reading this as %s, which prints and computes differently from %s, "
+                             "because %s has no '%s' (%s); to make it certain, use --dialect %s",
+                             name, other, other, faulty_statement(arena, s),
+                             place_of(arena, &s->faulty_line), name),
+                s->faulty_line};
+        if (truncates && !s->errors && fallback->omits_keyword && fallback->divides)
+            return (Choice){fallback->dialect, false,
+                            arena_format(arena,
+                                         "reading this as %s, which keeps the fraction of the "
+                                         "division in %s; for whole numbers, use --dialect %s",
+                                         name, place_of(arena, &fallback->dividing_line), other),
+                            fallback->dividing_line};
+    }
+    return (Choice){.dialect = fallback->dialect};
 }
 
 Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host) {
@@ -95,20 +117,25 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
         if (declared)
             return (Choice){.dialect = declared, .is_declared = true};
     }
-    const Survey fallback = survey(arena, lines, host, CAT);
-    if (!fallback.errors && !fallback.leaves_manual)
+    const Line *sparse = first_unnumbered_jump(lines);
+    const Survey fallback = survey(arena, lines, host, dialect_at(0));
+    if (!fallback.errors && !fallback.leaves_manual && !sparse)
         return (Choice){.dialect = fallback.dialect};
-    const Survey tiny = survey(arena, lines, host, BC);
-    if (!tiny.errors && tiny.mark)
-        return by_mark(arena, &tiny);
-    const Survey classic = survey(arena, lines, host, MS);
-    if (classic.mark && classic.errors <= fallback.errors &&
-        !(tiny.mark && tiny.errors < classic.errors))
-        return by_mark(arena, &classic);
-    if (tiny.mark && tiny.errors <= fallback.errors)
-        return by_mark(arena, &tiny);
-    if (!fallback.errors && !tiny.errors && fallback.omits_keyword && fallback.divides)
-        return explained(arena, fallback.dialect, fallback.dividing_line,
-                         "which keeps the fraction of the division", tiny.dialect);
-    return (Choice){.dialect = fallback.dialect};
+
+    Survey ranked[DIALECT_COUNT];
+    const Survey *closest = &fallback;
+    size_t count = 0;
+    for (const Dialect *dialect = NULL; (dialect = dialect_ranked(count + 1)); count++) {
+        const Survey *s = &ranked[count];
+        ranked[count] = survey(arena, lines, host, dialect);
+        if (sparse && dialect->keeps_file_order && !s->errors)
+            return explained(arena, s, *sparse, "the unnumbered jump");
+        if (s->mark && s->errors <= closest->errors)
+            closest = s;
+        if (s->mark && !s->errors)
+            break;
+    }
+    if (closest == &fallback)
+        return fall_back(arena, &fallback, ranked, count);
+    return explained(arena, closest, closest->marked_line, closest->mark->name);
 }

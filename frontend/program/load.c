@@ -1,9 +1,9 @@
 #include "frontend/program/load.h"
 
 #include "frontend/language/command.h"
-#include "ir/passes/passes.h"
 
-#include <string.h>
+#include "support/ascii.h"
+#include "support/file.h"
 
 static void warn_of_unknown_dialects(Reporter *reporter, const Lines *lines) {
     for (uint32_t i = 0; i < lines->count; i++) {
@@ -37,6 +37,10 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
     reading.code_page = (options->dialect ? options->dialect : dialect_at(0))->code_page;
     if (!script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
+    const Line *sparse = first_unnumbered_jump(&program->script.lines);
+    if (sparse)
+        report(reporter, BASALT_SEVERITY_NOTE, sparse->file, sparse->row,
+               "this jump has no line number, so all the lines run in file order");
     program->dialect = settle_dialect(arena, reporter, &program->script.lines, options);
     bool has_guess = false;
     for (uint32_t i = 0; i < program->script.files.count; i++)
@@ -47,24 +51,27 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
     return script_read(arena, reporter, origins, count, &reading, &program->script);
 }
 
-bool ends_with_run(const Lines *lines) {
-    if (lines->count == 0)
+// Most lines of a program are valid, even if some are not.
+bool file_is_program(Arena *arena, const char *path) {
+    enum { SAMPLE = 4096 };
+    const BasaltIo silent = {0};
+    const char *dot = strrchr(path, '.');
+    Origin origin = {path, {NULL, 0}};
+    Program program;
+    if (!file_is_regular(path) ||
+        file_read(arena, path, BASALT_MAX_SOURCE_BYTES, &origin.text) != 0)
         return false;
-    const Command command = command_read(lines->items[lines->count - 1].text, false);
-    return command.kind == COMMAND_RUN && !*command.argument;
-}
-
-const Line *first_command(const Lines *lines) {
-    const uint32_t count = lines->count - ends_with_run(lines);
-    for (uint32_t i = 0; i < count; i++)
-        if (command_read(lines->items[i].text, false).kind != COMMAND_NONE)
-            return &lines->items[i];
-    return NULL;
-}
-
-Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
-    Ir *ir = lower_unit(unit->arena, unit, options);
-    run_passes(
-        ir, &(PassOptions){.optimizes = optimizes, .keeps_every_statement = options->is_resumable});
-    return ir;
+    if (dot && same_word(text_of(dot), ".bas"))
+        return true;
+    if (origin.text.length > SAMPLE)
+        origin.text.length = SAMPLE;
+    if (!program_load(arena, &(Reporter){.io = &silent}, &origin, 1,
+                      &(LoadOptions){.script.keeps_load = true}, &program))
+        return false;
+    const Source source = source_in_file_order(arena, &program.script.lines);
+    const Unit *unit = analyse_source(arena, &(Settings){.dialect = program.dialect}, &source);
+    uint32_t faulty = 0;
+    for (uint32_t i = 0; i < source.opening.count; i++)
+        faulty += unit->lines.items[i].verdict.error != NULL;
+    return 2 * faulty < program.script.lines.count;
 }

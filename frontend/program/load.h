@@ -1,10 +1,9 @@
-// From files to a program with a dialect, and from there to the IR.
+// From files to a program with a dialect.
 #ifndef BASALT_FRONTEND_PROGRAM_LOAD_H
 #define BASALT_FRONTEND_PROGRAM_LOAD_H
 
 #include "frontend/program/choose.h"
 #include "frontend/source/script.h"
-#include "ir/lower/lower.h"
 
 typedef struct LoadOptions {
     const Dialect *dialect;  // wins over everything; may be NULL
@@ -21,11 +20,7 @@ typedef struct Program {
 bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t count,
                   const LoadOptions *options, Program *program);
 
-// The first command other than a closing RUN, or NULL.
-const Line *first_command(const Lines *lines);
-bool ends_with_run(const Lines *lines);
-
-// Lowers a unit that has no errors, and runs the passes over it.
-Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes);
+// Whether the file exists and seems to hold BASIC, so that no output may replace it.
+bool file_is_program(Arena *arena, const char *path);
 
 #endif

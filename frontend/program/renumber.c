@@ -9,16 +9,22 @@ typedef struct Renumberer {
     Reporter *reporter;
     const Unit *unit;
     Numbering numbering;
-    uint32_t opening_count;
+    uint32_t *rank; // by line
 } Renumberer;
 
 // Where lines run by number, a line that a later one replaces must go on sharing its number.
+static uint32_t *rank_lines(Arena *arena, const Unit *unit, bool is_in_file_order) {
+    uint32_t *rank = NEW_ARRAY(arena, uint32_t, unit->lines.count);
+    for (uint32_t i = 0, numbered = 0; i < unit->lines.count; i++) {
+        const int32_t old = unit->lines.items[i].line.number;
+        rank[i] = is_in_file_order ? numbered : unit_first_target_from(unit, old);
+        numbered += old != UNNUMBERED;
+    }
+    return rank;
+}
+
 static int64_t new_number(const Renumberer *r, uint32_t line_index) {
-    const int32_t old = r->unit->lines.items[line_index].line.number;
-    const uint32_t rank = r->unit->settings.dialect->keeps_file_order
-                              ? line_index - r->opening_count
-                              : unit_first_target_from(r->unit, old);
-    return r->numbering.start + (int64_t)r->numbering.step * rank;
+    return r->numbering.start + (int64_t)r->numbering.step * r->rank[line_index];
 }
 
 // Copies the old text up to `digits`, and puts `number` in their place.
@@ -56,23 +62,29 @@ static Line rewrite(const Renumberer *r, uint32_t index) {
 }
 
 bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, Numbering numbering,
-                    Lines *lines) {
+                    uint32_t optional_count, Lines *lines) {
     const Source source = source_in_file_order(arena, lines);
-    const Renumberer r = {arena, reporter, analyse_source(arena, settings, &source), numbering,
-                          source.opening.count};
+    const bool is_sparse = lines_are_sparse(lines);
+    Unit *unit = analyse_source(arena, settings, &source);
+    const Renumberer r = {
+        arena, reporter, unit, numbering,
+        rank_lines(arena, unit, is_sparse || settings->dialect->keeps_file_order)};
+    for (uint32_t i = 0; i < optional_count; i++)
+        unit->lines.items[i].verdict.error = NULL;
     if (report_errors(r.unit, reporter) > 0)
         return false;
     warn_of_missing_lines(r.unit, reporter);
 
     Line *rewritten = NEW_ARRAY(arena, Line, lines->count);
-    uint32_t next_opening = 0, next_numbered = r.opening_count;
+    uint32_t next_opening = 0, next_numbered = source.opening.count;
     for (uint32_t i = 0; i < lines->count; i++) {
         const Line *old = &lines->items[i];
         if (command_read(old->text, false).kind != COMMAND_NONE) {
             rewritten[i] = *old;
             continue;
         }
-        rewritten[i] = rewrite(&r, old->number == UNNUMBERED ? next_opening++ : next_numbered++);
+        rewritten[i] =
+            rewrite(&r, old->number == UNNUMBERED && !is_sparse ? next_opening++ : next_numbered++);
         const char *problem = line_inspect(&rewritten[i]);
         if (problem) {
             report(reporter, BASALT_SEVERITY_ERROR, old->file, old->row, "cannot renumber: %s",
@@ -93,7 +105,7 @@ bool renumber_file(Arena *arena, Reporter *reporter, Origin *origin, const LoadO
     if (!program_load(arena, reporter, origin, 1, &alone, &program) ||
         !renumber_lines(arena, reporter,
                         &(Settings){.dialect = program.dialect, .is_lenient = is_lenient},
-                        numbering, &program.script.lines))
+                        numbering, 0, &program.script.lines))
         return false;
 
     const Decoded *decoded = &program.script.files.items[0].decoded;

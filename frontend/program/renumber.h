@@ -9,9 +9,10 @@ typedef struct Numbering {
 } Numbering;
 
 // Rewrites `lines`, which stay in their order; the new text is in `arena`. Warns of each computed
-// or missing target. On failure it reports why and changes nothing.
+// or missing target. On failure it reports why and changes nothing. Among the first
+// `optional_count` lines, one with an error is left as it is.
 bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, Numbering numbering,
-                    Lines *lines);
+                    uint32_t optional_count, Lines *lines);
 
 // Gives the bytes of the renumbered file, in its own encoding and line ends.
 bool renumber_file(Arena *arena, Reporter *reporter, Origin *origin, const LoadOptions *options,

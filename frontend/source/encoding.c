@@ -59,6 +59,8 @@ static bool convert(Arena *arena, BasaltText input, const FileForm *form, Direct
     while (is_valid && iconv(converter, &in, &in_left, &out, &out_left) == (size_t)-1)
         is_valid = errno == EILSEQ && form->is_guess &&
                    pass_undefined_byte(direction, &in, &in_left, &out, &out_left);
+    // Some converters hold a letter back, in case an accent follows.
+    is_valid &= iconv(converter, NULL, NULL, &out, &out_left) != (size_t)-1;
     iconv_close(converter);
     *output = (BasaltText){start, (size_t)(out - start)};
     return is_valid;

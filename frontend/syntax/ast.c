@@ -73,3 +73,9 @@ bool statement_is_computed_jump(const Statement *statement) {
     return (statement->kind == STATEMENT_GOTO || statement->kind == STATEMENT_GOSUB) &&
            statement->value;
 }
+
+bool symbol_is_unset_array(const Unit *unit, const Symbol *array) {
+    const Names *live = unit->settings.live_variables;
+    return !array->is_set && array->rank > 0 &&
+           (!live || names_find(live, arena_format(unit->arena, "%s(", array->name)) == NO_INDEX);
+}

@@ -122,6 +122,7 @@ typedef struct Symbol {
     Location first_use;
     uint32_t rank; // as first used; 0 for a variable and for @
     bool is_text, is_set, is_read;
+    bool is_set_by_opening, is_used_by_program;
 } Symbol;
 
 typedef struct Symbols {
@@ -193,6 +194,8 @@ uint32_t unit_error_count(const Unit *unit);
 
 // Whether the statement's list holds line numbers.
 bool statement_lists_lines(const Statement *statement);
+// Whether the array is read, but neither the unit nor the session gives it a value or a size.
+bool symbol_is_unset_array(const Unit *unit, const Symbol *array);
 bool statement_is_computed_jump(const Statement *statement);
 
 #endif

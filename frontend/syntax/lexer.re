@@ -41,7 +41,7 @@ Lexeme lex(const char *text) {
 
         blank    = [ \t\f] | "\xC2\xA0";
         digits   = [0-9]+;
-        mantissa = digits ("." [0-9]*)? | "." digits;
+        mantissa = digits ("." [0-9]*)? | "." [0-9]*;
         quote    = ["] | "\xE2\x80" [\x9C\x9D\x9E];
 
         "\x00"                           { return make(LEXEME_END, OPERATOR_NONE, start, start); }

@@ -97,7 +97,8 @@ static void index_targets(Unit *unit, const Source *source) {
     }
     qsort(targets, source->program.count, sizeof *targets, compare_targets);
     for (uint32_t i = 0; i < source->program.count; i++)
-        if (i + 1 == source->program.count || targets[i + 1].number != targets[i].number)
+        if (targets[i].number != UNNUMBERED &&
+            (i + 1 == source->program.count || targets[i + 1].number != targets[i].number))
             targets[unit->targets.count++] = targets[i];
 }
 

@@ -33,6 +33,10 @@ static void use(const Tokenizer *t, Syntax syntax, BasaltText span) {
     parser_use(t->parser, syntax, offset_of(t, span.bytes));
 }
 
+static bool dialect_has(const Tokenizer *t, Syntax syntax) {
+    return dialect_accepts(t->dialect, construct_of(syntax));
+}
+
 static void skip_rest(Tokenizer *t) {
     t->cursor += strlen(t->cursor);
 }
@@ -75,7 +79,7 @@ static void read_string(Tokenizer *t, Lexeme lexeme, int kind) {
 }
 
 static void read_data(Tokenizer *t) {
-    const char *ends = dialect_accepts(t->dialect, construct_of(SYNTAX_COLON)) ? ",:" : ",";
+    const char *ends = dialect_has(t, SYNTAX_COLON) ? ",:" : ",";
     for (;;) {
         const Lexeme lexeme = lex(t->cursor);
         if (lexeme.kind == LEXEME_STRING || lexeme.kind == LEXEME_OPEN_STRING)
@@ -274,12 +278,46 @@ static void read_word(Tokenizer *t, BasaltText word) {
     }
 }
 
+// An operator goes on into a computed target, and a comma into the next target of ON.
+static void skip_text_after_target(Tokenizer *t) {
+    Lexeme next = lex(t->cursor);
+    if (!dialect_has(t, SYNTAX_TEXT_AFTER_TARGET) || next.kind == LEXEME_OPERATOR ||
+        match_prefix(next.span.bytes, "MOD") || match_prefix(next.span.bytes, "AND") ||
+        match_prefix(next.span.bytes, "OR") ||
+        (*next.span.bytes == ',' && t->statement == TOKEN_ON))
+        return;
+    for (; next.kind != LEXEME_END && !is_one_of(*next.span.bytes, ":'") &&
+           !match_prefix(next.span.bytes, "ELSE");
+         next = lex(t->cursor)) {
+        use(t, SYNTAX_TEXT_AFTER_TARGET, next.span);
+        t->cursor = next.span.bytes + next.span.length;
+    }
+}
+
+// Line 0 stands in for a target that ON leaves out.
+static void fill_empty_target(Tokenizer *t, const char *place) {
+    const int before = t->previous.kind;
+    if (t->statement != TOKEN_ON || t->depth > 0 || !dialect_has(t, SYNTAX_EMPTY_TARGET) ||
+        (before != TOKEN_COMMA &&
+         !(*place == ',' && (before == TOKEN_GOTO || before == TOKEN_GOSUB))))
+        return;
+    use(t, SYNTAX_EMPTY_TARGET, (BasaltText){place, 0});
+    add_implied(t, TOKEN_NUMBER, place, AFTER_OPERAND);
+}
+
 static void read_number(Tokenizer *t, BasaltText span) {
+    if (span.bytes[0] == '.' && !is_digit(span.bytes[1]))
+        use(t, SYNTAX_LONE_POINT, span);
     if (t->previous.kind == TOKEN_THEN || t->previous.kind == TOKEN_ELSE) {
         use(t, SYNTAX_THEN_LINE, span);
         add_implied(t, TOKEN_GOTO, span.bytes, BEFORE_OPERAND);
     }
+    const bool is_target =
+        t->previous.kind == TOKEN_GOTO || t->previous.kind == TOKEN_GOSUB ||
+        (t->previous.kind == TOKEN_COMMA && t->statement == TOKEN_ON && t->depth == 0);
     add(t, TOKEN_NUMBER, span, AFTER_OPERAND);
+    if (is_target)
+        skip_text_after_target(t);
 }
 
 static int operator_token(const Tokenizer *t, Operator op) {
@@ -391,6 +429,8 @@ void tokenize(Parser *parser) {
     parser->tokens.count = 0;
     for (;;) {
         const Lexeme lexeme = next_lexeme(&t);
+        if (lexeme.kind == LEXEME_END || is_one_of(*lexeme.span.bytes, ",:"))
+            fill_empty_target(&t, lexeme.span.bytes);
         switch (lexeme.kind) {
         case LEXEME_END: add(&t, 0, (BasaltText){t.cursor, 0}, AT_STATEMENT); return;
         case LEXEME_WORD:

@@ -1,5 +1,10 @@
 // The entry points that create, load and run. Each traps running out of memory.
-#include "interpreter/session/session.h"
+#include "interpreter/session/files.h"
+#include "interpreter/session/host.h"
+#include "interpreter/session/lines.h"
+#include "interpreter/session/resume.h"
+#include "interpreter/session/run.h"
+#include "runtime/io/print.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
 
@@ -26,7 +31,7 @@ static BasaltStatus enter(Basalt *b, BasaltStatus (*body)(Basalt *, const void *
     b->reporter.error_count = 0;
     b->budget_left = b->budget ? b->budget : UINT64_MAX;
     if (!heap_try(&b->heap, perform, &call)) {
-        run_discard(&b->running);
+        run_discard(b, &b->running);
         report_error(&b->reporter, "out of memory");
     }
     b->is_busy = false;
@@ -34,7 +39,8 @@ static BasaltStatus enter(Basalt *b, BasaltStatus (*body)(Basalt *, const void *
 }
 
 static bool is_interrupted(void *engine) {
-    return atomic_load(&((Basalt *)engine)->interrupt);
+    Basalt *b = ((Callouts *)engine)->owner;
+    return atomic_load(&b->interrupt);
 }
 
 static void set_up(void *argument) {
@@ -61,7 +67,9 @@ Basalt *basalt_create(const BasaltConfig *config) {
     b->store.heap = &b->heap;
     atomic_init(&b->interrupt, false);
     basalt_runtime_init(&b->rt, &b->idle_image, &b->config.io);
-    b->rt.engine = b;
+    b->store.rt = &b->rt;
+    b->callouts = (Callouts){b, resume_at_line, host_pass_value, host_call_routine};
+    b->rt.engine = &b->callouts;
     b->rt.interrupted = is_interrupted;
     if (heap_try(&b->heap, set_up, b))
         return b;
@@ -72,13 +80,12 @@ Basalt *basalt_create(const BasaltConfig *config) {
 void basalt_destroy(Basalt *basalt) {
     if (!basalt)
         return;
-    run_discard(&basalt->suspension.run);
-    listing_delete(&basalt->listing, 0, BASALT_MAX_LINE_NUMBER);
+    run_discard(basalt, &basalt->suspension.run);
+    listing_clear(&basalt->listing);
     store_drop_variables(&basalt->store);
     store_drop_definitions(&basalt->store, false);
     for (size_t i = 0; i < BASALT_MAX_HOST_ARGUMENTS; i++)
-        basalt_string_release(&basalt->host.texts[i]);
-    basalt_close_screen(&basalt->rt, BASALT_INTERRUPTED);
+        basalt_string_release(&basalt->rt, &basalt->host.texts[i]);
     basalt_runtime_release(&basalt->rt);
     heap_release(&basalt->heap);
     free(basalt);
@@ -119,7 +126,7 @@ BasaltStatus basalt_load_files(Basalt *basalt, const char *const *paths, size_t 
 
 static BasaltStatus run(Basalt *b, const void *unused) {
     (void)unused;
-    return files_finish_loading(b, true);
+    return session_take_pending(b, true);
 }
 
 // An interrupt that came too late to stop anything must not linger for the next call.
@@ -150,15 +157,15 @@ static BasaltStatus execute(Basalt *b, const void *argument) {
     const size_t length = measure_line(text, &rest);
     if (*rest)
         return session_fail(b, "expected one line");
-    BasaltStatus status = files_finish_loading(b, false);
+    BasaltStatus status = session_take_pending(b, false);
     if (status == BASALT_OK) {
         Arena *scratch = arena_create(&b->heap);
         status = session_take_line(b, (Line){.text = arena_copy(scratch, text, length)}, true);
         arena_destroy(scratch);
     }
     // A prompt drawn over an open line would hide it.
-    if (b->rt.column > 0 && b->config.io.input_is_terminal && b->config.io.output_is_terminal &&
-        status != BASALT_PAUSED)
+    if (basalt_line_is_open(&b->rt) && b->config.io.input_is_terminal &&
+        b->config.io.output_is_terminal && status != BASALT_PAUSED)
         session_write(b, "\n");
     return status;
 }
@@ -180,9 +187,11 @@ const char *basalt_dialect(const Basalt *basalt) {
 }
 
 const char *basalt_line_at(const Basalt *basalt, size_t index) {
-    return index < basalt->listing.lines.count ? basalt->listing.lines.items[index].text : NULL;
+    const Lines *lines = listing_lines((Listing *)&basalt->listing);
+    return index < lines->count ? lines->items[index].text : NULL;
 }
 
-bool basalt_has_unsaved_changes(const Basalt *basalt) {
-    return basalt->listing.lines.count > 0 && basalt->listing.revision != basalt->saved_revision;
+void basalt_set_confirmation(Basalt *basalt, Confirmation *confirm, void *user) {
+    basalt->confirm = confirm;
+    basalt->confirmer = user;
 }

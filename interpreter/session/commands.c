@@ -1,6 +1,10 @@
-// What each command does. BUILD and EDIT belong to the `basalt` program, which takes them first.
+
+#include "interpreter/session/commands.h"
 #include "frontend/program/renumber.h"
-#include "interpreter/session/session.h"
+#include "interpreter/session/files.h"
+#include "interpreter/session/help.h"
+#include "interpreter/session/resume.h"
+#include "interpreter/session/run.h"
 #include "support/ascii.h"
 
 static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
@@ -21,8 +25,8 @@ static BasaltStatus list_lines(Basalt *b, Arena *scratch, const Command *command
     if (!read_range(b, command, &range))
         return BASALT_ERROR;
     Buffer text = {0};
-    for (uint32_t i = 0; i < b->listing.lines.count; i++) {
-        const Line *line = &b->listing.lines.items[i];
+    for (uint32_t i = 0; i < listing_lines(&b->listing)->count; i++) {
+        const Line *line = &listing_lines(&b->listing)->items[i];
         if (line->number >= range.first && line->number <= range.second)
             buffer_format(scratch, &text, "%s\n", line->text);
     }
@@ -47,27 +51,25 @@ static BasaltStatus renumber_listing(Basalt *b, Arena *scratch, const Command *c
     const Numbering numbering = {pair.first < 0 ? 10 : pair.first,
                                  pair.second < 0 ? 10 : pair.second};
     const Settings settings = session_settings(b);
-    // SAVE puts the file's unnumbered lines back, and they may name lines too. Faulty ones cannot
-    // be mended at the prompt, so they are left as they are.
-    Lines opening = b->last_file.unnumbered.opening;
-    const Source whole = {.opening = opening, .program = b->listing.lines};
-    if (opening.count > 0 && unit_error_count(analyse_source(scratch, &settings, &whole)) > 0)
-        opening.count = 0;
+    // SAVE puts the file's unnumbered lines back, and they may name lines too.
+    const Lines opening = b->last_file.unnumbered.opening;
     Lines lines = listing_after(&b->listing, scratch, &opening);
-    if (!renumber_lines(scratch, &b->reporter, &settings, numbering, &lines))
+    if (!renumber_lines(scratch, &b->reporter, &settings, numbering, opening.count, &lines))
         return BASALT_ERROR;
     for (uint32_t i = 0; i < opening.count; i++)
         opening.items[i].text =
             arena_copy(b->arena, lines.items[i].text, strlen(lines.items[i].text));
-    listing_rewrite(&b->listing, &(Lines){lines.items + opening.count, b->listing.lines.count, 0});
+    listing_rewrite(&b->listing,
+                    &(Lines){lines.items + opening.count, listing_lines(&b->listing)->count, 0});
     return BASALT_OK;
 }
 
 static void drop_program(Basalt *b) {
-    listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
-    run_discard(&b->suspension.run);
+    b->is_sparse = false;
+    listing_clear(&b->listing);
+    run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, true);
-    memset(&b->last_file.unnumbered, 0, sizeof b->last_file.unnumbered);
+    b->last_file = (LastFile){.path = NULL};
     if (b->dialect->run_zeroes_variables)
         store_drop_variables(&b->store);
 }
@@ -95,7 +97,7 @@ static BasaltStatus run_command(Basalt *b, Arena *scratch, const Command *comman
 static void warn_of_errors(Basalt *b, Arena *scratch, const char *name) {
     const Settings settings = session_settings(b);
     const uint32_t count = unit_error_count(
-        analyse_source(scratch, &settings, &(Source){.program = b->listing.lines}));
+        analyse_source(scratch, &settings, &(Source){.program = *listing_lines(&b->listing)}));
     if (count > 0)
         report(&b->reporter, BASALT_SEVERITY_WARNING, name, 0, "%u line%s to mend; RUN lists %s",
                count, count == 1 ? "" : "s", count == 1 ? "it" : "them");
@@ -116,7 +118,7 @@ static BasaltStatus load_or_save(Basalt *b, Arena *scratch, const Command *comma
     if (files_load(b, &origin, 1, true) != BASALT_OK)
         return BASALT_ERROR;
     warn_of_errors(b, scratch, name);
-    return files_finish_loading(b, false);
+    return BASALT_OK;
 }
 
 static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *command) {
@@ -133,12 +135,23 @@ static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *comma
     return BASALT_OK;
 }
 
+static BasaltStatus show_help(Basalt *b, Arena *scratch, const char *word) {
+    const char *text = help_text(scratch, word);
+    if (text)
+        return session_write(b, text);
+    return session_fail(b, "there is no help for %s; HELP lists the words", word);
+}
+
 static BasaltStatus run_plain_command(Basalt *b, const Command *command) {
     // A CLEAR that only drops variables may name an amount of memory.
     if (*command->argument &&
         !(command->kind == COMMAND_CLEAR && b->dialect->clear_drops_variables &&
           !b->dialect->clear_drops_program))
         return session_fail(b, "expected nothing after %s", command->word);
+    const bool drops_program = command->kind == COMMAND_NEW ||
+                               (command->kind == COMMAND_CLEAR && b->dialect->clear_drops_program);
+    if (drops_program && !session_may_drop_lines(b))
+        return BASALT_OK;
     switch (command->kind) {
     case COMMAND_BYE: return BASALT_QUIT;
     case COMMAND_CONTINUE: return resume_program(b);
@@ -159,7 +172,7 @@ static BasaltStatus dispatch_command(Basalt *b, Arena *scratch, const Command *c
     case COMMAND_LOAD:
     case COMMAND_SAVE: return load_or_save(b, scratch, command, is_typed);
     case COMMAND_DIALECT: return name_dialect(b, scratch, command);
-    case COMMAND_HELP: return help_show(b, scratch, command->argument);
+    case COMMAND_HELP: return show_help(b, scratch, command->argument);
     case COMMAND_BUILD:
     case COMMAND_EDIT:
         return session_fail(b, "%s works only when typed at the basalt prompt", command->word);

@@ -1,5 +1,6 @@
-// Loading and saving the stored program.
-#include "interpreter/session/session.h"
+
+#include "interpreter/session/files.h"
+
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -26,7 +27,7 @@ static void remember_unnumbered(Basalt *b, const Lines *lines) {
     file->unnumbered.ends_with_run = ends_with_run(lines);
     for (uint32_t i = 0; i < lines->count - file->unnumbered.ends_with_run; i++) {
         const Line *line = &lines->items[i];
-        if (line->number != UNNUMBERED || dialect_named(dialect_remark(line)))
+        if (line->number != UNNUMBERED || b->is_sparse || dialect_named(dialect_remark(line)))
             continue;
         const Line kept = {.text = intern(b, line->text), .number = UNNUMBERED};
         PUSH(b->arena, file->unnumbered.opening, kept);
@@ -47,7 +48,7 @@ static void remember_file(Basalt *b, Arena *scratch, const Script *script) {
     remember_unnumbered(b, &script->lines);
 }
 
-static void drop_pending(Basalt *b) {
+void drop_pending(Basalt *b) {
     arena_destroy(b->pending_arena);
     b->pending_arena = NULL;
     b->pending = (Lines){0};
@@ -60,7 +61,9 @@ static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
     for (uint32_t i = 0; i < lines->count; i++) {
         Line line = lines->items[i];
         line.file = intern(b, line.file);
-        if (has_commands || line.number == UNNUMBERED)
+        if (has_commands ||
+            (line.number == UNNUMBERED &&
+             (!b->is_sparse || command_read(line.text, false).kind != COMMAND_NONE)))
             PUSH(arena, pending, line);
         else
             PUSH(arena, numbered, line);
@@ -72,7 +75,36 @@ static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
     b->pending = pending;
 }
 
-BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge) {
+static uint32_t count_replaced(Basalt *b, const Lines *lines) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < lines->count; i++)
+        count += lines->items[i].number != UNNUMBERED &&
+                 listing_find(&b->listing, lines->items[i].number) != NO_INDEX;
+    return count;
+}
+
+// Returns false if the user would rather keep the stored program.
+static bool make_room(Basalt *b, const Program *program, bool is_command) {
+    const bool is_sparse = lines_are_sparse(&program->script.lines);
+    const bool merges = is_command && b->dialect->load_merges && program->dialect->load_merges &&
+                        !is_sparse && !b->is_sparse;
+    const uint32_t replaced = merges ? count_replaced(b, &program->script.lines) : 0;
+    if (is_command && (!merges || replaced > 0) && !session_may_drop_lines(b))
+        return false;
+    if (merges && listing_lines(&b->listing)->count > 0)
+        report(&b->reporter, BASALT_SEVERITY_NOTE, program->script.files.items[0].path, 0,
+               "merged into the program, replacing %u line%s; NEW before LOAD starts afresh",
+               replaced, replaced == 1 ? "" : "s");
+    if (!merges) {
+        listing_clear(&b->listing);
+        run_discard(b, &b->suspension.run);
+        b->last_file = (LastFile){.path = NULL};
+    }
+    b->is_sparse = is_sparse;
+    return true;
+}
+
+BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_command) {
     Arena *arena = arena_create(&b->heap);
     const bool is_text = count == 1 && origins[0].text.bytes;
     const LoadOptions options = {
@@ -81,15 +113,12 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge
         .host = &b->host.routines,
         .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
     Program program;
-    if (!program_load(arena, &b->reporter, origins, count, &options, &program)) {
+    const bool is_loaded = program_load(arena, &b->reporter, origins, count, &options, &program);
+    if (!is_loaded || !make_room(b, &program, is_command)) {
         arena_destroy(arena);
-        return BASALT_ERROR;
+        return is_loaded ? BASALT_OK : BASALT_ERROR;
     }
-    if (!may_merge || !b->dialect->load_merges || !program.dialect->load_merges) {
-        listing_delete(&b->listing, 0, BASALT_MAX_LINE_NUMBER);
-        run_discard(&b->suspension.run);
-    }
-    const bool was_empty = b->listing.lines.count == 0;
+    const bool was_empty = listing_lines(&b->listing)->count == 0;
     session_set_dialect(b, program.dialect);
     if (count == 1 && !is_text)
         remember_file(b, arena, &program.script);
@@ -97,37 +126,6 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge
     if (was_empty)
         b->saved_revision = b->listing.revision;
     return BASALT_OK;
-}
-
-static BasaltStatus take_in_turn(Basalt *b, const Lines *lines) {
-    BasaltStatus status = BASALT_OK;
-    for (uint32_t i = 0; i < lines->count && (status == BASALT_OK || status == BASALT_STOPPED);) {
-        Lines numbered = {&lines->items[i], 0, 0};
-        for (; i < lines->count && lines->items[i].number != UNNUMBERED; i++)
-            numbered.count++;
-        if (numbered.count > 0)
-            listing_merge(&b->listing, &numbered, session_is_sorted(b));
-        else
-            status = session_take_line(b, lines->items[i++], false);
-    }
-    return status;
-}
-
-BasaltStatus files_finish_loading(Basalt *b, bool then_runs) {
-    Lines lines = b->pending;
-    b->pending = (Lines){0};
-    lines.count -= then_runs && ends_with_run(&lines);
-    BasaltStatus status = BASALT_OK;
-    if (then_runs && !first_command(&lines) && !ends_with_run(&lines)) {
-        // As one unit, which is how the compiler takes them.
-        status = run_program(b, &lines, false);
-    } else {
-        status = take_in_turn(b, &lines);
-        if (then_runs && status == BASALT_OK)
-            status = run_program(b, &(Lines){0}, b->dialect->run_zeroes_variables);
-    }
-    drop_pending(b);
-    return status;
 }
 
 static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
@@ -149,6 +147,8 @@ static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file)
 BasaltStatus files_save(Basalt *b, const char *path) {
     Arena *arena = arena_create(&b->heap);
     LastFile file = {.form = plain_file_form()};
+    if (b->config.encoding)
+        file.form.encoding = b->config.encoding;
     if (b->last_file.path && file_is_same(path, b->last_file.path))
         file = b->last_file;
     file.path = intern(b, path);

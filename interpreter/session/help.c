@@ -2,7 +2,6 @@
 // examples.
 #include "interpreter/session/help.h"
 
-#include "interpreter/session/session.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
 
@@ -135,12 +134,12 @@ static const char *overview(Arena *arena) {
     return text.items;
 }
 
-BasaltStatus help_show(Basalt *b, Arena *scratch, const char *word) {
+const char *help_text(Arena *arena, const char *word) {
     if (!*word)
-        return session_write(b, overview(scratch));
+        return overview(arena);
     const HelpTopic *topic = help_find(basalt_trim(text_of(word)));
     if (!topic)
-        return session_fail(b, "there is no help for %s; HELP lists the words", word);
-    return session_write(b, arena_format(scratch, "%s\n  %s\n  Example: %s\n", topic->usage,
-                                         topic->meaning, topic->example));
+        return NULL;
+    return arena_format(arena, "%s\n  %s\n  Example: %s\n", topic->usage, topic->meaning,
+                        topic->example);
 }

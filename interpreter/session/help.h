@@ -2,7 +2,7 @@
 #ifndef BASALT_INTERPRETER_SESSION_HELP_H
 #define BASALT_INTERPRETER_SESSION_HELP_H
 
-#include "runtime/core/context.h"
+#include "support/arena.h"
 
 typedef struct HelpTopic {
     const char *words; // apart by spaces; NULL for a heading, which is in `usage`
@@ -12,5 +12,7 @@ typedef struct HelpTopic {
 // Each returns NULL if there is none.
 const HelpTopic *help_topic_at(size_t index);
 const HelpTopic *help_find(BasaltText word);
+// What HELP shows for the word, or for none.
+const char *help_text(Arena *arena, const char *word);
 
 #endif

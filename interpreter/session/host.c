@@ -1,7 +1,7 @@
-// The functions and statements that an embedding program adds.
+
+#include "interpreter/session/host.h"
 #include "frontend/syntax/keyword.h"
-#include "interpreter/session/session.h"
-#include "interpreter/vm/callouts.h"
+
 #include "runtime/io/print.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
@@ -50,41 +50,29 @@ bool basalt_define_statement(Basalt *basalt, const char *name, const char *signa
     return define(basalt, (HostRoutine){name, signature, true}, (HostCallback){routine, user});
 }
 
-static Host *host_of(const BasaltRuntime *rt) {
-    return &((Basalt *)rt->engine)->host;
+void host_pass_value(BasaltRuntime *rt, double number, const BasaltText *text) {
+    Host *host = &session_of(rt)->host;
+    BasaltValue value = {.number = number + 0.0};
+    if (text) {
+        BasaltString *copy = &host->texts[host->argument_count];
+        basalt_assign(rt, BASALT_NOWHERE, copy, *text);
+        basalt_append(rt, BASALT_NOWHERE, copy, BASALT_TEXT("\0"));
+        value = (BasaltValue){.text = copy->text.bytes, .length = text->length};
+    }
+    host->arguments[host->argument_count++] = value;
 }
 
-void host_pass_number(BasaltRuntime *rt, double number) {
-    Host *host = host_of(rt);
-    host->arguments[host->argument_count++] = (BasaltValue){.number = number + 0.0};
-}
-
-void host_pass_text(BasaltRuntime *rt, BasaltText text) {
-    Host *host = host_of(rt);
-    BasaltString *copy = &host->texts[host->argument_count];
-    basalt_assign(rt, BASALT_NOWHERE, copy, text);
-    basalt_append(rt, BASALT_NOWHERE, copy, BASALT_TEXT("\0"));
-    host->arguments[host->argument_count++] =
-        (BasaltValue){.text = copy->text.bytes, .length = text.length};
-}
-
-static BasaltValue call_routine(BasaltRuntime *rt, BasaltAt at, int64_t index) {
-    Host *host = host_of(rt);
+double host_call_routine(BasaltRuntime *rt, BasaltAt at, int64_t index, BasaltString *text) {
+    Host *host = &session_of(rt)->host;
     const HostCallback *callback = &host->callbacks.items[index];
     BasaltValue result = {0};
     basalt_flush(rt); // so that what the host prints comes in order
     host->argument_count = 0;
     const char *problem = callback->routine(callback->user, host->arguments, &result);
     if (problem)
-        basalt_fail(rt, at, "%s: %s", host->routines.items[index].name, problem);
-    return result;
-}
-
-double host_call(BasaltRuntime *rt, BasaltAt at, int64_t routine) {
-    return call_routine(rt, at, routine).number;
-}
-
-void host_call_text(BasaltRuntime *rt, BasaltAt at, BasaltString *result, int64_t routine) {
-    const BasaltValue value = call_routine(rt, at, routine);
-    basalt_assign(rt, at, result, (BasaltText){value.text, value.text ? value.length : 0});
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "%s: %s", host->routines.items[index].name,
+                    problem);
+    if (text)
+        basalt_assign(rt, at, text, (BasaltText){result.text, result.text ? result.length : 0});
+    return result.number;
 }

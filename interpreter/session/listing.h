@@ -6,22 +6,27 @@
 
 typedef struct Listing {
     Arena *arena;
-    Lines lines;
+    Lines settled;
+    Lines typed; // edits that wait to be merged in together, which keeps any order of them linear
+    bool is_tangled; // the numbers of the settled lines do not simply rise
     uint64_t last_id;
     uint64_t revision; // goes up with every change
 } Listing;
 
+// The lines, with every edit applied. It needs no memory.
+const Lines *listing_lines(Listing *listing);
 // The index of the last line with this number, or NO_INDEX.
-uint32_t listing_find(const Listing *listing, int64_t number, bool is_sorted);
-// Replaces the line of the same number, or goes in before the first higher one.
-void listing_store(Listing *listing, Line line, bool is_sorted);
+uint32_t listing_find(Listing *listing, int64_t number);
+// Replaces the line of the same number, or goes in before the first higher one. A line with no text
+// deletes.
+void listing_store(Listing *listing, Line line);
+void listing_clear(Listing *listing);
 // Adds many lines in linear time. With `sorts`, the last of each number replaces the others.
 void listing_merge(Listing *listing, const Lines *lines, bool sorts);
-// Returns how many lines had numbers in the range.
-uint32_t listing_delete(Listing *listing, int32_t lowest, int32_t highest);
+void listing_delete(Listing *listing, int32_t lowest, int32_t highest);
 // Gives each line the text and number of its counterpart, and keeps its identity.
 void listing_rewrite(Listing *listing, const Lines *lines);
 // The lines of `opening`, and then the stored ones. Their text is borrowed.
-Lines listing_after(const Listing *listing, Arena *arena, const Lines *opening);
+Lines listing_after(Listing *listing, Arena *arena, const Lines *opening);
 
 #endif

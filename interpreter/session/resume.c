@@ -1,9 +1,10 @@
 // CONTINUE. If nothing was changed, the waiting machine just runs on. Otherwise the program is
 // translated again, and the place to go on from and every open loop and subroutine are found in
 // the new one: by the identity of their lines, or in the line that replaced them.
+#include "interpreter/session/resume.h"
 #include "frontend/analysis/flow.h"
-#include "interpreter/session/session.h"
-#include "interpreter/vm/callouts.h"
+#include "interpreter/session/run.h"
+
 #include "runtime/core/control.h"
 
 #include <stdlib.h>
@@ -21,12 +22,12 @@ typedef struct Move {
     uint32_t *site_of; // by new statement
 } Move;
 
-void move_resume_point(BasaltRuntime *rt, BasaltAt at, int64_t line) {
-    Basalt *b = rt->engine;
-    const uint32_t index = listing_find(&b->listing, line, session_is_sorted(b));
+void resume_at_line(BasaltRuntime *rt, BasaltAt at, int64_t line) {
+    Basalt *b = session_of(rt);
+    const uint32_t index = listing_find(&b->listing, line);
     if (index == NO_INDEX)
         basalt_missing_line(rt, at, line);
-    const Line *target = &b->listing.lines.items[index];
+    const Line *target = &listing_lines(&b->listing)->items[index];
     b->suspension.moved_to = (Line){.number = target->number, .lineage = target->lineage};
 }
 
@@ -161,18 +162,18 @@ BasaltStatus resume_program(Basalt *b) {
         s->run = (Run){0};
         return run_from(b, run, s->statement + s->is_after);
     }
-    run.source.program = b->listing.lines;
+    run.source.program = *listing_lines(&b->listing);
     run = run_prepare(b, run.source, (LowerOptions){.is_resumed = true});
     if (!run.machine)
         return BASALT_ERROR;
     const Move move = plan_move(s->run.machine->ir, run.machine->ir);
     if (!move_frames(b, &move, &s->run.control)) {
-        run_discard(&run);
+        run_discard(b, &run);
         return BASALT_ERROR;
     }
     const uint32_t statement = find_resume_point(&move, s);
     run.control = s->run.control;
     s->run.control = (BasaltControl){0};
-    run_discard(&s->run);
+    run_discard(b, &s->run);
     return run_from(b, run, statement);
 }

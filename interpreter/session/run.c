@@ -1,10 +1,9 @@
-// Starting a run, and what happens when it leaves.
-#include "frontend/analysis/diagnose.h"
-#include "interpreter/session/session.h"
-#include "runtime/core/report.h"
-#include "runtime/values/random.h"
 
-#include <stdlib.h>
+#include "interpreter/session/run.h"
+#include "frontend/analysis/diagnose.h"
+#include "ir/passes/passes.h"
+#include "runtime/core/report.h"
+
 #include <string.h>
 
 // A waiting run must not depend on the listing, which may be edited.
@@ -36,7 +35,9 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
         return (Run){0};
     }
     if (source.runs_program && !options.is_resumed)
-        warn_of_missing_lines(unit, &b->reporter);
+        warn_before_running(unit, &b->reporter);
+    else if (!options.is_resumed)
+        warn_of_unset_arrays(unit, source.opening.count, &b->reporter);
     options.is_resumable = true;
     options.traces = b->traces;
     return (Run){.machine = machine_create(translate(unit, &options, !b->config.no_optimize)),
@@ -46,15 +47,6 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
 Run run_prepare(Basalt *b, Source source, LowerOptions options) {
     const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);
     return finish_preparing(b, unit, source, options);
-}
-
-void run_discard(Run *run) {
-    if (run->machine) {
-        machine_release(run->machine);
-        arena_destroy(run->machine->ir->arena);
-    }
-    free(run->control.bottom);
-    *run = (Run){0};
 }
 
 // An immediate line that is interrupted leaves the stopped program waiting.
@@ -68,7 +60,7 @@ static bool can_go_on(const Run *run, BasaltStatus status) {
 }
 
 static void suspend(Basalt *b, BasaltStatus status) {
-    run_discard(&b->suspension.run);
+    run_discard(b, &b->suspension.run);
     b->suspension = (Suspension){.run = b->running,
                                  .statement = machine_statement(b->running.machine),
                                  .is_after = status == BASALT_STOPPED,
@@ -85,7 +77,7 @@ static BasaltStatus drive(Basalt *b, Run *run) {
     machine->interrupt = &b->interrupt;
     machine->budget = b->budget_left;
     rt->control = run->control;
-    memset(rt->input.letters, 0, sizeof rt->input.letters);
+    basalt_drop_part(rt, BASALT_OWNER_REPLIES);
     b->host.argument_count = 0;
 
     const BasaltStatus status = machine_run(machine, rt);
@@ -112,26 +104,27 @@ BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
     if (can_go_on(&b->running, status))
         suspend(b, status);
     else
-        run_discard(&b->running);
+        run_discard(b, &b->running);
     return status;
 }
 
 BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables) {
-    run_discard(&b->suspension.run);
+    run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, !b->dialect->run_zeroes_variables);
     const Run run = run_prepare(
-        b, (Source){.opening = *opening, .program = b->listing.lines, .runs_program = true},
+        b,
+        (Source){.opening = *opening, .program = *listing_lines(&b->listing), .runs_program = true},
         (LowerOptions){0});
     if (run.machine && clears_variables)
         store_drop_variables(&b->store);
     if (b->dialect->rules.fixed_random_start)
-        basalt_random_start(&b->rt);
-    b->rt.next_datum = 0;
+        basalt_drop_part(&b->rt, BASALT_OWNER_RANDOM);
+    basalt_drop_part(&b->rt, BASALT_OWNER_DATA);
     return run_from(b, run, NO_INDEX);
 }
 
 // Most immediate lines stand alone, and then the program need not be translated for them.
-static bool needs_program(const Basalt *b, const Unit *unit, const LowerOptions *options) {
+static bool needs_program(const Unit *unit, const LowerOptions *options) {
     for (uint32_t i = 0; i < unit->program_start; i++) {
         const Statement *statement = &unit->statements.items[i];
         if (statement->kind == STATEMENT_GOTO
@@ -142,9 +135,7 @@ static bool needs_program(const Basalt *b, const Unit *unit, const LowerOptions 
     // What looks like a new array may be a function whose DEF has not run.
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
         const Symbol *array = &unit->arrays.list.items[i];
-        if (!array->is_set && array->rank > 0 &&
-            names_find(&b->store.variable_index, arena_format(unit->arena, "%s(", array->name)) ==
-                NO_INDEX)
+        if (symbol_is_unset_array(unit, array))
             return true;
     }
     return false;
@@ -155,10 +146,9 @@ BasaltStatus run_immediately(Basalt *b, Line line) {
     const Lines opening = {&line, 1, 1};
     Source source = {.opening = opening};
     const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);
-    if (unit_error_count(unit) > 0 || !needs_program(b, unit, &options))
+    if (unit_error_count(unit) > 0 || !needs_program(unit, &options))
         return run_from(b, finish_preparing(b, unit, source, options), NO_INDEX);
     arena_destroy(unit->arena);
-    return run_from(
-        b, run_prepare(b, (Source){.opening = opening, .program = b->listing.lines}, options),
-        NO_INDEX);
+    source = (Source){.opening = opening, .program = *listing_lines(&b->listing)};
+    return run_from(b, run_prepare(b, source, options), NO_INDEX);
 }

@@ -1,8 +1,25 @@
 #include "interpreter/session/session.h"
 
-#include "frontend/analysis/diagnose.h"
+#include "runtime/core/control.h"
 #include "runtime/io/print.h"
-#include "runtime/values/random.h"
+
+void run_discard(Basalt *b, Run *run) {
+    if (run->machine) {
+        machine_release(run->machine, &b->rt);
+        arena_destroy(run->machine->ir->arena);
+    }
+    basalt_control_release(&b->rt, &run->control);
+    *run = (Run){0};
+}
+
+bool basalt_has_unsaved_changes(const Basalt *basalt) {
+    return listing_lines((Listing *)&basalt->listing)->count > 0 &&
+           basalt->listing.revision != basalt->saved_revision;
+}
+
+bool session_may_drop_lines(const Basalt *b) {
+    return !b->confirm || !basalt_has_unsaved_changes(b) || b->confirm(b->confirmer);
+}
 #include "support/ascii.h"
 
 Settings session_settings(const Basalt *b) {
@@ -14,21 +31,21 @@ Settings session_settings(const Basalt *b) {
 }
 
 bool session_is_sorted(const Basalt *b) {
-    return !b->dialect->keeps_file_order;
+    return !b->dialect->keeps_file_order && !b->is_sparse;
 }
 
 void session_set_dialect(Basalt *b, const Dialect *dialect) {
     if (dialect == b->dialect)
         return;
-    if (!dialect->keeps_file_order && !session_is_sorted(b))
+    if (!dialect->keeps_file_order && b->dialect->keeps_file_order && !b->is_sparse)
         listing_merge(&b->listing, &(Lines){0}, true);
     if (dialect->number != b->dialect->number)
         store_drop_variables(&b->store);
     store_drop_definitions(&b->store, false);
-    run_discard(&b->suspension.run);
+    run_discard(b, &b->suspension.run);
     b->dialect = dialect;
     b->idle_image.rules = dialect->rules;
-    basalt_random_start(&b->rt);
+    basalt_drop_part(&b->rt, BASALT_OWNER_RANDOM);
 }
 
 static void write_text(BasaltRuntime *rt, void *text) {
@@ -38,47 +55,6 @@ static void write_text(BasaltRuntime *rt, void *text) {
 BasaltStatus session_write(Basalt *b, const char *text) {
     const BasaltStatus status = basalt_protect(&b->rt, write_text, (void *)text);
     if (status == BASALT_ERROR)
-        report_error(&b->reporter, "%s", b->rt.cause);
+        report_error(&b->reporter, "%s", b->rt.outcome.cause);
     return status;
-}
-
-static bool has_good_syntax(Basalt *b, Line line) {
-    Arena *scratch = arena_create(&b->heap);
-    Settings settings = session_settings(b);
-    Source source = {0};
-    PUSH(scratch, source.program, line);
-    settings.is_fragment = true;
-    const Unit *unit = analyse_source(scratch, &settings, &source);
-    const bool is_good = report_errors(unit, &b->reporter) == 0;
-    arena_destroy(scratch);
-    return is_good;
-}
-
-static BasaltStatus take_numbered_line(Basalt *b, Line line) {
-    if (!*line_body(&line))
-        listing_delete(&b->listing, line.number, line.number);
-    else if (!has_good_syntax(b, line))
-        return BASALT_ERROR;
-    else
-        listing_store(&b->listing, line, session_is_sorted(b));
-    return BASALT_OK;
-}
-
-BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
-    const char *problem = line_inspect(&line);
-    if (problem) {
-        report_in_line(&b->reporter, BASALT_SEVERITY_ERROR, &line, 0, problem);
-        return BASALT_ERROR;
-    }
-    const Dialect *declared =
-        is_typed && !b->forced_dialect ? dialect_named(dialect_remark(&line)) : NULL;
-    if (declared)
-        session_set_dialect(b, declared);
-    if (line.number != UNNUMBERED)
-        return take_numbered_line(b, line);
-    if (!*line_body(&line))
-        return BASALT_OK;
-    const Command command = command_read(line.text, is_typed && b->dialect->has_letter_commands);
-    return command.kind == COMMAND_NONE ? run_immediately(b, line)
-                                        : command_run(b, &command, is_typed);
 }

@@ -7,9 +7,11 @@
 
 #include "frontend/language/command.h"
 #include "frontend/program/load.h"
-#include "interpreter/basalt.h"
+#include "interpreter/hosted.h"
 #include "interpreter/session/listing.h"
 #include "interpreter/session/store.h"
+#include "interpreter/vm/callouts.h"
+#include "ir/lower/lower.h"
 
 // A translated program that has been started.
 typedef struct Run {
@@ -64,6 +66,7 @@ struct Basalt {
     bool has_named_dialect;        // by the DIALECT command
 
     Listing listing;
+    bool is_sparse; // the listing holds unnumbered lines too, all in file order
     uint64_t saved_revision;
     LastFile last_file;
     Names interned_index;
@@ -79,42 +82,26 @@ struct Basalt {
     bool traces, is_busy;
     uint64_t budget, budget_left;
     atomic_bool interrupt;
+    Confirmation *confirm; // may be NULL
+    void *confirmer;
+
+    Callouts callouts;
     BasaltImage idle_image;
     BasaltRuntime rt;
 };
 
-// session.c
+static inline Basalt *session_of(const BasaltRuntime *rt) {
+    return callouts_of(rt)->owner;
+}
+
+void run_discard(Basalt *b, Run *run);
+// Asks, if there is someone to ask and something to lose.
+bool session_may_drop_lines(const Basalt *b);
 Settings session_settings(const Basalt *b);
 void session_set_dialect(Basalt *b, const Dialect *dialect);
 bool session_is_sorted(const Basalt *b);
 BasaltStatus session_write(Basalt *b, const char *text);
-// Stores, deletes or runs one line.
-BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed);
 
 #define session_fail(b, ...) (report_error(&(b)->reporter, __VA_ARGS__), BASALT_ERROR)
-
-// run.c
-// Translates `source`, whose lines it copies. Reports errors, and leaves `machine` NULL if any.
-Run run_prepare(Basalt *b, Source source, LowerOptions options);
-void run_discard(Run *run);
-// Takes over the run. `statement` is NO_INDEX to start at the top.
-BasaltStatus run_from(Basalt *b, Run run, uint32_t statement);
-BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables);
-BasaltStatus run_immediately(Basalt *b, Line line);
-
-// resume.c
-BasaltStatus resume_program(Basalt *b);
-
-// files.c
-BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool may_merge);
-// Runs the pending lines as if they were typed, and then, with `then_runs`, the program once.
-BasaltStatus files_finish_loading(Basalt *b, bool then_runs);
-BasaltStatus files_save(Basalt *b, const char *path);
-
-// commands.c
-BasaltStatus command_run(Basalt *b, const Command *command, bool is_typed);
-
-// help.c
-BasaltStatus help_show(Basalt *b, Arena *scratch, const char *word);
 
 #endif

@@ -3,6 +3,8 @@
 #include "ir/lower/lower.h"
 #include "runtime/values/array.h"
 
+#include "support/ascii.h"
+
 #include <stdlib.h>
 
 static Arena *lasting_arena(const Store *store, Arena **arena) {
@@ -29,9 +31,9 @@ void store_drop_variables(Store *store) {
     for (uint32_t i = 0; i < store->variables.count; i++) {
         const Variable *variable = &store->variables.items[i];
         if (variable->type == TYPE_STRING)
-            basalt_string_release(variable->value);
+            basalt_string_release(store->rt, variable->value);
         else if (variable->type == TYPE_ARRAY)
-            basalt_array_release(variable->value);
+            basalt_array_release(store->rt, variable->value);
     }
     arena_destroy(store->variable_arena);
     store->variable_arena = NULL;
@@ -54,23 +56,54 @@ static const char *id_key(Arena *arena, const Line *line) {
     return arena_format(arena, "%llu", (unsigned long long)line->id);
 }
 
-void store_retain_definitions(const Store *store, Arena *arena, Source *source) {
-    Names present = {0};
-    for (uint32_t i = 0;
-         store->definitions.count && i < source->program.count + source->opening.count; i++) {
-        const bool is_numbered = i < source->program.count;
-        names_put(arena, &present,
-                  id_key(arena, is_numbered ? &source->program.items[i]
-                                            : &source->opening.items[i - source->program.count]),
-                  0);
-    }
-    for (uint32_t i = 0; i < store->definitions.count; i++) {
-        const Line *line = &store->definitions.items[i].line;
-        if (line->text && names_find(&present, id_key(arena, line)) == NO_INDEX) {
-            names_put(arena, &present, id_key(arena, line), 0);
-            PUSH(arena, source->retained, *line);
+typedef struct Retention {
+    const Store *store;
+    Arena *arena;
+    Source *source;
+    Names present; // the lines' ids
+} Retention;
+
+static void retain(Retention *r, uint32_t index) {
+    const Line *line = index == NO_INDEX ? NULL : &r->store->definitions.items[index].line;
+    if (!line || !line->text || names_find(&r->present, id_key(r->arena, line)) != NO_INDEX)
+        return;
+    names_put(r->arena, &r->present, id_key(r->arena, line), 0);
+    PUSH(r->arena, r->source->retained, *line);
+}
+
+// A crunched name may start and end anywhere in a word, and may stand apart from its FN.
+static void retain_mentioned(Retention *r, const char *text) {
+    const size_t longest = r->store->longest_function_name;
+    char *prefixed = NEW_ARRAY(r->arena, char, longest + 3), *name = prefixed + 2;
+    prefixed[0] = 'F';
+    prefixed[1] = 'N';
+    for (; *text; text++)
+        for (size_t i = 0;
+             i < longest && (is_name_character(text[i]) || is_one_of(text[i], "$%#.")); i++) {
+            name[i] = ascii_upper(text[i]);
+            name[i + 1] = '\0';
+            retain(r, names_find(&r->store->definition_index, name));
+            retain(r, names_find(&r->store->definition_index, prefixed));
         }
+}
+
+void store_retain_definitions(const Store *store, Arena *arena, Source *source) {
+    Retention r = {store, arena, source, {0}};
+    if (store->definitions.count == 0)
+        return;
+    for (uint32_t i = 0; i < source->opening.count; i++)
+        names_put(arena, &r.present, id_key(arena, &source->opening.items[i]), 0);
+    for (uint32_t i = 0; i < source->program.count; i++)
+        names_put(arena, &r.present, id_key(arena, &source->program.items[i]), 0);
+    // A line that is typed alone must not pay for every definition before it.
+    if (source->program.count > 0 || source->opening.count != 1) {
+        for (uint32_t i = 0; i < store->definitions.count; i++)
+            retain(&r, i);
+        return;
     }
+    retain_mentioned(&r, source->opening.items[0].text);
+    for (uint32_t i = 0; i < source->retained.count; i++)
+        retain_mentioned(&r, source->retained.items[i].text);
 }
 
 static KeptDefinition *kept_definition(Store *store, const char *function) {
@@ -80,6 +113,8 @@ static KeptDefinition *kept_definition(Store *store, const char *function) {
         const KeptDefinition kept = {.function = arena_copy(arena, function, strlen(function))};
         index = PUSH(arena, store->definitions, kept);
         names_put(arena, &store->definition_index, kept.function, index);
+        if (strlen(function) > store->longest_function_name)
+            store->longest_function_name = strlen(function);
     }
     return &store->definitions.items[index];
 }

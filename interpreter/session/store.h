@@ -17,14 +17,16 @@ typedef struct KeptDefinition {
     uint32_t ordinal; // of the statement in its line
 } KeptDefinition;
 
-// All zeroes, with `heap` set, is empty.
+// All zeroes, with `heap` and `rt` set, is empty.
 typedef struct Store {
+    BasaltRuntime *rt;
     Heap *heap;
     Arena *variable_arena, *definition_arena;
     VECTOR(Variable) variables;
     Names variable_index;
     VECTOR(KeptDefinition) definitions;
     Names definition_index;
+    size_t longest_function_name;
     uint64_t definition_revision;
 } Store;
 
@@ -34,7 +36,7 @@ void store_drop_variables(Store *store);
 // With `keeps_unnumbered`, only those that a program made.
 void store_drop_definitions(Store *store, bool keeps_unnumbered);
 
-// Adds to `source` the lines of the definitions in force that it lacks.
+// Adds to `source` the lines of the definitions in force that it lacks and may call.
 void store_retain_definitions(const Store *store, Arena *arena, Source *source);
 
 // Between these two the machine owns the values.

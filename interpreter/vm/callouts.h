@@ -1,14 +1,41 @@
-// The operations that reach from a running program into its session, through rt->engine.
+// The operations that reach out of a running program, to whatever started it.
 #ifndef BASALT_INTERPRETER_VM_CALLOUTS_H
 #define BASALT_INTERPRETER_VM_CALLOUTS_H
 
-#include "runtime/core/context.h"
+#include "runtime/values/text.h"
 
-void move_resume_point(BasaltRuntime *rt, BasaltAt at, int64_t line);
+// What rt->engine points at.
+typedef struct Callouts {
+    void *owner;
+    void (*move_resume_point)(BasaltRuntime *rt, BasaltAt at, int64_t line);
+    // `text` is NULL for a number.
+    void (*pass)(BasaltRuntime *rt, double number, const BasaltText *text);
+    double (*call)(BasaltRuntime *rt, BasaltAt at, int64_t routine, BasaltString *text);
+} Callouts;
 
-void host_pass_number(BasaltRuntime *rt, double number);
-void host_pass_text(BasaltRuntime *rt, BasaltText text);
-double host_call(BasaltRuntime *rt, BasaltAt at, int64_t routine);
-void host_call_text(BasaltRuntime *rt, BasaltAt at, BasaltString *result, int64_t routine);
+BASALT_INLINE const Callouts *callouts_of(const BasaltRuntime *rt) {
+    return rt->engine;
+}
+
+BASALT_INLINE void move_resume_point(BasaltRuntime *rt, BasaltAt at, int64_t line) {
+    callouts_of(rt)->move_resume_point(rt, at, line);
+}
+
+BASALT_INLINE void host_pass_number(BasaltRuntime *rt, double number) {
+    callouts_of(rt)->pass(rt, number, NULL);
+}
+
+BASALT_INLINE void host_pass_text(BasaltRuntime *rt, BasaltText text) {
+    callouts_of(rt)->pass(rt, 0, &text);
+}
+
+BASALT_INLINE double host_call(BasaltRuntime *rt, BasaltAt at, int64_t routine) {
+    return callouts_of(rt)->call(rt, at, routine, NULL);
+}
+
+BASALT_INLINE void host_call_text(BasaltRuntime *rt, BasaltAt at, BasaltString *result,
+                                  int64_t routine) {
+    callouts_of(rt)->call(rt, at, routine, result);
+}
 
 #endif

@@ -123,8 +123,10 @@ Machine *machine_create(const Ir *ir) {
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Instruction *instruction = &ir->code.items[i];
         if (instruction->op == OP_LABEL) {
-            if (ir->labels.items[instruction->target] != NO_INDEX)
-                starts = ir->labels.items[instruction->target];
+            // A run goes on at the statement's own label, which a pass may have removed.
+            const uint32_t statement = ir->labels.items[instruction->target];
+            if (statement != NO_INDEX)
+                starts = m->step_of_label[statement] ? statement : NO_INDEX;
             continue;
         }
         ops[index] = instruction->op;
@@ -137,11 +139,11 @@ Machine *machine_create(const Ir *ir) {
     return m;
 }
 
-void machine_release(Machine *machine) {
+void machine_release(Machine *machine, BasaltRuntime *rt) {
     for (Reg reg = 0; reg < machine->ir->registers.count; reg++) {
         const Register *info = ir_register(machine->ir, reg);
         if (info->type == TYPE_STRING && info->storage == STORAGE_HIDDEN)
-            basalt_string_release(machine_register(machine, reg));
+            basalt_string_release(rt, machine_register(machine, reg));
     }
 }
 

@@ -54,7 +54,7 @@ typedef struct Machine {
 
 // Everything lives in the IR's arena, but for the strings that machine_release frees.
 Machine *machine_create(const Ir *ir);
-void machine_release(Machine *machine);
+void machine_release(Machine *machine, BasaltRuntime *rt);
 
 size_t size_of_type(Type type);
 void *machine_register(const Machine *machine, Reg reg);

@@ -4,6 +4,13 @@
 
 #include "interpreter/vm/steps.h"
 
+// Under a fuzzer's instrumentation, clang takes minutes over so many indirect jumps.
+#if defined(__GNUC__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+#define JUMPS_TO_LABELS 1
+#else
+#define JUMPS_TO_LABELS 0
+#endif
+
 // Interrupts and the budget are looked at once in this many jumps.
 enum { JUMPS_PER_LOOK = 4096 };
 
@@ -58,7 +65,7 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
 }
 
 // clang-format off
-#if defined(__GNUC__)
+#if JUMPS_TO_LABELS
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define HANDLER(name) handle_##name:
 #define DISPATCH goto *step->handler.address
@@ -87,7 +94,17 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
     step++;
 
 // What the operations of the CONTROL form do beyond their functions in steps.h.
-#define RUN_CONTROL(name)                                                                  \
+#define BEFORE_INFIX(name)
+#define BEFORE_PREFIX(name)
+#define BEFORE_PURE(name)
+#define BEFORE_CHECKED(name)
+#define BEFORE_STATEFUL(name)
+#define BEFORE_ACTION(name)
+#define BEFORE_FINAL(name)
+#define BEFORE_IF(name)
+#define BEFORE_UNLESS(name)
+#define BEFORE_GUARD(name)
+#define BEFORE_CONTROL(name) \
     if (OP_##name == OP_END) {                                                             \
         machine->step = step;                                                              \
         return NULL;                                                                       \
@@ -108,7 +125,7 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
 // Without a machine, returns the handlers' addresses by number.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): generated handlers
 static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
-#if defined(__GNUC__)
+#if JUMPS_TO_LABELS
     static const void *const addresses[] = {
 #define OP(name, ...) &&handle_OP_##name,
 #include "frontend/language/operations.def"
@@ -124,13 +141,13 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
     char *const frame = machine->frame;
     const Step *step = machine->steps;
     int64_t jumps_left = 0;
-#if defined(__GNUC__)
+#if JUMPS_TO_LABELS
     DISPATCH;
 #else
     for (;;) switch (step->handler.number)
 #endif
     {
-#define OP(name, ...) HANDLER(OP_##name) RUN_CONTROL(name) RUN(name) DISPATCH;
+#define OP(name, form, ...) HANDLER(OP_##name) BEFORE_##form(name) RUN(name) DISPATCH;
 #include "frontend/language/operations.def"
 #define FUSE2(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN(b) DISPATCH;
 #define FUSE_ACCESS(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN_AT_OFFSET(b) DISPATCH;
@@ -162,7 +179,7 @@ static uint32_t handler_number(const Step *step, const Op *ops) {
 }
 
 void vm_choose_handler(Step *step, const Op *ops) {
-#if defined(__GNUC__)
+#if JUMPS_TO_LABELS
     step->handler.address = execute(NULL, NULL)[handler_number(step, ops)];
 #else
     step->handler.number = handler_number(step, ops);

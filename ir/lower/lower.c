@@ -2,12 +2,12 @@
 #include "ir/lower/lowerer.h"
 #include "support/ascii.h"
 
-void lower_failure(Lowerer *l, const char *format, ...) {
+void lower_failure(Lowerer *l, BasaltFault fault, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *cause = arena_vformat(l->ir->arena, format, arguments);
     va_end(arguments);
-    APPLY(l->ir, OP_RAISE, ir_text(l->ir, text_of(cause)));
+    APPLY(l->ir, OP_RAISE, ir_integer(l->ir, fault), ir_text(l->ir, text_of(cause)));
 }
 
 Reg hidden_variable(Lowerer *l, Type type, const char *name) {
@@ -68,7 +68,8 @@ static void lower_run(Lowerer *l, uint32_t index) {
 static void lower_while(Lowerer *l, const Statement *statement) {
     const bool is_while = statement->kind == STATEMENT_WHILE;
     if (statement->partner == NO_INDEX)
-        lower_failure(l, "%s", is_while ? "WHILE without WEND" : "WEND without WHILE");
+        lower_failure(l, is_while ? BASALT_FAULT_NO_WEND : BASALT_FAULT_STRAY_WEND, "%s",
+                      is_while ? "WHILE without WEND" : "WEND without WHILE");
     else if (is_while)
         lower_branch(l, statement->value, false, statement->partner + 1);
     else
@@ -83,7 +84,8 @@ static void lower_statement(Lowerer *l, uint32_t index) {
     case STATEMENT_DATA:
     case STATEMENT_OPTION: break;
     case STATEMENT_FAULT:
-        lower_failure(l, "syntax error (%s)", l->unit->lines.items[statement->line].verdict.error);
+        lower_failure(l, BASALT_FAULT_SYNTAX, "syntax error (%s)",
+                      l->unit->lines.items[statement->line].verdict.error);
         break;
     case STATEMENT_BEGIN: lower_begin(l, index); break;
     case STATEMENT_END: ir_emit(l->ir, OP_END); break;
@@ -158,7 +160,7 @@ static void analyse_control(Lowerer *l) {
     const uint32_t count = l->unit->program_end + 1;
     const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed);
     l->loops = loops_pair(l->scratch, &flow);
-    l->returns = returns_group(l->scratch, &flow);
+    l->returns = returns_group(l->scratch, &flow, &l->loops);
     l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
     l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
@@ -178,6 +180,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
                  .unit = unit,
                  .dialect = unit->settings.dialect,
                  .options = *options};
+    ir->needs_every_label = options->is_resumed;
     describe_places(&l);
     analyse_control(&l);
     create_storage(&l);

@@ -49,7 +49,8 @@ void lower_definition(Lowerer *l, const Statement *statement) {
     if (mark > 0 && !l->dialect->may_redefine) {
         const Label is_new = ir_new_label(ir);
         ir_branch(ir, OP_IF_INT_AT_MOST, in_force, ir_integer(ir, 0), is_new);
-        lower_failure(l, "function %s is already defined", statement->target->text.bytes);
+        lower_failure(l, BASALT_FAULT_DUPLICATE, "function %s is already defined",
+                      statement->target->text.bytes);
         ir_place(ir, is_new);
     }
     ir_move(ir, in_force, ir_integer(ir, mark));
@@ -174,12 +175,14 @@ static void lower_routine(Lowerer *l, uint32_t leader) {
     const uint32_t bodies = list_bodies(l, leader);
     ir_place(ir, routine->code.entry);
     ir_branch(ir, OP_IF_INT_EQUAL, is_running, ir_integer(ir, 0), is_idle);
-    lower_failure(l, "runaway function: %s calls itself", function_of(l, leader)->name);
+    lower_failure(l, BASALT_FAULT_MEMORY, "runaway function: %s calls itself",
+                  function_of(l, leader)->name);
     ir_place(ir, is_idle);
     ir_move(ir, is_running, ir_integer(ir, 1));
     ir_switch(ir, ir->definitions[definition_at(l, leader)->function], bodies, undefined);
     ir_place(ir, undefined);
-    lower_failure(l, "function %s is not defined", function_of(l, leader)->name);
+    lower_failure(l, BASALT_FAULT_UNDEFINED_FUNCTION, "function %s is not defined",
+                  function_of(l, leader)->name);
     for (uint32_t i = 0; i < ir->tables.items[bodies].count; i++) {
         const Case body = ir->tables.items[bodies].items[i];
         ir_place(ir, body.label);

@@ -25,7 +25,8 @@ void lower_print(Lowerer *l, const Statement *statement) {
         print_item(l, item);
     }
     const Expr *last = statement->list.last;
-    if (!last || (last->kind != EXPR_COMMA && last->kind != EXPR_SEMICOLON))
+    if (!last || (last->kind != EXPR_COMMA && last->kind != EXPR_SEMICOLON &&
+                  !(last->builtin && (last->builtin->construct.traits & HOLDS_LINE))))
         ir_emit(l->ir, OP_PRINT_NEWLINE);
 }
 
@@ -101,7 +102,8 @@ void lower_read(Lowerer *l, const Statement *statement) {
 void lower_restore(Lowerer *l, const Statement *statement) {
     const Expr *line = statement->list.first;
     if (line && line->index == NO_INDEX)
-        lower_failure(l, "RESTORE to missing line %.*s", (int)line->text.length, line->text.bytes);
+        lower_failure(l, BASALT_FAULT_MISSING_LINE, "RESTORE to missing line %.*s",
+                      (int)line->text.length, line->text.bytes);
     else
         APPLY(l->ir, OP_RESTORE, ir_integer(l->ir, line ? l->data_before[line->index] : 0));
 }

@@ -46,7 +46,7 @@ static Reg link_of(Lowerer *l, uint32_t group) {
     return l->links[group];
 }
 
-// `callee` is NO_INDEX for a computed one, which makes a program recursive.
+// `callee` is NO_INDEX for a computed one, which always uses the stack.
 static void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
     if (!statement_calls(statement_at(l, index)))
         return;
@@ -130,7 +130,7 @@ void lower_on(Lowerer *l, uint32_t index) {
     }
     if (l->dialect->on_must_choose) {
         ir_place(ir, otherwise);
-        lower_failure(l, "the value after ON is out of range");
+        lower_failure(l, BASALT_FAULT_ILLEGAL_CALL, "the value after ON is out of range");
     }
 }
 

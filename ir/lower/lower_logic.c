@@ -1,13 +1,14 @@
 // Comparisons, AND, OR and NOT, as values and as branches.
 #include "ir/lower/lowerer.h"
 
+#include "ir/comparison.h"
+
 #include <math.h>
 
-typedef struct Comparison {
-    Operator op; // LESS, AT_MOST, EQUAL or UNEQUAL
+typedef struct Test {
+    const Comparison *comparison;
     Reg a, b;
-    bool on_integers;
-} Comparison;
+} Test;
 
 static bool is_exact_integer(const Ir *ir, Reg reg) {
     const Register *info = ir_register(ir, reg);
@@ -16,38 +17,29 @@ static bool is_exact_integer(const Ir *ir, Reg reg) {
             (double)(int32_t)info->number == info->number);
 }
 
-static Comparison normalise(Lowerer *l, Operator op, Reg a, Reg b) {
+static Test normalise(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
     if (!type_is_number(ir_register(ir, a)->type)) {
         a = APPLY(ir, op == OPERATOR_EQUAL || op == OPERATOR_UNEQUAL ? OP_DIFFER : OP_COMPARE, a,
                   b);
         b = ir_integer(ir, 0);
     }
-    const bool on_integers = is_exact_integer(ir, a) && is_exact_integer(ir, b);
+    const Type type = is_exact_integer(ir, a) && is_exact_integer(ir, b) ? TYPE_INT : TYPE_REAL;
     if (op == OPERATOR_GREATER || op == OPERATOR_AT_LEAST)
-        return (Comparison){op == OPERATOR_GREATER ? OPERATOR_LESS : OPERATOR_AT_MOST, b, a,
-                            on_integers};
-    return (Comparison){op, a, b, on_integers};
+        return (Test){
+            comparison_of(op == OPERATOR_GREATER ? OPERATOR_LESS : OPERATOR_AT_MOST, type), b, a};
+    return (Test){comparison_of(op, type), a, b};
 }
 
 static Reg comparison_value(Lowerer *l, Operator op, Reg a, Reg b) {
-    static const Op ops[][2] = {[OPERATOR_LESS] = {OP_LESS, OP_INT_LESS},
-                                [OPERATOR_AT_MOST] = {OP_AT_MOST, OP_INT_AT_MOST},
-                                [OPERATOR_EQUAL] = {OP_EQUAL, OP_INT_EQUAL},
-                                [OPERATOR_UNEQUAL] = {OP_UNEQUAL, OP_INT_UNEQUAL}};
-    const Comparison c = normalise(l, op, a, b);
-    return APPLY(l->ir, ops[c.op][c.on_integers], c.a, c.b);
+    const Test test = normalise(l, op, a, b);
+    return APPLY(l->ir, test.comparison->value, test.a, test.b);
 }
 
 void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, Label target) {
-    static const Op ops[][2] = {[OPERATOR_LESS] = {OP_IF_LESS, OP_IF_INT_LESS},
-                                [OPERATOR_AT_MOST] = {OP_IF_AT_MOST, OP_IF_INT_AT_MOST},
-                                [OPERATOR_EQUAL] = {OP_IF_EQUAL, OP_IF_INT_EQUAL},
-                                [OPERATOR_UNEQUAL] = {OP_IF_UNEQUAL, OP_IF_INT_UNEQUAL}};
-    const Comparison c = normalise(l, op, a, b);
-    Instruction *branch = ir_branch(l->ir, ops[c.op][c.on_integers], c.a, c.b, target);
-    if (!when)
-        ir_invert(branch);
+    const Test test = normalise(l, op, a, b);
+    ir_branch(l->ir, when ? test.comparison->when : test.comparison->unless, test.a, test.b,
+              target);
 }
 
 static bool is_comparison(const Expr *expr) {

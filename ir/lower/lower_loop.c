@@ -18,7 +18,8 @@ static void open_frame(Lowerer *l, uint32_t opener) {
     if (!keeps_frames(l))
         return;
     const Reg key = ir_integer(l->ir, frame_key(l->unit, opener));
-    APPLY(l->ir, OP_OPEN_LOOP, key, ir_integer(l->ir, l->site_of[opener]));
+    APPLY(l->ir, l->dialect->for_closes_inner_loops ? OP_REOPEN_LOOP : OP_OPEN_LOOP, key,
+          ir_integer(l->ir, l->site_of[opener]));
 }
 
 static void close_frame(Lowerer *l) {
@@ -93,7 +94,7 @@ static void refuse_zero_step(Lowerer *l, Reg step) {
         return;
     const Label is_fine = ir_new_label(ir);
     lower_comparison_branch(l, OPERATOR_UNEQUAL, step, ir_integer(ir, 0), true, is_fine);
-    lower_failure(l, "STEP 0 would never end the loop");
+    lower_failure(l, BASALT_FAULT_ILLEGAL_CALL, "STEP 0 would never end the loop");
     ir_place(ir, is_fine);
 }
 
@@ -119,7 +120,7 @@ void lower_for(Lowerer *l, uint32_t index) {
     branch_if_in_range(l, index);
     close_frame(l);
     if (statement->partner == NO_INDEX)
-        lower_failure(l, "FOR without NEXT");
+        lower_failure(l, BASALT_FAULT_NO_NEXT, "FOR without NEXT");
     else
         ir_jump(ir, statement->partner + 1);
 }

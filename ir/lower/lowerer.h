@@ -70,7 +70,7 @@ static inline bool keeps_frames(const Lowerer *l) {
 }
 
 // lower.c
-BASALT_PRINTF(2, 3) void lower_failure(Lowerer *l, const char *format, ...);
+BASALT_PRINTF(3, 4) void lower_failure(Lowerer *l, BasaltFault fault, const char *format, ...);
 Reg hidden_variable(Lowerer *l, Type type, const char *name);
 Instruction *call_shared(Lowerer *l, Shared *shared, Label back);
 void begin_expression_scope(Lowerer *l);

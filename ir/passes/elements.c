@@ -1,7 +1,4 @@
-// In c(i, j) = c(i, j) + x, each pass of a loop waits for the last one's store to come back from
-// memory. This keeps such an element in a variable as well. The stores and the subscript checks
-// stay, so the loop may leave at any point.
-#include "ir/passes/passes.h"
+#include "ir/passes/elements.h"
 
 // The first and last instructions of a loop, or of the jumps to a label.
 typedef struct Span {

@@ -2,22 +2,35 @@
 
 #include "runtime/values/whole.h"
 
+// The position of the first member at or after the instruction.
+static uint32_t member_from(const Indexes *members, uint32_t instruction) {
+    uint32_t low = 0, high = members->count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (members->items[middle] < instruction)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 // Whether some way through the loop reads the variable before setting it.
 static bool is_live_on_entry(const Entrance *e, Reg variable) {
     const Ir *ir = e->narrower->ir;
     const Indexes *members = &e->loop->members;
     Arena *scratch = arena_beside(e->scratch);
     Indexes reached = {0};
-    bool is_live = false;
+    bool is_live = false, *is_seen = NEW_ARRAY(scratch, bool, members->count);
     PUSH(scratch, reached, e->loop->header);
     for (uint32_t next = 0; next < reached.count && !is_live; next++) {
-        for (uint32_t i = reached.items[next];
-             i <= members->items[members->count - 1] && e->member_of[i] == ir->stamp.region; i++) {
+        for (uint32_t k = member_from(members, reached.items[next]), i = reached.items[next];
+             k < members->count && members->items[k] == i && !is_seen[k]; k++, i++) {
             const Instruction *member = &e->narrower->code[i];
+            is_seen[k] = true;
             is_live |= ir_reads(member, variable);
-            for (uint32_t k = 0; k < ir_target_count(ir, member); k++)
-                if (!indexes_contain(&reached, e->position[ir_target(ir, member, k)]))
-                    PUSH(scratch, reached, e->position[ir_target(ir, member, k)]);
+            for (uint32_t target = 0; target < ir_target_count(ir, member); target++)
+                PUSH(scratch, reached, e->position[ir_target(ir, member, target)]);
             if (member->result == variable || !op_falls_through(member->op))
                 break;
         }

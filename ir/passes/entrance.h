@@ -8,10 +8,10 @@ typedef struct Entrance {
     Arena *scratch;
     const HotLoop *loop;
     const Narrower *narrower;
-    const bool *is_target;     // by label
-    const uint32_t *position;  // by label
-    const uint32_t *member_of; // by instruction: a region
-    const Indexes *copies;     // the narrow registers to fill from their homes
+    const bool *is_target;    // by label
+    const uint32_t *position; // by label
+
+    const Indexes *copies; // the narrow registers to fill from their homes
     Label miss;
 } Entrance;
 

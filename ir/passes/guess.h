@@ -2,7 +2,7 @@
 #ifndef BASALT_IR_PASSES_GUESS_H
 #define BASALT_IR_PASSES_GUESS_H
 
-#include "ir/passes/passes.h"
+#include "ir/passes/hot_loops.h"
 #include "ir/passes/plan.h"
 
 // Each list is by register.

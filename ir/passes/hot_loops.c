@@ -1,6 +1,4 @@
-// Finds the loops worth a specialised copy: the strongly connected parts of the graph, with any
-// subroutines they call, that are small enough, do not wait for a person, and do more than print.
-#include "ir/passes/passes.h"
+#include "ir/passes/hot_loops.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,6 @@
-// Removes the jumps that lowering and the other passes leave needless.
-#include "ir/passes/passes.h"
+#include "ir/passes/jumps.h"
+
+#include "ir/comparison.h"
 
 // Whether only labels of the same region lie between instruction `from` and this one.
 static bool label_follows(const Ir *ir, uint32_t from, Label label) {
@@ -19,10 +20,11 @@ static uint32_t next_operation(const Ir *ir, uint32_t index, const bool *is_targ
 }
 
 // `if c goto a; goto b; a:` is `if not c goto b`. Within one line only, because a program can be
-// made to go on from the start of any line. Returns the index of the jump, or NO_INDEX.
+// made to go on from the start of any line, and not at all in one that is resumed from an edit.
+// Returns the index of the jump, or NO_INDEX.
 static uint32_t jump_to_absorb(const Ir *ir, uint32_t branch, const bool *is_target) {
     const Instruction *code = ir->code.items;
-    if (!op_compares_and_jumps(code[branch].op))
+    if (!op_compares_and_jumps(code[branch].op) || ir->needs_every_label)
         return NO_INDEX;
     const uint32_t i = next_operation(ir, branch, is_target);
     const bool fits = code[i].op == OP_JUMP && code[i].at == code[branch].at &&
@@ -34,47 +36,30 @@ void straighten_jumps(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    uint32_t absorbed = NO_INDEX;
+    uint32_t next_kept = 0;
     for (uint32_t i = 0; i < ir->code.count; i++) {
         Instruction *instruction = &ir->code.items[i];
         const bool jumps = instruction->op == OP_JUMP || instruction->op == OP_ENTER_LOOP;
-        is_kept[i] = i != absorbed && !(jumps && label_follows(ir, i, instruction->target));
+        is_kept[i] = i >= next_kept && !(jumps && label_follows(ir, i, instruction->target));
         const uint32_t jump = jump_to_absorb(ir, i, is_target);
         if (jump != NO_INDEX) {
-            ir_invert(instruction);
+            instruction->op = opposite_branch(instruction->op);
             instruction->target = ir->code.items[jump].target;
             instruction->is_cold = ir->code.items[jump].is_cold;
-            absorbed = jump;
+            next_kept = jump + 1;
         }
     }
     ir_keep_only(ir, is_kept);
     arena_destroy(scratch);
 }
 
-// The comparison that a branch makes, as a value; OP_MOVE for any other operation.
-static Op truth_of(Op branch) {
-    static const Op truths[][3] = {{OP_IF_LESS, OP_UNLESS_LESS, OP_LESS},
-                                   {OP_IF_AT_MOST, OP_UNLESS_AT_MOST, OP_AT_MOST},
-                                   {OP_IF_EQUAL, OP_IF_EQUAL, OP_EQUAL},
-                                   {OP_IF_UNEQUAL, OP_IF_UNEQUAL, OP_UNEQUAL},
-                                   {OP_IF_INT_LESS, OP_UNLESS_INT_LESS, OP_INT_LESS},
-                                   {OP_IF_INT_AT_MOST, OP_UNLESS_INT_AT_MOST, OP_INT_AT_MOST},
-                                   {OP_IF_INT_EQUAL, OP_IF_INT_EQUAL, OP_INT_EQUAL},
-                                   {OP_IF_INT_UNEQUAL, OP_IF_INT_UNEQUAL, OP_INT_UNEQUAL}};
-    for (size_t i = 0; i < COUNT_OF(truths); i++)
-        if (branch == truths[i][0] || branch == truths[i][1])
-            return truths[i][2];
-    return OP_MOVE;
-}
-
-// IF c THEN n = n + 1 is often hard to predict. A C compiler would add the truth of `c` instead of
-// branching, but the guard on the sum stops it.
+// A C compiler would add the truth itself, but the guard on the sum stops it.
 void count_without_branches(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
     for (uint32_t i = 0; i < ir->code.count; i++) {
         Instruction *branch = &ir->code.items[i];
-        if (!branch->region || truth_of(branch->op) == OP_MOVE)
+        if (!branch->region || !op_compares_and_jumps(branch->op))
             continue;
         const uint32_t next = next_operation(ir, i, is_target);
         Instruction *sum = &ir->code.items[next];
@@ -85,7 +70,7 @@ void count_without_branches(Ir *ir) {
         sum->op = OP_TRY_COUNT;
         sum->operands[1] = branch->result = ir_add_register(ir, TYPE_INT, STORAGE_TEMPORARY, NULL);
         sum->operands[2] = ir_integer(ir, operation(branch->op)->form == FORM_UNLESS);
-        branch->op = truth_of(branch->op);
+        branch->op = comparison_in(branch->op)->value;
         branch->target = NO_INDEX;
     }
     arena_destroy(scratch);

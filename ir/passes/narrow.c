@@ -133,16 +133,27 @@ static bool retype_variables(Narrower *n, const HotLoop *loop, bool is_trusting)
     return has_changed;
 }
 
+static void assume_nothing(Narrower *n, const HotLoop *loop) {
+    for (uint32_t i = 0; i < loop->members.count; i++) {
+        const Instruction *member = &n->code[loop->members.items[i]];
+        n->assumed.type[member->result] = ir_register(n->ir, member->result)->type;
+        n->assumed.packing[member->operands[0]] = PACKING_UNKNOWN;
+    }
+}
+
 const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop) {
     // In the first rounds a variable takes the type of what the loop stores in it, since what it
     // held before is often dead. After that types only widen, so the rounds come to an end.
-    enum { TRUSTING_ROUNDS = 2 };
+    enum { TRUSTING_ROUNDS = 2, MOST_ROUNDS = 24 };
     MemberPlan *plans = NEW_ARRAY(arena, MemberPlan, loop->members.count);
     start_from_prediction(n, loop);
-    int round = 0;
-    do
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         plan_members(n, loop, plans);
-    while (retype_variables(n, loop, round++ < TRUSTING_ROUNDS) || give_up_arrays(n, loop, plans));
+        if (!retype_variables(n, loop, round < TRUSTING_ROUNDS) && !give_up_arrays(n, loop, plans))
+            return plans;
+    }
+    assume_nothing(n, loop);
+    plan_members(n, loop, plans);
     return plans;
 }
 

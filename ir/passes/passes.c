@@ -1,32 +1,50 @@
 #include "ir/passes/passes.h"
 
-Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges) {
-    const uint32_t *position = ir_label_positions(arena, ir);
-    Edges edges = {0};
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Instruction *instruction = &ir->code.items[i];
-        if (op_falls_through(instruction->op) && i + 1 < ir->code.count)
-            PUSH(arena, edges, (Edge){i, i + 1});
-        const uint32_t count =
-            ir_target_count(ir, instruction) - (instruction->is_cold && !with_cold_edges);
-        for (uint32_t k = 0; k < count; k++)
-            PUSH(arena, edges, (Edge){i, position[ir_target(ir, instruction, k)]});
-    }
-    return graph_build(arena, ir->code.count, &edges);
+#include "ir/passes/elements.h"
+#include "ir/passes/jumps.h"
+#include "ir/passes/ranges.h"
+#include "ir/passes/specialize.h"
+#include "ir/passes/tidy.h"
+#include "ir/verify.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const Pass passes[] = {
+    {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
+    {"count", count_without_branches, PASS_IF_COPIES},
+    {"elements", hold_elements, PASS_IF_COPIES},
+    {"ranges", remove_proved_checks, PASS_IF_COPIES},
+    {"tidy", tidy_copies, PASS_IF_COPIES},
+    {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
+    {"straighten", straighten_jumps, PASS_ALWAYS},
+};
+
+const Pass *pass_at(size_t index) {
+    return index < COUNT_OF(passes) ? &passes[index] : NULL;
 }
 
-void run_passes(Ir *ir, const PassOptions *options) {
-    straighten_jumps(ir);
-    if (options->optimizes)
-        specialize_hot_loops(ir);
-    const bool has_copies = ir->regions.count > 1;
-    if (has_copies) {
-        count_without_branches(ir);
-        hold_elements(ir);
-        remove_proved_checks(ir);
-        tidy_copies(ir);
+static void verify_if_asked(const Ir *ir, const char *stage) {
+    const char *fault = getenv("BASALT_VERIFY_IR") ? ir_verify(ir) : NULL;
+    if (!fault)
+        return;
+    fprintf(stderr, "bad IR after %s: %s\n", stage, fault);
+    abort();
+}
+
+Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
+    Ir *ir = lower_unit(unit->arena, unit, options);
+    verify_if_asked(ir, "lowering");
+    for (const Pass *pass = passes; pass < passes + COUNT_OF(passes); pass++) {
+        const bool holds[] = {[PASS_ALWAYS] = true,
+                              [PASS_IF_OPTIMIZING] = optimizes,
+                              [PASS_IF_COPIES] = ir->regions.count > 1,
+                              [PASS_IF_ONE_ENTRY] = !options->is_resumable};
+        if (!holds[pass->condition])
+            continue;
+        pass->run(ir);
+        verify_if_asked(ir, pass->name);
     }
-    if (!options->keeps_every_statement)
-        drop_unreachable_code(ir);
-    straighten_jumps(ir);
+    return ir;
 }

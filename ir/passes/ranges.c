@@ -1,12 +1,13 @@
-// Finds the range of each integer in a specialised loop, for simplify.c to act on.
-#include "ir/passes/passes.h"
+#include "ir/passes/ranges.h"
+
+#include "ir/passes/remainder.h"
 #include "ir/passes/simplify.h"
 #include "runtime/values/whole.h"
 
 #include <string.h>
 
 // A range that still grows after this many sweeps is widened in coarse steps only.
-enum { PATIENT_SWEEPS = 16 };
+enum { PATIENT_SWEEPS = 16, MOST_SWEEPS = 64 };
 
 static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
                                             BASALT_WHOLE_LIMIT};
@@ -95,43 +96,9 @@ static bool follow_jumps(Analysis *a, const Instruction *instruction, uint32_t i
     return is_possible && op_falls_through(instruction->op);
 }
 
-// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
-// of either changed; else NULL.
-static const Instruction *source_of(const Analysis *a, const Instruction *reader, Reg reg) {
-    enum { FURTHEST = 12 };
-    for (const Instruction *source = reader - 1; source > a->code && reader - source <= FURTHEST;
-         source--) {
-        if (source->op == OP_LABEL && a->is_target[source->target])
-            break;
-        if (source->result != reg)
-            continue;
-        for (const Instruction *between = source; between < reader; between++)
-            if (between->result &&
-                (between->result == source->operands[0] || between->result == source->operands[1]))
-                return NULL;
-        return source;
-    }
-    return NULL;
-}
-
-// For x - INT(x / y) * y, which is how BASIC without MOD takes a remainder, gives the division.
-static const Instruction *division_behind(const Analysis *a, const Instruction *difference) {
-    if (interval_family(difference->op) != OP_INT_SUBTRACT)
-        return NULL;
-    const Instruction *product = source_of(a, difference, difference->operands[1]);
-    for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
-        const Instruction *division = source_of(a, difference, product->operands[k]);
-        if (division && interval_family(division->op) == OP_INT_DIVIDE &&
-            division->operands[0] == difference->operands[0] &&
-            ir_is_same(a->ir, division->operands[1], product->operands[1 - k]))
-            return division;
-    }
-    return NULL;
-}
-
 static Interval exact_result(const Analysis *a, const Instruction *instruction) {
     const Reg *operands = instruction->operands;
-    const Instruction *division = division_behind(a, instruction);
+    const Instruction *division = division_behind(a->ir, a->code, a->is_target, instruction);
     if (division)
         return interval_remainder(division->op, range_of(a, operands[0]),
                                   range_of(a, division->operands[1]));
@@ -200,6 +167,8 @@ static void sweep(Analysis *a, Sweep kind) {
         a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
     for (uint32_t i = a->first; i < a->end; i++) {
         const Instruction *instruction = &a->code[i - a->first];
+        if (instruction->op == OP_LABEL && !a->is_target[instruction->target])
+            continue;
         if (instruction->op == OP_LABEL) {
             if (is_reached)
                 flow_to(a, i, i);
@@ -229,15 +198,17 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
         add_threshold(a, (int64_t)info->number);
 }
 
-static void find_ranges(Analysis *a) {
+// Returns whether they settled.
+static bool find_ranges(Analysis *a) {
     a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
     a->has_changed = true;
-    for (int count = 0; a->has_changed; count++) {
+    for (int count = 0; a->has_changed && count < MOST_SWEEPS; count++) {
         if (count == PATIENT_SWEEPS)
             a->thresholds.count = COUNT_OF(coarse_thresholds);
         a->has_changed = false;
         sweep(a, count == 0 ? FIRST_SWEEP : MIDDLE_SWEEP);
     }
+    return !a->has_changed;
 }
 
 // The entry checks start out as guesses at the first values. They must let in every value that the
@@ -268,9 +239,10 @@ static void analyse_region(Analysis *a) {
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
     a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
                      &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
-    find_ranges(a);
+    const bool has_settled = find_ranges(a);
     widen_entry_checks(a);
-    sweep(a, LAST_SWEEP);
+    if (has_settled)
+        sweep(a, LAST_SWEEP);
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->slot[a->variables.items[i]] = 0;
 }

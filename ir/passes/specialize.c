@@ -1,4 +1,4 @@
-// Gives each hot loop a second copy that runs on integers and untagged numbers.
+// A loop and its copy are laid out so:
 //
 //     header:     if (--wait >= 0) goto general
 //                 check each variable's type and copy it in; else goto miss
@@ -10,6 +10,8 @@
 // The general code assumes nothing, so a wrong guess costs time and never changes a result. Where
 // guess.c has more to offer, a bold copy that counts on it comes first, and the careful copy
 // stands between that and the general code.
+#include "ir/passes/specialize.h"
+
 #include "ir/passes/entrance.h"
 
 enum { LONGEST_WAIT = 4096 };
@@ -92,6 +94,14 @@ static Reg map_operand(Specializer *s, Reg reg, Type wanted) {
                                    : narrow_variable(s, reg);
 }
 
+// Such an operand needs its check on entry even where the operation takes it in its own type.
+static bool relies_on_type_of(const Specializer *s, const Instruction *original, Plan plan,
+                              Reg operand) {
+    const Register *info = ir_register(s->ir, operand);
+    return (plan.op != original->op || plan.finish != OP_MOVE) && info->storage >= STORAGE_HIDDEN &&
+           s->narrower->assumed.type[operand] != info->type;
+}
+
 static Reg apply_guarded(Specializer *s, Op op, const Reg operands[MAX_OPERANDS],
                          uint32_t restart) {
     const Reg result = ir_apply(s->ir, op, operands);
@@ -113,10 +123,20 @@ static Reg follow_plan(Specializer *s, const Instruction *original, const Member
     const Operation *info = operation(member->plan.op);
     Reg operands[MAX_OPERANDS] = {0};
     int count = 0;
-    for (; count < MAX_OPERANDS && original->operands[count]; count++)
+    unsigned guessed = 0;
+    for (; count < MAX_OPERANDS && original->operands[count]; count++) {
+        const bool is_guessed =
+            relies_on_type_of(s, original, member->plan, original->operands[count]);
+        if (is_guessed)
+            narrow_variable(s, original->operands[count]);
+        guessed |= (unsigned)is_guessed << count;
         operands[count] = map_operand(s, original->operands[count], info->operands[count]);
-    if (info->result)
-        return finish(s, member, apply_guarded(s, member->plan.op, operands, member->restart));
+    }
+    if (info->result) {
+        const Reg value = apply_guarded(s, member->plan.op, operands, member->restart);
+        s->ir->code.items[s->ir->code.count - 1].guessed_operands = (uint8_t)guessed;
+        return finish(s, member, value);
+    }
     if (count > 0)
         operands[count - 1] = finish(s, member, operands[count - 1]);
     return ir_apply(s->ir, member->plan.op, operands);
@@ -247,8 +267,8 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
     ir->stamp = (Instruction){
         .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
-    write_entry_checks(ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position,
-                                       s->member_of, &s->copies, miss});
+    write_entry_checks(
+        ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position, &s->copies, miss});
     const Code checks = take_code(ir);
     for (uint32_t i = 0; i < s->copies.count; i++)
         s->copy[ir_register(ir, s->copies.items[i])->home] = 0;

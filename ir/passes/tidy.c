@@ -1,5 +1,4 @@
-// Clears up inside the loops' copies once their checks have been thinned out.
-#include "ir/passes/passes.h"
+#include "ir/passes/tidy.h"
 
 // Whether the result is sure to be infinite or NaN if `reg` is.
 static bool passes_infinity_on(const Instruction *instruction, Reg reg) {

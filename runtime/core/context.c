@@ -1,9 +1,5 @@
 #include "runtime/core/context.h"
 
-#include "runtime/core/report.h"
-#include "runtime/io/print.h"
-#include "runtime/values/random.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,78 +8,109 @@
 void basalt_runtime_init(BasaltRuntime *rt, const BasaltImage *image, const BasaltIo *io) {
     memset(rt, 0, sizeof *rt);
     rt->image = image;
+    rt->memory_limit = SIZE_MAX;
     if (io)
         rt->io = *io;
-    basalt_random_start(rt);
 }
 
 void basalt_runtime_release(BasaltRuntime *rt) {
+    for (int owner = BASALT_OWNER_COUNT; owner-- > 0;)
+        basalt_drop_part(rt, (BasaltOwner)owner);
     free(rt->control.bottom);
-    free((void *)rt->input.line.text.bytes);
-    free(rt->input.replies);
-    free((void *)rt->scratch.text.bytes);
 }
 
-// On a terminal, the message that follows must not run on from the output, or from "^C".
-static bool must_end_line(const BasaltRuntime *rt) {
-    const bool is_watched = rt->io.output_is_terminal && !rt->screen;
-    if (rt->status == BASALT_ERROR)
-        return rt->column > 0 && (is_watched || rt->image->rules.error_ends_line);
-    return is_watched &&
-           (rt->status == BASALT_INTERRUPTED || (rt->status == BASALT_STOPPED && rt->column > 0));
+static BASALT_FAILS void run_out_of_memory(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, BASALT_FAULT_MEMORY, "out of memory");
 }
 
-static void finish_output(BasaltRuntime *rt) {
-    if (must_end_line(rt))
-        basalt_print_newline(rt);
-    basalt_flush(rt);
+void *basalt_create_part(BasaltRuntime *rt, BasaltOwner owner, const BasaltLifetime *lifetime) {
+    void *state = calloc(1, lifetime->size);
+    if (!state)
+        run_out_of_memory(rt, BASALT_NOWHERE);
+    rt->parts[owner].lifetime = lifetime;
+    rt->parts[owner].state = state;
+    if (lifetime->start)
+        lifetime->start(rt, state);
+    return state;
+}
+
+void basalt_drop_part(BasaltRuntime *rt, BasaltOwner owner) {
+    const BasaltPart part = rt->parts[owner];
+    rt->parts[owner].state = NULL;
+    if (part.state && part.lifetime->release)
+        part.lifetime->release(rt, part.state);
+    free(part.state);
+}
+
+void basalt_flush_parts(BasaltRuntime *rt) {
+    for (const BasaltPart *part = rt->parts + BASALT_OWNER_COUNT; part-- > rt->parts;)
+        if (part->state && part->lifetime->flush)
+            part->lifetime->flush(rt, part->state);
+}
+
+void basalt_finish_parts(BasaltRuntime *rt, BasaltStatus status) {
+    for (const BasaltPart *part = rt->parts + BASALT_OWNER_COUNT; part-- > rt->parts;)
+        if (part->state && part->lifetime->finish)
+            part->lifetime->finish(rt, part->state, status);
+}
+
+void basalt_rescue_parts(BasaltRuntime *rt) {
+    for (const BasaltPart *part = rt->parts + BASALT_OWNER_COUNT; part-- > rt->parts;)
+        if (part->state && part->lifetime->rescue)
+            part->lifetime->rescue(rt, part->state);
 }
 
 BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, void *),
                             void *argument) {
-    rt->status = BASALT_OK;
+    rt->outcome.status = BASALT_OK;
     if (setjmp(rt->escape) == 0)
         body(rt, argument);
-    if (setjmp(rt->escape) == 0)
-        finish_output(rt);
-    return rt->status;
+    // A part whose flush fails drops what it held, so the others get their turn.
+    volatile int attempts = 0;
+    (void)setjmp(rt->escape);
+    attempts = attempts + 1;
+    if (attempts <= BASALT_OWNER_COUNT)
+        basalt_flush_parts(rt);
+    return rt->outcome.status;
+}
+
+void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size) {
+    enum { SMALL = 1024 }; // below this, malloc has a fast path that calloc lacks
+    if (rt->memory_used > rt->memory_limit || size > rt->memory_limit - rt->memory_used)
+        basalt_fail(rt, at, BASALT_FAULT_MEMORY, "out of memory (the limit is %.0f bytes)",
+                    (double)rt->memory_limit);
+    void *memory = size < SMALL ? malloc(size) : calloc(1, size);
+    if (!memory)
+        run_out_of_memory(rt, at);
+    rt->memory_used += size;
+    return size < SMALL ? memset(memory, 0, size) : memory;
+}
+
+void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size) {
+    rt->memory_used -= size;
+    free((void *)memory);
 }
 
 void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status) {
-    rt->status = status;
-    rt->failed_at = at == BASALT_AT_CALLER ? rt->caller : at;
+    rt->outcome.status = status;
+    rt->outcome.at = at == BASALT_AT_CALLER ? rt->caller : at;
     longjmp(rt->escape, 1);
 }
 
-void basalt_fail(BasaltRuntime *rt, BasaltAt at, const char *format, ...) {
+void basalt_fail(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(rt->cause, sizeof rt->cause, format, arguments);
+    vsnprintf(rt->outcome.cause, sizeof rt->outcome.cause, format, arguments);
     va_end(arguments);
+    rt->outcome.fault = fault;
     basalt_leave(rt, at, BASALT_ERROR);
 }
 
-void basalt_raise(BasaltRuntime *rt, BasaltAt at, BasaltText cause) {
-    basalt_fail(rt, at, "%.*s", (int)cause.length, cause.bytes);
-}
-
-void basalt_out_of_memory(BasaltRuntime *rt, BasaltAt at) {
-    basalt_fail(rt, at, "out of memory");
-}
-
-void basalt_warn(BasaltRuntime *rt, BasaltAt at, const char *cause) {
-    basalt_flush(rt);
-    basalt_report_at(rt, at == BASALT_AT_CALLER ? rt->caller : at, BASALT_SEVERITY_WARNING, cause,
-                     NULL);
+void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault, BasaltText cause) {
+    basalt_fail(rt, at, (BasaltFault)fault, "%.*s", (int)cause.length, cause.bytes);
 }
 
 void basalt_poll(BasaltRuntime *rt, BasaltAt at) {
     if (rt->interrupted && rt->interrupted(rt->engine))
         basalt_leave(rt, at, BASALT_INTERRUPTED);
-}
-
-void basalt_close_screen(BasaltRuntime *rt, BasaltStatus status) {
-    if (rt->screen)
-        rt->screen->close(rt->screen_state, status != BASALT_ERROR && status != BASALT_INTERRUPTED);
-    rt->screen = NULL;
 }

@@ -1,120 +1,60 @@
-// The state of one running program, and how it fails.
+// One running program: how it fails, and the parts of its state.
+//
+// Each owner keeps its state in a part whose type only it knows, and which exists from its first
+// use. So a file sees no more than it needs, and an executable links only the owners that it uses.
 //
 // An error unwinds to the engine with longjmp. That leaks nothing, because every allocation
-// belongs to the context or to a variable and never to a half-evaluated expression.
+// belongs to a part or to a variable and never to a half-evaluated expression.
 #ifndef BASALT_RUNTIME_CORE_CONTEXT_H
 #define BASALT_RUNTIME_CORE_CONTEXT_H
 
-#include "runtime/core/host.h"
-#include "runtime/core/limits.h"
+#include "runtime/core/image.h"
 
 #include <setjmp.h>
 
-// `emit --standalone` makes the runtime static, so that several programs can share an executable.
-#ifndef BASALT_RT
-#define BASALT_RT extern
-#endif
-
-#if defined(__GNUC__)
-#define BASALT_FAILS __attribute__((noreturn, cold))
-#define BASALT_COLD __attribute__((cold))
-// Standalone C may hold a function that only another compiler's branch of an #if calls.
-#define BASALT_INLINE static inline __attribute__((always_inline, artificial, unused))
-#else
-#define BASALT_FAILS
-#define BASALT_COLD
-#define BASALT_INLINE static inline
-#endif
-
-// A plain __builtin_expect means 90%, and after a row of checks a compiler takes the code for cold.
-#if defined(__GNUC__) && (__GNUC__ >= 9 || __clang_major__ >= 11)
-#define BASALT_LIKELY(condition) __builtin_expect_with_probability(!!(condition), 1, 0.995)
-#else
-#define BASALT_LIKELY(condition) (condition)
-#endif
-
-#define BASALT_RARELY(condition) (!BASALT_LIKELY(!(condition)))
-
-#if defined(__GNUC__) && !defined(_WIN32)
-#define BASALT_PRINTF(text, first) __attribute__((format(printf, text, first)))
-#else
-#define BASALT_PRINTF(text, first)
-#endif
-
-// Borrowed bytes; not zero-ended.
-typedef struct BasaltText {
-    const char *bytes;
-    size_t length;
-} BasaltText;
-
-#define BASALT_TEXT(literal) ((BasaltText){literal, sizeof(literal) - 1})
-
-// Owned bytes. All zeroes is the empty string.
-typedef struct BasaltString {
-    BasaltText text;
-    size_t capacity;
-} BasaltString;
-
-// A 32-bit integer or a 32-bit float. All zeroes is the integer 0.
-typedef struct BasaltMixed {
-    union {
-        int32_t word;
-        float single;
-    } as;
-    int32_t is_single;
-} BasaltMixed;
-
-typedef enum BasaltNumberStyle {
-    BASALT_STYLE_GENERAL,      // as %.15g
-    BASALT_STYLE_NINE_DIGITS,  // " .5 ", " 1E+09 "
-    BASALT_STYLE_EIGHT_DIGITS, // " .5 ", " 1.E+9 "
-} BasaltNumberStyle;
-
-typedef enum BasaltShortReply {
-    BASALT_SHORT_IS_ZERO,
-    BASALT_SHORT_IS_KEPT,
-    BASALT_SHORT_ASKS_MORE,
-    BASALT_SHORT_ASKS_AGAIN
-} BasaltShortReply;
-
-// The part of a dialect that matters only at run time.
-typedef struct BasaltRules {
-    BasaltNumberStyle number_style;
-    BasaltShortReply short_reply;
-    uint32_t zone_width;
-    uint32_t margin; // 0 for none
-    bool fixed_random_start;
-    bool scales_numerals; // reads digits times a power of ten, rather than the nearest double
-    bool overflow_warns;
-    bool error_ends_line;
-    bool prompts_terminal_only;
-} BasaltRules;
-
-typedef struct BasaltPlace {
-    uint32_t file; // index into BasaltImage.files
-    uint32_t row;
-    int32_t line; // -1 for an unnumbered line
-} BasaltPlace;
-
-// An index into BasaltImage.places, or one of the two values below.
-typedef int32_t BasaltAt;
-
-enum { BASALT_NOWHERE = -1, BASALT_AT_CALLER = -2 };
-
-typedef struct BasaltDatum {
-    BasaltText text;
-    double number;
-    bool is_number;
-} BasaltDatum;
-
-// The constant tables of a program.
-typedef struct BasaltImage {
-    BasaltRules rules;
-    const char *const *files;
-    const BasaltPlace *places;
-    const BasaltDatum *data;
-    size_t data_count;
-} BasaltImage;
+// An error's number, as ERR gives it.
+typedef enum BasaltFault {
+    BASALT_FAULT_UNTRAPPABLE = 0,
+    BASALT_FAULT_STRAY_NEXT = 1,
+    BASALT_FAULT_SYNTAX = 2,
+    BASALT_FAULT_STRAY_RETURN = 3,
+    BASALT_FAULT_OUT_OF_DATA = 4,
+    BASALT_FAULT_ILLEGAL_CALL = 5,
+    BASALT_FAULT_OVERFLOW = 6,
+    BASALT_FAULT_MEMORY = 7,
+    BASALT_FAULT_MISSING_LINE = 8,
+    BASALT_FAULT_SUBSCRIPT = 9,
+    BASALT_FAULT_DUPLICATE = 10,
+    BASALT_FAULT_DIVISION = 11,
+    BASALT_FAULT_TYPE = 13,
+    BASALT_FAULT_LONG_STRING = 15,
+    BASALT_FAULT_UNDEFINED_FUNCTION = 18,
+    BASALT_FAULT_NO_RESUME = 19,
+    BASALT_FAULT_STRAY_RESUME = 20,
+    BASALT_FAULT_OPERAND = 22,
+    BASALT_FAULT_NO_NEXT = 26,
+    BASALT_FAULT_NO_WEND = 29,
+    BASALT_FAULT_STRAY_WEND = 30,
+    BASALT_FAULT_FIELD = 50,
+    BASALT_FAULT_FILE_NUMBER = 52,
+    BASALT_FAULT_NO_FILE = 53,
+    BASALT_FAULT_FILE_MODE = 54,
+    BASALT_FAULT_ALREADY_OPEN = 55,
+    BASALT_FAULT_DEVICE = 57,
+    BASALT_FAULT_FILE_EXISTS = 58,
+    BASALT_FAULT_DISK_FULL = 61,
+    BASALT_FAULT_PAST_END = 62,
+    BASALT_FAULT_RECORD = 63,
+    BASALT_FAULT_FILE_NAME = 64,
+    BASALT_FAULT_MANY_FILES = 67,
+    BASALT_FAULT_NO_DEVICE = 68,
+    BASALT_FAULT_PERMISSION = 70,
+    BASALT_FAULT_ADVANCED = 73,
+    BASALT_FAULT_ACROSS_DISKS = 74,
+    BASALT_FAULT_ACCESS = 75,
+    BASALT_FAULT_NO_PATH = 76,
+    BASALT_FAULT_LAST = 255
+} BasaltFault;
 
 typedef struct BasaltFrame {
     int32_t key;  // which loop this is; see control.h
@@ -122,71 +62,98 @@ typedef struct BasaltFrame {
     double limit, step;
 } BasaltFrame;
 
+// Not a part, because every GOSUB reaches it.
 typedef struct BasaltControl {
     BasaltFrame *bottom, *top, *last;
     size_t open_gosubs;
 } BasaltControl;
 
-typedef struct BasaltReply {
-    size_t start, length; // within BasaltInput.line
-    double real;
-    BasaltMixed mixed;
-} BasaltReply;
+typedef struct BasaltRuntime BasaltRuntime;
 
-typedef struct BasaltInput {
-    BasaltString line;
-    BasaltReply *replies;
-    size_t count, capacity;
-    BasaltMixed letters[26]; // the variables that a reply may name
-} BasaltInput;
+// The parts end in the opposite order, so that output is the last to go.
+typedef enum BasaltOwner {
+    BASALT_OWNER_OUTPUT,
+    BASALT_OWNER_INPUT,
+    BASALT_OWNER_REPLIES,
+    BASALT_OWNER_RANDOM,
+    BASALT_OWNER_DATA,
+    BASALT_OWNER_SHELL,
+    BASALT_OWNER_SCREEN,
+    BASALT_OWNER_COUNT
+} BasaltOwner;
 
-typedef struct BasaltRuntime {
+// How an owner's state lives and ends. It starts as zeroes, and any hook may be NULL.
+typedef struct BasaltLifetime {
+    size_t size;
+    void (*start)(BasaltRuntime *rt, void *state);
+    // Whenever control goes back to the engine, and before a warning. It may fail.
+    void (*flush)(BasaltRuntime *rt, void *state);
+    // When a run is over, before its error is reported.
+    void (*finish)(BasaltRuntime *rt, void *state, BasaltStatus status);
+    // From a signal's handler, as the process ends.
+    void (*rescue)(BasaltRuntime *rt, void *state);
+    void (*release)(BasaltRuntime *rt, void *state);
+} BasaltLifetime;
+
+typedef struct BasaltPart {
+    void *state;
+    const BasaltLifetime *lifetime;
+} BasaltPart;
+
+// How the last run left.
+typedef struct BasaltOutcome {
+    BasaltStatus status;
+    BasaltAt at;
+    BasaltFault fault;
+    char cause[256];
+} BasaltOutcome;
+
+struct BasaltRuntime {
     BasaltControl control;
     const BasaltImage *image;
-    BasaltIo io;
-    BasaltInput input;
-    BasaltString scratch;
-    size_t next_datum;
-    uint64_t random_state;
-    bool random_is_fixed;
+    BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;
+    size_t memory_used, memory_limit; // of strings, arrays and the control stack
 
-    const BasaltScreen *screen; // NULL outside a screen program
-    void *screen_state;
-    // Reached through a pointer so that other programs do not link the screen.
-    void (*draw)(struct BasaltRuntime *rt, BasaltText text);
-    uint32_t undrawn_character, undrawn_bytes;
-
+    // The engine sets these.
+    BasaltIo io;
     bool (*interrupted)(void *engine); // NULL if nothing polls for interrupts
     void *engine;
 
     jmp_buf escape;
-    BasaltStatus status;
-    BasaltAt failed_at;
-    char cause[256];
-
-    size_t column;
-    size_t buffered;
-    char buffer[65536];
-} BasaltRuntime;
+    BasaltOutcome outcome;
+};
 
 BASALT_RT void basalt_runtime_init(BasaltRuntime *rt, const BasaltImage *image, const BasaltIo *io);
 BASALT_RT void basalt_runtime_release(BasaltRuntime *rt);
-
 // Runs `body` and flushes its output. Everything that can fail must run inside this.
 BASALT_RT BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, void *),
                                       void *argument);
 
-// A screen that ended well stays until a key is pressed; one that did not makes way for the
-// message.
-BASALT_RT void basalt_close_screen(BasaltRuntime *rt, BasaltStatus status);
+BASALT_RT BASALT_COLD void *basalt_create_part(BasaltRuntime *rt, BasaltOwner owner,
+                                               const BasaltLifetime *lifetime);
+// The owner starts afresh at its next use.
+BASALT_RT void basalt_drop_part(BasaltRuntime *rt, BasaltOwner owner);
+BASALT_RT void basalt_flush_parts(BasaltRuntime *rt);
+BASALT_RT void basalt_finish_parts(BasaltRuntime *rt, BasaltStatus status);
+BASALT_RT void basalt_rescue_parts(BasaltRuntime *rt);
+
+BASALT_INLINE void *basalt_part(BasaltRuntime *rt, BasaltOwner owner,
+                                const BasaltLifetime *lifetime) {
+    void *state = rt->parts[owner].state;
+    return BASALT_LIKELY(state) ? state : basalt_create_part(rt, owner, lifetime);
+}
+
+// Zeroed memory that counts against the limit. It is given back with the same size.
+BASALT_RT void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size);
+BASALT_RT void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size);
 
 BASALT_RT BASALT_FAILS void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status);
-BASALT_RT BASALT_FAILS BASALT_PRINTF(3, 4) void basalt_fail(BasaltRuntime *rt, BasaltAt at,
-                                                            const char *format, ...);
-BASALT_RT BASALT_FAILS void basalt_raise(BasaltRuntime *rt, BasaltAt at, BasaltText cause);
-BASALT_RT BASALT_FAILS void basalt_out_of_memory(BasaltRuntime *rt, BasaltAt at);
-BASALT_RT BASALT_COLD void basalt_warn(BasaltRuntime *rt, BasaltAt at, const char *cause);
+BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, BasaltAt at,
+                                                            BasaltFault fault, const char *format,
+                                                            ...);
+BASALT_RT BASALT_FAILS void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault,
+                                         BasaltText cause);
 BASALT_RT void basalt_poll(BasaltRuntime *rt, BasaltAt at);
 
 // Errors inside a function's body name the line that called it.

@@ -1,15 +1,21 @@
 #include "runtime/core/control.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+void basalt_control_release(BasaltRuntime *rt, const BasaltControl *control) {
+    if (control->bottom)
+        basalt_deallocate(rt, control->bottom,
+                          (size_t)(control->last + 1 - control->bottom) * sizeof *control->bottom);
+}
 
 void basalt_control_grow(BasaltRuntime *rt, BasaltAt at) {
     BasaltControl *control = &rt->control;
     const size_t top = control->bottom ? (size_t)(control->top - control->bottom) : 0;
     const size_t capacity = top * 2 + 64;
-    BasaltFrame *frames = realloc(control->bottom, capacity * sizeof *frames);
-    if (!frames)
-        basalt_out_of_memory(rt, at);
+    BasaltFrame *frames = basalt_allocate(rt, at, capacity * sizeof *frames);
+    if (control->bottom)
+        memcpy(frames, control->bottom, (top + 1) * sizeof *frames);
+    basalt_control_release(rt, control);
     control->bottom = frames;
     control->top = frames + top;
     control->last = frames + capacity - 1;
@@ -44,9 +50,16 @@ void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site)
     basalt_push_frame(rt, at, key, site);
 }
 
+void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site) {
+    BasaltFrame *old = innermost_loop(rt, key, key);
+    if (old)
+        rt->control.top = old - 1;
+    basalt_push_frame(rt, at, key, site);
+}
+
 static int64_t unwind_to(BasaltRuntime *rt, BasaltAt at, BasaltFrame *frame, const char *problem) {
     if (!frame)
-        basalt_fail(rt, at, "%s", problem);
+        basalt_fail(rt, at, BASALT_FAULT_STRAY_NEXT, "%s", problem);
     rt->control.top = frame;
     return frame->site;
 }
@@ -64,9 +77,9 @@ int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at) {
 }
 
 void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line) {
-    basalt_fail(rt, at, "jump to missing line %.0f", (double)line);
+    basalt_fail(rt, at, BASALT_FAULT_MISSING_LINE, "jump to missing line %.0f", (double)line);
 }
 
 void basalt_stray_return(BasaltRuntime *rt, BasaltAt at) {
-    basalt_fail(rt, at, "RETURN without GOSUB");
+    basalt_fail(rt, at, BASALT_FAULT_STRAY_RETURN, "RETURN without GOSUB");
 }

@@ -12,9 +12,12 @@ enum { BASALT_KEY_GOSUB = 0, BASALT_KEY_BOTTOM = -1 };
 
 // Empties the stack. Call it once before any other function here.
 BASALT_RT void basalt_control_reset(BasaltRuntime *rt);
+BASALT_RT void basalt_control_release(BasaltRuntime *rt, const BasaltControl *control);
 BASALT_RT BASALT_COLD void basalt_control_grow(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site);
 
+// The same, but it also closes the loops inside the one that it replaces.
+BASALT_RT void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site);
 // These close the loops inside the one that they find, and return its site.
 BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key);
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
@@ -42,7 +45,8 @@ BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
 
 BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
     if (rt->control.open_gosubs == BASALT_MAX_OPEN_GOSUBS)
-        basalt_fail(rt, at, "runaway GOSUB (more than %d are open)", BASALT_MAX_OPEN_GOSUBS);
+        basalt_fail(rt, at, BASALT_FAULT_MEMORY, "runaway GOSUB (more than %d are open)",
+                    BASALT_MAX_OPEN_GOSUBS);
     basalt_push_frame(rt, at, BASALT_KEY_GOSUB, site);
     rt->control.open_gosubs++;
 }
@@ -91,7 +95,8 @@ BASALT_INLINE void basalt_quit(BasaltRuntime *rt, BasaltAt at) {
 BASALT_INLINE void basalt_require_definition(BasaltRuntime *rt, BasaltAt at, BasaltText name,
                                              int64_t definition, int64_t expected) {
     if (definition != expected)
-        basalt_fail(rt, at, "function %.*s is not defined", (int)name.length, name.bytes);
+        basalt_fail(rt, at, BASALT_FAULT_UNDEFINED_FUNCTION, "function %.*s is not defined",
+                    (int)name.length, name.bytes);
 }
 
 #endif

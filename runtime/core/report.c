@@ -1,7 +1,5 @@
 #include "runtime/core/report.h"
 
-#include "runtime/values/text.h"
-
 #include <string.h>
 
 static const char *severity_label(BasaltSeverity severity) {
@@ -32,7 +30,7 @@ void basalt_describe(const BasaltReport *report, int32_t line, BasaltError *erro
 void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity, const char *cause,
                       BasaltError *error) {
     BasaltReport report = {severity, NULL, 0, 0, cause, NULL};
-    char message[sizeof rt->cause + 32];
+    char message[sizeof rt->outcome.cause + 32];
     int32_t line = -1;
     if (at >= 0) {
         const BasaltPlace place = rt->image->places[at];
@@ -50,8 +48,14 @@ void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity, c
         rt->io.report(rt->io.user, &report);
 }
 
+void basalt_warn(BasaltRuntime *rt, BasaltAt at, const char *cause) {
+    basalt_flush_parts(rt);
+    basalt_report_at(rt, at == BASALT_AT_CALLER ? rt->caller : at, BASALT_SEVERITY_WARNING, cause,
+                     NULL);
+}
+
 static void announce_event(BasaltRuntime *rt, const char *event) {
-    const BasaltAt at = rt->failed_at;
+    const BasaltAt at = rt->outcome.at;
     const int32_t line = at >= 0 ? rt->image->places[at].line : -1;
     if (line < 0 || !rt->io.report)
         return;
@@ -62,9 +66,9 @@ static void announce_event(BasaltRuntime *rt, const char *event) {
 }
 
 void basalt_conclude(BasaltRuntime *rt, BasaltStatus status, BasaltError *error) {
-    basalt_close_screen(rt, status);
+    basalt_finish_parts(rt, status);
     if (status == BASALT_ERROR)
-        basalt_report_at(rt, rt->failed_at, BASALT_SEVERITY_ERROR, rt->cause, error);
+        basalt_report_at(rt, rt->outcome.at, BASALT_SEVERITY_ERROR, rt->outcome.cause, error);
     else if (status == BASALT_STOPPED)
         announce_event(rt, "Stopped");
     else if (status == BASALT_INTERRUPTED)

@@ -9,7 +9,8 @@
 // Reports `cause` with the line that it happened in, and copies it to `error` if that is not NULL.
 BASALT_RT void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity,
                                 const char *cause, BasaltError *error);
-// Closes the screen, and says why a run ended if that needs saying.
+BASALT_RT BASALT_COLD void basalt_warn(BasaltRuntime *rt, BasaltAt at, const char *cause);
+// Finishes each part, and says why a run ended if that needs saying.
 BASALT_RT void basalt_conclude(BasaltRuntime *rt, BasaltStatus status, BasaltError *error);
 BASALT_RT void basalt_describe(const BasaltReport *report, int32_t line, BasaltError *error);
 BASALT_RT void basalt_write_report(FILE *stream, const BasaltReport *report, bool in_color);

@@ -5,7 +5,7 @@
 #ifndef BASALT_RUNTIME_DISPLAYS_HANDOVER_H
 #define BASALT_RUNTIME_DISPLAYS_HANDOVER_H
 
-#include "runtime/core/context.h"
+#include "runtime/core/base.h"
 
 // Control codes for the terminal.
 typedef struct BasaltSequence {

@@ -61,6 +61,7 @@ static void set_curses_up(void) {
     cbreak();
     noecho();
     keypad(stdscr, TRUE);
+    set_escdelay(25);
     curs_set(0);
     prepare_handover();
 }

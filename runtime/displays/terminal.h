@@ -2,7 +2,7 @@
 #ifndef BASALT_RUNTIME_DISPLAYS_TERMINAL_H
 #define BASALT_RUNTIME_DISPLAYS_TERMINAL_H
 
-#include "runtime/core/context.h"
+#include "runtime/core/base.h"
 
 BASALT_RT const BasaltScreen *basalt_terminal_screen(void);
 

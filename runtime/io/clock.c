@@ -43,8 +43,8 @@ void basalt_nap(BasaltRuntime *rt, BasaltAt at, int64_t milliseconds) {
     basalt_flush(rt);
     const double end = basalt_timer(rt) + (double)milliseconds / 1000;
     for (;;) {
-        if (rt->screen && rt->screen->show)
-            rt->screen->show(rt->screen_state);
+        if (basalt_diversion(rt)->show)
+            basalt_diversion(rt)->show(rt);
         const double left = end - basalt_timer(rt);
         if (left <= 0)
             return;

@@ -3,16 +3,34 @@
 #include "runtime/core/report.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#if !defined(_WIN32)
+#include <poll.h>
+#endif
+
+// Another process may have made a shared stream non-blocking. Returns 0 once it is ready.
+static int await_stream(int descriptor, int problem) {
+#if !defined(_WIN32)
+    struct pollfd wanted = {descriptor, descriptor == STDIN_FILENO ? POLLIN : POLLOUT, 0};
+    if (problem == EAGAIN)
+        return poll(&wanted, 1, -1) < 0 ? errno : 0;
+#endif
+    (void)descriptor;
+    return problem;
+}
+
+// Only Ctrl-C has a handler that cuts a call short, so EINTR is passed on.
 static int console_write(void *user, const char *bytes, size_t count) {
     (void)user;
     while (count > 0) {
         const ssize_t written =
             write(STDOUT_FILENO, bytes, count > 65536 ? 65536U : (unsigned)count);
-        if (written < 0 && errno != EINTR)
-            return errno;
+        const int problem = written < 0 ? await_stream(STDOUT_FILENO, errno) : 0;
+        if (problem)
+            return problem;
         if (written > 0) {
             bytes += written;
             count -= (size_t)written;
@@ -23,12 +41,15 @@ static int console_write(void *user, const char *bytes, size_t count) {
 
 static int console_read(void *user) {
     (void)user;
-    const int byte = getchar();
-    if (byte != EOF)
-        return byte;
-    const bool was_interrupted = ferror(stdin) && errno == EINTR;
-    clearerr(stdin); // a terminal has more to give after Ctrl-C or Ctrl-D
-    return was_interrupted ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
+    for (;;) {
+        const int byte = getchar();
+        if (byte != EOF)
+            return byte;
+        const int problem = ferror(stdin) ? await_stream(STDIN_FILENO, errno) : EIO;
+        clearerr(stdin); // a terminal has more to give after Ctrl-C or Ctrl-D
+        if (problem)
+            return problem == EINTR ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
+    }
 }
 
 static void console_report(void *user, const BasaltReport *report) {
@@ -43,6 +64,20 @@ BasaltIo basalt_console(void) {
                       .report = console_report,
                       .input_is_terminal = isatty(STDIN_FILENO) != 0,
                       .output_is_terminal = isatty(STDOUT_FILENO) != 0};
+}
+
+static void survive_signal(int number) {
+    signal(number, survive_signal);
+}
+
+// A handler, because an ignored signal would stay ignored in the commands that we start.
+void basalt_survive_file_limit(void) {
+#if defined(SIGXFSZ)
+    if (signal(SIGXFSZ, survive_signal) == SIG_IGN)
+        signal(SIGXFSZ, SIG_IGN);
+#else
+    (void)survive_signal;
+#endif
 }
 
 int basalt_exit_status(BasaltStatus status) {

@@ -19,14 +19,10 @@ static void formula_skip(BasaltFormula *f, size_t count) {
     f->rest = basalt_trim((BasaltText){f->rest.bytes + count, f->rest.length - count});
 }
 
-static int upper_case(char c) {
-    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
-}
-
 static bool formula_takes(BasaltFormula *f, const char *word) {
     const size_t length = strlen(word);
     for (size_t i = 0; i < length; i++)
-        if (i == f->rest.length || upper_case(f->rest.bytes[i]) != word[i])
+        if (i == f->rest.length || basalt_upper(f->rest.bytes[i]) != word[i])
             return false;
     formula_skip(f, length);
     return true;
@@ -40,7 +36,7 @@ static BasaltMixed formula_fault(BasaltFormula *f, const char *problem) {
 }
 
 static bool formula_takes_letter(BasaltFormula *f, BasaltMixed *value) {
-    const int letter = f->rest.length > 0 ? upper_case(f->rest.bytes[0]) - 'A' : -1;
+    const int letter = f->rest.length > 0 ? basalt_upper(f->rest.bytes[0]) - 'A' : -1;
     if (letter < 0 || letter >= 26)
         return false;
     *value = f->letters[letter];
@@ -186,7 +182,8 @@ static BasaltMixed word_item(BasaltFormula *f) {
         formula_skip(f, length);
     } else if (formula_takes_letter(f, &value)) {
         // YES is read as Y, which old programs count on.
-        while (f->rest.length > 0 && f->rest.bytes[-1] != ' ' && upper_case(*f->rest.bytes) >= 'A')
+        while (f->rest.length > 0 && f->rest.bytes[-1] != ' ' &&
+               basalt_upper(*f->rest.bytes) >= 'A')
             formula_skip(f, 1);
     } else {
         formula_fault(f, "is not a number or a variable");
@@ -199,7 +196,7 @@ static BasaltMixed word_item(BasaltFormula *f) {
 static BasaltVerdict read_items(BasaltRuntime *rt, BasaltText line, BasaltText targets,
                                 BasaltMixed (*read_item)(BasaltFormula *)) {
     BasaltFormula f = {.rt = rt, .rest = line};
-    BasaltInput *input = &rt->input;
+    BasaltInput *input = basalt_replies(rt);
     memcpy(f.letters, input->letters, sizeof f.letters);
     for (; f.rest.length > 0 && input->count < targets.length; input->count++) {
         const BasaltMixed value = read_item(&f);
@@ -217,6 +214,10 @@ static BasaltVerdict read_words(BasaltRuntime *rt, BasaltText line, BasaltText t
 
 static BasaltVerdict read_formulas(BasaltRuntime *rt, BasaltText line, BasaltText targets) {
     return read_items(rt, line, targets, formula_item);
+}
+
+void basalt_offer_letter(BasaltRuntime *rt, int64_t letter, BasaltMixed value) {
+    basalt_replies(rt)->letters[letter] = value;
 }
 
 void basalt_input_words(BasaltRuntime *rt, BasaltAt at, BasaltText prompt, BasaltText targets) {

@@ -3,7 +3,7 @@
 #ifndef BASALT_RUNTIME_IO_FORMULA_H
 #define BASALT_RUNTIME_IO_FORMULA_H
 
-#include "runtime/core/context.h"
+#include "runtime/values/mixed.h"
 
 // Whole numbers and variable names, apart by commas or spaces.
 BASALT_RT void basalt_input_words(BasaltRuntime *rt, BasaltAt at, BasaltText prompt,
@@ -13,8 +13,6 @@ BASALT_RT void basalt_input_formulas(BasaltRuntime *rt, BasaltAt at, BasaltText 
                                      BasaltText targets);
 
 // Makes a variable known to the next reply.
-BASALT_INLINE void basalt_offer_letter(BasaltRuntime *rt, int64_t letter, BasaltMixed value) {
-    rt->input.letters[letter] = value;
-}
+BASALT_RT void basalt_offer_letter(BasaltRuntime *rt, int64_t letter, BasaltMixed value);
 
 #endif

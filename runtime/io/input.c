@@ -1,51 +1,60 @@
 #include "runtime/io/input.h"
 
+#include "runtime/core/report.h"
 #include "runtime/io/print.h"
-#include "runtime/values/real.h"
+#include "runtime/io/typing.h"
 #include "runtime/values/scan.h"
-#include "runtime/values/text.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
-static int read_reply_byte(BasaltRuntime *rt) {
-    if (rt->screen && rt->screen->read)
-        return rt->screen->read(rt->screen_state);
-    return rt->io.read ? rt->io.read(rt->io.user) : BASALT_INPUT_END;
+static void release_replies(BasaltRuntime *rt, void *state) {
+    BasaltInput *input = state;
+    basalt_string_release(rt, &input->line);
+    basalt_deallocate(rt, input->replies, input->capacity * sizeof *input->replies);
 }
 
-// Lines pile up in rt->input.line, because one INPUT may take its strings from several.
+BasaltInput *basalt_replies(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltInput),
+                                            .release = release_replies};
+    return basalt_part(rt, BASALT_OWNER_REPLIES, &lifetime);
+}
+
+int64_t basalt_reply_count(BasaltRuntime *rt) {
+    return (int64_t)basalt_replies(rt)->count;
+}
+
+double basalt_reply_real(BasaltRuntime *rt, int64_t index) {
+    return basalt_replies(rt)->replies[index].real;
+}
+
+BasaltMixed basalt_reply_mixed(BasaltRuntime *rt, int64_t index) {
+    return basalt_replies(rt)->replies[index].mixed;
+}
+
+BasaltText basalt_reply_text(BasaltRuntime *rt, int64_t index) {
+    const BasaltInput *input = basalt_replies(rt);
+    return (BasaltText){input->line.text.bytes + input->replies[index].start,
+                        input->replies[index].length};
+}
+
+// Lines pile up, because one INPUT may take its strings from several.
 static BasaltText read_reply_line(BasaltRuntime *rt, BasaltAt at, BasaltText prompt) {
-    BasaltString *line = &rt->input.line;
+    BasaltString *line = &basalt_replies(rt)->line;
     if (rt->io.input_is_terminal || !rt->image->rules.prompts_terminal_only)
         basalt_write(rt, prompt);
     basalt_flush(rt);
     const size_t start = line->text.length;
-    for (int byte = 0; byte != '\n';) {
-        basalt_poll(rt, at);
-        byte = read_reply_byte(rt);
-        if (byte == BASALT_INPUT_INTERRUPTED)
-            basalt_leave(rt, at, BASALT_INTERRUPTED);
-        if (byte < 0 && line->text.length == start)
-            basalt_fail(rt, at, "end of input");
-        if (byte < 0)
-            byte = '\n';
-        basalt_append(rt, at, line, basalt_chr(rt, at, byte));
-    }
-    rt->column = 0;
+    if (!basalt_read_reply(rt, at, line))
+        basalt_fail(rt, at, BASALT_FAULT_UNTRAPPABLE, "end of input");
+    basalt_append(rt, at, line, BASALT_TEXT("\n"));
+    basalt_note_line_end(rt);
     return basalt_trim((BasaltText){line->text.bytes + start, line->text.length - start - 1});
 }
 
 static void forget_replies(BasaltRuntime *rt, BasaltAt at, size_t wanted) {
-    BasaltInput *input = &rt->input;
-    if (wanted > input->capacity) {
-        BasaltReply *replies = realloc(input->replies, wanted * sizeof *replies);
-        if (!replies)
-            basalt_out_of_memory(rt, at);
-        input->replies = replies;
-        input->capacity = wanted;
-    }
-    memset(input->replies, 0, wanted * sizeof *input->replies);
+    BasaltInput *input = basalt_replies(rt);
+    BasaltReply *replies = basalt_allocate(rt, at, wanted * sizeof *replies);
+    basalt_deallocate(rt, input->replies, input->capacity * sizeof *replies);
+    input->replies = replies;
+    input->capacity = wanted;
     input->count = input->line.text.length = 0;
 }
 
@@ -62,9 +71,9 @@ void basalt_ask(BasaltRuntime *rt, BasaltAt at, BasaltText prompt, BasaltText ta
     forget_replies(rt, at, targets.length);
     for (;;) {
         const BasaltText line =
-            read_reply_line(rt, at, rt->input.count ? BASALT_TEXT("?? ") : prompt);
+            read_reply_line(rt, at, basalt_replies(rt)->count ? BASALT_TEXT("?? ") : prompt);
         BasaltVerdict verdict = reader(rt, line, targets);
-        const bool is_short = rt->input.count < targets.length;
+        const bool is_short = basalt_replies(rt)->count < targets.length;
         if (policy == BASALT_SHORT_ASKS_AGAIN && !verdict.problem &&
             (is_short || verdict.has_extra))
             verdict.problem = is_short ? "has too few values" : "has too many values";
@@ -105,7 +114,7 @@ static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, 
     if (is_strict && value.length == 0)
         return "has an empty value";
 
-    BasaltReply *reply = &rt->input.replies[rt->input.count++];
+    BasaltReply *reply = &basalt_replies(rt)->replies[basalt_replies(rt)->count++];
     if (target != '$' && value.length > 0 &&
         !basalt_is_number(value, &rt->image->rules, &reply->real))
         return "is not a number";
@@ -115,7 +124,7 @@ static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, 
         return "is too large";
     if (quoted)
         value = (BasaltText){line->bytes + 1, quote - 1};
-    reply->start = (size_t)(value.bytes - rt->input.line.text.bytes);
+    reply->start = (size_t)(value.bytes - basalt_replies(rt)->line.text.bytes);
     reply->length = value.length;
     *more = comma < line->length;
     *line = basalt_trim((BasaltText){line->bytes + comma + *more, line->length - comma - *more});
@@ -124,8 +133,9 @@ static const char *take_value(BasaltRuntime *rt, BasaltText *line, char target, 
 
 static BasaltVerdict read_values(BasaltRuntime *rt, BasaltText line, BasaltText targets) {
     BasaltVerdict verdict = {NULL, true};
-    while (verdict.has_extra && !verdict.problem && rt->input.count < targets.length)
-        verdict.problem = take_value(rt, &line, targets.bytes[rt->input.count], &verdict.has_extra);
+    while (verdict.has_extra && !verdict.problem && basalt_replies(rt)->count < targets.length)
+        verdict.problem =
+            take_value(rt, &line, targets.bytes[basalt_replies(rt)->count], &verdict.has_extra);
     return verdict;
 }
 

@@ -1,24 +1,78 @@
 #include "runtime/io/print.h"
 
+#include "runtime/core/report.h"
+#include "runtime/values/codepage.h"
 #include "runtime/values/format.h"
-#include "runtime/values/text.h"
 
 #include <errno.h>
 
+typedef struct BasaltOutput {
+    BasaltDiversion diversion;
+    size_t column, buffered;
+    char buffer[65536];
+} BasaltOutput;
+
+// On a terminal, the message that follows must not run on from the output, or from "^C".
+static bool must_end_line(const BasaltRuntime *rt, const BasaltOutput *output) {
+    const bool is_watched = rt->io.output_is_terminal && !output->diversion.draw;
+    const BasaltStatus status = rt->outcome.status;
+    if (status == BASALT_ERROR)
+        return output->column > 0 && (is_watched || rt->image->rules.error_ends_line);
+    return is_watched &&
+           (status == BASALT_INTERRUPTED || (status == BASALT_STOPPED && output->column > 0));
+}
+
+static void settle_output(BasaltRuntime *rt, void *output) {
+    if (must_end_line(rt, output))
+        basalt_print_newline(rt);
+    basalt_flush(rt);
+}
+
+static void rescue_output(BasaltRuntime *rt, void *state) {
+    const BasaltOutput *output = state;
+    if (!output->diversion.show && rt->io.write)
+        rt->io.write(rt->io.user, output->buffer, output->buffered);
+}
+
+static BasaltOutput *output_of(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {
+        .size = sizeof(BasaltOutput), .flush = settle_output, .rescue = rescue_output};
+    return basalt_part(rt, BASALT_OWNER_OUTPUT, &lifetime);
+}
+
+void basalt_divert(BasaltRuntime *rt, const BasaltDiversion *diversion) {
+    output_of(rt)->diversion = diversion ? *diversion : (BasaltDiversion){NULL, NULL, NULL, NULL};
+}
+
+const BasaltDiversion *basalt_diversion(BasaltRuntime *rt) {
+    return &output_of(rt)->diversion;
+}
+
+void basalt_note_line_end(BasaltRuntime *rt) {
+    output_of(rt)->column = 0;
+}
+
+bool basalt_line_is_open(const BasaltRuntime *rt) {
+    const BasaltOutput *output = rt->parts[BASALT_OWNER_OUTPUT].state;
+    return output && output->column > 0;
+}
+
 void basalt_flush(BasaltRuntime *rt) {
-    const BasaltText pending = {rt->buffer, rt->buffered};
+    BasaltOutput *output = output_of(rt);
+    const BasaltText pending = {output->buffer, output->buffered};
     if (pending.length == 0)
         return;
-    rt->buffered = 0;
-    if (rt->screen)
-        rt->draw(rt, pending);
-    if (!rt->io.write || (rt->screen && rt->screen->show))
+    output->buffered = 0;
+    if (output->diversion.draw)
+        output->diversion.draw(rt, pending);
+    if (!rt->io.write || output->diversion.show)
         return;
     const int problem = rt->io.write(rt->io.user, pending.bytes, pending.length);
-    if (problem == EPIPE)
-        basalt_leave(rt, BASALT_NOWHERE, BASALT_CLOSED);
+    if (problem == EPIPE || problem == EINTR)
+        basalt_leave(rt, BASALT_NOWHERE, problem == EPIPE ? BASALT_CLOSED : BASALT_INTERRUPTED);
     if (problem)
-        basalt_fail(rt, BASALT_NOWHERE, "cannot write the output: %s", strerror(problem));
+        basalt_fail(rt, BASALT_NOWHERE, BASALT_FAULT_UNTRAPPABLE, "cannot write the output: %s",
+                    strerror(problem));
 }
 
 static size_t column_after(size_t column, BasaltText text) {
@@ -34,27 +88,28 @@ static size_t column_after(size_t column, BasaltText text) {
 
 // Leaves the column to the caller.
 static void buffer_output(BasaltRuntime *rt, BasaltText text) {
-    while (BASALT_RARELY(text.length > sizeof rt->buffer - rt->buffered)) {
-        const size_t room = sizeof rt->buffer - rt->buffered;
-        memcpy(rt->buffer + rt->buffered, text.bytes, room);
-        rt->buffered += room;
+    BasaltOutput *output = output_of(rt);
+    while (BASALT_RARELY(text.length > sizeof output->buffer - output->buffered)) {
+        const size_t room = sizeof output->buffer - output->buffered;
+        memcpy(output->buffer + output->buffered, text.bytes, room);
+        output->buffered += room;
         basalt_flush(rt);
         text = (BasaltText){text.bytes + room, text.length - room};
     }
     if (text.length > 0)
-        memcpy(rt->buffer + rt->buffered, text.bytes, text.length);
-    rt->buffered += text.length;
+        memcpy(output->buffer + output->buffered, text.bytes, text.length);
+    output->buffered += text.length;
     if (rt->io.output_is_terminal)
         basalt_flush(rt);
 }
 
 void basalt_write(BasaltRuntime *rt, BasaltText text) {
-    rt->column = column_after(rt->column, text);
+    output_of(rt)->column = column_after(output_of(rt)->column, text);
     buffer_output(rt, text);
 }
 
 static void write_number(BasaltRuntime *rt, BasaltText digits) {
-    rt->column += digits.length;
+    output_of(rt)->column += digits.length;
     buffer_output(rt, digits);
 }
 
@@ -67,14 +122,14 @@ static void print_within_margin(BasaltRuntime *rt, BasaltText text, size_t margi
     size_t width = 0;
     for (size_t i = 0; i < text.length; i++)
         width += !basalt_continues_character(text.bytes[i]);
-    if (rt->column > 0 && rt->column + width > margin)
+    if (output_of(rt)->column > 0 && output_of(rt)->column + width > margin)
         basalt_print_newline(rt);
     if (width <= margin) {
         basalt_write(rt, text);
         return;
     }
     for (size_t i = 0; i < text.length; i++) {
-        if (rt->column >= margin && !basalt_continues_character(text.bytes[i]))
+        if (output_of(rt)->column >= margin && !basalt_continues_character(text.bytes[i]))
             basalt_print_newline(rt);
         basalt_write(rt, (BasaltText){text.bytes + i, 1});
     }
@@ -116,13 +171,13 @@ void basalt_print_mixed(BasaltRuntime *rt, BasaltMixed x) {
 
 static void move_to_column(BasaltRuntime *rt, size_t column) {
     const BasaltText spaces = BASALT_TEXT("                                ");
-    while (rt->column < column)
-        basalt_write(rt, basalt_slice(spaces, 0, (int64_t)(column - rt->column)));
+    while (output_of(rt)->column < column)
+        basalt_write(rt, basalt_slice(spaces, 0, (int64_t)(column - output_of(rt)->column)));
 }
 
 void basalt_print_zone(BasaltRuntime *rt) {
     const BasaltRules *rules = &rt->image->rules;
-    const size_t next = (rt->column / rules->zone_width + 1) * rules->zone_width;
+    const size_t next = (output_of(rt)->column / rules->zone_width + 1) * rules->zone_width;
     if (rules->margin && next >= rules->margin)
         basalt_print_newline(rt);
     else
@@ -133,7 +188,7 @@ void basalt_spc(BasaltRuntime *rt, BasaltAt at, int64_t count) {
     if (count > BASALT_MAX_STRING_BYTES)
         basalt_bad_argument(rt, at, "SPC", count);
     if (count > 0)
-        move_to_column(rt, rt->column + (size_t)count);
+        move_to_column(rt, output_of(rt)->column + (size_t)count);
 }
 
 void basalt_tab(BasaltRuntime *rt, BasaltAt at, int64_t column) {
@@ -149,14 +204,19 @@ void basalt_wrapping_tab(BasaltRuntime *rt, BasaltAt at, int64_t column) {
         column = 1;
     }
     const size_t target = (size_t)((column - 1) % rt->image->rules.margin);
-    if (rt->column > target)
+    if (output_of(rt)->column > target)
         basalt_print_newline(rt);
     move_to_column(rt, target);
 }
 
 int64_t basalt_pos(BasaltRuntime *rt, double ignored) {
     (void)ignored;
-    return (int64_t)rt->column;
+    return (int64_t)output_of(rt)->column;
+}
+
+void basalt_out(BasaltRuntime *rt, int64_t code) {
+    char bytes[4];
+    basalt_write(rt, basalt_code_as_text(bytes, code));
 }
 
 void basalt_beep(BasaltRuntime *rt) {
@@ -164,11 +224,11 @@ void basalt_beep(BasaltRuntime *rt) {
 }
 
 void basalt_cls(BasaltRuntime *rt) {
-    if (rt->screen) {
+    if (basalt_diversion(rt)->clear) {
         basalt_flush(rt);
-        rt->screen->clear(rt->screen_state);
+        basalt_diversion(rt)->clear(rt);
     } else if (rt->io.output_is_terminal) {
         basalt_write(rt, BASALT_TEXT("\033[H\033[2J"));
     }
-    rt->column = 0;
+    output_of(rt)->column = 0;
 }

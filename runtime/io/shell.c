@@ -9,11 +9,21 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// Runs the command in rt->scratch. Returns 0 or an errno value.
+static void release_command_text(BasaltRuntime *rt, void *text) {
+    basalt_string_release(rt, text);
+}
+
+static BasaltString *command_text(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltString),
+                                            .release = release_command_text};
+    return basalt_part(rt, BASALT_OWNER_SHELL, &lifetime);
+}
+
+// Runs the command. Returns 0 or an errno value.
 static int run_in_shell(BasaltRuntime *rt, FILE *input, FILE *output) {
     extern char **environ;
     char shell[] = "sh", option[] = "-c";
-    char *const arguments[] = {shell, option, (char *)rt->scratch.text.bytes, NULL};
+    char *const arguments[] = {shell, option, (char *)command_text(rt)->text.bytes, NULL};
     posix_spawn_file_actions_t actions;
     int problem = posix_spawn_file_actions_init(&actions);
     if (problem)
@@ -32,22 +42,23 @@ static int run_in_shell(BasaltRuntime *rt, FILE *input, FILE *output) {
 
 static void require_started(BasaltRuntime *rt, BasaltAt at, int problem) {
     if (problem)
-        basalt_fail(rt, at, "cannot run the command: %s", strerror(problem));
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "cannot run the command: %s",
+                    strerror(problem));
 }
 
 void basalt_shell(BasaltRuntime *rt, BasaltAt at, BasaltText command) {
-    basalt_flush(rt);
-    basalt_assign(rt, at, &rt->scratch, command);
-    basalt_append(rt, at, &rt->scratch, BASALT_TEXT("\0"));
+    basalt_flush_parts(rt);
+    basalt_assign(rt, at, command_text(rt), command);
+    basalt_append(rt, at, command_text(rt), BASALT_TEXT("\0"));
     require_started(rt, at, run_in_shell(rt, NULL, NULL));
     basalt_poll(rt, at);
 }
 
-// rt->scratch holds the command, a zero, the input and room for the output, which replaces them.
+// The text holds the command, a zero, the input and room for the output, which replaces them.
 // Files rather than pipes, so that neither side can block the other. Nothing here may fail by
 // longjmp, because the files would stay open.
 static int filter_scratch(BasaltRuntime *rt, size_t input_start, size_t input_end) {
-    char *const bytes = (char *)rt->scratch.text.bytes;
+    char *const bytes = (char *)command_text(rt)->text.bytes;
     const size_t input_length = input_end - input_start;
     FILE *input = tmpfile(), *output = tmpfile();
     int problem = 0;
@@ -55,7 +66,7 @@ static int filter_scratch(BasaltRuntime *rt, size_t input_start, size_t input_en
         fflush(input) != 0 || lseek(fileno(input), 0, SEEK_SET) != 0)
         problem = errno ? errno : EIO;
     else if ((problem = run_in_shell(rt, input, output)) == 0 && fseek(output, 0, SEEK_SET) == 0)
-        rt->scratch.text.length = fread(bytes, 1, rt->scratch.capacity - 1, output);
+        command_text(rt)->text.length = fread(bytes, 1, command_text(rt)->capacity - 1, output);
     if (input)
         fclose(input);
     if (output)
@@ -65,7 +76,7 @@ static int filter_scratch(BasaltRuntime *rt, size_t input_start, size_t input_en
 
 void basalt_system(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells, int64_t command,
                    int64_t text) {
-    BasaltString *scratch = &rt->scratch;
+    BasaltString *scratch = command_text(rt);
     basalt_flush(rt);
     scratch->text.length = 0;
     basalt_load_codes(rt, at, cells, command, scratch);

@@ -2,7 +2,7 @@
 #ifndef BASALT_RUNTIME_PC_GRID_H
 #define BASALT_RUNTIME_PC_GRID_H
 
-#include "runtime/core/context.h"
+#include "runtime/core/base.h"
 
 BASALT_RT const BasaltScreen *basalt_grid_screen(void);
 

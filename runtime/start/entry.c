@@ -38,7 +38,7 @@ static void export_text(BasaltRuntime *rt, BasaltString *string, BasaltTextVaria
     basalt_append(rt, BASALT_NOWHERE, string, BASALT_TEXT("\0"));
     free(member->owned);
     member->text = member->owned = (char *)string->text.bytes;
-    memset(string, 0, sizeof *string);
+    memset(string, 0, sizeof *string); // the caller's now, and freed by basalt_release_variables
 }
 
 static void export_variables(BasaltRuntime *rt, void *argument) {

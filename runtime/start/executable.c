@@ -11,10 +11,7 @@ static BasaltRun *volatile run_to_interrupt;
 
 static void leave_on_interrupt(int number) {
     (void)number;
-    BasaltRuntime *rt = &run_to_interrupt->rt;
-    const bool is_on_screen = rt->screen && rt->screen->show; // handover.c has left it by now
-    if (!is_on_screen)
-        rt->io.write(rt->io.user, rt->buffer, rt->buffered);
+    basalt_rescue_parts(&run_to_interrupt->rt);
     _exit(BASALT_EXIT_INTERRUPTED);
 }
 
@@ -26,11 +23,9 @@ int basalt_main(const BasaltProgram *program) {
     run_to_interrupt = run;
     if (signal(SIGINT, leave_on_interrupt) == SIG_IGN)
         signal(SIGINT, SIG_IGN);
-#if defined(SIGXFSZ)
-    signal(SIGXFSZ, SIG_IGN);
-#endif
+    basalt_survive_file_limit();
     const BasaltStatus status = basalt_protect(&run->rt, basalt_run_body, run);
-    basalt_close_screen(&run->rt, status);
+    basalt_finish_parts(&run->rt, status);
     signal(SIGINT, SIG_DFL);
     return basalt_exit_status(basalt_run_finish(run, status, NULL));
 }

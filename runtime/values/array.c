@@ -1,13 +1,18 @@
 #include "runtime/values/array.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
-void basalt_array_release(BasaltArray *array) {
+static size_t size_of_elements(BasaltElement element, uint64_t count) {
+    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
+                                   sizeof(double)};
+    return (size_t)count * sizes[element];
+}
+
+void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     if (array->elements && array->element == BASALT_ELEMENT_STRING)
         for (uint64_t i = 0; i < array->count; i++)
-            free((void *)((BasaltString *)array->elements)[i].text.bytes);
-    free(array->elements);
+            basalt_string_release(rt, (BasaltString *)array->elements + i);
+    basalt_deallocate(rt, array->elements, size_of_elements(array->element, array->count));
     array->elements = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
@@ -19,6 +24,7 @@ void basalt_array_release(BasaltArray *array) {
 void basalt_unpack(BasaltArray *array) {
     if (!array->is_packed)
         return;
+    array->was_unpacked = true;
     char *const bytes = array->elements;
     for (size_t i = (size_t)array->count; i-- > 0;) {
         int32_t word = 0;
@@ -42,35 +48,32 @@ void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
 }
 
 static BASALT_FAILS void fail_too_large(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
-    basalt_fail(rt, at, "array %s is too large (the limit is %d elements)", array->name,
-                BASALT_MAX_ARRAY_ELEMENTS);
+    basalt_fail(rt, at, BASALT_FAULT_MEMORY, "array %s is too large (the limit is %d elements)",
+                array->name, BASALT_MAX_ARRAY_ELEMENTS);
 }
 
 void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
                   int64_t bound) {
     if (bound < 0)
-        basalt_fail(rt, at, "negative bound in the DIM of %s", array->name);
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "negative bound in the DIM of %s",
+                    array->name);
     if (bound >= BASALT_MAX_ARRAY_ELEMENTS)
         fail_too_large(rt, at, array);
     array->next_extents[dimension] = (uint32_t)bound + 1;
 }
 
 void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
-    static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
-                                   sizeof(double)};
     uint64_t count = 1;
     for (int64_t i = 0; i < rank; i++) {
         count *= array->next_extents[i];
         if (count > BASALT_MAX_ARRAY_ELEMENTS)
             fail_too_large(rt, at, array);
     }
-    void *elements = calloc((size_t)count, sizes[array->element]);
-    if (!elements)
-        basalt_out_of_memory(rt, at);
-    basalt_array_release(array);
+    void *elements = basalt_allocate(rt, at, size_of_elements(array->element, count));
+    basalt_array_release(rt, array);
     memcpy(array->extents, array->next_extents, sizeof array->extents);
     array->elements = elements;
-    array->is_packed = array->element == BASALT_ELEMENT_NUMBER;
+    array->is_packed = array->element == BASALT_ELEMENT_NUMBER && !array->was_unpacked;
     array->count = count;
     array->rank = (uint32_t)rank;
     array->length = rank == 1 ? count : 0;
@@ -111,7 +114,9 @@ void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int
 void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array, uint32_t rank,
                           uint32_t dimension, int64_t subscript) {
     if (array->rank != rank)
-        basalt_fail(rt, at, "wrong number of subscripts for %s", array->name);
-    basalt_fail(rt, at, "subscript %.0f of %s is out of range (the highest is %lu)",
-                (double)subscript, array->name, (unsigned long)array->extents[dimension] - 1);
+        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "wrong number of subscripts for %s",
+                    array->name);
+    basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
+                "subscript %.0f of %s is out of range (the highest is %lu)", (double)subscript,
+                array->name, (unsigned long)array->extents[dimension] - 1);
 }

@@ -24,6 +24,7 @@ typedef struct BasaltArray {
     BasaltElement element;
     uint32_t rank;
     bool is_packed;
+    bool was_unpacked; // so it is not packed again: unpacking reads every element
     uint32_t extents[BASALT_MAX_ARRAY_RANK];
     uint32_t next_extents[BASALT_MAX_ARRAY_RANK]; // of the DIM under way
     char name[24];
@@ -34,7 +35,7 @@ enum {
     BASALT_DEFAULT_EXTENT = 11  // of an array with no DIM
 };
 
-BASALT_RT void basalt_array_release(BasaltArray *array);
+BASALT_RT void basalt_array_release(BasaltRuntime *rt, BasaltArray *array);
 BASALT_RT void basalt_unpack(BasaltArray *array);
 // Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
 BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
@@ -81,8 +82,8 @@ BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const Basal
 
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
     if (subscript < 1)
-        basalt_fail(rt, at, "subscript %.0f is out of range (below OPTION BASE 1)",
-                    (double)subscript);
+        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
+                    "subscript %.0f is out of range (below OPTION BASE 1)", (double)subscript);
 }
 
 BASALT_INLINE double basalt_real_at(const BasaltArray *array, int64_t offset) {

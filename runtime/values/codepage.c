@@ -1,6 +1,5 @@
 #include "runtime/values/codepage.h"
 
-#include "runtime/io/print.h"
 #include "runtime/values/real.h"
 
 // A table rather than iconv, so that a standalone program needs nothing but libc anywhere.
@@ -50,13 +49,8 @@ size_t basalt_encode_character(char *out, uint32_t character) {
     return (size_t)following + 1;
 }
 
-static BasaltText code_as_text(char *out, int64_t code) {
+BasaltText basalt_code_as_text(char *out, int64_t code) {
     return (BasaltText){out, basalt_encode_character(out, basalt_code_to_unicode((uint8_t)code))};
-}
-
-void basalt_out(BasaltRuntime *rt, int64_t code) {
-    char bytes[4];
-    basalt_write(rt, code_as_text(bytes, code));
 }
 
 int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells, int64_t start,
@@ -83,6 +77,6 @@ void basalt_load_codes(BasaltRuntime *rt, BasaltAt at, const BasaltArray *cells,
         if (code == 0)
             return;
         char bytes[4];
-        basalt_append(rt, at, text, code_as_text(bytes, code));
+        basalt_append(rt, at, text, basalt_code_as_text(bytes, code));
     }
 }

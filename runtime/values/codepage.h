@@ -11,7 +11,8 @@ BASALT_RT bool basalt_decode_byte(uint32_t *character, uint32_t *missing_bytes, 
 // Writes up to four bytes and returns their number.
 BASALT_RT size_t basalt_encode_character(char *out, uint32_t character);
 
-BASALT_RT void basalt_out(BasaltRuntime *rt, int64_t code);
+// `out` has room for four bytes.
+BASALT_RT BasaltText basalt_code_as_text(char *out, int64_t code);
 // Stores the codes of `text` from cell `start` on, and returns the cell after them.
 BASALT_RT int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray *cells,
                                      int64_t start, BasaltText text);

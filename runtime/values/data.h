@@ -7,8 +7,6 @@
 BASALT_RT double basalt_read_real(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BasaltText basalt_read_text(BasaltRuntime *rt, BasaltAt at);
 
-BASALT_INLINE void basalt_restore(BasaltRuntime *rt, int64_t datum) {
-    rt->next_datum = (size_t)datum;
-}
+BASALT_RT void basalt_restore(BasaltRuntime *rt, int64_t datum);
 
 #endif

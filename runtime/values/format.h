@@ -3,7 +3,7 @@
 #ifndef BASALT_RUNTIME_VALUES_FORMAT_H
 #define BASALT_RUNTIME_VALUES_FORMAT_H
 
-#include "runtime/core/context.h"
+#include "runtime/core/image.h"
 
 enum { BASALT_NUMBER_SIZE = 64 };
 

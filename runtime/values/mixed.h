@@ -5,6 +5,15 @@
 
 #include "runtime/values/word.h"
 
+// A 32-bit integer or a 32-bit float. All zeroes is the integer 0.
+typedef struct BasaltMixed {
+    union {
+        int32_t word;
+        float single;
+    } as;
+    int32_t is_single;
+} BasaltMixed;
+
 BASALT_RT BasaltMixed basalt_mixed_power(BasaltRuntime *rt, BasaltAt at, BasaltMixed a,
                                          BasaltMixed b);
 BASALT_RT BasaltMixed basalt_mixed_mod(BasaltRuntime *rt, BasaltAt at, BasaltMixed a,

@@ -27,29 +27,39 @@ static uint64_t fresh_entropy(const BasaltRuntime *rt) {
     return moment ^ (uint64_t)(uintptr_t)rt << 16;
 }
 
-void basalt_seed(BasaltRuntime *rt, int64_t seed) {
-    uint64_t state = (uint64_t)seed;
-    rt->random_state = split_mix(&state);
-    rt->random_is_fixed = false;
-}
+typedef struct BasaltGenerator {
+    uint64_t state;
+    bool is_fixed;
+} BasaltGenerator;
 
-// The old state goes in too, so that a second RANDOMIZE does not repeat the first.
-void basalt_randomize(BasaltRuntime *rt) {
-    basalt_seed(rt, (int64_t)((rt->random_state ^ fresh_entropy(rt)) & INT64_MAX));
-}
-
-void basalt_random_start(BasaltRuntime *rt) {
-    rt->random_state = 1;
-    rt->random_is_fixed = true;
+static void start_generator(BasaltRuntime *rt, void *generator) {
+    *(BasaltGenerator *)generator = (BasaltGenerator){1, true};
     if (!rt->image->rules.fixed_random_start)
         basalt_randomize(rt);
 }
 
+static BasaltGenerator *generator_of(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltGenerator),
+                                            .start = start_generator};
+    return basalt_part(rt, BASALT_OWNER_RANDOM, &lifetime);
+}
+
+void basalt_seed(BasaltRuntime *rt, int64_t seed) {
+    uint64_t state = (uint64_t)seed;
+    *generator_of(rt) = (BasaltGenerator){split_mix(&state), false};
+}
+
+// The old state goes in too, so that a second RANDOMIZE does not repeat the first.
+void basalt_randomize(BasaltRuntime *rt) {
+    basalt_seed(rt, (int64_t)((generator_of(rt)->state ^ fresh_entropy(rt)) & INT64_MAX));
+}
+
 double basalt_rnd(BasaltRuntime *rt) {
-    if (!rt->random_is_fixed)
-        return (double)(int64_t)(split_mix(&rt->random_state) >> 11) / BASALT_EXACT_LIMIT;
-    rt->random_state = rt->random_state * 16807 % 2147483647;
-    return (double)(int64_t)rt->random_state / 2147483647;
+    BasaltGenerator *generator = generator_of(rt);
+    if (!generator->is_fixed)
+        return (double)(int64_t)(split_mix(&generator->state) >> 11) / BASALT_EXACT_LIMIT;
+    generator->state = generator->state * 16807 % 2147483647;
+    return (double)(int64_t)generator->state / 2147483647;
 }
 
 float basalt_rnd_single(BasaltRuntime *rt) {
@@ -73,6 +83,6 @@ double basalt_rnd_either(BasaltRuntime *rt, double n) {
 
 int32_t basalt_rnd_below(BasaltRuntime *rt, BasaltAt at, int32_t n) {
     if (n == 0)
-        basalt_fail(rt, at, "RND(0) has no number to choose from");
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "RND(0) has no number to choose from");
     return (int32_t)(basalt_rnd(rt) * fabs((double)n));
 }

@@ -4,8 +4,6 @@
 
 #include "runtime/core/context.h"
 
-// Puts the generator where a run starts.
-BASALT_RT void basalt_random_start(BasaltRuntime *rt);
 BASALT_RT void basalt_randomize(BasaltRuntime *rt);
 BASALT_RT void basalt_seed(BasaltRuntime *rt, int64_t seed);
 

@@ -1,5 +1,7 @@
 #include "runtime/values/real.h"
 
+#include "runtime/core/report.h"
+
 #include <float.h>
 
 // A compiler that sees a constant argument computes the function itself, and its last bit may
@@ -10,7 +12,7 @@ static double opaque(double x) {
 }
 
 void basalt_divided_by_zero(BasaltRuntime *rt, BasaltAt at) {
-    basalt_fail(rt, at, "division by zero");
+    basalt_fail(rt, at, BASALT_FAULT_DIVISION, "division by zero");
 }
 
 double basalt_warned_quotient(BasaltRuntime *rt, BasaltAt at, double a) {
@@ -42,9 +44,9 @@ double basalt_any_power(BasaltRuntime *rt, BasaltAt at, double base, double expo
     if (basalt_try_exact_power(&power, base, exponent))
         return power;
     if (base == 0 && exponent < 0)
-        basalt_fail(rt, at, "division by zero: zero to a negative power");
+        basalt_fail(rt, at, BASALT_FAULT_DIVISION, "division by zero: zero to a negative power");
     if (base < 0 && basalt_truncate(exponent) != exponent)
-        basalt_fail(rt, at, "negative number to a fractional power");
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "negative number to a fractional power");
     return pow(opaque(base), opaque(exponent));
 }
 
@@ -66,7 +68,8 @@ double basalt_warning_constant(BasaltRuntime *rt, BasaltAt at, double x) {
 
 double basalt_log(BasaltRuntime *rt, BasaltAt at, double x) {
     if (x <= 0)
-        basalt_fail(rt, at, "LOG of %s", x == 0 ? "zero" : "a negative number");
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "LOG of %s",
+                    x == 0 ? "zero" : "a negative number");
     return log(opaque(x));
 }
 

@@ -105,7 +105,7 @@ BASALT_INLINE double basalt_power(BasaltRuntime *rt, BasaltAt at, double base, d
 
 BASALT_INLINE double basalt_sqr(BasaltRuntime *rt, BasaltAt at, double x) {
     if (x < 0)
-        basalt_fail(rt, at, "SQR of a negative number");
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "SQR of a negative number");
     return sqrt(x);
 }
 

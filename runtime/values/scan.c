@@ -103,8 +103,30 @@ size_t basalt_scan_number(BasaltText text, double *value) {
     return length;
 }
 
+size_t basalt_scan_spaced_number(BasaltText text, double *value) {
+    char packed[BASALT_KEPT_DIGITS];
+    size_t length = basalt_scan_number(text, value), count = 0, end = 0;
+    if (length == text.length)
+        return length;
+    for (; end < text.length && count < sizeof packed; end++)
+        if (text.bytes[end] != ' ')
+            packed[count++] = text.bytes[end];
+    if (length >= end)
+        return length;
+    length = basalt_scan_number((BasaltText){packed, count}, value);
+    if (length == 0 && count > 0 && packed[0] == '.') {
+        *value = 0;
+        length = 1;
+    }
+    for (end = 0; length > 0; end++)
+        length -= text.bytes[end] != ' ';
+    return end;
+}
+
 bool basalt_is_number(BasaltText text, const BasaltRules *rules, double *value) {
     BasaltNumeral numeral;
+    if (rules->skips_spaces)
+        return text.length > 0 && basalt_scan_spaced_number(text, value) == text.length;
     if (text.length == 0 || scan_numeral(text, &numeral) != text.length)
         return false;
     *value = numeral_value(&numeral,

@@ -3,10 +3,8 @@
 #include "runtime/values/format.h"
 #include "runtime/values/scan.h"
 
-#include <stdlib.h>
-
-void basalt_string_release(BasaltString *string) {
-    free((void *)string->text.bytes);
+void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
+    basalt_deallocate(rt, string->text.bytes, string->capacity);
     memset(string, 0, sizeof *string);
 }
 
@@ -14,22 +12,22 @@ void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string
                             BasaltText text) {
     const size_t length = kept + text.length;
     if (length > BASALT_MAX_STRING_BYTES)
-        basalt_fail(rt, at, "string too long (the limit is %d bytes)", BASALT_MAX_STRING_BYTES);
+        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "string too long (the limit is %d bytes)",
+                    BASALT_MAX_STRING_BYTES);
     size_t capacity = length + kept / 2 + 16;
     if (capacity > BASALT_MAX_STRING_BYTES)
         capacity = BASALT_MAX_STRING_BYTES;
-    char *bytes = malloc(capacity);
-    if (!bytes)
-        basalt_out_of_memory(rt, at);
+    char *bytes = basalt_allocate(rt, at, capacity);
     if (kept > 0)
         memcpy(bytes, string->text.bytes, kept);
     memcpy(bytes + kept, text.bytes, text.length);
-    free((void *)string->text.bytes);
+    basalt_deallocate(rt, string->text.bytes, string->capacity);
     *string = (BasaltString){{bytes, length}, capacity};
 }
 
 void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
-    basalt_fail(rt, at, "argument %.0f of %s is out of range", (double)value, function);
+    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %.0f of %s is out of range",
+                (double)value, function);
 }
 
 void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
@@ -42,7 +40,7 @@ void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) 
 
 double basalt_val(BasaltText text) {
     double value = 0;
-    basalt_scan_number(basalt_trim(text), &value);
+    basalt_scan_spaced_number(basalt_trim(text), &value);
     return value;
 }
 

@@ -7,7 +7,13 @@
 
 #include <string.h>
 
-BASALT_RT void basalt_string_release(BasaltString *string);
+// Owned bytes. All zeroes is the empty string.
+typedef struct BasaltString {
+    BasaltText text;
+    size_t capacity;
+} BasaltString;
+
+BASALT_RT void basalt_string_release(BasaltRuntime *rt, BasaltString *string);
 // Moves the first `kept` bytes to more room, and appends `text`, which may lie inside the string.
 // If that fails, the string is as it was.
 BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
@@ -17,11 +23,6 @@ BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
 BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
-
-// Whether this is a second or later byte of a UTF-8 character.
-BASALT_INLINE bool basalt_continues_character(char byte) {
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
 
 // Keeps the first `kept` bytes, and puts `text` after them.
 BASALT_INLINE void basalt_splice(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
@@ -68,7 +69,7 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
 
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
     if (text.length == 0)
-        basalt_fail(rt, at, "ASC of an empty string");
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "ASC of an empty string");
     return (unsigned char)text.bytes[0];
 }
 

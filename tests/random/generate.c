@@ -77,7 +77,7 @@ static const char *comparison(Generator *g, uint32_t depth) {
 static const char *divisor(Generator *g) {
     if (chance(g, 60))
         return PICK(g, "2", "3", "8", "(-4)", "1000", "65537", "M");
-    return chance(g, 3) ? variable(g) : TEXT("(%s * 2 + 1)", PICK(g, "I", "J", "Z"));
+    return chance(g, 6) ? PICK(g, "A", "B", "F") : TEXT("(%s * 2 + 1)", PICK(g, "I", "J", "Z"));
 }
 
 static const char *subscript(Generator *g) {
@@ -127,8 +127,10 @@ static const char *call(Generator *g, const char *a, uint32_t depth) {
         return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
     if (chance(g, g->fractions))
         return chance(g, 50) ? TEXT("SQR(ABS(%s))", a) : TEXT("ATN(%s)", a);
-    if (chance(g, 5))
-        return TEXT("(%s ^ %s)", PICK(g, "2", "(-3)", "10"), PICK(g, "3", "31", "M", "SGN(A)"));
+    if (chance(g, 12)) {
+        const char *base = PICK(g, "2", "(-3)", "10", "F", "F");
+        return TEXT("(%s ^ %s)", base, PICK(g, "3", "31", "M", "SGN(A)", "INT(I)"));
+    }
     return chance(g, 15) ? TEXT("(%s ^ 2)", a) : TEXT("%s(%s)", PICK(g, "ABS", "INT", "SGN"), a);
 }
 
@@ -136,7 +138,7 @@ static const char *expression(Generator *g, uint32_t depth) {
     if (depth == 0 || chance(g, 20))
         return chance(g, 35)   ? constant(g)
                : chance(g, 70) ? variable(g)
-                               : PICK(g, "I", "J", "K", "Z");
+                               : PICK(g, "I", "J", "K", "Z", "F", "F");
     if (chance(g, g->arrays))
         return element(g);
     const uint32_t kind = 8 + any(g, 92);
@@ -187,9 +189,18 @@ static const char *jump(Generator *g) {
 static const char *subroutine_call(Generator *g) {
     const uint32_t callee =
         chance(g, g->wildness) ? any(g, SUBROUTINES) : g->section + any(g, SUBROUTINES);
-    return callee < SUBROUTINES
-               ? TEXT("GOSUB %u", line_of(g->main_blocks + callee * g->subroutine_blocks))
-               : "REM";
+    if (callee >= SUBROUTINES)
+        return "REM";
+    const uint32_t first = g->main_blocks + callee * g->subroutine_blocks,
+                   last = first + g->subroutine_blocks - 1;
+    if (g->with_computed_jumps && chance(g, g->wildness))
+        return TEXT("GOSUB %u + 10 * (M / M)", line_of(first));
+    if (is(g, CAT | MS) && chance(g, 20))
+        return TEXT("ON Z - INT(Z / 3) * 3 GOSUB %u, %u", line_of(first), line_of(last));
+    // The last block of this subroutine is one more, which shares its RETURN.
+    if (g->section > 0 && chance(g, g->wildness * 2))
+        return TEXT("GOSUB %u", line_of(g->first_of_section + g->section_blocks - 1));
+    return TEXT("GOSUB %u", line_of(first));
 }
 
 static const char *assignment(Generator *g) {
@@ -252,8 +263,14 @@ static const char *statement(Generator *g, uint32_t blocks_left) {
     if (chance(g, g->wildness + (is(g, BC) ? 15 : 0))) {
         if (g->open_count > 0 && chance(g, 15))
             return conditional(g, close_loop(g, g->open[any(g, g->open_count)]));
+        if (is(g, CAT | MS) && chance(g, 15)) {
+            const char *name = PICK(g, "I", "J", "K");
+            return conditional(g, TEXT("FOR %s = 1 TO 3: %s", name, jump(g)));
+        }
         return conditional(g, g->section > 0 && chance(g, 25) ? "RETURN" : jump(g));
     }
+    if (kind == 99)
+        return TEXT("INPUT %s", variable(g));
     if (kind < 36)
         return chance(g, 50) ? subroutine_call(g) : conditional(g, subroutine_call(g));
     if (kind < 38)
@@ -267,8 +284,14 @@ static void add_line(Generator *g, uint32_t number, const char *text) {
 
 // Too short to need the counter, whose jumps would keep it from being a plain loop.
 static void add_tight_loop(Generator *g, uint32_t line) {
-    if (is(g, BC | TC) || !chance(g, 10))
+    if (is(g, BC) || !chance(g, 12))
         return;
+    if (is(g, TC) || chance(g, 25)) {
+        add_line(g, line, "FOR L = 1 TO 6");
+        add_line(g, line + 1, assignment(g));
+        add_line(g, line + 2, "NEXT L");
+        return;
+    }
     const char *target = PICK(g, "P(M)", "P(3)", "P(I)", "Q(3, M)", "Q(J, 10)");
     add_line(g, line, TEXT("FOR L = %s", PICK(g, "1 TO 10", "1 TO M", "9 TO 0 STEP -3")));
     add_line(g, line + 1,
@@ -287,7 +310,11 @@ static void add_section(Generator *g, uint32_t blocks, const char *last) {
         add_line(g, line + 1,
                  TEXT("IF Z > 3000 THEN %s%d", is(g, ECMA) ? "" : "GOTO ", LAST_LINES));
         add_tight_loop(g, line + 2);
-        add_line(g, line + 6, left ? statement(g, left) : last);
+        if (is(g, CAT | MS) && chance(g, g->wildness))
+            add_line(g, line + 7,
+                     TEXT("IF %s THEN %u ELSE %s", condition(g), line_of(g->block + (left > 0)),
+                          "LET E = E + 1"));
+        add_line(g, line + 8, left ? statement(g, left) : last);
     }
     g->section++;
 }
@@ -297,10 +324,11 @@ static void add_beginning(Generator *g) {
     for (uint32_t i = 0; i < 5; i++)
         add_line(g, 10 + i, TEXT("LET %c = %s", 'A' + (int)i, constant(g)));
     add_line(g, 15, TEXT("LET M = %s", PICK(g, "5", "7", "8")));
+    add_line(g, 17, "INPUT F"); // which no loop sets, so its type is only guessed
     if (is(g, BC | TC))
         return;
     if (is(g, ECMA) && chance(g, 15))
-        add_line(g, 16, "OPTION BASE 1");
+        add_line(g, 18, "OPTION BASE 1");
     add_line(g, 20,
              PICK(g, "REM", "DIM P(12), Q(10, 11), R(2, 10, 2)",
                   is(g, ECMA) ? "REM" : "DIM P(M + 5), Q(2 * M, 11)"));
@@ -342,5 +370,15 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     for (int i = 0; i < SUBROUTINES; i++)
         add_section(g, g->subroutine_blocks, "RETURN");
     add_ending(g);
+    return g->text.items;
+}
+
+const char *generate_input(Arena *arena, uint64_t seed, const Dialect *dialect) {
+    Generator generator = {.arena = arena, .dice = {~seed}, .dialect = dialect}, *g = &generator;
+    for (int i = 0; i < 40; i++)
+        buffer_format(arena, &g->text, "%s\n",
+                      is(g, BC) || chance(g, 50)
+                          ? PICK(g, "3", "-2", "7", "0", "100000")
+                          : PICK(g, "1.05", "-0.5", "2.75", is(g, ECMA) ? "1.7E308" : "1.5E30"));
     return g->text.items;
 }

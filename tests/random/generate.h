@@ -9,4 +9,7 @@
 const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect,
                              bool with_computed_jumps);
 
+// Replies for such a program's INPUTs.
+const char *generate_input(Arena *arena, uint64_t seed, const Dialect *dialect);
+
 #endif

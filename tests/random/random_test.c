@@ -1,7 +1,8 @@
-// Properties that must hold for every program. BASALT_PROGRAMS says how many to try, and
-// BASALT_FIRST_SEED where to start.
+// Properties that must hold for every program. BASALT_PROGRAMS says how many to try,
+// BASALT_COMPILED how many of them to compile, and BASALT_FIRST_SEED where to start.
 #include "tests/random/dice.h"
 #include "tests/random/generate.h"
+#include "tests/reference/reference.h"
 #include "tests/support/host.h"
 
 #include <stdlib.h>
@@ -18,17 +19,25 @@ static const char *program_for(uint64_t seed, bool with_computed_jumps) {
                             with_computed_jumps);
 }
 
-// With a slice, the run pauses after so many steps, and is edited at some of the pauses. That makes
-// every loop and subroutine go through the stack, whatever the analyses had proved.
-static Outcome interpret(const char *program, bool no_optimize, uint64_t slice) {
-    Capture capture = {0};
+typedef struct Trial {
+    Arena *arena;
+    uint64_t seed;
+    const char *program, *input;
+} Trial;
+
+// With `most_steps`, the run pauses at random. An edit at some of the pauses makes every loop and
+// subroutine go through the stack, whatever the analyses had proved.
+static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_steps, bool edits) {
+    Capture capture = {.arena = trial->arena, .input = trial->input};
+    Dice dice = {trial->seed};
     Basalt *basalt = create_captured(&capture, (BasaltConfig){.no_optimize = no_optimize});
-    load(basalt, program);
-    basalt_set_budget(basalt, slice);
+    basalt_load_text(basalt, "p.bas", trial->program, strlen(trial->program));
+    basalt_set_budget(basalt, most_steps);
     BasaltStatus status = basalt_run(basalt);
     for (uint32_t pause = 1; status == BASALT_PAUSED; pause++) {
-        if ((pause & (pause - 1)) == 0)
-            cr_assert_eq(basalt_execute(basalt, "2 REM edited"), BASALT_OK);
+        if (edits && pause < 100 && (pause & (pause - 1)) == 0)
+            basalt_execute(basalt, "2 REM edited");
+        basalt_set_budget(basalt, 1 + roll(&dice, most_steps));
         status = basalt_resume(basalt);
     }
     basalt_destroy(basalt);
@@ -36,36 +45,59 @@ static Outcome interpret(const char *program, bool no_optimize, uint64_t slice) 
                      buffer_text(&capture.err).bytes};
 }
 
-static void expect_same(uint64_t seed, const char *way, Outcome expected, Outcome got) {
+// The severity and the line of each message of the run, as the reference evaluator gives them.
+static const char *gist_of(Arena *arena, const char *messages) {
+    Buffer gist = {0};
+    for (const char *end = NULL; (end = strchr(messages, '\n')); messages = end + 1) {
+        const char *line = arena_copy(arena, messages, (size_t)(end - messages)),
+                   *place = strstr(line, " in line ");
+        if (place || strstr(line, "error: "))
+            buffer_format(arena, &gist, "%s in line %ld\n",
+                          strstr(line, "error: ") ? "error" : "warning",
+                          place ? strtol(place + strlen(" in line "), NULL, 10) : 0);
+    }
+    return buffer_text(&gist).bytes;
+}
+
+static void expect_same(const Trial *trial, const char *way, Outcome expected, Outcome got) {
     if (expected.status == got.status && strcmp(expected.out, got.out) == 0 &&
-        strcmp(expected.err, got.err) == 0)
+        strcmp(expected.err, gist_of(trial->arena, got.err)) == 0)
         return;
     const char *kept =
-        FORMAT("%s/failed-%llu.bas", getenv("BASALT_BUILD"), (unsigned long long)seed);
-    write_file(kept, read_file("p.bas"));
-    cr_expect_fail("%s differs when %s: %.1000s\nagainst: %.1000s", kept, way, got.err,
+        FORMAT("%s/failed-%llu", getenv("BASALT_BUILD"), (unsigned long long)trial->seed);
+    write_file(FORMAT("%s.bas", kept), trial->program);
+    write_file(FORMAT("%s.in", kept), trial->input);
+    write_file(FORMAT("%s.out", kept), expected.out);
+    cr_expect_fail("%s.bas differs when %s: %.300s\nagainst: %.300s", kept, way, got.err,
                    expected.err);
 }
 
-static void compare_engines(uint64_t half) {
-    const uint64_t first = setting("BASALT_FIRST_SEED", 0);
-    for (uint64_t seed = first + half; seed < first + setting("BASALT_PROGRAMS", 40); seed += 2) {
-        const char *program = program_for(seed, true);
-        write_file("p.bas", program);
-        const Outcome expected = interpret(program, true, 0);
-        cr_assert(!expected.status || strstr(expected.err, " in line "),
-                  "seed %llu is not valid: %s", (unsigned long long)seed, expected.err);
-        expect_same(seed, "optimised", expected, interpret(program, false, 0));
-        expect_same(seed, "paused and edited", expected, interpret(program, false, 1 + seed % 7));
-        if (setting("BASALT_INTERPRET_ONLY", 0))
-            continue;
-        const char *compiler = seed % 4 == 3 && !is_instrumented() ? "clang" : "cc";
-        for (int optimizes = 0; optimizes < 2; optimizes++)
-            expect_same(seed, optimizes ? "compiled and optimised" : "compiled", expected,
-                        run(FORMAT("CC=%s CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" "
-                                   "basalt build %s p.bas && ./p",
-                                   compiler, optimizes ? "" : "--no-optimize")));
+static void compare_with_reference(uint64_t seed, bool compiles) {
+    Arena *arena = arena_beside(test_arena());
+    const Dialect *dialect = dialect_at(seed / 2 % DIALECT_COUNT);
+    const Trial trial = {arena, seed, generate_program(arena, seed, dialect, true),
+                         generate_input(arena, seed, dialect)};
+    const Outcome expected = reference_run(arena, dialect, trial.program, trial.input);
+    expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
+    expect_same(&trial, "paused", expected,
+                interpret(&trial, seed % 7 == 0, 1 + (uint32_t)(seed % 11), seed % 13 < 3));
+    if (compiles) {
+        write_file("p.bas", trial.program);
+        const char *command = FORMAT(
+            "CC=%s CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" basalt build %s p.bas && ./p",
+            seed % 11 < 3 && !is_instrumented() ? "clang" : "cc",
+            seed % 7 == 1 ? "--no-optimize" : "");
+        expect_same(&trial, "compiled", expected, run_with_input(command, trial.input));
     }
+    arena_destroy(arena);
+}
+
+static void compare_engines(uint64_t half) {
+    const uint64_t first = setting("BASALT_FIRST_SEED", 0),
+                   count = setting("BASALT_PROGRAMS", is_instrumented() ? 240 : 3000);
+    const uint64_t compiled = setting("BASALT_COMPILED", is_instrumented() ? 12 : 48);
+    for (uint64_t i = half; i < count; i += 2)
+        compare_with_reference(first + i, i < compiled);
 }
 
 Test(random, engines_agree_on_even_seeds) {
@@ -94,8 +126,11 @@ Test(random, renumbering_keeps_the_output) {
         expect_output(FORMAT("basalt renum --start %llu --step %llu p.bas",
                              (unsigned long long)seed * 37, (unsigned long long)seed % 9 + 1),
                       "");
-        const Outcome before = interpret(program, false, 0),
-                      after = interpret(read_file("p.bas"), false, 0);
+        const char *input = generate_input(test_arena(), seed, dialect_at(seed % DIALECT_COUNT));
+        const Outcome before =
+                          interpret(&(Trial){test_arena(), seed, program, input}, false, 0, false),
+                      after = interpret(&(Trial){test_arena(), seed, read_file("p.bas"), input},
+                                        false, 0, false);
         cr_expect(before.status == after.status && strcmp(before.out, after.out) == 0, "seed %llu",
                   (unsigned long long)seed);
     }

@@ -67,6 +67,7 @@ void enter_sandbox(void) {
     setenv("TMPDIR", FORMAT("%s/tmp", folder), 1);
     setenv("XDG_STATE_HOME", FORMAT("%s/state", folder), 1);
     setenv("BASALT_SEED", "1", 1);
+    setenv("BASALT_VERIFY_IR", "1", 1);
     setenv("LC_ALL", "C.UTF-8", 1);
     unsetenv("NO_COLOR");
     unsetenv("MAKEFLAGS");

@@ -21,7 +21,8 @@ static void report_captured(void *user, const BasaltReport *report) {
 }
 
 Basalt *create_captured(Capture *capture, BasaltConfig config) {
-    capture->arena = test_arena();
+    if (!capture->arena)
+        capture->arena = test_arena();
     config.io = (BasaltIo){
         .user = capture, .write = write_captured, .read = read_captured, .report = report_captured};
     Basalt *basalt = basalt_create(&config);

@@ -86,3 +86,8 @@ int terminal_finish(Terminal *terminal) {
     }
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
+
+void terminal_at_prompt(Terminal *terminal, const char *keys) {
+    terminal_await(terminal, "> ");
+    terminal_enter(terminal, keys);
+}

@@ -26,4 +26,7 @@ bool terminal_is_restored(const Terminal *terminal);
 // Waits for the command to end, and returns its status as a shell would.
 int terminal_finish(Terminal *terminal);
 
+// Waits for the prompt, and then types.
+void terminal_at_prompt(Terminal *terminal, const char *keys);
+
 #endif

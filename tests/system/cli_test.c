@@ -106,11 +106,11 @@ Test(cli, check_warns_in_the_format_of_compilers) {
 }
 
 Test(cli, renum_keeps_the_mode_and_follows_links) {
-    write_file("real.bas", "  7 GOSUB 3\nGOTO 7\n\n3 RETURN\n3 GOTO 7\n");
+    write_file("real.bas", "GOTO 7\n  7 GOSUB 3\n\n3 RETURN\n3 GOTO 7\n");
     expect_output("chmod 750 real.bas && ln -s real.bas link.bas && basalt renum --start 5 --step "
                   "2 link.bas && "
                   "stat -c %a real.bas && readlink link.bas && cat real.bas && ls -A",
-                  "750\nreal.bas\n  7 GOSUB 5\nGOTO 7\n\n5 RETURN\n5 GOTO 7\nlink.bas\nreal.bas\n");
+                  "750\nreal.bas\nGOTO 7\n  7 GOSUB 5\n\n5 RETURN\n5 GOTO 7\nlink.bas\nreal.bas\n");
     write_file("tiny.bas", "9 PR 1\n2 GOTO 9\n9\n");
     expect_output("basalt -100 tiny.bas && cat tiny.bas", "100 PR 1\n110 GOTO 120\n120\n");
     expect_output("echo '1 GOTO 1' | basalt renum -", "10 GOTO 10\n");

@@ -10,63 +10,58 @@ TestSuite(terminal, SANDBOX);
 #define UP "\033OA"
 #define LEAVES_SCREEN "\033[?1049l"
 
-static void at_prompt(Terminal *terminal, const char *keys) {
-    terminal_await(terminal, "> ");
-    terminal_enter(terminal, keys);
-}
-
 Test(terminal, ctrl_c_then_continue) {
     write_file("p.bas", "10 PRINT \"go\"\n20 FOR i = 1 TO 2\n30 IF done = 0 THEN GOTO 30\n40 INPUT "
                         "\"value \", v\n50 PRINT \"got \", i * v\n60 NEXT i\n");
     Terminal terminal = terminal_start("basalt -i p.bas");
-    at_prompt(&terminal, "RUN\r");
+    terminal_at_prompt(&terminal, "RUN\r");
     terminal_await(&terminal, "go");
     terminal_type(&terminal, CONTROL_C);
     terminal_await(&terminal, "Interrupted at line 30");
-    at_prompt(&terminal, "LET done = 1\r");
-    at_prompt(&terminal, "CONTINUE\r");
+    terminal_at_prompt(&terminal, "LET done = 1\r");
+    terminal_at_prompt(&terminal, "CONTINUE\r");
     terminal_await(&terminal, "value ");
     terminal_type(&terminal, CONTROL_C);
     terminal_await(&terminal, "Interrupted at line 40");
-    at_prompt(&terminal, "CONT\r");
+    terminal_at_prompt(&terminal, "CONT\r");
     terminal_await(&terminal, "value ");
     terminal_type(&terminal, "3\r4\r");
     terminal_await(&terminal, "got 8");
-    at_prompt(&terminal, CONTROL_D);
+    terminal_at_prompt(&terminal, CONTROL_D);
     cr_expect_eq(terminal_finish(&terminal), 0);
     cr_expect(terminal_is_restored(&terminal));
 }
 
 Test(terminal, history_outlasts_the_session) {
     Terminal first = terminal_start("basalt");
-    at_prompt(&first, "PRINT 111 * 3\r");
-    at_prompt(&first, CONTROL_D);
+    terminal_at_prompt(&first, "PRINT 111 * 3\r");
+    terminal_at_prompt(&first, CONTROL_D);
     cr_expect_eq(terminal_finish(&first), 0);
     expect_output("ls $XDG_STATE_HOME/basalt", "history\n");
     Terminal second = terminal_start("basalt");
-    at_prompt(&second, UP "\r");
+    terminal_at_prompt(&second, UP "\r");
     terminal_await(&second, "333");
-    at_prompt(&second, "BYE\r");
+    terminal_at_prompt(&second, "BYE\r");
     cr_expect_eq(terminal_finish(&second), 0);
 }
 
 Test(terminal, completion_editing_and_the_question_before_leaving) {
     write_file("long name.bas", "10 PRINT 1\n");
     Terminal terminal = terminal_start("basalt");
-    at_prompt(&terminal, "loa\t \"lo\t\r");
-    at_prompt(&terminal, "LET weight = 40\r");
-    at_prompt(&terminal, "hyp\t\t");
+    terminal_at_prompt(&terminal, "loa\t \"lo\t\r");
+    terminal_at_prompt(&terminal, "LET weight = 40\r");
+    terminal_at_prompt(&terminal, "hyp\t\t");
     terminal_await(&terminal, "HYPOT2 HYPOT3");
     terminal_type(&terminal, "\025EDIT 10\r");
     terminal_await(&terminal, "10 PRINT 1");
     terminal_enter(&terminal, " + wei\t\r");
-    at_prompt(&terminal, "RUN\r");
+    terminal_at_prompt(&terminal, "RUN\r");
     terminal_await(&terminal, "41");
-    at_prompt(&terminal, "BYE\r");
+    terminal_at_prompt(&terminal, "BYE\r");
     terminal_await(&terminal, "unsaved changes");
     terminal_enter(&terminal, "\r");
-    at_prompt(&terminal, "SAVE\r");
-    at_prompt(&terminal, "BYE\r");
+    terminal_at_prompt(&terminal, "SAVE\r");
+    terminal_at_prompt(&terminal, "BYE\r");
     cr_expect_eq(terminal_finish(&terminal), 0);
     cr_expect_str_eq(read_file("long name.bas"), "10 PRINT 1 + weight\n");
 }

@@ -167,3 +167,16 @@ Test(help, examples_of_the_language_work) {
         basalt_destroy(basalt);
     }
 }
+
+Test(api, a_pause_never_changes_the_result) {
+    for (uint64_t budget = 1; budget < 6; budget++) {
+        Capture capture = {0};
+        Basalt *basalt = create_captured(&capture, (BasaltConfig){.dialect = "microsoft"});
+        load(basalt, "10 X=.5\n20 X=X+1\n30 IF X<3 AND Y=0 THEN 20 ELSE PRINT X\n");
+        basalt_set_budget(basalt, budget);
+        for (BasaltStatus status = basalt_run(basalt); status == BASALT_PAUSED;)
+            status = basalt_resume(basalt);
+        cr_expect_str_eq(captured_output(&capture), " 3.5 \n");
+        basalt_destroy(basalt);
+    }
+}

@@ -3,6 +3,7 @@
 #include "frontend/analysis/returns.h"
 #include "frontend/program/load.h"
 #include "frontend/syntax/lexer.h"
+#include "ir/passes/passes.h"
 #include "support/ascii.h"
 #include "tests/support/command.h"
 
@@ -90,7 +91,8 @@ Test(analysis, finds_the_callers_of_each_return) {
         "tinycat",
         "10 GOSUB 20: GOSUB 30: GOSUB 30: END\n20 IF A THEN 40 ELSE RETURN\n30 RETURN\n40 END");
     const Flow flow = flow_build(test_arena(), unit, false);
-    const Returns returns = returns_group(test_arena(), &flow);
+    const Loops loops = loops_pair(test_arena(), &flow);
+    const Returns returns = returns_group(test_arena(), &flow, &loops);
     cr_assert_eq(returns.groups.count, 2);
     cr_expect_eq(returns.groups.items[0].callers.count, 1);
     cr_expect_eq(returns.groups.items[1].callers.count, 2);

@@ -1,0 +1,12 @@
+// Loading and saving the stored program.
+#ifndef BASALT_INTERPRETER_SESSION_FILES_H
+#define BASALT_INTERPRETER_SESSION_FILES_H
+
+#include "interpreter/session/session.h"
+
+// Stores the numbered lines, and leaves the others pending.
+BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_command);
+void drop_pending(Basalt *b);
+BasaltStatus files_save(Basalt *b, const char *path);
+
+#endif

@@ -1,0 +1,90 @@
+#include "interpreter/session/lines.h"
+
+#include "frontend/analysis/diagnose.h"
+#include "interpreter/session/commands.h"
+#include "interpreter/session/files.h"
+#include "interpreter/session/run.h"
+
+static bool has_good_syntax(Basalt *b, Line line) {
+    Arena *scratch = arena_create(&b->heap);
+    Settings settings = session_settings(b);
+    Source source = {0};
+    PUSH(scratch, source.program, line);
+    settings.is_fragment = true;
+    const Unit *unit = analyse_source(scratch, &settings, &source);
+    const bool is_good = report_errors(unit, &b->reporter) == 0;
+    arena_destroy(scratch);
+    return is_good;
+}
+
+static BasaltStatus take_numbered_line(Basalt *b, Line line) {
+    if (!*line_body(&line))
+        listing_store(&b->listing, (Line){.number = line.number});
+    else if (!has_good_syntax(b, line))
+        return BASALT_ERROR;
+    else
+        listing_store(&b->listing, line);
+    return BASALT_OK;
+}
+
+BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
+    const char *problem = line_inspect(&line);
+    if (problem) {
+        report_in_line(&b->reporter, BASALT_SEVERITY_ERROR, &line, 0, problem);
+        return BASALT_ERROR;
+    }
+    const Dialect *declared =
+        is_typed && !b->forced_dialect ? dialect_named(dialect_remark(&line)) : NULL;
+    if (declared)
+        session_set_dialect(b, declared);
+    if (line.number != UNNUMBERED)
+        return take_numbered_line(b, line);
+    if (!*line_body(&line))
+        return BASALT_OK;
+    const Command command = command_read(line.text, is_typed && b->dialect->has_letter_commands);
+    if (command.kind == COMMAND_NONE)
+        return run_immediately(b, line);
+    const BasaltStatus status = command_run(b, &command, is_typed);
+    return status == BASALT_OK && command.kind == COMMAND_LOAD ? session_take_pending(b, false)
+                                                               : status;
+}
+
+static BasaltStatus take_in_turn(Basalt *b, const Lines *lines) {
+    BasaltStatus status = BASALT_OK;
+    for (uint32_t i = 0; i < lines->count && (status == BASALT_OK || status == BASALT_STOPPED);) {
+        Lines numbered = {&lines->items[i], 0, 0};
+        for (; i < lines->count && lines->items[i].number != UNNUMBERED; i++)
+            numbered.count++;
+        if (numbered.count > 0)
+            listing_merge(&b->listing, &numbered, session_is_sorted(b));
+        else
+            status = session_take_line(b, lines->items[i++], false);
+    }
+    return status;
+}
+
+// Among commands the lines are never one unit, which is what shows this mistake.
+static void warn_of_wiped_settings(Basalt *b, const Lines *lines) {
+    const Settings settings = session_settings(b);
+    const Source source = source_in_file_order(b->pending_arena, lines);
+    warn_of_wiped_variables(analyse_source(b->pending_arena, &settings, &source), &b->reporter);
+}
+
+BasaltStatus session_take_pending(Basalt *b, bool then_runs) {
+    Lines lines = b->pending;
+    b->pending = (Lines){0};
+    lines.count -= then_runs && ends_with_run(&lines);
+    BasaltStatus status = BASALT_OK;
+    if (then_runs && !first_command(&lines) && !ends_with_run(&lines)) {
+        // As one unit, which is how the compiler takes them.
+        status = run_program(b, &lines, false);
+    } else {
+        if (then_runs)
+            warn_of_wiped_settings(b, &lines);
+        status = take_in_turn(b, &lines);
+        if (then_runs && status == BASALT_OK)
+            status = run_program(b, &(Lines){0}, b->dialect->run_zeroes_variables);
+    }
+    drop_pending(b);
+    return status;
+}

@@ -1,0 +1,14 @@
+// Starting a run, and what happens when it leaves.
+#ifndef BASALT_INTERPRETER_SESSION_RUN_H
+#define BASALT_INTERPRETER_SESSION_RUN_H
+
+#include "interpreter/session/session.h"
+
+// Translates `source`, whose lines it copies. Reports errors, and leaves `machine` NULL if any.
+Run run_prepare(Basalt *b, Source source, LowerOptions options);
+// Takes over the run. `statement` is NO_INDEX to start at the top.
+BasaltStatus run_from(Basalt *b, Run run, uint32_t statement);
+BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables);
+BasaltStatus run_immediately(Basalt *b, Line line);
+
+#endif

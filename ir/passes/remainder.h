@@ -1,0 +1,11 @@
+// Recognises x - INT(x / y) * y, which is how BASIC without MOD takes a remainder.
+#ifndef BASALT_IR_PASSES_REMAINDER_H
+#define BASALT_IR_PASSES_REMAINDER_H
+
+#include "ir/ir.h"
+
+// The division, or NULL. `difference` lies in code that starts at `first`; `is_target` is by label.
+const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
+                                   const Instruction *difference);
+
+#endif

@@ -1,0 +1,59 @@
+// The constant tables of a program, which both engines hand to the runtime.
+#ifndef BASALT_RUNTIME_CORE_IMAGE_H
+#define BASALT_RUNTIME_CORE_IMAGE_H
+
+#include "runtime/core/base.h"
+
+typedef enum BasaltNumberStyle {
+    BASALT_STYLE_GENERAL,      // as %.15g
+    BASALT_STYLE_NINE_DIGITS,  // " .5 ", " 1E+09 "
+    BASALT_STYLE_EIGHT_DIGITS, // " .5 ", " 1.E+9 "
+} BasaltNumberStyle;
+
+typedef enum BasaltShortReply {
+    BASALT_SHORT_IS_ZERO,
+    BASALT_SHORT_IS_KEPT,
+    BASALT_SHORT_ASKS_MORE,
+    BASALT_SHORT_ASKS_AGAIN
+} BasaltShortReply;
+
+// The part of a dialect that matters only at run time.
+typedef struct BasaltRules {
+    BasaltNumberStyle number_style;
+    BasaltShortReply short_reply;
+    uint32_t zone_width;
+    uint32_t margin; // 0 for none
+    bool fixed_random_start;
+    bool scales_numerals; // reads digits times a power of ten, rather than the nearest double
+    bool skips_spaces;    // inside a number
+    bool overflow_warns;
+    bool error_ends_line;
+    bool prompts_terminal_only;
+} BasaltRules;
+
+typedef struct BasaltPlace {
+    uint32_t file; // index into BasaltImage.files
+    uint32_t row;
+    int32_t line; // -1 for an unnumbered line
+} BasaltPlace;
+
+// An index into BasaltImage.places, or one of the two values below.
+typedef int32_t BasaltAt;
+
+enum { BASALT_NOWHERE = -1, BASALT_AT_CALLER = -2 };
+
+typedef struct BasaltDatum {
+    BasaltText text;
+    double number;
+    bool is_number;
+} BasaltDatum;
+
+typedef struct BasaltImage {
+    BasaltRules rules;
+    const char *const *files;
+    const BasaltPlace *places;
+    const BasaltDatum *data;
+    size_t data_count;
+} BasaltImage;
+
+#endif

@@ -1,0 +1,13 @@
+// What is typed or piped to a program, byte by byte and line by line.
+#ifndef BASALT_RUNTIME_IO_TYPING_H
+#define BASALT_RUNTIME_IO_TYPING_H
+
+#include "runtime/values/text.h"
+
+// Returns the next byte as it is, or BASALT_INPUT_END.
+BASALT_RT int basalt_read_byte(BasaltRuntime *rt, BasaltAt at);
+// Appends the next line as UTF-8, without its end, whatever encoding and line ends the input has.
+// Returns false at the end of the input.
+BASALT_RT bool basalt_read_reply(BasaltRuntime *rt, BasaltAt at, BasaltString *line);
+
+#endif

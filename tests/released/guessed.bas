@@ -1,0 +1,1 @@
+10 FOR I=1 TO 2: PRINT "N";I/3: NEXT

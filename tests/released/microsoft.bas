@@ -1,0 +1,2 @@
+REM DIALECT microsoft
+10 PRINT 1/3

@@ -1,0 +1,2 @@
+REM DIALECT tcbasic
+10 PRINT 7.0/2

@@ -1,0 +1,2 @@
+10 PRINT 7/2
+20 IF 1 PRINT "x"

@@ -1,0 +1,32 @@
+// Inputs that once took time out of all proportion. These check the results; bench/ has the times.
+#include "tests/support/command.h"
+
+TestSuite(growth, SANDBOX);
+
+Test(growth, a_long_chain_of_copies_in_a_loop) {
+    Buffer text = {0};
+    buffer_format(test_arena(), &text, "1 FOR I=1 TO 3\n");
+    for (int i = 0; i < 800; i++)
+        buffer_format(test_arena(), &text, "%d LET V%d=V%d\n", i + 2, i, i + 1);
+    write_file("p.bas",
+               FORMAT("%s900 LET V800=V800+I/2\n901 NEXT I\n902 PRINT V798, V799\n", text.items));
+    expect_output("basalt p.bas", "0.51.5\n");
+}
+
+Test(growth, lines_typed_in_any_order) {
+    expect_output("{ seq 30000 -1 1 | sed 's/.*/& LET a = a + &/'; seq 1 2 30000; echo '2 LET a = "
+                  "0'; echo RUN; echo PRINT a; } | basalt",
+                  "225014998\n");
+}
+
+Test(growth, many_typed_definitions) {
+    expect_output("{ seq 3000 | sed 's/.*/DEF FN f&(x) = x + &/'; echo 'DEF FN g(x) = f7(x) * "
+                  "FNf3000(x)'; echo 'PRINT g(1)'; } | basalt",
+                  "24008\n");
+}
+
+Test(growth, an_array_that_is_made_again_after_a_large_value) {
+    expect_both_print("1 REM DIALECT microsoft\n10 FOR I=1 TO 300: DIM A(1000000): A(I)=I*1E9: "
+                      "S=S+A(I)+A(I-1): NEXT: PRINT S\n",
+                      " 4.515E+13 \n");
+}
