@@ -1,5 +1,6 @@
 // The file as a whole. The functions are written first, because they show which tables are needed,
 // and placed last, because their #line directives rename all that follows.
+#include "codegen/emit.h"
 #include "codegen/emitter.h"
 #include "support/ascii.h"
 

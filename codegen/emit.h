@@ -2,13 +2,7 @@
 #ifndef BASALT_CODEGEN_EMIT_H
 #define BASALT_CODEGEN_EMIT_H
 
-#include "ir/ir.h"
-
-typedef struct EmitOptions {
-    const char *entry; // the name of a function to write in place of main, or NULL
-    bool is_standalone;
-    bool is_for_debugger;
-} EmitOptions;
+#include "codegen/emit_options.h"
 
 // Changes the IR as it divides it into functions.
 BasaltText emit_program(Ir *ir, const EmitOptions *options);

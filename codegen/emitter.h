@@ -3,7 +3,7 @@
 #define BASALT_CODEGEN_EMITTER_H
 
 #include "codegen/c_text.h"
-#include "codegen/emit.h"
+#include "codegen/emit_options.h"
 
 // One C function.
 typedef struct Part {

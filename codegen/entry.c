@@ -1,4 +1,5 @@
 // `emit --entry`: the program as a C function, with a struct of its variables.
+#include "codegen/emit.h"
 #include "codegen/emitter.h"
 #include "support/ascii.h"
 

@@ -3,7 +3,7 @@
 #define BASALT_INTERPRETER_VM_STEPS_H
 
 #include "interpreter/vm/callouts.h"
-#include "interpreter/vm/machine.h"
+#include "interpreter/vm/code.h"
 #include "runtime/runtime.h"
 
 // A WORD is kept in 64 bits, so that it also serves as an INT.

@@ -2,7 +2,7 @@
 #ifndef BASALT_INTERPRETER_VM_VM_H
 #define BASALT_INTERPRETER_VM_VM_H
 
-#include "interpreter/vm/machine.h"
+#include "interpreter/vm/code.h"
 
 enum { LONGEST_FUSION = 3 };
 

@@ -1,4 +1,5 @@
 // The code is a prologue, the statements in order, and then the code that they share.
+#include "ir/lower/lower.h"
 #include "ir/lower/lowerer.h"
 #include "support/ascii.h"
 

@@ -2,14 +2,7 @@
 #ifndef BASALT_IR_LOWER_LOWER_H
 #define BASALT_IR_LOWER_LOWER_H
 
-#include "ir/ir.h"
-
-typedef struct LowerOptions {
-    bool is_resumable;            // may be suspended, so every open loop must be on the stack
-    bool is_resumed;              // takes over the open loops and subroutines of an edited program
-    bool goto_moves_resume_point; // on an unnumbered line
-    bool traces;                  // TRON
-} LowerOptions;
+#include "ir/lower/lower_options.h"
 
 Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options);
 

@@ -1,5 +1,6 @@
 // DEF FN. A small function with one definition is inlined, so that the optimiser sees through it.
 // Any other is a piece of shared code that chooses the definition in force.
+#include "ir/lower/lower.h"
 #include "ir/lower/lowerer.h"
 #include "support/ascii.h"
 

@@ -3,6 +3,7 @@
 // A loop whose ends are proved partners is a compare and a jump, and needs no frame unless
 // something else may look at the stack. Any other closer asks the stack for its opener: if that is
 // the one guessed from the text it goes on in line, and otherwise through the site dispatcher.
+#include "ir/lower/lower.h"
 #include "ir/lower/lowerer.h"
 #include "runtime/core/control.h"
 

@@ -4,7 +4,7 @@
 
 #include "frontend/analysis/loops.h"
 #include "frontend/analysis/returns.h"
-#include "ir/lower/lower.h"
+#include "ir/lower/lower_options.h"
 
 // Code that several places jump to, and that jumps back by a number left in `link`.
 typedef struct Shared {

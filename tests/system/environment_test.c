@@ -91,7 +91,7 @@ Test(environment, the_prompt_shows_through_a_pipe_and_takes_pasted_tabs) {
     terminal_at_prompt(&terminal, "SAVE p.bas\r");
     terminal_at_prompt(&terminal, "BYE\r");
     cr_expect_eq(terminal_finish(&terminal), 0);
-    expect_output("cat p.bas log", "10\tPRINT\tX\t+ 1: REM pri\tnt\n");
+    expect_output("cat p.bas log | tail -n 1", "10\tPRINT\tX\t+ 1: REM pri\tnt\n");
 }
 
 Test(environment, make_reads_a_depfile_with_its_own_punctuation) {

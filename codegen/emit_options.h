@@ -1,0 +1,13 @@
+// What kind of C to write.
+#ifndef BASALT_CODEGEN_EMIT_OPTIONS_H
+#define BASALT_CODEGEN_EMIT_OPTIONS_H
+
+#include "ir/ir.h"
+
+typedef struct EmitOptions {
+    const char *entry; // the name of a function to write in place of main, or NULL
+    bool is_standalone;
+    bool is_for_debugger;
+} EmitOptions;
+
+#endif

@@ -1,0 +1,55 @@
+// A program ready to run: the IR as an array of steps, and a frame of registers for it.
+#ifndef BASALT_INTERPRETER_VM_CODE_H
+#define BASALT_INTERPRETER_VM_CODE_H
+
+#include "ir/ir.h"
+
+#include <stdatomic.h>
+
+typedef struct Step {
+    union {
+        const void *address; // of its handler, where the compiler can jump to one
+        uint32_t number;
+    } handler;
+    uint32_t result, a, b, c; // byte offsets in the frame
+    union {
+        uint32_t d;
+        int32_t jump; // in bytes, from this step
+    };
+    BasaltAt at;
+} Step;
+
+// A SWITCH. A dense one has a jump for every value from `lowest` on; a sparse one is searched.
+typedef struct JumpTable {
+    int64_t lowest;
+    uint32_t count;
+    const int64_t *values; // NULL if dense
+    const int32_t *jumps;
+} JumpTable;
+
+typedef struct StepInfo {
+    uint32_t statement, region;
+    uint32_t starts; // the statement that begins at this step, or NO_INDEX
+} StepInfo;
+
+typedef struct Machine {
+    const Ir *ir;
+    Step *steps;
+    StepInfo *info;
+    VECTOR(JumpTable) tables;
+    uint32_t *step_of_label;
+    uint32_t *offset_of; // by register
+    char *frame;
+    Indexes variables; // the registers that hold the program's own
+    void **homes;      // for each, where its value lives between runs
+
+    // Set before each run.
+    uint32_t first_statement; // NO_INDEX to start at the top
+    const BasaltScreen *screen;
+    atomic_bool *interrupt;
+    uint64_t budget; // UINT64_MAX for none
+
+    const Step *step; // the last that could fail or pause
+} Machine;
+
+#endif

@@ -1,0 +1,14 @@
+// What an engine asks of the lowering.
+#ifndef BASALT_IR_LOWER_LOWER_OPTIONS_H
+#define BASALT_IR_LOWER_LOWER_OPTIONS_H
+
+#include "ir/ir.h"
+
+typedef struct LowerOptions {
+    bool is_resumable;            // may be suspended, so every open loop must be on the stack
+    bool is_resumed;              // takes over the open loops and subroutines of an edited program
+    bool goto_moves_resume_point; // on an unnumbered line
+    bool traces;                  // TRON
+} LowerOptions;
+
+#endif
