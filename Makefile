@@ -18,14 +18,15 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -f
 RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
 SOURCES := $(RUNTIME_SOURCES) \
-	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
+	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*.c interpreter/*/*.c cli/*.c))
 
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
-RUNTIME := $(call objects_of,runtime)
+RUNTIME := $(call objects_of,runtime) $(BUILD)/generated/fonts.o
 FRONTEND := $(foreach folder,support frontend ir,$(call objects_of,$(folder))) \
 	$(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
 CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
-INTERPRETER := $(call objects_of,interpreter)
+SUCCESSOR := $(BUILD)/objects/interpreter/successor.o
+INTERPRETER := $(filter-out $(SUCCESSOR),$(call objects_of,interpreter))
 CLI := $(call objects_of,cli)
 # The library neither touches the terminal nor runs compiled programs.
 HOSTED := $(call objects_of,runtime/displays) $(call objects_of,runtime/start) %/console.o
@@ -52,7 +53,12 @@ help: ## list the targets
 $(BUILD)/basalt: $(CLI) $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME) | $(BUILD)/lib/libbasalt-rt.a $(HEADERS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -ltinfo -lm
 
-$(BUILD)/lib/libbasalt-rt.a: $(RUNTIME)
+# An executable that CHAINs links the interpreter, which shows it only one name.
+$(BUILD)/objects/chaining.o: $(SUCCESSOR) $(INTERPRETER) $(FRONTEND)
+	$(LD) -r -o $@ $^
+	$(OBJCOPY) --keep-global-symbol=basalt_take_over $@
+
+$(BUILD)/lib/libbasalt-rt.a: $(RUNTIME) $(BUILD)/objects/chaining.o
 	@mkdir -p $(@D) && rm -f $@
 	$(AR) rcs $@ $^
 
@@ -88,13 +94,13 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
 	$(shell $(CC) -Werror -fno-crossjumping -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-gcse)
 
-$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES)
+$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
 	@mkdir -p $(@D)
 	sh $^ >$@
 
-# A release tarball carries the generated lexer and parser, so it needs neither tool.
+# A release tarball carries the generated lexer, parser and fonts, so it needs none of their sources.
 ifneq ($(wildcard frontend/syntax/generated/grammar.c),)
-$(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h): $(BUILD)/generated/%: frontend/syntax/generated/%
+$(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h fonts.c): $(BUILD)/generated/%: frontend/syntax/generated/%
 	@mkdir -p $(@D)
 	cp $< $@
 else
@@ -113,8 +119,15 @@ $(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
 	@touch $(@D)/grammar.h
 
 $(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
+
+FONTS := $(foreach rows,8 14 16,$(foreach set,Uni2 FullGreek FullCyrSlav,/usr/share/consolefonts/$(set)-VGA$(rows).psf.gz))
+$(BUILD)/generated/fonts.c: packaging/fonts.c runtime/values/codepage.c
+	@test -f $(firstword $(FONTS)) || { echo "the console fonts are missing; 'make setup' installs them" >&2; exit 1; }
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(INCLUDES) -ffunction-sections -Wl,--gc-sections -o $(BUILD)/make-fonts $^
+	gzip -dc $(FONTS) | $(BUILD)/make-fonts >$@
 endif
 
 -include packaging/rules.mk
 -include tests/rules.mk
--include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(INTERPRETER) $(CLI))
+-include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(SUCCESSOR) $(INTERPRETER) $(CLI))

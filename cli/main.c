@@ -1,7 +1,11 @@
 #include "cli/interrupt.h"
 #include "cli/prompt.h"
 #include "cli/tools.h"
+#include "interpreter/hosted.h"
+#include "runtime/displays/camera.h"
+#include "runtime/displays/speaker.h"
 #include "runtime/displays/terminal.h"
+#include "runtime/displays/window.h"
 #include "runtime/io/console.h"
 #include "support/ascii.h"
 
@@ -13,7 +17,10 @@ static BasaltStatus run_out_of_memory(Reporter *reporter) {
 }
 
 static BasaltStatus load_and_start(Basalt *basalt, const Options *options) {
-    BasaltStatus status = basalt_load_files(basalt, options->files, options->file_count);
+    BasaltStatus status =
+        options->program_text
+            ? basalt_load_text(basalt, "-e", options->program_text, strlen(options->program_text))
+            : basalt_load_files(basalt, options->files, options->file_count);
     if (status != BASALT_OK)
         return status;
     route_interrupts(basalt);
@@ -30,7 +37,22 @@ static bool goes_to_prompt(const Basalt *basalt, const Options *options, BasaltS
            dialect_named(text_of(basalt_dialect(basalt)))->stop_opens_prompt;
 }
 
-static BasaltStatus interpret(const Options *options, Reporter *reporter) {
+static void apply_options(Basalt *basalt, const Options *options) {
+    BasaltSettings *settings = &basalt_runtime_of(basalt)->settings;
+    settings->devices = (BasaltDevices){basalt_terminal_display, basalt_window_display,
+                                        basalt_sdl_speaker, basalt_png_camera};
+    settings->capitalises_replies = options->capitalises_replies;
+    settings->arguments = options->arguments ? options->arguments : options->files;
+    settings->argument_count =
+        options->arguments ? options->argument_count : options->file_count > 0;
+    settings->read_line = basalt_console_line;
+    basalt_set_speed(basalt, options->speed);
+    basalt_set_budget(basalt, options->budget);
+    if (options->usual_dialect)
+        basalt_set_usual_dialect(basalt, options->usual_dialect->name);
+}
+
+static BasaltStatus interpret(const Options *options, Reporter *reporter, int *exit_code) {
     const BasaltConfig config = {.io = *reporter->io,
                                  .screen = basalt_terminal_screen(),
                                  .dialect = options->dialect ? options->dialect->name : NULL,
@@ -43,9 +65,19 @@ static BasaltStatus interpret(const Options *options, Reporter *reporter) {
     Basalt *basalt = basalt_create(&config);
     if (!basalt)
         return run_out_of_memory(reporter);
-    BasaltStatus status = options->file_count ? load_and_start(basalt, options) : BASALT_OK;
+    apply_options(basalt, options);
+    basalt_guard_run(basalt_runtime_of(basalt));
+    BasaltStatus status =
+        options->file_count || options->program_text ? load_and_start(basalt, options) : BASALT_OK;
+    if (status == BASALT_PAUSED) {
+        report_error(reporter, "the budget of %llu steps has run out",
+                     (unsigned long long)options->budget);
+        status = BASALT_ERROR;
+    }
+    *exit_code = options->action == ACTION_RUN ? basalt_runtime_of(basalt)->outcome.exit_code : 0;
     if (goes_to_prompt(basalt, options, status))
         status = prompt_run(basalt, options, reporter, status);
+    basalt_guard_run(NULL);
     basalt_destroy(basalt);
     return status;
 }
@@ -61,19 +93,24 @@ static BasaltStatus run_tool(const Options *options, Reporter *reporter) {
     return status;
 }
 
-static BasaltStatus act(const Options *options, Reporter *reporter) {
+static BasaltStatus act(const Options *options, Reporter *reporter, int *exit_code) {
     switch (options->action) {
     case ACTION_HELP: return write_standard_output(reporter, text_of(options_help()));
     case ACTION_VERSION:
         return write_standard_output(reporter, BASALT_TEXT("basalt " BASALT_VERSION "\n"));
     case ACTION_RUN:
-    case ACTION_PROMPT: return interpret(options, reporter);
+    case ACTION_PROMPT: return interpret(options, reporter, exit_code);
     default: return run_tool(options, reporter);
     }
 }
 
+static void report_all_but_notes(void *user, const BasaltReport *report) {
+    if (report->severity != BASALT_SEVERITY_NOTE)
+        basalt_console().report(user, report);
+}
+
 int main(int argc, char **argv) {
-    const BasaltIo io = basalt_console();
+    BasaltIo io = basalt_console();
     Reporter reporter = {.io = &io};
     Options options;
     if (!options_parse(argc, argv, &reporter, &options)) {
@@ -82,5 +119,9 @@ int main(int argc, char **argv) {
     }
     basalt_survive_file_limit();
     catch_interrupts();
-    return basalt_exit_status(act(&options, &reporter));
+    if (options.is_quiet)
+        io.report = report_all_but_notes;
+    int exit_code = 0;
+    const BasaltStatus status = act(&options, &reporter, &exit_code);
+    return status == BASALT_OK ? exit_code : basalt_exit_status(status);
 }

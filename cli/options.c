@@ -3,8 +3,11 @@
 #include "codegen/c_text.h"
 #include "frontend/language/command.h"
 #include "support/ascii.h"
+#include "support/spelling.h"
 
 #include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 typedef enum LongOption {
     OPTION_DIALECT = 256,
@@ -19,6 +22,13 @@ typedef enum LongOption {
     OPTION_PLAIN_DEPFILE,
     OPTION_DEPFILE,
     OPTION_WERROR,
+    OPTION_SPEED,
+    OPTION_SCRIPT,
+    OPTION_QUIET,
+    OPTION_UPPER,
+    OPTION_PROFILE,
+    OPTION_MEMORY,
+    OPTION_BUDGET,
     OPTION_START,
     OPTION_STEP
 } LongOption;
@@ -39,6 +49,13 @@ static const struct option long_options[] = {
     {"depfile", required_argument, NULL, OPTION_DEPFILE},
     {"plain-depfile", required_argument, NULL, OPTION_PLAIN_DEPFILE},
     {"werror", no_argument, NULL, OPTION_WERROR},
+    {"speed", required_argument, NULL, OPTION_SPEED},
+    {"script", required_argument, NULL, OPTION_SCRIPT},
+    {"quiet", no_argument, NULL, OPTION_QUIET},
+    {"upper", no_argument, NULL, OPTION_UPPER},
+    {"profile", no_argument, NULL, OPTION_PROFILE},
+    {"memory", required_argument, NULL, OPTION_MEMORY},
+    {"budget", required_argument, NULL, OPTION_BUDGET},
     {"start", required_argument, NULL, OPTION_START},
     {"step", required_argument, NULL, OPTION_STEP},
     {NULL, 0, NULL, 0},
@@ -47,24 +64,34 @@ static const struct option long_options[] = {
 const char *options_help(void) {
     return "Usage: basalt                          the prompt\n"
            "       basalt [run] FILE...            interpret\n"
-           "       basalt -i FILE...               load, and stay at the prompt\n"
+           "       basalt --script FILE ARG...     interpret, with the ARGs in COMMAND$\n"
+           "       basalt -e TEXT                  interpret this text\n"
+           "       basalt -i FILE...                load, and stay at the prompt\n"
            "       basalt build FILE... [-o EXE]   compile, through $CC, $CFLAGS and $LDFLAGS\n"
            "       basalt emit FILE... [-o OUT.c]  write C, by default to standard output\n"
            "       basalt check FILE...            report errors and warnings\n"
-           "       basalt renum FILE               renumber in place\n"
+           "       basalt list FILE...             print as text, even if tokenised\n"
+           "       basalt renum FILE                 renumber in place\n"
            "       basalt -N FILE                  renumber in place, from N\n"
            "\n"
            "A FILE of - is standard input.\n"
            "\n"
-           "  --dialect NAME   tinycat, tinybc, tcbasic, microsoft or ecma55\n"
-           "                   (default: chosen from the program)\n"
+           "  --dialect NAME   tinycat, tinybc, tcbasic, microsoft, ecma55 or gwbasic\n"
+           "                   (default: $BASALT_DIALECT, or chosen from the program)\n"
            "  --encoding NAME  of the files, as iconv names it (default: recognised)\n"
            "  --lenient        a line with a syntax error fails only if it is reached\n"
-           "  --sandbox        refuse SHELL, SYSTEM, LOAD and SAVE inside a program\n"
+           "  --sandbox        refuse commands and files inside a program\n"
+           "  --memory SIZE    a cap on memory, such as 64M\n"
+           "  --speed N        at most N statements a second; xt is an IBM PC's pace\n"
+           "  --upper          turn typed replies to capitals\n"
+           "  --quiet          drop notes\n"
            "  --no-optimize    turn the optimiser off\n"
            "  -h, --help       show this\n"
            "  -v, --version    show the version\n"
            "\n"
+           "run:\n"
+           "  --budget N       fail after N steps, such as passes of a loop\n"
+           "  --profile        report the lines that took the most time\n"
            "build, emit:\n"
            "  -o FILE          where to write\n"
            "  -g               let a debugger step through the BASIC source\n"
@@ -102,6 +129,63 @@ static bool read_number(Parse *p, const char *option, const char *text, int32_t 
                   BASALT_MAX_LINE_NUMBER, text);
 }
 
+// With K, M or G after it, for thousands in binary.
+static bool read_amount(Parse *p, const char *option, uint64_t highest, uint64_t *amount) {
+    char *end = NULL;
+    const double number = is_digit(*optarg) ? strtod(optarg, &end) : 0;
+    const char *unit = end && *end ? strchr("KMG", ascii_upper(*end)) : NULL;
+    const double value = number * (!unit          ? 1
+                                   : *unit == 'K' ? 0x1p10
+                                   : *unit == 'M' ? 0x1p20
+                                                  : 0x1p30);
+    if (!end || end[unit != NULL] || value < 1 || value > (double)highest)
+        return refuse(p, "%s needs a number from 1 to %llu, not '%s'", option,
+                      (unsigned long long)highest, optarg);
+    *amount = (uint64_t)value;
+    return true;
+}
+
+static bool take_limit(Parse *p, int option) {
+    enum { PC_SPEED = 500 };
+    uint64_t amount = PC_SPEED;
+    if (option == OPTION_BUDGET)
+        return read_amount(p, "--budget", UINT64_C(1) << 62, &p->options->budget);
+    if (option == OPTION_MEMORY) {
+        const bool is_read = read_amount(p, "--memory", SIZE_MAX / 4, &amount);
+        p->options->memory_limit = (size_t)amount;
+        return is_read;
+    }
+    const bool is_read =
+        same_word(text_of(optarg), "XT") || read_amount(p, "--speed", INT32_MAX, &amount);
+    p->options->speed = (uint32_t)amount;
+    return is_read;
+}
+
+static const char *hint(const Suggestion *nearest, const char *prefix, char text[64]) {
+    snprintf(text, 64, nearest->word ? "; did you mean %s%.30s?" : "", prefix, nearest->word);
+    return text;
+}
+
+static bool take_dialect(Parse *p, const char *name, const Dialect **dialect) {
+    Suggestion nearest = {.typed = text_of(name)};
+    char text[64];
+    for (size_t i = 0; i < DIALECT_COUNT; i++)
+        suggestion_consider(&nearest, dialect_at(i)->name);
+    *dialect = dialect_named(text_of(name));
+    return *dialect || refuse(p, "unknown dialect '%s'; the dialects are %s%s", name,
+                              dialect_names(), hint(&nearest, "", text));
+}
+
+static bool refuse_option(Parse *p, const char *word) {
+    if (optopt > 0 && word[1] != '-')
+        return refuse(p, "unknown option -%c", optopt);
+    Suggestion nearest = {.typed = {word + 2, strcspn(word + 2, "=")}};
+    char text[64];
+    for (const struct option *known = long_options; known->name; known++)
+        suggestion_consider(&nearest, known->name);
+    return refuse(p, "unknown option %s%s", word, hint(&nearest, "--", text));
+}
+
 static bool take_option(Parse *p, int option, const char *word) {
     Options *o = p->options;
     switch (option) {
@@ -110,6 +194,13 @@ static bool take_option(Parse *p, int option, const char *word) {
     case 'i': p->stays_at_prompt = true; break;
     case 'g': o->is_for_debugger = true; break;
     case 'o': o->output = optarg; break;
+    case 'e': o->program_text = optarg; break;
+    case OPTION_QUIET: o->is_quiet = true; break;
+    case OPTION_UPPER: o->capitalises_replies = true; break;
+    case OPTION_PROFILE: o->profiles = true; break;
+    case OPTION_SPEED:
+    case OPTION_MEMORY:
+    case OPTION_BUDGET: return take_limit(p, option);
     case OPTION_LENIENT: o->is_lenient = true; break;
     case OPTION_SANDBOX: o->is_sandboxed = true; break;
     case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;
@@ -124,10 +215,7 @@ static bool take_option(Parse *p, int option, const char *word) {
         break;
     case OPTION_START: return read_number(p, "--start", optarg, 0, &o->numbering.start);
     case OPTION_STEP: return read_number(p, "--step", optarg, 1, &o->numbering.step);
-    case OPTION_DIALECT:
-        o->dialect = dialect_named(text_of(optarg));
-        return o->dialect ||
-               refuse(p, "unknown dialect '%s'; the dialects are %s", optarg, dialect_names());
+    case OPTION_DIALECT: return take_dialect(p, optarg, &o->dialect);
     case OPTION_ENCODING:
         o->encoding = optarg;
         return encoding_is_known(optarg) ||
@@ -137,9 +225,7 @@ static bool take_option(Parse *p, int option, const char *word) {
         return c_is_free_name(optarg) ||
                refuse(p, "'%s' cannot be the name of a C function", optarg);
     case ':': return refuse(p, "%s needs a value", word);
-    case '?':
-        return optopt > 0 && word[1] != '-' ? refuse(p, "unknown option -%c", optopt)
-                                            : refuse(p, "unknown option %s", word);
+    case '?': return refuse_option(p, word);
     default: // -N is a digit option, with the other digits as its value
         p->renumbers_briefly = true;
         return read_number(p, "-N", word + 1, 0, &o->numbering.start);
@@ -148,17 +234,16 @@ static bool take_option(Parse *p, int option, const char *word) {
 }
 
 static void choose_action(Parse *p) {
-    static const char *const names[] = {[ACTION_RUN] = "run",
-                                        [ACTION_BUILD] = "build",
-                                        [ACTION_EMIT] = "emit",
-                                        [ACTION_CHECK] = "check",
-                                        [ACTION_RENUM] = "renum"};
+    static const char *const names[] = {
+        [ACTION_RUN] = "run",     [ACTION_BUILD] = "build", [ACTION_EMIT] = "emit",
+        [ACTION_CHECK] = "check", [ACTION_RENUM] = "renum", [ACTION_LIST] = "list"};
     Options *o = p->options;
-    o->action = p->renumbers_briefly                       ? ACTION_RENUM
-                : o->file_count > 0 && !p->stays_at_prompt ? ACTION_RUN
-                                                           : ACTION_PROMPT;
+    o->action = p->renumbers_briefly                                            ? ACTION_RENUM
+                : (o->file_count > 0 || o->program_text) && !p->stays_at_prompt ? ACTION_RUN
+                                                                                : ACTION_PROMPT;
     for (size_t i = 0; i < COUNT_OF(names) && o->action == ACTION_RUN; i++)
-        if (names[i] && strcmp(o->files[0], names[i]) == 0) {
+        if (names[i] && o->file_count > (i == ACTION_LIST || o->arguments) &&
+            strcmp(o->files[0], names[i]) == 0) {
             o->action = (Action)i;
             o->files++;
             o->file_count--;
@@ -173,7 +258,11 @@ static bool check_combination(const Parse *p) {
         bool is_wrong;
         const char *message;
     } rules[] = {
-        {o->action != ACTION_PROMPT && o->file_count == 0, "expected a file"},
+        {o->action != ACTION_PROMPT && o->file_count == 0 && !o->program_text, "expected a file"},
+        {o->program_text && (o->file_count > 0 || o->action != ACTION_RUN),
+         "-e goes in place of a file to run"},
+        {(o->arguments || o->budget || o->profiles) && o->action != ACTION_RUN,
+         "--script, --budget and --profile go with run"},
         {o->action == ACTION_RENUM && o->file_count > 1, "renum takes one file"},
         {p->stays_at_prompt && o->action != ACTION_PROMPT, "-i goes with files alone"},
         {p->has_numbering && o->action != ACTION_RENUM, "--start and --step go with renum"},
@@ -197,10 +286,17 @@ bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) 
     *options = (Options){.program_name = argv[0], .numbering = {10, 10}};
     Parse p = {options, reporter, false, false, false};
     // The leading '-' has file names come back in order, whatever POSIXLY_CORRECT says.
-    static const char short_options[] = "-:hvigo:0::1::2::3::4::5::6::7::8::9::";
+    static const char short_options[] = "-:hvige:o:0::1::2::3::4::5::6::7::8::9::";
     int file_count = 0;
     for (int at = 1, option = 0;
          (option = getopt_long(argc, argv, short_options, long_options, NULL)) != -1; at = optind) {
+        if (option == OPTION_SCRIPT) {
+            argv[optind - 1] = argv[1 + file_count++] = optarg;
+            options->arguments = (const char *const *)argv + optind - 1;
+            options->argument_count = (size_t)(argc - optind) + 1;
+            optind = argc;
+            break;
+        }
         if (option == 1)
             argv[1 + file_count++] = optarg;
         else if (!take_option(&p, option, argv[at]))
@@ -213,5 +309,7 @@ bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) 
     options->files = (const char *const *)argv + 1;
     options->file_count = (size_t)file_count;
     choose_action(&p);
-    return check_combination(&p);
+    const char *usual = getenv("BASALT_DIALECT");
+    return (!usual || !*usual || take_dialect(&p, usual, &options->usual_dialect)) &&
+           check_combination(&p);
 }

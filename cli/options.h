@@ -13,6 +13,7 @@ typedef enum Action {
     ACTION_EMIT,
     ACTION_CHECK,
     ACTION_RENUM,
+    ACTION_LIST,
     ACTION_HELP,
     ACTION_VERSION
 } Action;
@@ -22,7 +23,14 @@ typedef struct Options {
     const char *program_name; // argv[0]
     const char *const *files;
     size_t file_count;
-    const Dialect *dialect; // NULL to choose
+    const Dialect *dialect;       // NULL to choose
+    const Dialect *usual_dialect; // by BASALT_DIALECT, or NULL
+    const char *const *arguments; // of a script, after its own name
+    size_t argument_count, memory_limit;
+    uint64_t budget;
+    uint32_t speed;
+    bool is_quiet, capitalises_replies, profiles;
+    const char *program_text; // of -e
     const char *encoding, *output, *depfile, *entry, *header;
     Numbering numbering;
     bool is_lenient, is_sandboxed, no_optimize, is_standalone, is_for_debugger, warnings_fail,

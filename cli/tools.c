@@ -43,6 +43,7 @@ static BasaltStatus write_output(const Tool *t, const char *path, BasaltText tex
 static LoadOptions load_options(const Options *options) {
     return (LoadOptions){
         .dialect = options->dialect,
+        .fallback = options->usual_dialect,
         .script = {.encoding = options->encoding, .refuses_load = options->is_sandboxed}};
 }
 
@@ -53,6 +54,17 @@ static BasaltStatus renumber(const Tool *t) {
                        t->options->numbering, &bytes))
         return BASALT_ERROR;
     return write_output(t, t->origins->path, bytes);
+}
+
+static BasaltStatus list(Tool *t) {
+    LoadOptions options = load_options(t->options);
+    options.script.keeps_load = true;
+    Buffer text = {0};
+    if (!program_load(t->arena, t->reporter, t->origins, t->count, &options, &t->program))
+        return BASALT_ERROR;
+    for (uint32_t i = 0; i < t->program.script.lines.count; i++)
+        buffer_format(t->arena, &text, "%s\n", t->program.script.lines.items[i].text);
+    return write_standard_output(t->reporter, buffer_text(&text));
 }
 
 static bool refuse_command(const Tool *t) {
@@ -139,7 +151,7 @@ static const char *default_executable(const Tool *t) {
 
 static BasaltStatus build(const Tool *t, const Unit *unit, BasaltText code, const char *output) {
     const CompileJob job = {code, output, locate_runtime(t->arena, t->options->program_name),
-                            unit->uses_screen, t->options->is_for_debugger};
+                            emit_needs_curses(unit), t->options->is_for_debugger};
     if (!job.runtime)
         return fail(t, "cannot find lib/libbasalt-rt.a beside the basalt program or its folder; "
                        "install it with `make install`");
@@ -152,11 +164,16 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
     const char *output = o->output || o->action == ACTION_EMIT ? o->output : default_executable(t);
     if (!outputs_are_safe(t, output))
         return BASALT_ERROR;
-    Ir *ir = translate(unit, &(LowerOptions){0}, !o->no_optimize && !o->is_for_debugger);
+    if ((unit->uses & CHAINS) && (o->is_standalone || o->entry))
+        return fail(t, "a program that loads another needs the interpreter, which --standalone and "
+                       "--entry leave out");
+    Ir *ir =
+        translate(unit, &(LowerOptions){.speed = o->speed}, !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));
-    const BasaltText code =
-        emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger});
+    const BasaltText code = emit_program(
+        ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger, o->is_sandboxed,
+                           o->is_lenient, o->capitalises_replies, o->speed, o->memory_limit});
     BasaltStatus status = write_depfile(t, output);
     if (status == BASALT_OK && o->header)
         status = write_output(t, o->header, emit_header(ir, o->entry));
@@ -168,8 +185,8 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
 static void work(void *argument) {
     Tool *t = argument;
     t->arena = arena_create(&t->heap);
-    if (t->options->action == ACTION_RENUM) {
-        t->status = renumber(t);
+    if (t->options->action == ACTION_RENUM || t->options->action == ACTION_LIST) {
+        t->status = t->options->action == ACTION_LIST ? list(t) : renumber(t);
         return;
     }
     const Unit *unit = analyse(t);

@@ -76,9 +76,11 @@ const char *c_number(Arena *arena, const Register *constant) {
 
 const char *c_type(Type type) {
     static const char *const names[] = {
-        [TYPE_INT] = "int64_t",  [TYPE_WORD] = "int32_t",          [TYPE_REAL] = "double",
-        [TYPE_SINGLE] = "float", [TYPE_MIXED] = "BasaltMixed",     [TYPE_TEXT] = "BasaltText",
-        [TYPE_NONE] = "void",    [TYPE_STRING] = "BasaltString *", [TYPE_ARRAY] = "BasaltArray *"};
+        [TYPE_INT] = "int64_t",         [TYPE_WORD] = "int32_t",
+        [TYPE_REAL] = "double",         [TYPE_SINGLE] = "float",
+        [TYPE_MIXED] = "BasaltMixed",   [TYPE_TEXT] = "BasaltText",
+        [TYPE_NONE] = "void",           [TYPE_STRING] = "BasaltString *",
+        [TYPE_ARRAY] = "BasaltArray *", [TYPE_SERVICE] = "BasaltService *"};
     return names[type];
 }
 
@@ -87,7 +89,7 @@ const char *c_name(Arena *arena, const char *name) {
         return "Cells";
     char *lower = arena_copy(arena, name, strcspn(name, "$"));
     for (char *c = lower; *c; c++)
-        *c = ascii_lower(*c);
+        *c = (char)(*c == '%' ? 'I' : *c == '#' ? 'D' : *c == '.' ? 'P' : ascii_lower(*c));
     return lower;
 }
 

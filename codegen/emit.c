@@ -32,14 +32,16 @@ static void emit_places(Emitter *e, Buffer *out) {
     ADD("static const char *const bas_files[] = {\n");
     for (uint32_t i = 0; i < e->ir->file_count; i++)
         ADD("    %s,\n", image->files[i] ? text_bytes(e, text_of(image->files[i])) : "NULL");
-    ADD("};\n\n/* Where an error can happen: the file, the row in it and the BASIC line. */\nenum "
+    ADD("};\n\n/* Where an error can happen: the file, the row in it, the BASIC line and the "
+        "statement. */\nenum "
         "{\n");
     for (uint32_t i = 0; i < e->places.count; i++)
         ADD("    %s,\n", e->place_name[e->places.items[i]]);
     ADD("};\n\nstatic const BasaltPlace bas_places[] = {\n");
     for (uint32_t i = 0; i < e->places.count; i++) {
         const BasaltPlace *place = &image->places[e->places.items[i]];
-        ADD("    {%u, %u, %ld},\n", place->file, place->row, (long)place->line);
+        ADD("    {%u, %u, %ld, %u},\n", place->file, place->row, (long)place->line,
+            place->statement);
     }
     ADD("};\n\n");
 }
@@ -48,8 +50,9 @@ static void emit_data(Emitter *e, Buffer *out) {
     ADD("static const BasaltDatum bas_data[] = {\n");
     for (size_t i = 0; i < e->ir->image.data_count; i++) {
         const BasaltDatum *datum = &e->ir->image.data[i];
-        ADD("    {{%s, %zu}, %s, %s},\n", text_bytes(e, datum->text), datum->text.length,
-            c_real(e->arena, datum->number), datum->is_number ? "true" : "false");
+        ADD("    {{%s, %zu}, %s, %s, %ld},\n", text_bytes(e, datum->text), datum->text.length,
+            c_real(e->arena, datum->number), datum->is_number ? "true" : "false",
+            (long)datum->line);
     }
     ADD("};\n\n");
 }
@@ -65,6 +68,7 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
                   {"fixed_random_start", rules->fixed_random_start},
                   {"scales_numerals", rules->scales_numerals},
                   {"skips_spaces", rules->skips_spaces},
+                  {"follows_dos", rules->follows_dos},
                   {"overflow_warns", rules->overflow_warns},
                   {"error_ends_line", rules->error_ends_line},
                   {"prompts_terminal_only", rules->prompts_terminal_only}};
@@ -73,6 +77,40 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i].value)
             ADD("    .image.rules.%s = %u,\n", others[i].name, others[i].value);
+}
+
+// An executable names, and so links, only the devices that its program can use.
+static void emit_settings(Emitter *e, Buffer *out) {
+    const Trait uses = e->options.entry || !e->ir->image.rules.follows_dos ? 0 : e->ir->unit->uses;
+    const struct {
+        bool is_wanted;
+        const char *setting;
+    } settings[] = {
+        {e->ir->image.has_traps, "image.has_traps = true"},
+        {!e->options.is_sandboxed, "settings.allows_files = true"},
+        {e->options.capitalises_replies, "settings.capitalises_replies = true"},
+        {uses & (USES_TERMINAL | CHAINS), "settings.devices.terminal = basalt_terminal_display"},
+        {uses & (USES_WINDOW | CHAINS), "settings.devices.window = basalt_window_display"},
+        {uses & (USES_SPEAKER | CHAINS), "settings.devices.speaker = basalt_sdl_speaker"},
+        {!e->options.entry && e->ir->image.rules.follows_dos,
+         "settings.devices.camera = basalt_png_camera"},
+        {uses & CHAINS, "successor.take_over = basalt_take_over"},
+        {(uses & CHAINS) && e->options.is_lenient, "successor.is_lenient = true"},
+    };
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        if (settings[i].is_wanted)
+            ADD("    .%s,\n", settings[i].setting);
+    if (e->options.memory_limit)
+        ADD("    .memory_limit = %zuU,\n", e->options.memory_limit);
+    if (!(uses & CHAINS))
+        return;
+    Buffer listing = {0};
+    for (uint32_t i = 0; i < e->ir->unit->lines.count; i++)
+        buffer_format(e->arena, &listing, "%s\n", e->ir->unit->lines.items[i].line.text);
+    ADD("    .successor.dialect = \"%s\",\n    .successor.speed = %u,\n    .successor.listing = "
+        "%s,\n",
+        e->ir->unit->settings.dialect->name, e->options.speed,
+        text_bytes(e, buffer_text(&listing)));
 }
 
 static void emit_descriptor(Emitter *e, Buffer *out) {
@@ -84,6 +122,7 @@ static void emit_descriptor(Emitter *e, Buffer *out) {
     ADD("static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage);\n\nstatic const "
         "BasaltProgram bas_program = {\n");
     emit_rules(e, &image->rules, out);
+    emit_settings(e, out);
     if (e->places.count > 0)
         ADD("    .image.files = bas_files,\n    .image.places = bas_places,\n");
     if (image->data_count > 0)
@@ -126,16 +165,18 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
     Arena *arena = ir->arena;
     const Layout layout = lay_out(ir, options->is_for_debugger);
     const uint32_t count = ir->registers.count;
-    const Emitter e = {.ir = ir,
-                       .arena = arena,
-                       .options = *options,
-                       .layout = layout,
-                       .is_target = ir_find_targets(arena, ir),
-                       .use_count = NEW_ARRAY(arena, uint32_t, count),
-                       .name = NEW_ARRAY(arena, const char *, count),
-                       .is_in_state = NEW_ARRAY(arena, bool, count),
-                       .usage = NEW_ARRAY(arena, uint8_t, count),
-                       .place_name = NEW_ARRAY(arena, const char *, ir->unit->lines.count)};
+    const Emitter e = {
+        .ir = ir,
+        .arena = arena,
+        .options = *options,
+        .layout = layout,
+        .is_target = ir_find_targets(arena, ir),
+        .use_count = NEW_ARRAY(arena, uint32_t, count),
+        .name = NEW_ARRAY(arena, const char *, count),
+        .is_in_state = NEW_ARRAY(arena, bool, count),
+        .usage = NEW_ARRAY(arena, uint8_t, count),
+        .place_name =
+            NEW_ARRAY(arena, const char *, (size_t)ir->unit->lines.count + ir->unit->program_end)};
     for (uint32_t i = 0; i < ir->code.count; i++)
         for (int k = 0; k < MAX_OPERANDS; k++)
             e.use_count[ir->code.items[i].operands[k]]++;
@@ -150,7 +191,10 @@ static const char *emit_code(Emitter *e) {
         emit_entry_function(e, &start);
     else
         buffer_format(e->arena, &start,
-                      "int main(void) {\n    return basalt_main(&bas_program);\n}\n\n");
+                      e->ir->unit->uses & USES_ARGUMENTS
+                          ? "int main(int argc, char **argv) {\n    return "
+                            "basalt_main_with(&bas_program, argc, argv);\n}\n\n"
+                          : "int main(void) {\n    return basalt_main(&bas_program);\n}\n\n");
     emit_descriptor(e, &descriptor);
 
     ADD("/* BASIC may compare a thing with itself, or with a value that it can never have. */\n"
@@ -167,13 +211,18 @@ static const char *emit_code(Emitter *e) {
     return code.items;
 }
 
+bool emit_needs_curses(const Unit *unit) {
+    return (unit->uses & SCREEN) ||
+           (unit->settings.dialect->rules.follows_dos && (unit->uses & (USES_TERMINAL | CHAINS)));
+}
+
 BasaltText emit_program(Ir *ir, const EmitOptions *options) {
     Emitter emitter = create_emitter(ir, options), *e = &emitter;
     const char *code = emit_code(e);
     Buffer file = {0}, *out = &file;
     ADD("/* Generated by Basalt from BASIC in the %s dialect. Link with %s-lm%s. */\n\n",
         ir->unit->settings.dialect->name, options->is_standalone ? "" : "-lbasalt-rt ",
-        ir->unit->uses_screen && !options->entry ? " -lncursesw" : "");
+        emit_needs_curses(ir->unit) && !options->entry ? " -lncursesw" : "");
     // Unswitching hoists subscript checks out of loops. Only the dynamic cost model lets GCC
     // vectorise a loop after testing that its arrays are apart.
     ADD("/* No fused multiply-add, which would round differently. */\n"

@@ -8,6 +8,9 @@ typedef struct EmitOptions {
     const char *entry; // the name of a function to write in place of main, or NULL
     bool is_standalone;
     bool is_for_debugger;
+    bool is_sandboxed, is_lenient, capitalises_replies;
+    uint32_t speed;
+    size_t memory_limit; // 0 for none
 } EmitOptions;
 
 #endif

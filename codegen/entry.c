@@ -41,6 +41,7 @@ static void emit_declarations(const Ir *ir, const char *entry, Buffer *out) {
 static uint32_t emit_bindings(Emitter *e, Buffer *out) {
     static const char *const kinds[] = {[TYPE_WORD] = "WORD",
                                         [TYPE_REAL] = "REAL",
+                                        [TYPE_SINGLE] = "SINGLE",
                                         [TYPE_MIXED] = "MIXED",
                                         [TYPE_STRING] = "STRING"};
     uint32_t count = 0;

@@ -6,7 +6,7 @@
 enum { DEEPEST_EXPRESSION = 16 };
 
 void write_line_directive(Writer *w, BasaltAt at) {
-    const Line *line = &w->e->ir->unit->lines.items[at].line;
+    const Line *line = &ir_line_at(w->e->ir, at)->line;
     if (line->file)
         buffer_format(w->arena, &w->body, "#line %u %s\n", line->row,
                       c_string(w->arena, text_of(line->file)));
@@ -54,7 +54,9 @@ Expression take_operand(Writer *w, Reg reg, Type wanted) {
             return remove_waiting(w, i);
     Expression operand = {.is_narrow =
                               info->type == TYPE_WORD || info->storage == STORAGE_CONSTANT};
-    if (info->storage == STORAGE_CONSTANT) {
+    if (info->type == TYPE_SERVICE) {
+        operand.text = info->name;
+    } else if (info->storage == STORAGE_CONSTANT) {
         operand.text =
             info->type == TYPE_TEXT ? spell_text_constant(w, info->text) : c_number(w->arena, info);
         operand.is_compound = operand.text[0] == '-';
@@ -164,13 +166,12 @@ void settle_waiting(Writer *w) {
     w->waiting.count = 0;
 }
 
-// An error leaves by longjmp, past the locals. A caller that reads the variables afterwards needs
-// each new value in the state as well.
+// An error leaves by longjmp, past the locals. A handler, or a caller that reads the variables,
+// needs each new value in the state as well.
 void write_through(Writer *w, Reg reg) {
     const Ir *ir = w->e->ir;
     const Reg variable = ir_register(ir, reg)->home ? ir_register(ir, reg)->home : reg;
-    if (!w->e->options.entry || !w->has_locals ||
-        ir_register(ir, variable)->storage != STORAGE_VARIABLE)
+    if (!w->has_locals || !outlasts_errors(w->e, variable))
         return;
     const Type type = ir_register(ir, reg)->type;
     const char *conversion =

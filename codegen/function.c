@@ -89,7 +89,7 @@ static bool is_shared(const Writer *w, Reg reg) {
     const Register *info = ir_register(w->e->ir, reg);
     if (info->storage == STORAGE_TEMPORARY || info->home)
         return false;
-    return !is_alone(w) || (w->e->options.entry && info->storage == STORAGE_VARIABLE);
+    return !is_alone(w) || outlasts_errors(w->e, reg);
 }
 
 static void write_way_out(Writer *w) {

@@ -43,11 +43,12 @@ const char *place_name(Emitter *e, BasaltAt at) {
     if (at < 0)
         return at == BASALT_AT_CALLER ? "BASALT_AT_CALLER" : "BASALT_NOWHERE";
     if (!e->place_name[at]) {
-        const UnitLine *line = &e->ir->unit->lines.items[at];
+        const UnitLine *line = ir_line_at(e->ir, at);
         PUSH(e->arena, e->places, (uint32_t)at);
-        e->place_name[at] = owns_its_number(e->ir->unit, line)
-                                ? arena_format(e->arena, "at_%ld", (long)line->line.number)
-                                : arena_format(e->arena, "at_place_%ld", (long)at);
+        e->place_name[at] =
+            (uint32_t)at < e->ir->unit->lines.count && owns_its_number(e->ir->unit, line)
+                ? arena_format(e->arena, "at_%ld", (long)line->line.number)
+                : arena_format(e->arena, "at_place_%ld", (long)at);
     }
     return e->place_name[at];
 }

@@ -3,6 +3,13 @@
 #define BASALT_INTERPRETER_HOSTED_H
 
 #include "interpreter/basalt.h"
+#include "runtime/core/context.h"
+
+// For its settings, and the status of END.
+BasaltRuntime *basalt_runtime_of(Basalt *basalt);
+// As the DIALECT command does, but in silence. A program's own remark still wins.
+void basalt_set_usual_dialect(Basalt *basalt, const char *name);
+void basalt_set_speed(Basalt *basalt, uint32_t speed);
 
 // Asked before a command drops lines that were never saved. Returns whether it may.
 typedef bool Confirmation(void *user);

@@ -23,7 +23,11 @@ typedef struct Register {
     Storage storage;
     const char *name;
     Reg home; // for the integer or untagged copy of a variable: that variable
-    // A constant.
+    // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
+    // or is 0 for 16.
+    uint8_t bits;
+    bool is_loose;  // a REAL of BASALT_KIND_LOOSE
+                    // A constant.
     bool is_single; // of a MIXED
     double number;
     BasaltText text;
@@ -91,6 +95,15 @@ static inline bool ir_is_temporary(const Ir *ir, Reg reg) {
 static inline bool ir_is_same(const Ir *ir, Reg a, Reg b) {
     return a == b || (ir_is_constant(ir, a) && ir_is_constant(ir, b) &&
                       ir_register(ir, a)->number == ir_register(ir, b)->number);
+}
+
+// The first places are the lines. A program that traps errors has one for each statement after
+// them.
+static inline const UnitLine *ir_line_at(const Ir *ir, BasaltAt at) {
+    const Unit *unit = ir->unit;
+    return &unit->lines.items[(uint32_t)at < unit->lines.count
+                                  ? (uint32_t)at
+                                  : unit->statements.items[(uint32_t)at - unit->lines.count].line];
 }
 
 Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name);

@@ -18,6 +18,10 @@ uint32_t report_errors(const Unit *unit, Reporter *reporter) {
             report_in_line(reporter, severity, &line->line, line->verdict.offset,
                            line->verdict.error);
     }
+    if (count > 0 && !unit->settings.is_lenient && unit->settings.dialect->faults_by_statement &&
+        unit->lines.count > 1)
+        report(reporter, BASALT_SEVERITY_NOTE, NULL, 0,
+               "with --lenient the program runs until it reaches such a line");
     if (count > BASALT_MAX_REPORTED_ERRORS)
         report(reporter, BASALT_SEVERITY_NOTE, NULL, 0, "%u more not shown",
                count - BASALT_MAX_REPORTED_ERRORS);
@@ -39,7 +43,7 @@ void warn_of_missing_lines(const Unit *unit, Reporter *reporter) {
         const Statement *statement = &unit->statements.items[i];
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (line, statement->list)
-                if (line->index == NO_INDEX && line->text.length > 0)
+                if (line->index == NO_INDEX && !names_no_line(statement, line))
                     warn(&l, (Location){statement->line, line->offset}, "line %.*s does not exist",
                          (int)line->text.length, line->text.bytes);
     }
@@ -74,6 +78,9 @@ void warn_of_wiped_variables(const Unit *unit, Reporter *reporter) {
 }
 
 void warn_before_running(const Unit *unit, Reporter *reporter) {
+    for (uint32_t i = 0; i < unit->warnings.count; i++)
+        warn(&(Linter){unit, reporter}, unit->warnings.items[i].location, "%s",
+             unit->warnings.items[i].message);
     warn_of_missing_lines(unit, reporter);
     warn_of_unset_arrays(unit, unit->lines.count, reporter);
     warn_of_wiped_variables(unit, reporter);
@@ -85,7 +92,8 @@ static void check_symbols(Linter *l, const Symbols *symbols, const char *kind) {
         // The name is shown as the program spells it.
         const char *name =
             l->unit->lines.items[symbol->first_use.line].line.text + symbol->first_use.offset;
-        const int length = (int)strlen(symbol->name);
+        const size_t bare = strcspn(symbol->name, "$%#");
+        const int length = (int)bare + (symbol->name[bare] && symbol->name[bare] == name[bare]);
         if (!symbol->is_set && symbol->rank == 0)
             warn(l, symbol->first_use, "%s %.*s is read but never set", kind, length, name);
         else if (!symbol->is_read)
@@ -153,7 +161,7 @@ static void check_partners(Linter *l, const Flow *flow) {
 
 void warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
     Linter l = {unit, reporter};
-    const Flow flow = flow_build(unit->arena, unit, false);
+    const Flow flow = flow_build(unit->arena, unit, unit->is_open);
     check_symbols(&l, &unit->variables, "variable");
     check_symbols(&l, &unit->arrays, "array");
     check_reachable(&l, &flow);

@@ -3,7 +3,8 @@
 #include <string.h>
 
 bool statement_calls(const Statement *statement) {
-    return statement->kind == STATEMENT_GOSUB || statement->kind == STATEMENT_ON_GOSUB;
+    return statement->kind == STATEMENT_GOSUB || statement->kind == STATEMENT_ON_GOSUB ||
+           statement->kind == STATEMENT_POLL;
 }
 
 static bool falls_through(const Statement *statement, const Dialect *dialect) {
@@ -14,6 +15,10 @@ static bool falls_through(const Statement *statement, const Dialect *dialect) {
     case STATEMENT_GOTO:
     case STATEMENT_RUN:
     case STATEMENT_RETURN:
+    case STATEMENT_RETURN_TO:
+    case STATEMENT_RESUME:
+    case STATEMENT_RESUME_NEXT:
+    case STATEMENT_EXIT:
     case STATEMENT_WEND: return false;
     case STATEMENT_STOP: return dialect->stop == OP_STOP; // CONTINUE goes on from there
     case STATEMENT_ON_GOTO: return !dialect->on_must_choose;
@@ -45,7 +50,8 @@ static void add_edges(Arena *arena, const Flow *flow, Edges *edges, uint32_t nod
         PUSH(arena, *edges, (Edge){node, node + 1});
     if (other_successor(flow, statement) != NO_INDEX)
         PUSH(arena, *edges, (Edge){node, other_successor(flow, statement)});
-    if (statement_lists_lines(statement) && statement->kind != STATEMENT_RESTORE)
+    if (statement_lists_lines(statement) && statement->kind != STATEMENT_RESTORE &&
+        !statement_sets_handler(statement))
         FOR_EACH_EXPR (line, statement->list)
             if (line->index != NO_INDEX)
                 PUSH(arena, *edges, (Edge){node, line->index});

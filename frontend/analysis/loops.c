@@ -100,6 +100,10 @@ static void flow_into(Analysis *a, uint32_t node, const Nest *nest) {
 
 // The position in `nest` of the loop that the closer is sure to find, or NO_INDEX.
 static uint32_t find_partner(const Analysis *a, const Nest *nest, const Statement *closer) {
+    if (a->flow->unit->settings.dialect->for_pairs_by_text) {
+        const uint32_t position = position_of(nest, closer->partner, 0);
+        return position < nest->count ? position : NO_INDEX;
+    }
     for (uint32_t i = nest->count; i-- > 0;) {
         const Statement *opener = &a->statements[nest->loops[i].opener];
         if (!closer->target && (nest->loops[i].strangers & kind_of(closer)))
@@ -114,8 +118,9 @@ static uint32_t find_partner(const Analysis *a, const Nest *nest, const Statemen
 // Opening a loop replaces the one on the same variable, or of the same DO.
 static Nest without_old_loop(const Analysis *a, Nest nest, uint32_t node) {
     const Statement *opener = &a->statements[node];
-    const uint32_t old =
-        opener->target ? find_partner(a, &nest, opener) : position_of(&nest, node, 0);
+    const uint32_t old = opener->target && !a->flow->unit->settings.dialect->for_pairs_by_text
+                             ? find_partner(a, &nest, opener)
+                             : position_of(&nest, node, 0);
     if (!a->flow->unit->settings.dialect->for_closes_inner_loops) {
         if (old < nest.count)
             forget(a, &nest, old, false);
@@ -213,6 +218,8 @@ static void guess_pairs(Arena *scratch, const Flow *flow, Loops *loops) {
         const uint32_t innermost = stack->count ? stack->items[stack->count - 1] : NO_INDEX;
         loops->opener[node] =
             statement->target ? last_for[statement->target->index] - 1 : innermost;
+        if (unit->settings.dialect->for_pairs_by_text)
+            loops->opener[node] = statement->partner;
         stack->count -= stack->count > 0 && loops->opener[node] == innermost;
         loops->pairing[node] = flow->is_reachable[node] ? PAIRING_GUESSED : PAIRING_NONE;
     }

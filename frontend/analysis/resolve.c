@@ -1,5 +1,6 @@
 #include "frontend/analysis/resolve.h"
 
+#include "frontend/analysis/letters.h"
 #include "frontend/analysis/resolver.h"
 #include "support/ascii.h"
 
@@ -41,9 +42,15 @@ static void collect_names(Resolver *r, uint32_t index) {
     case STATEMENT_FOR: note_assigned(r, statement->target); break;
     case STATEMENT_INPUT:
     case STATEMENT_READ:
+    case STATEMENT_SWAP:
     case STATEMENT_DIM:
         FOR_EACH_EXPR (target, statement->list)
             note_assigned(r, target);
+        break;
+    case STATEMENT_SERVICE:
+        for (uint32_t i = 0; i < statement->target->arguments.count; i++)
+            if (is_one_of(statement->target->arguments.items[i].letter, "vtu"))
+                note_assigned(r, statement->target->arguments.items[i].expr);
         break;
     case STATEMENT_DEF: add_definition(r->unit, index); break;
     default: break;
@@ -81,28 +88,54 @@ static void resolve_targets(Resolver *r, const Statement *statement) {
 }
 
 static void resolve_loop_variable(Resolver *r, Expr *variable) {
-    if (variable->is_text)
-        resolver_fail(r, variable->offset, "expected a numeric variable");
+    if (variable->is_text || strchr(variable->text.bytes, '#'))
+        resolver_fault(r, BASALT_FAULT_TYPE, variable->offset,
+                       variable->is_text ? "expected a numeric variable"
+                                         : "expected an integer or a single");
     resolve_target(r, variable);
     if (variable->kind == EXPR_VARIABLE)
         r->unit->variables.list.items[variable->index].is_read = true;
 }
 
-// Otherwise it would pass for ON with a variable that is always 0, and trap nothing.
-static void refuse_error_trap(const Resolver *r, const Statement *on) {
+// Unless ERROR is the program's own variable.
+static void notice_error_trap(const Resolver *r, Statement *on) {
     const Expr *choice = on->value;
-    if (choice->kind == EXPR_NAME && same_word(choice->text, "ERROR") &&
-        names_find(&r->assigned_variables, "ERROR") == NO_INDEX && !r->unit->settings.is_fragment)
-        verdict_unsupported(r->unit->arena, &r->unit->lines.items[r->line].verdict, on->offset,
-                            BASALT_TEXT("ON ERROR"), later_basic_reason());
+    if (choice->kind != EXPR_NAME || !same_word(choice->text, "ERROR") || on->list.count != 1 ||
+        (names_find(&r->assigned_variables, "ERROR") != NO_INDEX &&
+         r->dialect->reading != READING_RESERVED))
+        return;
+    if (!r->unit->settings.is_fragment)
+        verdict_use(r->unit, r->verdict, construct_of(SYNTAX_ON_ERROR), on->offset);
+    on->kind = STATEMENT_ON_ERROR;
+    on->value = NULL;
+    r->unit->has_traps = true;
 }
 
-static void resolve_statement(Resolver *r, const Statement *statement) {
+static void resolve_print(Resolver *r, const Statement *statement) {
+    if (statement->target)
+        resolve_expr(r, statement->target, WANT_NUMBER);
+    if (statement->value)
+        resolve_expr(r, statement->value, WANT_TEXT);
+    if (statement->target || statement->is_for_printer)
+        r->unit->uses |= USES_FILES;
+    resolve_list(r, statement->list,
+                 statement->value || statement->is_quoted ? WANT_EITHER : WANT_PRINT_ITEM);
+}
+
+static void resolve_statement(Resolver *r, Statement *statement) {
     if (statement->kind == STATEMENT_ON_GOTO)
-        refuse_error_trap(r, statement);
+        notice_error_trap(r, statement);
     switch (statement->kind) {
     case STATEMENT_LET: resolve_let(r, statement); break;
-    case STATEMENT_PRINT: resolve_list(r, statement->list, WANT_PRINT_ITEM); break;
+    case STATEMENT_PRINT: resolve_print(r, statement); break;
+    case STATEMENT_FAULT:
+    case STATEMENT_DEFTYPE: break;
+    case STATEMENT_ON_EVENT:
+    case STATEMENT_SERVICE: resolve_service(r, statement->target); break;
+    case STATEMENT_SWAP:
+    case STATEMENT_ERASE:
+    case STATEMENT_COMMON:
+    case STATEMENT_EXIT: resolve_form(r, statement); break;
     case STATEMENT_INPUT:
     case STATEMENT_READ:
     case STATEMENT_DIM: resolve_targets(r, statement); break;
@@ -125,17 +158,55 @@ static void resolve_statement(Resolver *r, const Statement *statement) {
         if (statement->kind == STATEMENT_FOR)
             resolve_list(r, statement->list, WANT_NUMBER);
     }
-    if (statement_lists_lines(statement))
-        FOR_EACH_EXPR (line, statement->list)
-            line->index = unit_find_line(r->unit, line->number);
+}
+
+// Takes one step of resolving. An error in it makes a fault of the statement, if the dialect keeps
+// the rest of the line.
+static void take_step(Resolver *r, Statement *statement, void (*step)(Resolver *, Statement *)) {
+    Unit *unit = r->unit;
+    if (statement->line == NO_INDEX)
+        return;
+    Verdict *whole = &unit->lines.items[statement->line].verdict, own = {0};
+    r->line = statement->line;
+    r->verdict = r->dialect->faults_by_statement ? &own : whole;
+    const char *before = whole->error;
+    step(r, statement);
+    r->verdict = NULL;
+    whole->borrowed = whole->borrowed ? whole->borrowed : own.borrowed;
+    if (own.error || whole->error != before ||
+        (statement->kind == STATEMENT_SERVICE && !statement->target->service))
+        make_fault(unit->arena, statement, own.fault, own.error ? own.error : "");
+    if (own.fault == BASALT_FAULT_SYNTAX || own.fault == BASALT_FAULT_OPERAND)
+        verdict_fail(unit->arena, whole, own.offset, "%s", own.error);
+    else if (own.error)
+        PUSH(unit->arena, unit->warnings, (Warning){{r->line, own.offset}, own.error});
 }
 
 static void replace_faulty_lines(Unit *unit) {
     for (uint32_t i = 0; i < unit->lines.count; i++) {
         const UnitLine *line = &unit->lines.items[i];
         for (uint32_t k = 0; line->verdict.error && k < line->statement_count; k++)
-            unit->statements.items[line->first_statement + k] = (Statement){
-                .kind = k == 0 ? STATEMENT_FAULT : STATEMENT_EMPTY, .line = i, .partner = NO_INDEX};
+            unit->statements.items[line->first_statement + k] =
+                (Statement){.kind = STATEMENT_EMPTY, .line = i, .partner = NO_INDEX};
+        if (line->verdict.error)
+            make_fault(unit->arena, &unit->statements.items[line->first_statement],
+                       BASALT_FAULT_SYNTAX, line->verdict.error);
+    }
+}
+
+// Each opener takes the first closer that no later opener has taken.
+static void pair_as_brackets(Unit *unit, StatementKind opener, StatementKind closer) {
+    Statement *statements = unit->statements.items;
+    Indexes closers = {0};
+    for (uint32_t i = unit->program_end; i-- > 0;) {
+        if (statements[i].kind == closer || statements[i].kind == opener)
+            statements[i].partner = NO_INDEX;
+        if (statements[i].kind == closer) {
+            PUSH(unit->arena, closers, i);
+        } else if (statements[i].kind == opener && closers.count > 0) {
+            statements[i].partner = closers.items[--closers.count];
+            statements[statements[i].partner].partner = i;
+        }
     }
 }
 
@@ -144,32 +215,58 @@ static void link_partners(Unit *unit) {
     Statement *statements = unit->statements.items;
     uint32_t *next_of = NEW_ARRAY(unit->arena, uint32_t, unit->variables.list.count);
     memset(next_of, 0xFF, unit->variables.list.count * sizeof *next_of);
-    Indexes wends = {0};
+    pair_as_brackets(unit, STATEMENT_WHILE, STATEMENT_WEND);
+    if (unit->settings.dialect->for_pairs_by_text) {
+        pair_as_brackets(unit, STATEMENT_FOR, STATEMENT_NEXT);
+        return;
+    }
     for (uint32_t i = unit->program_end; i-- > 0;) {
         Statement *statement = &statements[i];
         if (statement->kind == STATEMENT_NEXT && statement->target) {
             next_of[statement->target->index] = i;
         } else if (statement->kind == STATEMENT_FOR) {
             statement->partner = next_of[statement->target->index];
-        } else if (statement->kind == STATEMENT_WEND) {
-            PUSH(unit->arena, wends, i);
-        } else if (statement->kind == STATEMENT_WHILE && wends.count > 0) {
-            statement->partner = wends.items[--wends.count];
-            statements[statement->partner].partner = i;
+        }
+    }
+}
+
+static void gather_strings(Unit *unit) {
+    for (uint32_t i = 0; i < unit->lines.count; i++) {
+        const char *text = unit->lines.items[i].line.text;
+        bool is_quoted = strstr(text, "DATA") || strstr(text, "data");
+        const bool is_data = is_quoted;
+        for (buffer_add(unit->arena, &unit->named, "\n", 1); *text; text++) {
+            is_quoted ^= *text == '"' && !is_data;
+            if (is_quoted && *text != ' ')
+                buffer_add(unit->arena, &unit->named, &(char){ascii_upper(*text)}, 1);
         }
     }
 }
 
 void resolve_unit(Unit *unit) {
     Resolver r = {.unit = unit, .dialect = unit->settings.dialect};
+    unit->base_is_one = unit->settings.base_is_one;
+    for (Statement *statement = unit->statements.items;
+         statement < unit->statements.items + unit->statements.count; statement++) {
+        if (statement->kind == STATEMENT_SERVICE)
+            take_step(&r, statement, shape_service);
+        if (statement_lists_lines(statement))
+            FOR_EACH_EXPR (line, statement->list)
+                line->index = unit_find_line(unit, line->number);
+    }
+    if (r.dialect->has_kinds) {
+        link_partners(unit);
+        mark_names(unit);
+    }
     for (uint32_t i = 0; i < unit->statements.count; i++)
         collect_names(&r, i);
-    for (uint32_t i = 0; i < unit->statements.count; i++) {
-        const Statement *statement = &unit->statements.items[i];
-        r.line = statement->line;
-        if (i <= unit->program_end || statement->kind == STATEMENT_DEF)
-            resolve_statement(&r, statement);
-    }
-    replace_faulty_lines(unit);
+    for (uint32_t i = 0; i < unit->statements.count; i++)
+        if (i <= unit->program_end || unit->statements.items[i].kind == STATEMENT_DEF)
+            take_step(&r, &unit->statements.items[i], resolve_statement);
+    if (!r.dialect->faults_by_statement)
+        replace_faulty_lines(unit);
+    unit->is_open |= unit->has_traps;
+    if (unit->uses & READS_NAMES)
+        gather_strings(unit);
     link_partners(unit);
 }

@@ -1,21 +1,30 @@
 // A name with arguments is the program's DEF, else a built-in, else an array. A word that the
 // program assigns is its own, even where some dialect has a built-in of that name.
+#include "frontend/analysis/pattern.h"
 #include "frontend/analysis/resolver.h"
+#include "frontend/language/reserved.h"
 #include "support/ascii.h"
 
-static Verdict *verdict_of(const Resolver *r) {
-    return &r->unit->lines.items[r->line].verdict;
+void resolver_fault(const Resolver *r, BasaltFault fault, uint32_t offset, const char *format,
+                    ...) {
+    const char *before = r->verdict->error;
+    va_list arguments;
+    va_start(arguments, format);
+    resolver_fail(r, offset, "%s", arena_vformat(r->unit->arena, format, arguments));
+    va_end(arguments);
+    if (r->verdict->error != before)
+        r->verdict->fault = fault;
 }
 
 static void use(const Resolver *r, Syntax syntax, const Expr *expr) {
-    verdict_use(r->unit, verdict_of(r), construct_of(syntax), expr->offset);
+    verdict_use(r->unit, r->verdict, construct_of(syntax), expr->offset);
 }
 
 static void require(const Resolver *r, const Expr *expr, Wanted wanted) {
     if (wanted == WANT_NUMBER && expr->is_text)
-        resolver_fail(r, expr->offset, "expected a number, found a string");
+        resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a number, found a string");
     else if (wanted == WANT_TEXT && !expr->is_text)
-        resolver_fail(r, expr->offset, "expected a string, found a number");
+        resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a string, found a number");
 }
 
 bool same_types(const ExprList *a, const ExprList *b) {
@@ -42,6 +51,8 @@ static Symbol *bind_symbol(const Resolver *r, Symbols *symbols, Expr *expr, cons
                       .is_text = expr->is_text});
     }
     Symbol *symbol = &symbols->list.items[expr->index];
+    if (symbol->rank == 0 && expr->kind == EXPR_ELEMENT)
+        symbol->rank = expr->operands.count;
     symbol->is_used_by_program |= !is_in_opening(r);
     return symbol;
 }
@@ -50,6 +61,10 @@ static void check_spelling(const Resolver *r, const Expr *expr) {
     const size_t length = expr->text.length - expr->is_text;
     if (!is_letter(expr->text.bytes[0]))
         resolver_fail(r, expr->offset, "expected a variable name, found '%s'", expr->text.bytes);
+    if (r->dialect->reading == READING_RESERVED &&
+        (is_reserved_word(expr->text) || match_prefix(expr->text.bytes, "FN")))
+        resolver_fail(r, expr->offset, "expected a variable: %s is a reserved word",
+                      expr->text.bytes);
     if (expr->is_text)
         use(r, SYNTAX_STRING_VARIABLE, expr);
     if (length > 1)
@@ -84,11 +99,19 @@ static Symbol *resolve_storage(Resolver *r, Expr *expr) {
     return bind_symbol(r, &r->unit->arrays, expr, name);
 }
 
+void resolve_array(Resolver *r, Expr *expr) {
+    check_spelling(r, expr);
+    expr->kind = EXPR_ARRAY;
+    expr->operands = (ExprList){NULL, NULL, 0};
+    Symbol *array = bind_symbol(r, &r->unit->arrays, expr, expr->text.bytes);
+    array->is_set = array->is_read = true;
+}
+
 void resolve_target(Resolver *r, Expr *expr) {
     const Builtin *builtin = expr->has_parentheses ? builtin_find(expr->text.bytes, false,
                                                                   r->dialect, expr->operands.count)
                                                    : NULL;
-    if (builtin && (builtin->construct.dialects & r->dialect->member))
+    if (builtin && (builtin->construct.dialects & r->dialect->member) && !r->dialect->has_kinds)
         resolver_fail(r, expr->offset, "expected a variable: %s is a built-in function",
                       expr->text.bytes);
     Symbol *symbol = resolve_storage(r, expr);
@@ -138,8 +161,11 @@ static bool resolve_function(Resolver *r, Expr *call) {
                        &call->operands))
             call->index = function->definitions.items[i];
     if (call->index == NO_INDEX)
-        resolver_fail(r, call->offset, "expected %u argument%s for %.40s, of the types in its DEF",
-                      first->operands.count, first->operands.count == 1 ? "" : "s", name);
+        resolver_fault(r,
+                       first->operands.count == call->operands.count ? BASALT_FAULT_TYPE
+                                                                     : BASALT_FAULT_SYNTAX,
+                       call->offset, "expected %u argument%s for %.40s, of the types in its DEF",
+                       first->operands.count, first->operands.count == 1 ? "" : "s", name);
     return true;
 }
 
@@ -158,8 +184,8 @@ static void resolve_builtin(Resolver *r, Expr *call, const Builtin *builtin) {
     call->kind = EXPR_BUILTIN;
     call->builtin = builtin;
     call->is_text = builtin_gives_text(builtin);
-    r->unit->uses_screen |= (traits & SCREEN) != 0;
-    verdict_use(r->unit, verdict_of(r), &builtin->construct, call->offset);
+    r->unit->uses |= traits;
+    verdict_use(r->unit, r->verdict, &builtin->construct, call->offset);
     if ((traits & RUNS_COMMAND) && r->unit->settings.refuses_commands)
         resolver_fail(r, call->offset, "%s is not allowed in the sandbox", call->text.bytes);
     if (!builtin_takes(builtin, call->operands.count)) {
@@ -224,9 +250,10 @@ static void check_unassigned(const Resolver *r, const Expr *expr) {
     const char *reason =
         expr->has_parentheses || expr->is_text ? unsupported_reason(expr->text, false) : NULL;
     if (reason)
-        verdict_unsupported(r->unit->arena, verdict_of(r), expr->offset, expr->text, reason);
+        verdict_unsupported(r->unit->arena, r->verdict, expr->offset, expr->text, reason);
     else if (match_prefix(name, "FN") && name[2] && (expr->has_parentheses || !r->dialect->borrows))
-        resolver_fail(r, expr->offset, "function %.40s has no DEF", name);
+        resolver_fault(r, BASALT_FAULT_UNDEFINED_FUNCTION, expr->offset,
+                       "function %.40s has no DEF", name);
 }
 
 // After `DEF FN area(x)`, only Tinycat means that function by `area(1)`.
@@ -236,7 +263,8 @@ static void check_call_without_fn(const Resolver *r, const Expr *expr) {
             ? find_function(r, arena_format(r->unit->arena, "FN%s", expr->text.bytes))
             : NULL;
     const Expr *signature = function ? signature_of(r->unit, function->definitions.items[0]) : NULL;
-    if (signature && signature->is_spaced && signature->operands.count == expr->operands.count)
+    if (signature && signature->is_spaced && !r->dialect->has_kinds &&
+        signature->operands.count == expr->operands.count)
         use(r, SYNTAX_DEF_FN_NAME, expr);
 }
 
@@ -250,15 +278,39 @@ static bool may_be_defined_later(const Resolver *r, const Expr *expr, const Buil
     return match_prefix(expr->text.bytes, "FN") || (r->dialect->borrows && expr->has_parentheses);
 }
 
+// A dialect that only borrows the word leaves it free for a variable, where it would take
+// arguments.
+static bool resolve_service_function(Resolver *r, Expr *expr) {
+    const Service *row = service_find(expr->text, false, r->dialect, NULL);
+    if (!row ||
+        (r->dialect->borrows &&
+         (expr->has_parentheses ? !*row->pattern
+                                : *row->pattern && !(row->construct.traits & USES_ARGUMENTS))))
+        return false;
+    if (match_service(r->unit, r->verdict, expr, false))
+        resolve_service(r, expr);
+    return true;
+}
+
+// Where keywords are reserved, any other word is a name.
+static const Builtin *builtin_named(const Resolver *r, const Expr *expr) {
+    const Builtin *builtin =
+        builtin_find(expr->text.bytes, false, r->dialect, expr->operands.count);
+    return builtin && r->dialect->reading == READING_RESERVED &&
+                   !dialect_accepts(r->dialect, &builtin->construct)
+               ? NULL
+               : builtin;
+}
+
 static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
     if (resolve_parameter(r, expr) || resolve_function(r, expr))
         return;
-    if (!is_programs_own(r, expr)) {
-        if (resolve_host_routine(r, expr, false))
+    if (!is_programs_own(r, expr) ||
+        (r->dialect->reading == READING_RESERVED && is_reserved_word(expr->text))) {
+        if (resolve_host_routine(r, expr, false) || resolve_service_function(r, expr))
             return;
         check_call_without_fn(r, expr);
-        const Builtin *builtin =
-            builtin_find(expr->text.bytes, false, r->dialect, expr->operands.count);
+        const Builtin *builtin = builtin_named(r, expr);
         if (may_be_defined_later(r, expr, builtin)) {
             FOR_EACH_EXPR (argument, expr->operands)
                 resolve_expr(r, argument, WANT_EITHER);

@@ -58,7 +58,7 @@ static void number_groups(Arena *arena, const Flow *flow, const uint32_t *body, 
     memset(returns->group_of, 0xFF, flow->graph.node_count * sizeof *returns->group_of);
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         if (flow->unit->statements.items[node].kind != STATEMENT_RETURN)
-            continue;
+            continue; // RETURN with a line needs no group
         if (returns->group_of[body[node]] == NO_INDEX)
             returns->group_of[body[node]] = PUSH(arena, returns->groups, (ReturnGroup){0});
         returns->groups.items[returns->group_of[body[node]]].return_count++;

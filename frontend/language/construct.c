@@ -3,44 +3,48 @@
 #include "support/ascii.h"
 
 static const Construct constructs[] = {
-    [SYNTAX_COLON] = {"':' between statements", MS, 0},
-    [SYNTAX_APOSTROPHE] = {"a remark after '", MS, 0},
+    [SYNTAX_COLON] = {"':' between statements", MS | GW, 0},
+    [SYNTAX_APOSTROPHE] = {"a remark after '", MS | GW, 0},
     [SYNTAX_LONG_REM] = {"REM as part of a word", BC | TC | MS | ECMA, 0},
     [SYNTAX_CRUNCHED] = {"a keyword without spaces", BC | TC | MS | ECMA, 0},
-    [SYNTAX_OPEN_STRING] = {"expected a closing '\"': an open string", MS, NEVER_BORROWED},
-    [SYNTAX_FRACTION] = {"a number with a point or an exponent", CAT | TC | MS | ECMA, 0},
-    [SYNTAX_DIGIT_IN_NAME] = {"a name with a digit", CAT | MS | ECMA, 0},
-    [SYNTAX_LONG_NAME] = {"a long name", CAT | MS, 0},
+    [SYNTAX_OPEN_STRING] = {"expected a closing '\"': an open string", MS | GW, NEVER_BORROWED},
+    [SYNTAX_FRACTION] = {"a number with a point or an exponent", CAT | TC | MS | ECMA | GW, 0},
+    [SYNTAX_DIGIT_IN_NAME] = {"a name with a digit", CAT | MS | ECMA | GW, 0},
+    [SYNTAX_LONG_NAME] = {"a long name", CAT | MS | GW, 0},
     [SYNTAX_UNDERSCORE] = {"'_' in a name", MS, 0},
-    [SYNTAX_STRING_VARIABLE] = {"a string variable", MS | ECMA, 0},
-    [SYNTAX_STRING_COMPARISON] = {"comparing strings", MS | ECMA, 0},
-    [SYNTAX_CONCATENATION] = {"joining strings with '+'", MS, 0},
-    [SYNTAX_ARRAY] = {"an array", MS | ECMA, 0},
+    [SYNTAX_STRING_VARIABLE] = {"a string variable", MS | ECMA | GW, 0},
+    [SYNTAX_STRING_COMPARISON] = {"comparing strings", MS | ECMA | GW, 0},
+    [SYNTAX_CONCATENATION] = {"joining strings with '+'", MS | GW, 0},
+    [SYNTAX_ARRAY] = {"an array", MS | ECMA | GW, 0},
     [SYNTAX_CELLS] = {"the @ array", BC, 0},
-    [SYNTAX_POWER] = {"'^'", CAT | TC | MS | ECMA, 0},
-    [SYNTAX_BACKSLASH] = {"'\\'", CAT | TC, 0},
+    [SYNTAX_POWER] = {"'^'", CAT | TC | MS | ECMA | GW, 0},
+    [SYNTAX_BACKSLASH] = {"'\\'", CAT | TC | GW, 0},
     [SYNTAX_PERCENT] = {"'%'", TC, 0},
-    [SYNTAX_TRUTH_VALUE] = {"mixing comparisons and numbers", CAT | BC | MS, 0},
-    [SYNTAX_NO_LET] = {"an assignment without LET", BC | MS, 0},
+    [SYNTAX_TRUTH_VALUE] = {"mixing comparisons and numbers", CAT | BC | MS | GW, 0},
+    [SYNTAX_NO_LET] = {"an assignment without LET", BC | MS | GW, 0},
     [SYNTAX_NO_THEN] = {"IF without THEN", BC, 0},
-    [SYNTAX_IF_GOTO] = {"IF with GOTO in place of THEN", BC | MS, 0},
-    [SYNTAX_THEN_LINE] = {"a line number after THEN", MS | ECMA, 0},
-    [SYNTAX_ON_GOSUB] = {"ON with GOSUB", MS, 0},
-    [SYNTAX_BARE_NEXT] = {"NEXT with no variable or several", MS, 0},
-    [SYNTAX_RESTORE_LINE] = {"RESTORE with a line number", MS, 0},
-    [SYNTAX_INNER_SEMICOLON] = {"';' between PRINT items", BC | MS | ECMA, 0},
-    [SYNTAX_CLOSING_SEMICOLON] = {"';' at the end of PRINT", CAT | BC | MS | ECMA, 0},
-    [SYNTAX_LOOSE_COMMA] = {"',' that is not between PRINT items", BC | MS | ECMA, 0},
-    [SYNTAX_ADJACENT_ITEMS] = {"a list of items with no separator", BC | MS, 0},
+    [SYNTAX_IF_GOTO] = {"IF with GOTO in place of THEN", BC | MS | GW, 0},
+    [SYNTAX_THEN_LINE] = {"a line number after THEN", MS | ECMA | GW, 0},
+    [SYNTAX_ON_GOSUB] = {"ON with GOSUB", MS | GW, 0},
+    [SYNTAX_BARE_NEXT] = {"NEXT with no variable or several", MS | GW, 0},
+    [SYNTAX_RESTORE_LINE] = {"RESTORE with a line number", MS | GW, 0},
+    [SYNTAX_INNER_SEMICOLON] = {"';' between PRINT items", BC | MS | ECMA | GW, 0},
+    [SYNTAX_CLOSING_SEMICOLON] = {"';' at the end of PRINT", CAT | BC | MS | ECMA | GW, 0},
+    [SYNTAX_LOOSE_COMMA] = {"',' that is not between PRINT items", BC | MS | ECMA | GW, 0},
+    [SYNTAX_ADJACENT_ITEMS] = {"a list of items with no separator", BC | MS | GW, 0},
     [SYNTAX_PROMPT_COMMA] = {"a prompt in INPUT", CAT | MS, 0},
     [SYNTAX_PROMPT_SEMICOLON] = {"';' after INPUT's prompt", MS, 0},
     [SYNTAX_DEF_FN_NAME] = {"calling a function without its FN", CAT, 0},
-    [SYNTAX_FN_PREFIX] = {"a function named FNx", MS | ECMA, 0},
+    [SYNTAX_FN_PREFIX] = {"a function named FNx", MS | ECMA | GW, 0},
     [SYNTAX_RND_OF_ONE] = {"RND", EVERY_DIALECT, 0},
     [SYNTAX_RND_OF_RANGE] = {"RND", EVERY_DIALECT, 0},
-    [SYNTAX_TEXT_AFTER_TARGET] = {"text after the target of a jump", MS, NEVER_BORROWED},
-    [SYNTAX_EMPTY_TARGET] = {"an empty target of ON", MS, NEVER_BORROWED},
-    [SYNTAX_LONE_POINT] = {"a lone '.' for 0", MS, NEVER_BORROWED},
+    [SYNTAX_TEXT_AFTER_TARGET] = {"text after the target of a jump", MS | GW, NEVER_BORROWED},
+    [SYNTAX_EMPTY_TARGET] = {"an empty target of ON", MS | GW, NEVER_BORROWED},
+    [SYNTAX_LONE_POINT] = {"a lone '.' for 0", MS | GW, NEVER_BORROWED},
+    [SYNTAX_PRINT_TO_FILE] = {"'#' with a file's number", GW, 0},
+    [SYNTAX_PRINT_USING] = {"PRINT USING", GW, 0},
+    [SYNTAX_ON_ERROR] = {"ON ERROR", GW, 0},
+    [SYNTAX_TYPE_SUFFIX] = {"a type suffix", GW, NEVER_BORROWED},
 };
 
 const Construct *construct_of(Syntax syntax) {
@@ -61,24 +65,16 @@ bool construct_marks(const Construct *construct, const Dialect *dialect) {
            is_listed(text_of(construct->name), marks->words);
 }
 
-static const char later_basic[] = "it belongs to a later Microsoft BASIC";
-
-const char *later_basic_reason(void) {
-    return later_basic;
-}
-
 const char *unsupported_reason(BasaltText word, bool is_statement) {
     static const struct {
         const char *statements, *functions, *reason;
     } groups[] = {
-        {"POKE SYS CALL WAIT", "PEEK USR INP FRE VARPTR", "Basalt has no machine memory or ports"},
-        {"OPEN CLOSE GET PUT FIELD KILL CHAIN WRITE LPRINT", "EOF LOF INPUT$",
-         "Basalt has no files or devices"},
-        {"SCREEN PSET PRESET CIRCLE DRAW PAINT PLOT HPLOT HGR GR SOUND PLAY", "POINT",
-         "Basalt has no graphics or sound"},
-        {"LINE", "", "Basalt has no graphics, and no LINE INPUT"},
-        {"SWAP ERASE DEFINT DEFSNG DEFDBL DEFSTR RESUME WIDTH KEY",
-         "INKEY$ INSTR STRING$ SPACE$ HEX$ FIX CINT", later_basic},
+        {"SYS", "", "Basalt runs no machine code"},
+        {"PLOT HPLOT HGR GR", "", "Basalt has no Apple or Atari graphics"},
+        {"POKE CALL WAIT OPEN CLOSE GET PUT FIELD KILL CHAIN SCREEN PSET PRESET CIRCLE DRAW PAINT "
+         "SOUND PLAY LINE SWAP ERASE DEFINT DEFSNG DEFDBL DEFSTR RESUME WIDTH KEY",
+         "PEEK USR INP FRE VARPTR EOF LOF INPUT$ POINT INKEY$ INSTR STRING$ SPACE$ HEX$",
+         "it needs --dialect gwbasic"},
     };
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         if (is_listed(word, is_statement ? groups[i].statements : groups[i].functions))

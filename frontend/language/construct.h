@@ -6,6 +6,7 @@
 #include "frontend/language/dialect.h"
 
 typedef enum Trait {
+    ONLY_FIRST = 1 << 0, // a keyword only at the start of a statement
 
     HOLDS_LINE = 1 << 1,     // at the end of PRINT
     MARKS_BY_RANGE = 1 << 2, // RND(1) is a mark of one, RND(6) of the other
@@ -14,8 +15,19 @@ typedef enum Trait {
     PRINT_ITEM = 1 << 5,
     SCREEN = 1 << 6,
     RUNS_COMMAND = 1 << 7,
-    FILLS_ONE = 1 << 8,  // its argument is a variable, which gets the result
-    FILLS_PARTS = 1 << 9 // its arguments are up to three variables, for parts 0, 1 and 2
+    FILLS_ONE = 1 << 8,   // its argument is a variable, which gets the result
+    FILLS_PARTS = 1 << 9, // its arguments are up to three variables, for parts 0, 1 and 2
+    KEEPS_KIND = 1 << 10, // of its argument, where other functions give a single
+    GIVES_DOUBLE = 1 << 11,
+    USES_TERMINAL = 1 << 12,
+    USES_WINDOW = 1 << 13,
+    USES_SPEAKER = 1 << 14,
+    USES_FILES = 1 << 15,
+    USES_ARGUMENTS = 1 << 16,
+    READS_NAMES = 1 << 17, // of variables, in its string
+    CHAINS = 1 << 18,
+    TRACES = 1 << 20,
+    OUT_OF_REACH = 1 << 19 // a warning, and an error if it is reached
 } Trait;
 
 typedef struct Construct {
@@ -30,6 +42,5 @@ bool dialect_accepts(const Dialect *dialect, const Construct *construct);
 bool construct_marks(const Construct *construct, const Dialect *dialect);
 // Why a word of other BASICs is not supported, or NULL if it is no such word.
 const char *unsupported_reason(BasaltText word, bool is_statement);
-const char *later_basic_reason(void);
 
 #endif

@@ -36,6 +36,13 @@ static const Op mixed_arithmetic[] = {
     [OPERATOR_NEGATE] = OP_MIXED_NEGATE,
 };
 
+static const Op bounded_arithmetic[] = {
+    [OPERATOR_ADD] = OP_BOUNDED_ADD,           [OPERATOR_SUBTRACT] = OP_BOUNDED_SUBTRACT,
+    [OPERATOR_MULTIPLY] = OP_BOUNDED_MULTIPLY, [OPERATOR_DIVIDE] = OP_BOUNDED_DIVIDE,
+    [OPERATOR_WHOLE_DIVIDE] = OP_SHORT_DIVIDE, [OPERATOR_MOD] = OP_SHORT_MOD,
+    [OPERATOR_POWER] = OP_BOUNDED_POWER,       [OPERATOR_NEGATE] = OP_SINGLE_NEGATE,
+};
+
 static const Dialect dialects[DIALECT_COUNT] = {
     {
         .name = "tinycat",
@@ -161,6 +168,29 @@ static const Dialect dialects[DIALECT_COUNT] = {
                   .overflow_warns = true,
                   .error_ends_line = true},
     },
+    {
+        .name = "gwbasic",
+        .code_page = "CP437",
+        .member = GW,
+        .recognition = {.takes_the_rest = true},
+        .reading = READING_RESERVED,
+        .faults_by_statement = true,
+        .number = TYPE_SINGLE,
+        .arithmetic = bounded_arithmetic,
+        .has_kinds = true,
+        .true_is_negative = true,
+        .logic_is_bitwise = true,
+        .stop = OP_STOP,
+        .zero_step = ZERO_STEP_COUNTS_UP,
+        .for_tests_first = true,
+        .for_reads_bounds_first = true,
+        .for_closes_inner_loops = true,
+        .for_pairs_by_text = true,
+        .may_redefine = true,
+        .run_zeroes_variables = true,
+        .clear_drops_variables = true,
+        .rules = {.follows_dos = true},
+    },
 };
 
 const Dialect *dialect_at(size_t index) {
@@ -181,6 +211,20 @@ const Dialect *dialect_ranked(size_t rank) {
     return NULL;
 }
 
+const Dialect *dialect_for_the_rest(void) {
+    size_t i = 0;
+    while (i + 1 < DIALECT_COUNT && !dialects[i].recognition.takes_the_rest)
+        i++;
+    return &dialects[i];
+}
+
+Type dialect_type_of(const Dialect *dialect, const char *name) {
+    return strchr(name, '$')   ? TYPE_STRING
+           : strchr(name, '%') ? TYPE_WORD
+           : strchr(name, '#') ? TYPE_REAL
+                               : dialect->number;
+}
+
 const Dialect *dialect_among(Dialects set) {
     size_t i = 0;
     while (i + 1 < DIALECT_COUNT && !(dialects[i].member & set))
@@ -189,5 +233,5 @@ const Dialect *dialect_among(Dialects set) {
 }
 
 const char *dialect_names(void) {
-    return "tinycat, tinybc, tcbasic, microsoft, ecma55";
+    return "tinycat, tinybc, tcbasic, microsoft, ecma55, gwbasic";
 }

@@ -14,7 +14,8 @@ typedef enum Dialects {
     TC = 1 << 2,
     MS = 1 << 3,
     ECMA = 1 << 4,
-    EVERY_DIALECT = CAT | BC | TC | MS | ECMA
+    GW = 1 << 5,
+    EVERY_DIALECT = CAT | BC | TC | MS | ECMA | GW
 } Dialects;
 
 typedef enum Operator {
@@ -33,14 +34,18 @@ typedef enum Operator {
     OPERATOR_AT_LEAST,
     OPERATOR_EQUAL,
     OPERATOR_UNEQUAL,
+    OPERATOR_XOR,
+    OPERATOR_EQV,
+    OPERATOR_IMP,
     OPERATOR_AND,
     OPERATOR_OR,
     OPERATOR_NOT
 } Operator;
 
 typedef enum Reading {
-    READING_WORDS,   // keywords are whole words
-    READING_CRUNCHED // keywords are found wherever they stand: FORI=1TO9
+    READING_WORDS,    // keywords are whole words
+    READING_CRUNCHED, // keywords are found wherever they stand: FORI=1TO9
+    READING_RESERVED  // keywords are whole words, and never names; a line has no other reading
 } Reading;
 
 typedef enum Comma { COMMA_JOINS, COMMA_IS_SPACE, COMMA_IS_ZONE } Comma;
@@ -56,9 +61,10 @@ typedef enum ZeroStep {
 
 // How a program that names no dialect is found to be in this one.
 typedef struct Recognition {
-    uint32_t rank;     // dialects are tried in this order, from 1; 0 is never guessed
-    const char *words; // its marks: words apart by spaces,
-    uint64_t syntax;   // and a set of MARKs
+    uint32_t rank;       // dialects are tried in this order, from 1; 0 is never guessed
+    const char *words;   // its marks: words apart by spaces,
+    uint64_t syntax;     // and a set of MARKs
+    bool takes_the_rest; // the programs that no other dialect runs by its own manual
 } Recognition;
 
 typedef struct Dialect {
@@ -76,10 +82,13 @@ typedef struct Dialect {
     bool minus_binds_tightest;
     bool power_groups_right;
     bool keeps_file_order;
+    bool faults_by_statement; // an error leaves the rest of its line, and one of types waits for
+                              // the run
 
     // Expressions
     Type number;
     const Op *arithmetic; // by Operator, up to OPERATOR_NEGATE
+    bool has_kinds;       // a name or a number is an integer, a single or a double
     bool true_is_negative;
     bool logic_is_bitwise;
     bool rounds_integers; // subscripts, ON and TAB
@@ -94,6 +103,7 @@ typedef struct Dialect {
     bool for_rereads_bounds;
     bool for_reads_bounds_first;
     bool for_closes_inner_loops; // when it replaces an open one
+    bool for_pairs_by_text;      // as brackets do
     bool on_must_choose;
     bool has_declarations; // DIM and DEF hold without being executed
     bool may_redefine;
@@ -108,7 +118,7 @@ typedef struct Dialect {
     BasaltRules rules;
 } Dialect;
 
-enum { DIALECT_COUNT = 5 };
+enum { DIALECT_COUNT = 6 };
 
 // The default dialect is number 0.
 const Dialect *dialect_at(size_t index);
@@ -116,6 +126,9 @@ const Dialect *dialect_at(size_t index);
 const Dialect *dialect_named(BasaltText name);
 // Returns NULL past the last rank.
 const Dialect *dialect_ranked(size_t rank);
+const Dialect *dialect_for_the_rest(void);
+// The type of a variable, or of an array's elements, by the mark that its name ends in.
+Type dialect_type_of(const Dialect *dialect, const char *name);
 // The first dialect in the set.
 const Dialect *dialect_among(Dialects set);
 // "tinycat, tinybc, ..."

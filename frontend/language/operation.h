@@ -14,7 +14,8 @@ typedef enum Type {
     TYPE_MIXED,  // BasaltMixed
     TYPE_TEXT,   // BasaltText
     TYPE_STRING, // BasaltString; also serves as a TEXT
-    TYPE_ARRAY   // BasaltArray
+    TYPE_ARRAY,  // BasaltArray
+    TYPE_SERVICE // a BasaltService; always a constant, whose number is its row
 } Type;
 
 typedef enum Form {

@@ -1,5 +1,6 @@
 #include "frontend/program/choose.h"
 
+#include "frontend/language/reserved.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
 
@@ -12,6 +13,11 @@ typedef struct Survey {
     const Construct *mark;
     Line marked_line, dividing_line, faulty_line;
     uint32_t faulty_offset;
+    // The first word of the dialect that takes the rest, which it borrows or reads as a variable
+    // that is never set.
+    const char *foreign_word;
+    Line foreign_line;
+    bool reads_arguments;
 } Survey;
 
 BasaltText dialect_remark(const Line *line) {
@@ -41,6 +47,21 @@ static void take_evidence(Survey *survey, const UnitLine *line) {
         survey->marked_line = line->line;
     }
     survey->has_any_mark |= verdict->mark != NULL;
+    if (verdict->borrowed) {
+        survey->foreign_word = verdict->borrowed->name;
+        survey->foreign_line = line->line;
+    }
+}
+
+static void find_unset_word(Arena *arena, Survey *survey, const Unit *unit,
+                            const Symbols *symbols) {
+    for (uint32_t i = 0; i < symbols->list.count && !survey->foreign_word; i++) {
+        const Symbol *symbol = &symbols->list.items[i];
+        if (!symbol->is_set && is_reserved_word(text_of(symbol->name))) {
+            survey->foreign_word = arena_format(arena, "%s", symbol->name);
+            survey->foreign_line = unit->lines.items[symbol->first_use.line].line;
+        }
+    }
 }
 
 static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
@@ -53,6 +74,9 @@ static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
         analyse_source(scratch, &(Settings){.dialect = dialect, .host = host}, &source);
     for (uint32_t i = unit->lines.count; i-- > 0;)
         take_evidence(&result, &unit->lines.items[i]);
+    find_unset_word(arena, &result, unit, &unit->variables);
+    find_unset_word(arena, &result, unit, &unit->arrays);
+    result.reads_arguments = unit->uses & USES_ARGUMENTS;
     arena_destroy(scratch);
     return result;
 }
@@ -111,7 +135,22 @@ static Choice fall_back(Arena *arena, const Survey *fallback, const Survey *rank
     return (Choice){.dialect = fallback->dialect};
 }
 
-Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host) {
+// It takes a program that is valid in it and that another only half understands, or one with errors
+// that are fewest in it.
+static Choice offer_to_the_rest(Arena *arena, const Lines *lines, const HostRoutines *host,
+                                const Survey *closest) {
+    if (!closest->errors && !closest->foreign_word)
+        return (Choice){0};
+    const Survey rest = survey(arena, lines, host, dialect_for_the_rest());
+    if (rest.errors > 0 && rest.errors >= closest->errors)
+        return (Choice){0};
+    if (closest->foreign_word)
+        return explained(arena, &rest, closest->foreign_line, closest->foreign_word);
+    return explained(arena, &rest, closest->faulty_line,
+                     arena_format(arena, "'%s'", faulty_statement(arena, closest)));
+}
+
+Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script) {
     for (uint32_t i = 0; i < lines->count; i++) {
         const Dialect *declared = dialect_named(dialect_remark(&lines->items[i]));
         if (declared)
@@ -119,7 +158,7 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
     }
     const Line *sparse = first_unnumbered_jump(lines);
     const Survey fallback = survey(arena, lines, host, dialect_at(0));
-    if (!fallback.errors && !fallback.leaves_manual && !sparse)
+    if (!fallback.errors && !fallback.leaves_manual && !fallback.foreign_word && !sparse)
         return (Choice){.dialect = fallback.dialect};
 
     Survey ranked[DIALECT_COUNT];
@@ -135,6 +174,11 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
         if (s->mark && !s->errors)
             break;
     }
+    const Choice rest = is_script || fallback.reads_arguments
+                            ? (Choice){0}
+                            : offer_to_the_rest(arena, lines, host, closest);
+    if (rest.dialect)
+        return rest;
     if (closest == &fallback)
         return fall_back(arena, &fallback, ranked, count);
     return explained(arena, closest, closest->marked_line, closest->mark->name);

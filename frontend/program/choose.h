@@ -13,6 +13,6 @@ typedef struct Choice {
 
 // The name after REM DIALECT if that is the whole line; else empty.
 BasaltText dialect_remark(const Line *line);
-Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host);
+Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script);
 
 #endif

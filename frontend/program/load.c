@@ -15,12 +15,17 @@ static void warn_of_unknown_dialects(Reporter *reporter, const Lines *lines) {
     }
 }
 
-static const Dialect *settle_dialect(Arena *arena, Reporter *reporter, const Lines *lines,
+static const Dialect *settle_dialect(Arena *arena, Reporter *reporter, const Script *script,
                                      const LoadOptions *options) {
+    const Lines *lines = &script->lines;
+    const Decoded *first = script->files.count > 0 ? &script->files.items[0].decoded : NULL;
     if (options->dialect)
         return options->dialect;
+    if (first && first->form.is_tokenised)
+        return dialect_for_the_rest();
     warn_of_unknown_dialects(reporter, lines);
-    const Choice choice = choose_dialect(arena, lines, options->host);
+    const Choice choice =
+        choose_dialect(arena, lines, options->host, first && match_prefix(first->text.bytes, "#!"));
     if (options->fallback && !choice.is_declared)
         return options->fallback;
     if (choice.note)
@@ -35,20 +40,24 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
                   const LoadOptions *options, Program *program) {
     ScriptOptions reading = options->script;
     reading.code_page = (options->dialect ? options->dialect : dialect_at(0))->code_page;
+    reading.joins_lines = options->dialect && options->dialect->rules.follows_dos;
     if (!script_read(arena, reporter, origins, count, &reading, &program->script))
+        return false;
+    const Dialect *dialect = program->dialect =
+        settle_dialect(arena, reporter, &program->script, options);
+    bool differs = dialect->rules.follows_dos != reading.joins_lines;
+    for (uint32_t i = 0; i < program->script.files.count; i++)
+        differs |= program->script.files.items[i].decoded.form.is_guess &&
+                   strcmp(reading.code_page, dialect->code_page) != 0;
+    reading.code_page = dialect->code_page;
+    reading.joins_lines = dialect->rules.follows_dos;
+    if (differs && !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     const Line *sparse = first_unnumbered_jump(&program->script.lines);
     if (sparse)
         report(reporter, BASALT_SEVERITY_NOTE, sparse->file, sparse->row,
                "this jump has no line number, so all the lines run in file order");
-    program->dialect = settle_dialect(arena, reporter, &program->script.lines, options);
-    bool has_guess = false;
-    for (uint32_t i = 0; i < program->script.files.count; i++)
-        has_guess |= program->script.files.items[i].decoded.form.is_guess;
-    if (!has_guess || strcmp(reading.code_page, program->dialect->code_page) == 0)
-        return true;
-    reading.code_page = program->dialect->code_page;
-    return script_read(arena, reporter, origins, count, &reading, &program->script);
+    return true;
 }
 
 // Most lines of a program are valid, even if some are not.

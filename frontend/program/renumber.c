@@ -35,6 +35,21 @@ static void replace(const Renumberer *r, Buffer *text, const char **copied, Basa
     *copied = digits.bytes + digits.length;
 }
 
+// A number that ERL is compared with is a line's.
+static void replace_after_erl(const Renumberer *r, Buffer *text, const char **copied,
+                              const Expr *expr) {
+    const Expr *left = expr->operands.first;
+    FOR_EACH_EXPR (operand, expr->operands)
+        replace_after_erl(r, text, copied, operand);
+    if (expr->kind != EXPR_OPERATOR || !operator_compares(expr->op) || left->kind != EXPR_SERVICE ||
+        !same_word(left->text, "ERL") || !left->next->is_digits)
+        return;
+    const uint32_t statement = unit_find_line(r->unit, left->next->number);
+    if (statement != NO_INDEX)
+        replace(r, text, copied, left->next->text,
+                new_number(r, r->unit->statements.items[statement].line));
+}
+
 static Line rewrite(const Renumberer *r, uint32_t index) {
     const UnitLine *old = &r->unit->lines.items[index];
     Line line = old->line;
@@ -50,9 +65,11 @@ static Line rewrite(const Renumberer *r, uint32_t index) {
         if (statement_is_computed_jump(statement))
             report_in_line(r->reporter, BASALT_SEVERITY_WARNING, &line, statement->offset,
                            "this computed target is not renumbered");
+        if (statement->kind == STATEMENT_IF)
+            replace_after_erl(r, &text, &copied, statement->value);
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (target, statement->list)
-                if (target->index != NO_INDEX)
+                if (target->index != NO_INDEX && !names_no_line(statement, target))
                     replace(r, &text, &copied, target->text,
                             new_number(r, r->unit->statements.items[target->index].line));
     }
@@ -97,12 +114,30 @@ bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, 
     return true;
 }
 
+// The lines are written back row for row.
+static bool has_plain_rows(Reporter *reporter, const Script *script) {
+    const SourceFile *file = &script->files.items[0];
+    const char *start = file->decoded.text.bytes, *next = NULL,
+               *problem = file->decoded.form.is_tokenised ? "is tokenised" : NULL;
+    for (uint32_t row = 1, index = 0; *start && index < script->lines.count; row++, start = next) {
+        const size_t length = measure_line(start, &next);
+        if (script->lines.items[index].row == row &&
+            strlen(script->lines.items[index++].text) != length)
+            problem = "has lines that go on after a line feed";
+    }
+    if (problem)
+        report(reporter, BASALT_SEVERITY_ERROR, file->path, 0,
+               "this file %s; `basalt list` gives text that can be renumbered", problem);
+    return !problem;
+}
+
 bool renumber_file(Arena *arena, Reporter *reporter, Origin *origin, const LoadOptions *options,
                    bool is_lenient, Numbering numbering, BasaltText *bytes) {
     LoadOptions alone = *options;
     alone.script.keeps_load = true;
     Program program;
     if (!program_load(arena, reporter, origin, 1, &alone, &program) ||
+        !has_plain_rows(reporter, &program.script) ||
         !renumber_lines(arena, reporter,
                         &(Settings){.dialect = program.dialect, .is_lenient = is_lenient},
                         numbering, 0, &program.script.lines))

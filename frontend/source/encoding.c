@@ -1,5 +1,7 @@
 #include "frontend/source/encoding.h"
 
+#include "frontend/source/tokenised.h"
+
 #include "runtime/values/codepage.h"
 #include "support/ascii.h"
 
@@ -22,7 +24,7 @@ bool encoding_is_known(const char *encoding) {
 }
 
 FileForm plain_file_form(void) {
-    return (FileForm){"UTF-8", {"", 0}, {"", 0}, "\n", false};
+    return (FileForm){"UTF-8", {"", 0}, {"", 0}, "\n", false, false};
 }
 
 // Windows-1252 leaves five bytes undefined. Like Windows, take them for the same code points.
@@ -110,10 +112,18 @@ static void split_off_padding(BasaltText *bytes, size_t width, FileForm *form) {
         length -= length % width;
     while (length >= width && is_padding_unit(bytes->bytes + length - width, width))
         length -= width;
-    // DOS and CP/M stop at a Ctrl-Z that starts a line, whatever fills the rest of the sector.
-    for (size_t i = 1; width == 1 && i < length; i++)
-        if (bytes->bytes[i] == CONTROL_Z && is_one_of(bytes->bytes[i - 1], "\r\n"))
+    // DOS and CP/M stop at a Ctrl-Z, whatever fills the rest of the sector. One in a string is
+    // text.
+    bool is_quoted = false;
+    for (size_t i = 1; width == 1 && i < length; i++) {
+        is_quoted =
+            !is_one_of(bytes->bytes[i - 1], "\r\n") && is_quoted != (bytes->bytes[i - 1] == '"');
+        const bool is_before_junk =
+            !is_quoted && bytes->bytes[i] == CONTROL_Z && memchr(bytes->bytes + i, 0, length - i);
+        if (is_before_junk ||
+            (bytes->bytes[i] == CONTROL_Z && is_one_of(bytes->bytes[i - 1], "\r\n")))
             length = i;
+    }
     form->padding = (BasaltText){bytes->bytes + length, bytes->length - length};
     bytes->length = length;
 }
@@ -131,9 +141,7 @@ static bool looks_binary(BasaltText text) {
 
 static const char *name_binary(BasaltText bytes) {
     const unsigned char *b = (const unsigned char *)bytes.bytes;
-    if (bytes.length > 2 && b[0] >= 0xFE && !starts_with(bytes, BASALT_TEXT("\xFF\xD8\xFF")))
-        return "this is a tokenised GW-BASIC program (binary); save it as text with SAVE "
-               "\"NAME\",A";
+
     // A load address that ends in 01, then the address of the second line just after it.
     if (bytes.length > 6 && b[0] == 1 && b[1] >= 4 && b[3] >= b[1] && b[3] <= b[1] + 1)
         return "this is a tokenised Commodore program (binary); convert it to text with petcat";
@@ -144,6 +152,10 @@ const char *decode(Arena *arena, BasaltText bytes, const char *forced, const cha
                    Decoded *decoded) {
     FileForm *form = &decoded->form;
     *form = plain_file_form();
+    if (is_tokenised(bytes)) {
+        form->is_tokenised = true;
+        return detokenise(arena, bytes, &decoded->text);
+    }
     const size_t width = recognise_unicode(bytes, form);
     BasaltText body = {bytes.bytes + form->mark.length, bytes.length - form->mark.length};
     split_off_padding(&body, width ? width : 1, form);

@@ -10,7 +10,8 @@ typedef struct FileForm {
     BasaltText mark;      // the byte-order mark, as it was
     BasaltText padding;   // a closing Ctrl-Z or zeroes, as they were
     const char *line_end; // the first one
-    bool is_guess;        // not Unicode, so the code page was assumed
+    bool is_tokenised;
+    bool is_guess; // not Unicode, so the code page was assumed
 } FileForm;
 
 typedef struct Decoded {

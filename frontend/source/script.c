@@ -55,13 +55,30 @@ static bool include(Reader *r, const Line *line, const Command *command) {
     return read_origin(r, &origin, line);
 }
 
+// Returns the line with any that go on from it, and counts their rows.
+static const char *take_line(const Reader *r, const char **text, bool may_join, uint32_t *row) {
+    const char *start = *text;
+    size_t length = measure_line(start, text);
+    for (; may_join && start[length] == '\n' && **text &&
+           (**text == '\r' || !is_digit(*skip_blanks(*text)));
+         ++*row) {
+        const char *rest = *text + (**text == '\r' && (*text)[1] != '\n');
+        length = (size_t)(rest - start) + measure_line(rest, text);
+    }
+    char *line = arena_copy(r->arena, start, length);
+    for (char *end = line; (end = strpbrk(end, "\r\n"));)
+        *end = ' ';
+    return line;
+}
+
 static bool add_lines(Reader *r, const char *name, const char *text) {
-    for (uint32_t row = 1; *text; row++) {
-        const char *start = text;
-        const size_t length = measure_line(start, &text);
+    const bool may_join = r->options->joins_lines && strchr(text, '\r');
+    for (uint32_t row = 1, last_row = 1; *text; row = ++last_row) {
+        const char *start = take_line(r, &text, may_join, &last_row);
+        const size_t length = strlen(start);
         if (skip_blanks(start) == start + length || (row == 1 && match_prefix(start, "#!")))
             continue;
-        Line line = {.text = arena_copy(r->arena, start, length), .file = name, .row = row};
+        Line line = {.text = start, .file = name, .row = row};
         const char *problem = line_inspect(&line);
         if (problem)
             return refuse_line(r, &line, problem);

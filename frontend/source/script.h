@@ -21,7 +21,8 @@ typedef struct ScriptOptions {
     const char *encoding; // NULL to recognise it
     const char *code_page;
     bool refuses_load;
-    bool keeps_load; // leaves a LOAD as a line
+    bool joins_lines; // in a file with CR LF, a line feed alone does not end a line
+    bool keeps_load;  // leaves a LOAD as a line
 } ScriptOptions;
 
 typedef struct Script {

@@ -2,6 +2,8 @@
 
 #include "runtime/values/real.h"
 
+#include <string.h>
+
 static bool comes_first(const Verdict *verdict, uint32_t offset) {
     return !verdict->error || offset < verdict->offset;
 }
@@ -15,6 +17,7 @@ void verdict_fail(Arena *arena, Verdict *verdict, uint32_t offset, const char *f
     va_end(arguments);
     verdict->offset = offset;
     verdict->is_foreign = false;
+    verdict->fault = BASALT_FAULT_SYNTAX;
 }
 
 void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, BasaltText word,
@@ -29,6 +32,8 @@ void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, Basalt
 void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct, uint32_t offset) {
     const Dialect *dialect = unit->settings.dialect;
     verdict->leaves_manual |= !(construct->dialects & CAT);
+    if (!verdict->borrowed && construct->dialects == dialect_for_the_rest()->member)
+        verdict->borrowed = construct;
     if (!verdict->mark && construct_marks(construct, dialect))
         verdict->mark = construct;
     if (dialect_accepts(dialect, construct) || !comes_first(verdict, offset))
@@ -36,6 +41,16 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
     verdict_fail(unit->arena, verdict, offset, "%s is not part of %s, but %s has it",
                  construct->name, dialect->name, dialect_among(construct->dialects)->name);
     verdict->is_foreign = true;
+}
+
+void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message) {
+    Expr *cause = NEW(arena, Expr);
+    *cause = (Expr){.kind = EXPR_STRING, .number = fault, .text = {message, strlen(message)}};
+    *statement = (Statement){.kind = STATEMENT_FAULT,
+                             .line = statement->line,
+                             .offset = statement->offset,
+                             .partner = NO_INDEX,
+                             .value = cause};
 }
 
 uint32_t unit_first_target_from(const Unit *unit, double number) {

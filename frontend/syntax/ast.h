@@ -6,6 +6,7 @@
 #define BASALT_FRONTEND_SYNTAX_AST_H
 
 #include "frontend/language/builtin.h"
+#include "frontend/language/service.h"
 #include "frontend/source/line.h"
 #include "support/names.h"
 
@@ -13,8 +14,9 @@ typedef enum ExprKind {
     EXPR_NUMBER,
     EXPR_STRING,
     EXPR_OPERATOR,
-    EXPR_COMMA, // these two only in PRINT
+    EXPR_COMMA, // these three only in PRINT and the statements of services.def
     EXPR_SEMICOLON,
+    EXPR_MARK,
     EXPR_NAME, // with any arguments; the resolver makes it one of the kinds below
     EXPR_VARIABLE,
     EXPR_PARAMETER,
@@ -22,6 +24,8 @@ typedef enum ExprKind {
     EXPR_CELL, // of @
     EXPR_BUILTIN,
     EXPR_FUNCTION,
+    EXPR_SERVICE,
+    EXPR_ARRAY, // as a whole
     EXPR_HOST
 } ExprKind;
 
@@ -31,6 +35,15 @@ typedef struct ExprList {
     Expr *first, *last;
     uint32_t count;
 } ExprList;
+
+// What an item of a service's pattern matched.
+typedef struct Argument {
+    char letter; // '{' for a choice
+    uint8_t slot, choice;
+    Expr *expr;
+} Argument;
+
+typedef VECTOR(Argument) Arguments;
 
 struct Expr {
     ExprKind kind;
@@ -46,53 +59,23 @@ struct Expr {
     bool is_digits;  // a number with no point or exponent
     bool is_numeric; // an item of DATA that READ can take as a number
     double number;
+    BasaltKind number_kind;
     BasaltText text; // a string, a number as written, or a zero-ended name in capitals
     const Builtin *builtin;
+    const Service *service;
+    Arguments arguments; // its operands, by its pattern
     ExprList operands;
     Expr *next;
 };
 
 #define FOR_EACH_EXPR(item, list) for (Expr *item = (list).first; item; (item) = (item)->next)
 
-typedef enum StatementKind {
-    STATEMENT_EMPTY,
-    STATEMENT_FAULT, // stands for a line with an error, under --lenient
-    STATEMENT_BEGIN, // between the unnumbered lines and the program
-    STATEMENT_END,
-    STATEMENT_STOP,
-    STATEMENT_CLEAR,
-    STATEMENT_LET,       // target = list
-    STATEMENT_PRINT,     // list
-    STATEMENT_INPUT,     // value (the prompt, or NULL), list
-    STATEMENT_READ,      // list
-    STATEMENT_DATA,      // list
-    STATEMENT_RESTORE,   // list of at most one line
-    STATEMENT_DIM,       // list
-    STATEMENT_OPTION,    // value
-    STATEMENT_DEF,       // target = value; partner is its index among the definitions
-    STATEMENT_PROCEDURE, // target: the word with its arguments
-    STATEMENT_IF,        // value; partner is where to go if it is false
-    STATEMENT_ELSE,      // partner is the next line
-    STATEMENT_GOTO,      // list of one line, or else value
-    STATEMENT_GOSUB,     // the same
-    STATEMENT_RUN,       // list of at most one line
-    STATEMENT_ON_GOTO,   // value, list of lines
-    STATEMENT_ON_GOSUB,  // the same
-    STATEMENT_RETURN,
-    STATEMENT_FOR,  // target = value, list (limit, step); partner is the first NEXT of its variable
-    STATEMENT_NEXT, // target, or NULL
-    STATEMENT_DO,
-    STATEMENT_LOOP_WHILE, // value
-    STATEMENT_LOOP_UNTIL, // value
-    STATEMENT_WHILE,      // value; partner is its WEND
-    STATEMENT_WEND        // partner is its WHILE
-} StatementKind;
-
 typedef struct Statement {
     StatementKind kind;
     uint32_t line;   // index into Unit.lines, or NO_INDEX
     uint32_t offset; // in the line
     uint32_t partner;
+    bool is_quoted, is_for_printer; // WRITE and LPRINT
     Expr *target, *value;
     ExprList list;
 } Statement;
@@ -103,6 +86,8 @@ typedef struct Verdict {
     uint32_t offset;
     bool is_foreign; // the error is about something that other BASICs have
     const Construct *mark;
+    BasaltFault fault;         // if it is no error of syntax
+    const Construct *borrowed; // from the dialect that takes the rest
     bool leaves_manual, omits_keyword, divides;
 } Verdict;
 
@@ -116,12 +101,17 @@ typedef struct Location {
     uint32_t line, offset;
 } Location;
 
+typedef struct Warning {
+    Location location;
+    const char *message;
+} Warning;
+
 // A variable or an array.
 typedef struct Symbol {
     const char *name;
     Location first_use;
     uint32_t rank; // as first used; 0 for a variable and for @
-    bool is_text, is_set, is_read;
+    bool is_text, is_set, is_read, is_common;
     bool is_set_by_opening, is_used_by_program;
 } Symbol;
 
@@ -157,6 +147,8 @@ typedef struct Settings {
     const Dialect *dialect;
     const HostRoutines *host;    // may be NULL
     const Names *live_variables; // those that a session already has; may be NULL
+    const char *letter_marks;    // that earlier DEFtypes left, 26 of them; may be NULL
+    bool base_is_one;            // by an earlier OPTION BASE
     bool is_lenient;
     bool is_fragment;      // lines still to be typed may define or assign any name
     bool refuses_commands; // SHELL and SYSTEM
@@ -175,7 +167,12 @@ typedef struct Unit {
     VECTOR(Function) functions;
     VECTOR(Definition) definitions;
     Names function_index;
-    bool uses_screen, base_is_one;
+    VECTOR(Warning) warnings;
+    Buffer named; // its strings, in capitals and without spaces, if DRAW or PLAY may read names in
+                  // them
+    Trait uses;   // those of all its built-ins
+    bool base_is_one, has_traps;
+    bool is_open; // control may go from any statement to any other
 } Unit;
 
 // Keeps the error that comes first in the line.
@@ -185,6 +182,9 @@ void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, Basalt
                          const char *reason);
 // Records a use of the construct, and fails if the dialect lacks it.
 void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct, uint32_t offset);
+
+// Turns the statement into one that fails.
+void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message);
 
 // The first statement of the line with this number, or NO_INDEX.
 uint32_t unit_find_line(const Unit *unit, double number);
@@ -197,5 +197,15 @@ bool statement_lists_lines(const Statement *statement);
 // Whether the array is read, but neither the unit nor the session gives it a value or a size.
 bool symbol_is_unset_array(const Unit *unit, const Symbol *array);
 bool statement_is_computed_jump(const Statement *statement);
+
+// ON ERROR and ON KEY, for which line 0 means none.
+static inline bool statement_sets_handler(const Statement *statement) {
+    return statement->kind == STATEMENT_ON_ERROR || statement->kind == STATEMENT_ON_EVENT;
+}
+
+static inline bool names_no_line(const Statement *statement, const Expr *line) {
+    return line->text.length == 0 || (line->number == 0 && (statement_sets_handler(statement) ||
+                                                            statement->kind == STATEMENT_RESUME));
+}
 
 #endif

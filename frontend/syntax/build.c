@@ -1,6 +1,9 @@
 #include "frontend/syntax/build.h"
 
+#include "runtime/values/codepage.h"
+#include "runtime/values/numeral.h"
 #include "runtime/values/scan.h"
+#include "support/ascii.h"
 
 ExprList no_exprs(void) {
     return (ExprList){NULL, NULL, 0};
@@ -17,6 +20,21 @@ ExprList add_expr(ExprList list, Expr *expr) {
     return (ExprList){list.first, expr, list.count + 1};
 }
 
+// The source is UTF-8, and a PC's strings have a byte for each character.
+static BasaltText in_pc_bytes(Parser *p, const Token *token) {
+    char *bytes = NEW_ARRAY(p->arena, char, token->text.length + 1);
+    size_t length = 0;
+    uint32_t character = 0, missing = 0;
+    for (size_t i = 0; i < token->text.length; i++) {
+        if (!basalt_decode_byte(&character, &missing, token->text.bytes[i]))
+            continue;
+        if (basalt_pc_code(character) < 0)
+            parser_fail(p, token->offset, "code page 437 has no character U+%04X", character);
+        bytes[length++] = (char)(basalt_pc_code(character) < 0 ? '?' : basalt_pc_code(character));
+    }
+    return (BasaltText){bytes, length};
+}
+
 Expr *build_leaf(Parser *p, ExprKind kind, const Token *token) {
     Expr *expr = NEW(p->arena, Expr);
     *expr = (Expr){.kind = kind,
@@ -26,6 +44,8 @@ Expr *build_leaf(Parser *p, ExprKind kind, const Token *token) {
                    .depth = 1,
                    .is_text = kind == EXPR_STRING,
                    .text = token->text};
+    if (kind == EXPR_STRING && p->unit->settings.dialect->rules.follows_dos)
+        expr->text = in_pc_bytes(p, token);
     return expr;
 }
 
@@ -33,8 +53,10 @@ Expr *build_number(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_NUMBER, token);
     int32_t word = 0;
     expr->is_digits = basalt_scan_word(token->text, &word) == token->text.length;
-    if (expr->is_digits &&
-        (token->text.length < 10 || p->unit->settings.dialect->number != TYPE_REAL))
+    if (p->unit->settings.dialect->has_kinds)
+        basalt_scan_kind(token->text, &expr->number, &expr->number_kind);
+    else if (expr->is_digits &&
+             (token->text.length < 10 || p->unit->settings.dialect->number != TYPE_REAL))
         expr->number = word;
     else
         basalt_is_number(token->text, &p->unit->settings.dialect->rules, &expr->number);
@@ -45,6 +67,12 @@ Expr *build_number(Parser *p, const Token *token) {
 
 Expr *build_datum(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_STRING, token);
+    if (p->unit->settings.dialect->has_kinds) {
+        expr->is_numeric =
+            !token->is_quoted &&
+            basalt_scan_kind(token->text, &expr->number, &expr->number_kind) == token->text.length;
+        return expr;
+    }
     expr->is_numeric =
         !token->is_quoted &&
         (token->text.length == 0 ||
@@ -100,6 +128,8 @@ Expr *build_infix(Parser *p, Expr *left, const Token *op, Expr *right) {
 
 static Statement *add_statement(Parser *p, StatementKind kind, uint32_t offset) {
     Unit *unit = p->unit;
+    if (p->polls && (kind == STATEMENT_NEXT || kind == STATEMENT_WEND))
+        add_statement(p, STATEMENT_POLL, offset);
     PUSH(p->arena, unit->statements,
          (Statement){.kind = kind, .line = p->line, .offset = offset, .partner = NO_INDEX});
     return &unit->statements.items[unit->statements.count - 1];
@@ -109,6 +139,8 @@ void begin_line(Parser *p) {
     p->unit->statements.count = p->unit->lines.items[p->line].first_statement;
     p->open_ifs.count = 0;
     p->is_rejected = p->is_too_deep = false;
+    if (p->polls)
+        add_statement(p, STATEMENT_POLL, 0);
 }
 
 void end_line(Parser *p) {
@@ -136,6 +168,11 @@ Statement *build_listing(Parser *p, StatementKind kind, const Token *keyword, Ex
     return statement;
 }
 
+void build_fault(Parser *p, const Token *fault) {
+    make_fault(p->arena, add_statement(p, STATEMENT_FAULT, fault->offset),
+               (BasaltFault)fault->length, fault->text.bytes);
+}
+
 void build_if(Parser *p, const Token *keyword, Expr *condition) {
     PUSH(p->arena, p->open_ifs, p->unit->statements.count);
     build_statement(p, STATEMENT_IF, keyword, condition);
@@ -143,9 +180,9 @@ void build_if(Parser *p, const Token *keyword, Expr *condition) {
 
 void build_else(Parser *p, const Token *keyword) {
     build_statement(p, STATEMENT_ELSE, keyword, NULL);
-    if (p->open_ifs.count == 0)
+    if (p->open_ifs.count == 0 && !p->unit->settings.dialect->faults_by_statement)
         parser_fail(p, keyword->offset, "ELSE without IF");
-    else
+    else if (p->open_ifs.count > 0)
         p->unit->statements.items[p->open_ifs.items[--p->open_ifs.count]].partner =
             p->unit->statements.count;
 }
@@ -168,7 +205,53 @@ static bool is_separator(const Expr *item) {
     return item->kind == EXPR_COMMA || item->kind == EXPR_SEMICOLON;
 }
 
+// Takes `mark`, a value and `separator` off the front, and returns the value.
+static Expr *take_clause(Parser *p, ExprList *items, const char *mark, ExprKind separator) {
+    Expr *first = items->first, *value = first ? first->next : NULL;
+    if (!first || first->kind != EXPR_MARK || !same_word(first->text, mark))
+        return NULL;
+    if (!value || is_separator(value) || value->kind == EXPR_MARK ||
+        (value->next ? value->next->kind != separator : separator == EXPR_SEMICOLON)) {
+        parser_fail(p, first->offset, "expected a value and '%c' after %s",
+                    separator == EXPR_COMMA ? ',' : ';', mark);
+        *items = no_exprs();
+        return NULL;
+    }
+    *items = value->next && value->next->next
+                 ? (ExprList){value->next->next, items->last, items->count - 3}
+                 : no_exprs();
+    value->next = NULL;
+    return value;
+}
+
+// USING may also follow other items. It then starts a statement of its own.
+static void build_printing(Parser *p, const Token *keyword, Expr *file, ExprList items) {
+    const uint32_t offset = items.first ? items.first->offset : 0;
+    Expr *format = take_clause(p, &items, "USING", EXPR_SEMICOLON);
+    ExprList own = no_exprs();
+    if (format)
+        parser_use(p, SYNTAX_PRINT_USING, offset);
+    for (; items.first && items.first->kind != EXPR_MARK; items.first = items.first->next)
+        own = add_expr(own, items.first);
+    const bool goes_on = items.first && !format && !file && same_word(items.first->text, "USING");
+    if (goes_on)
+        own = add_expr(own, build_leaf(p, EXPR_SEMICOLON, keyword));
+    else if (items.first)
+        parser_fail(p, items.first->offset, "expected an expression, found '%s'",
+                    items.first->text.bytes);
+    if (own.last)
+        own.last->next = NULL;
+    Statement *statement = build_listing(p, STATEMENT_PRINT, keyword, own);
+    statement->target = file;
+    statement->value = format;
+    statement->is_quoted = same_word(keyword->text, "WRITE");
+    statement->is_for_printer = same_word(keyword->text, "LPRINT");
+    if (goes_on)
+        build_printing(p, keyword, NULL, items);
+}
+
 void build_print(Parser *p, const Token *keyword, ExprList items) {
+    Expr *file = take_clause(p, &items, "#", EXPR_COMMA);
     bool follows_value = false;
     FOR_EACH_EXPR (item, items) {
         if (item->kind == EXPR_SEMICOLON)
@@ -178,9 +261,9 @@ void build_print(Parser *p, const Token *keyword, ExprList items) {
             parser_use(p, SYNTAX_LOOSE_COMMA, item->offset);
         else if (!is_separator(item) && follows_value)
             parser_use(p, SYNTAX_ADJACENT_ITEMS, item->offset);
-        follows_value = !is_separator(item);
+        follows_value = !is_separator(item) && item->kind != EXPR_MARK;
     }
-    build_listing(p, STATEMENT_PRINT, keyword, items);
+    build_printing(p, keyword, file, items);
 }
 
 void build_prompted_input(Parser *p, const Token *keyword, const Token *prompt,

@@ -24,6 +24,8 @@ void end_line(Parser *p);
 Statement *build_statement(Parser *p, StatementKind kind, const Token *keyword, Expr *value);
 Statement *build_listing(Parser *p, StatementKind kind, const Token *keyword, ExprList list);
 
+// The token's text is the message, and its length the error's number.
+void build_fault(Parser *p, const Token *fault);
 void build_if(Parser *p, const Token *keyword, Expr *condition);
 void build_else(Parser *p, const Token *keyword);
 // `keyword` is NULL if LET was left out.

@@ -94,7 +94,7 @@ static const char *describe_expected(Parser *parser, uint32_t rejected) {
 }
 
 void explain_rejection(Parser *parser, uint32_t rejected) {
-    if (explain_first_word(parser, rejected))
+    if (parser->reading != READING_RESERVED && explain_first_word(parser, rejected))
         return;
     const Token *token = &parser->tokens.items[rejected];
     const char *expected = describe_expected(parser, rejected),

@@ -38,11 +38,16 @@ uint32_t grammar_feed(Parser *parser, uint32_t count, const Token *last) {
 %token STRAY.
 
 // Lemon's precedence is static, so the tokenizer picks the dialect's token for a sign and for '^'.
+%left IMP.
+%left EQV.
+%left XOR.
 %left OR.
 %left AND.
 %right NOT.
 %left EQUALS RELATION.
 %left ADDITIVE.
+%left LOOSE_MOD.
+%left LOOSE_DIVIDE.
 %left MULTIPLICATIVE.
 %right LOOSE_SIGN.
 %left LEFT_POWER.
@@ -61,6 +66,8 @@ last ::= .
 last ::= statement.
 
 statement ::= REM.
+statement ::= FAULT(K).                         { build_fault(p, K); }
+statement ::= SERVICE(K) items(L).              { build_statement(p, STATEMENT_SERVICE, K, NULL)->target = build_name(p, K, L); }
 statement ::= LET(K) target(T) EQUALS exprs(L). { build_let(p, K, T, L); }
 statement ::= target(T) EQUALS exprs(L).        { build_let(p, NULL, T, L); }
 
@@ -107,6 +114,8 @@ items(L) ::= items(R) expr(E).      { L = add_expr(R, E); }
 items(L) ::= items(R) COMMA(T).     { L = add_expr(R, build_leaf(p, EXPR_COMMA, T)); }
 items(L) ::= items(R) SEMICOLON(T). { L = add_expr(R, build_leaf(p, EXPR_SEMICOLON, T)); }
 
+items(L) ::= items(R) MARK(T).      { L = add_expr(R, build_leaf(p, EXPR_MARK, T)); }
+
 %type data {ExprList}
 data(L) ::= DATUM(T).               { L = one_expr(build_datum(p, T)); }
 data(L) ::= data(R) COMMA DATUM(T). { L = add_expr(R, build_datum(p, T)); }
@@ -150,6 +159,11 @@ expr(E) ::= OPEN expr(A) CLOSE.                   { E = A; }
 expr(E) ::= NOT(O) expr(A).                       { E = build_prefix(p, O, A); }
 expr(E) ::= LOOSE_SIGN(O) expr(A).                { E = build_prefix(p, O, A); }
 expr(E) ::= TIGHT_SIGN(O) expr(A).                { E = build_prefix(p, O, A); }
+expr(E) ::= expr(A) IMP(O) expr(B).               { E = build_infix(p, A, O, B); }
+expr(E) ::= expr(A) EQV(O) expr(B).               { E = build_infix(p, A, O, B); }
+expr(E) ::= expr(A) XOR(O) expr(B).               { E = build_infix(p, A, O, B); }
+expr(E) ::= expr(A) LOOSE_MOD(O) expr(B).         { E = build_infix(p, A, O, B); }
+expr(E) ::= expr(A) LOOSE_DIVIDE(O) expr(B).      { E = build_infix(p, A, O, B); }
 expr(E) ::= expr(A) OR(O) expr(B).                { E = build_infix(p, A, O, B); }
 expr(E) ::= expr(A) AND(O) expr(B).               { E = build_infix(p, A, O, B); }
 expr(E) ::= expr(A) EQUALS|RELATION(O) expr(B).   { E = build_infix(p, A, O, B); }

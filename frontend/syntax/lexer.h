@@ -26,4 +26,7 @@ typedef struct Lexeme {
 // Skips blanks first. `text` is zero-ended.
 Lexeme lex(const char *text);
 
+// The same, where a name may hold points and end in a type's mark, and a number may be hexadecimal.
+Lexeme lex_typed(const char *text);
+
 #endif

@@ -1,5 +1,7 @@
 #include "frontend/syntax/lexer.h"
 
+#include "runtime/values/numeral.h"
+
 #include <string.h>
 
 static Lexeme make(LexemeKind kind, Operator op, const char *start, const char *end) {
@@ -24,6 +26,15 @@ static Lexeme make_string(const char *start, const char *contents) {
     Lexeme lexeme = make(close ? LEXEME_STRING : LEXEME_OPEN_STRING, OPERATOR_NONE, start, end + width);
     lexeme.contents = (BasaltText){contents, (size_t)(end - contents)};
     return lexeme;
+}
+
+static Lexeme make_typed_number(const char *start) {
+    double value = 0;
+    BasaltKind kind = BASALT_KIND_SINGLE;
+    size_t length = basalt_scan_kind((BasaltText){start, strnlen(start, 255)}, &value, &kind);
+    while (length > 0 && start[length - 1] == ' ')
+        length--;
+    return make(length ? LEXEME_NUMBER : LEXEME_STRAY, OPERATOR_NONE, start, start + (length ? length : 1));
 }
 
 Lexeme lex(const char *text) {
@@ -68,6 +79,21 @@ Lexeme lex(const char *text) {
 
         [\xC0-\xFF] [\x80-\xBF]*         { return LEXEME(STRAY); }
         *                                { return LEXEME(STRAY); }
+        */
+    }
+}
+
+
+Lexeme lex_typed(const char *text) {
+    const unsigned char *cursor = (const unsigned char *)text;
+    for (;;) {
+        const char *start = (const char *)cursor;
+        /*!re2c
+        [ \t\f\n]+                        { continue; }
+        [A-Za-z] [A-Za-z0-9.]* [$%!#]?    { return LEXEME(WORD); }
+        [&0-9.]                           { return make_typed_number(start); }
+        [@_] | "\xCF"                     { return LEXEME(STRAY); }
+        *                                 { return lex(start); }
         */
     }
 }

@@ -24,6 +24,7 @@ typedef struct Parser {
     bool is_doubtful; // as words it assigns to a name like IFA or FORI
     bool is_rejected; // by the grammar
     bool is_too_deep;
+    bool has_events, polls; // the second reading of a program with the first has STATEMENT_POLLs
     Indexes open_ifs;
     uint32_t next_token;
 } Parser;

@@ -3,27 +3,11 @@
 // All that depends on position or dialect is decided here, which keeps the grammar single and free
 // of conflicts: whether a word is a keyword, whether '-' is a sign, how tightly it and '^' bind,
 // whether '(' starts a call, and where THEN or GOTO was left out.
-#include "frontend/syntax/keyword.h"
-#include "frontend/syntax/lexer.h"
-#include "frontend/syntax/parser.h"
+#include "frontend/syntax/tokenizer.h"
+
 #include "grammar.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
-
-typedef enum Position { AT_STATEMENT, BEFORE_OPERAND, AFTER_OPERAND } Position;
-
-typedef struct Tokenizer {
-    Parser *parser;
-    const Dialect *dialect;
-    const char *cursor;
-    const char *word_end; // of the last word that the lexer found
-    Position position;
-    int statement; // the token that began it
-    Token previous;
-    uint32_t open_ifs, depth;
-    bool after_string;
-    bool is_string_call[BASALT_MAX_NESTING + 1];
-} Tokenizer;
 
 static uint32_t offset_of(const Tokenizer *t, const char *place) {
     return (uint32_t)(place - t->parser->text);
@@ -41,7 +25,7 @@ static void skip_rest(Tokenizer *t) {
     t->cursor += strlen(t->cursor);
 }
 
-static Token *add(Tokenizer *t, int kind, BasaltText span, Position next) {
+Token *add_token(Tokenizer *t, int kind, BasaltText span, Position next) {
     Parser *parser = t->parser;
     if (t->position == AT_STATEMENT)
         t->statement = kind;
@@ -57,15 +41,15 @@ static Token *add(Tokenizer *t, int kind, BasaltText span, Position next) {
 }
 
 static void add_implied(Tokenizer *t, int kind, const char *place, Position next) {
-    add(t, kind, (BasaltText){place, 0}, next);
+    add_token(t, kind, (BasaltText){place, 0}, next);
 }
 
-static void add_name(Tokenizer *t, int kind, BasaltText span, const char *prefix, BasaltText word) {
+void add_name(Tokenizer *t, int kind, BasaltText span, const char *prefix, BasaltText word) {
     Arena *arena = t->parser->arena;
     const char *name = copy_in_capitals(arena, word.bytes, word.length);
     if (*prefix)
         name = arena_format(arena, "%s%s", prefix, name);
-    Token *token = add(t, kind, span, kind == TOKEN_NAME ? AFTER_OPERAND : BEFORE_OPERAND);
+    Token *token = add_token(t, kind, span, kind == TOKEN_NAME ? AFTER_OPERAND : BEFORE_OPERAND);
     token->text = t->previous.text = text_of(name);
     t->after_string = word.bytes[word.length - 1] == '$';
 }
@@ -73,7 +57,7 @@ static void add_name(Tokenizer *t, int kind, BasaltText span, const char *prefix
 static void read_string(Tokenizer *t, Lexeme lexeme, int kind) {
     if (lexeme.kind == LEXEME_OPEN_STRING)
         use(t, SYNTAX_OPEN_STRING, lexeme.span);
-    Token *token = add(t, kind, lexeme.span, AFTER_OPERAND);
+    Token *token = add_token(t, kind, lexeme.span, AFTER_OPERAND);
     token->text = lexeme.contents;
     token->is_quoted = t->after_string = true;
 }
@@ -82,20 +66,23 @@ static void read_data(Tokenizer *t) {
     const char *ends = dialect_has(t, SYNTAX_COLON) ? ",:" : ",";
     for (;;) {
         const Lexeme lexeme = lex(t->cursor);
-        if (lexeme.kind == LEXEME_STRING || lexeme.kind == LEXEME_OPEN_STRING)
+        const char after = *skip_blanks(lexeme.span.bytes + lexeme.span.length);
+        const bool runs_on = t->dialect->faults_by_statement && after && !is_one_of(after, ends);
+        if ((lexeme.kind == LEXEME_STRING || lexeme.kind == LEXEME_OPEN_STRING) && !runs_on)
             read_string(t, lexeme, TOKEN_DATUM);
         else
-            add(t, TOKEN_DATUM,
+            add_token(
+                t, TOKEN_DATUM,
                 basalt_trim((BasaltText){lexeme.span.bytes, strcspn(lexeme.span.bytes, ends)}),
                 AFTER_OPERAND);
         const char *next = skip_blanks(t->cursor);
         if (*next != ',')
             return;
-        add(t, TOKEN_COMMA, (BasaltText){next, 1}, BEFORE_OPERAND);
+        add_token(t, TOKEN_COMMA, (BasaltText){next, 1}, BEFORE_OPERAND);
     }
 }
 
-static void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span) {
+void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span) {
     const int kind = keyword->token;
     // The PR of a misspelt PRINT is no sign of a dialect.
     const Construct *mark = t->parser->verdict.mark;
@@ -105,8 +92,8 @@ static void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span) {
     if (kind == TOKEN_PRINT && is_letter(span.bytes[span.length]))
         t->parser->verdict.mark = mark;
 
-    Token *token = add(t, kind, span,
-                       kind == TOKEN_THEN || kind == TOKEN_ELSE ? AT_STATEMENT : BEFORE_OPERAND);
+    Token *token = add_token(
+        t, kind, span, kind == TOKEN_THEN || kind == TOKEN_ELSE ? AT_STATEMENT : BEFORE_OPERAND);
     switch (kind) {
     case TOKEN_IF: t->open_ifs++; break;
     case TOKEN_ELSE: t->open_ifs -= t->open_ifs > 0; break;
@@ -115,13 +102,14 @@ static void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span) {
     case TOKEN_NOT: token->op = OPERATOR_NOT; break;
     case TOKEN_MULTIPLICATIVE: token->op = OPERATOR_MOD; break;
     case TOKEN_REM: skip_rest(t); break;
+    case TOKEN_PRINT: token->text = text_of(keyword->construct.name); break;
     case TOKEN_DATA: read_data(t); break;
     default: break;
     }
 }
 
 // Whether '=' follows, perhaps after subscripts.
-static bool is_assigned(const char *after_name) {
+bool is_assigned(const char *after_name) {
     Lexeme next = lex(after_name);
     for (int depth = 0; next.kind != LEXEME_END && (depth > 0 || *next.span.bytes == '(');) {
         depth += (*next.span.bytes == '(') - (*next.span.bytes == ')');
@@ -131,12 +119,12 @@ static bool is_assigned(const char *after_name) {
 }
 
 // GO TO and GO SUB, with `*word` widened to both parts.
-static const Keyword *find_keyword(const Tokenizer *t, BasaltText *word) {
+const Keyword *find_keyword(const Tokenizer *t, BasaltText *word) {
     if (!match_prefix(word->bytes, "GO"))
         return keyword_find(*word);
     const char *second = skip_blanks(word->bytes + 2);
     const size_t length = match_prefix(second, "TO") + match_prefix(second, "SUB");
-    if (!length || (t->parser->reading == READING_WORDS && is_name_character(second[length])))
+    if (!length || (t->parser->reading != READING_CRUNCHED && is_name_character(second[length])))
         return NULL;
     word->length = (size_t)(second + length - word->bytes);
     return keyword_find(length == 2 ? BASALT_TEXT("GOTO") : BASALT_TEXT("GOSUB"));
@@ -165,6 +153,11 @@ static bool begins_statement(const Tokenizer *t, const Construct *construct, Bas
 }
 
 static bool read_statement_word(Tokenizer *t, const Keyword *keyword, BasaltText word) {
+    const bool is_hosts = host_routine_find(t->parser->unit->settings.host, word, true) != NO_INDEX;
+    if (!is_hosts && read_service_word(t, word, keyword != NULL))
+        return true;
+    if (is_hosts && keyword && (keyword->construct.traits & ONLY_FIRST))
+        keyword = NULL;
     if (keyword && keyword->role == ROLE_STATEMENT &&
         begins_statement(t, &keyword->construct, word)) {
         add_keyword(t, keyword, word);
@@ -172,7 +165,6 @@ static bool read_statement_word(Tokenizer *t, const Keyword *keyword, BasaltText
     }
     const Builtin *builtin = builtin_find(
         copy_in_capitals(t->parser->arena, word.bytes, word.length), true, t->dialect, 0);
-    const bool is_hosts = host_routine_find(t->parser->unit->settings.host, word, true) != NO_INDEX;
     if (builtin ? begins_statement(t, &builtin->construct, word)
                 : is_hosts && !is_assigned(word.bytes + word.length)) {
         add_name(t, TOKEN_PROCEDURE, word, "", word);
@@ -181,7 +173,7 @@ static bool read_statement_word(Tokenizer *t, const Keyword *keyword, BasaltText
     const Construct *long_rem = construct_of(SYNTAX_LONG_REM);
     if (match_prefix(word.bytes, "REM") && begins_statement(t, long_rem, word)) {
         use(t, SYNTAX_LONG_REM, word);
-        add(t, TOKEN_REM, text_of(word.bytes), BEFORE_OPERAND);
+        add_token(t, TOKEN_REM, text_of(word.bytes), BEFORE_OPERAND);
         return true;
     }
     t->parser->is_doubtful |= match_prefix(word.bytes, "IF") || match_prefix(word.bytes, "FOR") ||
@@ -198,7 +190,7 @@ static bool could_be_variable(BasaltText word) {
 
 static bool is_keyword_here(const Tokenizer *t, const Keyword *keyword, BasaltText word) {
     if (t->parser->reading == READING_CRUNCHED)
-        return true;
+        return !(keyword->construct.traits & ONLY_FIRST);
     switch (keyword->token) {
     case TOKEN_WHILE:
     case TOKEN_UNTIL: return t->previous.kind == TOKEN_LOOP;
@@ -245,14 +237,19 @@ static void check_name(Tokenizer *t, BasaltText word) {
         use(t, SYNTAX_FN_PREFIX, word);
     else if (t->previous.kind == TOKEN_DEF)
         parser_fail(parser, offset, "expected FN after DEF");
-    else if (t->previous.kind == TOKEN_PRINT && same_word(word, "USING") &&
-             starts_string(word.bytes + word.length))
-        verdict_unsupported(parser->arena, &parser->verdict, offset, BASALT_TEXT("PRINT USING"),
-                            later_basic_reason());
+}
+
+static bool is_using(const Tokenizer *t, BasaltText word) {
+
+    const Token *last = &t->parser->tokens.items[t->parser->tokens.count - 1];
+    const bool follows_file = t->previous.kind == TOKEN_COMMA && t->parser->tokens.count > 2 &&
+                              last[-2].kind == TOKEN_MARK;
+    return (t->previous.kind == TOKEN_PRINT || follows_file) &&
+           starts_string(word.bytes + word.length);
 }
 
 // Supplies the THEN of `IF A PRINT` and `IF A GOTO`.
-static void end_condition(Tokenizer *t, const Keyword *keyword, BasaltText word) {
+void end_condition(Tokenizer *t, const Keyword *keyword, BasaltText word) {
     if (t->statement != TOKEN_IF || t->position != AFTER_OPERAND || t->depth > 0 ||
         (keyword && keyword->role == ROLE_INFIX))
         return;
@@ -272,6 +269,8 @@ static void read_word(Tokenizer *t, BasaltText word) {
         return;
     if (keyword && (*word.bytes == '?' || is_keyword_here(t, keyword, keyword_span))) {
         add_keyword(t, keyword, keyword_span);
+    } else if (t->position != AT_STATEMENT && same_word(word, "USING") && is_using(t, word)) {
+        add_name(t, TOKEN_MARK, word, "", word);
     } else if (!read_spaced_function(t, word)) {
         check_name(t, word);
         add_name(t, TOKEN_NAME, word, "", word);
@@ -281,9 +280,11 @@ static void read_word(Tokenizer *t, BasaltText word) {
 // An operator goes on into a computed target, and a comma into the next target of ON.
 static void skip_text_after_target(Tokenizer *t) {
     Lexeme next = lex(t->cursor);
-    if (!dialect_has(t, SYNTAX_TEXT_AFTER_TARGET) || next.kind == LEXEME_OPERATOR ||
-        match_prefix(next.span.bytes, "MOD") || match_prefix(next.span.bytes, "AND") ||
-        match_prefix(next.span.bytes, "OR") ||
+    const bool computes =
+        t->parser->reading != READING_RESERVED &&
+        (next.kind == LEXEME_OPERATOR || match_prefix(next.span.bytes, "MOD") ||
+         match_prefix(next.span.bytes, "AND") || match_prefix(next.span.bytes, "OR"));
+    if (!dialect_has(t, SYNTAX_TEXT_AFTER_TARGET) || computes ||
         (*next.span.bytes == ',' && t->statement == TOKEN_ON))
         return;
     for (; next.kind != LEXEME_END && !is_one_of(*next.span.bytes, ":'") &&
@@ -305,7 +306,7 @@ static void fill_empty_target(Tokenizer *t, const char *place) {
     add_implied(t, TOKEN_NUMBER, place, AFTER_OPERAND);
 }
 
-static void read_number(Tokenizer *t, BasaltText span) {
+void read_number(Tokenizer *t, BasaltText span) {
     if (span.bytes[0] == '.' && !is_digit(span.bytes[1]))
         use(t, SYNTAX_LONE_POINT, span);
     if (t->previous.kind == TOKEN_THEN || t->previous.kind == TOKEN_ELSE) {
@@ -315,7 +316,7 @@ static void read_number(Tokenizer *t, BasaltText span) {
     const bool is_target =
         t->previous.kind == TOKEN_GOTO || t->previous.kind == TOKEN_GOSUB ||
         (t->previous.kind == TOKEN_COMMA && t->statement == TOKEN_ON && t->depth == 0);
-    add(t, TOKEN_NUMBER, span, AFTER_OPERAND);
+    add_token(t, TOKEN_NUMBER, span, AFTER_OPERAND);
     if (is_target)
         skip_text_after_target(t);
 }
@@ -343,8 +344,7 @@ static bool refuse_type_suffix(Tokenizer *t, BasaltText span) {
     if (t->previous.kind != TOKEN_NAME || t->previous.offset + t->previous.length != offset ||
         (next && !is_one_of(next, "=<>*/,;:)")))
         return false;
-    verdict_unsupported(t->parser->arena, &t->parser->verdict, offset, BASALT_TEXT("a type suffix"),
-                        "Basalt has one type of number");
+    use(t, SYNTAX_TYPE_SUFFIX, span);
     return true;
 }
 
@@ -356,7 +356,7 @@ static void read_operator(Tokenizer *t, Lexeme lexeme) {
     else if (lexeme.op == OPERATOR_MOD && !refuse_type_suffix(t, lexeme.span))
         use(t, SYNTAX_PERCENT, lexeme.span);
     t->parser->verdict.divides |= lexeme.op == OPERATOR_DIVIDE;
-    add(t, operator_token(t, lexeme.op), lexeme.span, BEFORE_OPERAND)->op = lexeme.op;
+    add_token(t, operator_token(t, lexeme.op), lexeme.span, BEFORE_OPERAND)->op = lexeme.op;
 }
 
 static bool opens_call(const Tokenizer *t) {
@@ -369,7 +369,7 @@ static bool opens_call(const Tokenizer *t) {
                    : t->previous.length > 1 || !is_letter(*t->previous.text.bytes);
 }
 
-static void open_parenthesis(Tokenizer *t, BasaltText span) {
+void open_parenthesis(Tokenizer *t, BasaltText span) {
     if (t->depth == BASALT_MAX_NESTING) {
         parser_fail(t->parser, offset_of(t, span.bytes),
                     "parentheses are nested too deeply (the limit is %d)", BASALT_MAX_NESTING);
@@ -378,22 +378,24 @@ static void open_parenthesis(Tokenizer *t, BasaltText span) {
     }
     const bool is_call = opens_call(t);
     t->is_string_call[++t->depth] = is_call && t->after_string;
-    add(t, is_call ? TOKEN_CALL : TOKEN_OPEN, span, BEFORE_OPERAND);
+    add_token(t, is_call ? TOKEN_CALL : TOKEN_OPEN, span, BEFORE_OPERAND);
 }
 
-static void read_punctuation(Tokenizer *t, BasaltText span) {
+void read_punctuation(Tokenizer *t, BasaltText span) {
     switch (*span.bytes) {
     case '(': open_parenthesis(t, span); break;
+    case ']':
     case ')':
-        add(t, TOKEN_CLOSE, span, AFTER_OPERAND);
+        add_token(t, TOKEN_CLOSE, span, AFTER_OPERAND);
         t->after_string = t->is_string_call[t->depth];
         t->depth -= t->depth > 0;
         break;
-    case ',': add(t, TOKEN_COMMA, span, BEFORE_OPERAND); break;
-    case ';': add(t, TOKEN_SEMICOLON, span, BEFORE_OPERAND); break;
+    case ',': add_token(t, TOKEN_COMMA, span, BEFORE_OPERAND); break;
+    case ';': add_token(t, TOKEN_SEMICOLON, span, BEFORE_OPERAND); break;
     case ':':
         use(t, SYNTAX_COLON, span);
-        add(t, TOKEN_COLON, span, AT_STATEMENT);
+        t->depth = t->dialect->faults_by_statement ? 0 : t->depth;
+        add_token(t, TOKEN_COLON, span, AT_STATEMENT);
         break;
     case '?': read_word(t, span); break;
     default: use(t, SYNTAX_APOSTROPHE, span); skip_rest(t);
@@ -401,17 +403,19 @@ static void read_punctuation(Tokenizer *t, BasaltText span) {
 }
 
 static void read_stray(Tokenizer *t, BasaltText span) {
-    Parser *parser = t->parser;
-    if (*span.bytes == '#' && (t->previous.kind == TOKEN_PRINT || t->previous.kind == TOKEN_INPUT))
-        verdict_unsupported(parser->arena, &parser->verdict, offset_of(t, span.bytes), span,
-                            unsupported_reason(BASALT_TEXT("OPEN"), true));
+    const bool names_file =
+        *span.bytes == '#' && (t->previous.kind == TOKEN_PRINT || t->previous.kind == TOKEN_INPUT);
+    if (names_file)
+        use(t, SYNTAX_PRINT_TO_FILE, span);
     else if (is_one_of(*span.bytes, "#!"))
         refuse_type_suffix(t, span);
-    add(t, TOKEN_STRAY, span, BEFORE_OPERAND);
+    add_token(t, names_file ? TOKEN_MARK : TOKEN_STRAY, span, BEFORE_OPERAND);
 }
 
 // The crunched reading takes a word apart bit by bit, and must not lex all the rest each time.
 static Lexeme next_lexeme(Tokenizer *t) {
+    if (t->parser->reading == READING_RESERVED)
+        return lex_typed(t->cursor);
     if (t->cursor < t->word_end && is_letter(*t->cursor))
         return (Lexeme){.kind = LEXEME_WORD,
                         .span = {t->cursor, (size_t)(t->word_end - t->cursor)}};
@@ -431,8 +435,12 @@ void tokenize(Parser *parser) {
         const Lexeme lexeme = next_lexeme(&t);
         if (lexeme.kind == LEXEME_END || is_one_of(*lexeme.span.bytes, ",:"))
             fill_empty_target(&t, lexeme.span.bytes);
+        if (lexeme.kind != LEXEME_END &&
+            (read_service_part(&t, lexeme) ||
+             (parser->reading == READING_RESERVED && read_reserved(&t, lexeme))))
+            continue;
         switch (lexeme.kind) {
-        case LEXEME_END: add(&t, 0, (BasaltText){t.cursor, 0}, AT_STATEMENT); return;
+        case LEXEME_END: add_token(&t, 0, (BasaltText){t.cursor, 0}, AT_STATEMENT); return;
         case LEXEME_WORD:
         case LEXEME_SYMBOL: read_word(&t, lexeme.span); break;
         case LEXEME_NUMBER: read_number(&t, lexeme.span); break;

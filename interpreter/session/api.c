@@ -68,6 +68,8 @@ Basalt *basalt_create(const BasaltConfig *config) {
     atomic_init(&b->interrupt, false);
     basalt_runtime_init(&b->rt, &b->idle_image, &b->config.io);
     b->store.rt = &b->rt;
+    b->rt.settings =
+        (BasaltSettings){.screen = chosen.screen, .allows_files = chosen.allow_program_files};
     b->callouts = (Callouts){b, resume_at_line, host_pass_value, host_call_routine};
     b->rt.engine = &b->callouts;
     b->rt.interrupted = is_interrupted;
@@ -189,6 +191,20 @@ const char *basalt_dialect(const Basalt *basalt) {
 const char *basalt_line_at(const Basalt *basalt, size_t index) {
     const Lines *lines = listing_lines((Listing *)&basalt->listing);
     return index < lines->count ? lines->items[index].text : NULL;
+}
+
+BasaltRuntime *basalt_runtime_of(Basalt *basalt) {
+    return &basalt->rt;
+}
+
+void basalt_set_usual_dialect(Basalt *basalt, const char *name) {
+    basalt->has_named_dialect = true;
+    if (!basalt->forced_dialect)
+        session_set_dialect(basalt, dialect_named(text_of(name)));
+}
+
+void basalt_set_speed(Basalt *basalt, uint32_t speed) {
+    basalt->speed = speed;
 }
 
 void basalt_set_confirmation(Basalt *basalt, Confirmation *confirm, void *user) {

@@ -128,13 +128,44 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_comman
     return BASALT_OK;
 }
 
+BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
+    Arena *arena = arena_create(&b->heap);
+    const LoadOptions options = {.dialect = b->dialect,
+                                 .script = {.encoding = b->config.encoding, .keeps_load = true}};
+    Program program;
+    const bool is_loaded = program_load(arena, &b->reporter, origin, 1, &options, &program) &&
+                           (merges || session_may_drop_lines(b));
+    Lines numbered = {0};
+    for (uint32_t i = 0; is_loaded && i < program.script.lines.count; i++) {
+        Line line = program.script.lines.items[i];
+        line.file = intern(b, line.file);
+        if (line.number != UNNUMBERED)
+            PUSH(arena, numbered, line);
+        else
+            report(&b->reporter, BASALT_SEVERITY_WARNING, line.file, line.row,
+                   "this line has no number, and is left out");
+    }
+    if (is_loaded && !merges) {
+        listing_clear(&b->listing);
+        remember_file(b, arena, &program.script);
+    }
+    if (is_loaded) {
+        run_discard(b, &b->suspension.run);
+        listing_merge(&b->listing, &numbered, true);
+        b->saved_revision = merges ? b->saved_revision : b->listing.revision;
+    }
+    arena_destroy(arena);
+    return is_loaded ? BASALT_OK : BASALT_ERROR;
+}
+
 static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file) {
     const char *end = file->form.line_end;
     const Lines lines = listing_after(&b->listing, arena, &file->unnumbered.opening);
     Buffer text = {0};
     if (file->first_line)
         buffer_format(arena, &text, "%s%s", file->first_line, end);
-    if (choose_dialect(arena, &lines, &b->host.routines).dialect != b->dialect)
+    if (choose_dialect(arena, &lines, &b->host.routines, file->first_line != NULL).dialect !=
+        b->dialect)
         buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
     for (uint32_t i = 0; i < lines.count; i++)
         buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
@@ -151,6 +182,10 @@ BasaltStatus files_save(Basalt *b, const char *path) {
         file.form.encoding = b->config.encoding;
     if (b->last_file.path && file_is_same(path, b->last_file.path))
         file = b->last_file;
+    if (file.form.is_tokenised) {
+        arena_destroy(arena);
+        return session_fail(b, "%s is tokenised, and SAVE writes text; give another name", path);
+    }
     file.path = intern(b, path);
     const BasaltText text = listing_as_text(b, arena, &file);
     BasaltText bytes = text;

@@ -9,4 +9,7 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_comman
 void drop_pending(Basalt *b);
 BasaltStatus files_save(Basalt *b, const char *path);
 
+// For a running program, whose dialect stays.
+BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges);
+
 #endif

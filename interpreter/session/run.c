@@ -1,8 +1,10 @@
 
 #include "interpreter/session/run.h"
 #include "frontend/analysis/diagnose.h"
+#include "interpreter/session/chain.h"
 #include "ir/passes/passes.h"
 #include "runtime/core/report.h"
+#include "runtime/io/file.h"
 
 #include <string.h>
 
@@ -40,6 +42,7 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
         warn_of_unset_arrays(unit, source.opening.count, &b->reporter);
     options.is_resumable = true;
     options.traces = b->traces;
+    options.speed = b->speed;
     return (Run){.machine = machine_create(translate(unit, &options, !b->config.no_optimize)),
                  .source = source};
 }
@@ -73,7 +76,7 @@ static void suspend(Basalt *b, BasaltStatus status) {
 static BasaltStatus drive(Basalt *b, Run *run) {
     Machine *machine = run->machine;
     BasaltRuntime *rt = &b->rt;
-    machine->screen = b->config.screen;
+
     machine->interrupt = &b->interrupt;
     machine->budget = b->budget_left;
     rt->control = run->control;
@@ -81,7 +84,7 @@ static BasaltStatus drive(Basalt *b, Run *run) {
     b->host.argument_count = 0;
 
     const BasaltStatus status = machine_run(machine, rt);
-    if (status != BASALT_PAUSED)
+    if (status != BASALT_PAUSED && !chain_is_wanted(rt))
         basalt_conclude(rt, status, b->reporter.error_count ? NULL : &b->reporter.first_error);
     b->reporter.error_count += status == BASALT_ERROR;
     b->budget_left = machine->budget;
@@ -92,9 +95,7 @@ static BasaltStatus drive(Basalt *b, Run *run) {
 }
 
 // The run is in b->running throughout, so that it is freed even if memory runs out.
-BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
-    if (!run.machine)
-        return BASALT_ERROR;
+static BasaltStatus run_once(Basalt *b, Run run, uint32_t statement) {
     arena_keep(run.machine->ir->arena);
     b->running = run;
     run.machine->first_statement = statement;
@@ -108,7 +109,29 @@ BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
     return status;
 }
 
+BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
+    BasaltStatus status = run.machine ? run_once(b, run, statement) : BASALT_ERROR;
+    while (chain_is_wanted(&b->rt)) {
+        run = chain_prepare(b, &status);
+        if (run.machine)
+            status = run_once(b, run, NO_INDEX);
+        else
+            basalt_finish_parts(&b->rt, BASALT_INTERRUPTED);
+    }
+    return status;
+}
+
+static void close_files(BasaltRuntime *rt, void *unused) {
+    (void)unused;
+    basalt_close_files(rt, BASALT_NOWHERE);
+}
+
 BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables) {
+    basalt_start_afresh(&b->rt);
+    basalt_drop_part(&b->rt, BASALT_OWNER_OFFERS);
+    if (b->rt.parts[BASALT_OWNER_FILES].state)
+        basalt_protect(&b->rt, close_files, NULL);
+    b->rt.outcome.exit_code = 0;
     run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, !b->dialect->run_zeroes_variables);
     const Run run = run_prepare(

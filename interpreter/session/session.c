@@ -1,7 +1,9 @@
 #include "interpreter/session/session.h"
 
 #include "runtime/core/control.h"
+#include "runtime/io/offers.h"
 #include "runtime/io/print.h"
+#include "support/ascii.h"
 
 void run_discard(Basalt *b, Run *run) {
     if (run->machine) {
@@ -20,12 +22,15 @@ bool basalt_has_unsaved_changes(const Basalt *basalt) {
 bool session_may_drop_lines(const Basalt *b) {
     return !b->confirm || !basalt_has_unsaved_changes(b) || b->confirm(b->confirmer);
 }
-#include "support/ascii.h"
 
 Settings session_settings(const Basalt *b) {
+    const BasaltOffers *offers =
+        b->dialect->has_kinds ? b->rt.parts[BASALT_OWNER_OFFERS].state : NULL;
     return (Settings){.dialect = b->dialect,
                       .host = &b->host.routines,
                       .live_variables = &b->store.variable_index,
+                      .letter_marks = offers ? offers->letter_marks : NULL,
+                      .base_is_one = offers && offers->base_is_one,
                       .is_lenient = b->config.lenient,
                       .refuses_commands = !b->config.allow_shell};
 }
@@ -46,6 +51,8 @@ void session_set_dialect(Basalt *b, const Dialect *dialect) {
     b->dialect = dialect;
     b->idle_image.rules = dialect->rules;
     basalt_drop_part(&b->rt, BASALT_OWNER_RANDOM);
+    basalt_drop_part(&b->rt, BASALT_OWNER_PEN);
+    basalt_drop_part(&b->rt, BASALT_OWNER_PC);
 }
 
 static void write_text(BasaltRuntime *rt, void *text) {

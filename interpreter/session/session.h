@@ -81,6 +81,7 @@ struct Basalt {
     Suspension suspension;
     bool traces, is_busy;
     uint64_t budget, budget_left;
+    uint32_t speed;
     atomic_bool interrupt;
     Confirmation *confirm; // may be NULL
     void *confirmer;

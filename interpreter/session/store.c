@@ -2,6 +2,7 @@
 
 #include "ir/lower/lower.h"
 #include "runtime/values/array.h"
+#include "runtime/values/mixed.h"
 
 #include "support/ascii.h"
 
@@ -25,6 +26,24 @@ void *store_variable(Store *store, const char *name, Type type) {
         names_put(arena, &store->variable_index, variable.name, index);
     }
     return store->variables.items[index].value;
+}
+
+void store_set_number(void *value, Type type, double number) {
+    if (type == TYPE_REAL)
+        *(double *)value = number;
+    else if (type == TYPE_SINGLE)
+        *(float *)value = (float)number;
+    else if (type == TYPE_WORD)
+        *(int64_t *)value = basalt_real_to_word(number);
+    else
+        *(BasaltMixed *)value = basalt_mixed_from_real(number);
+}
+
+double store_get_number(const void *value, Type type) {
+    if (type == TYPE_REAL || type == TYPE_SINGLE)
+        return (type == TYPE_REAL ? *(const double *)value : (double)*(const float *)value) + 0.0;
+    return type == TYPE_WORD ? (double)*(const int64_t *)value
+                             : basalt_mixed_to_real(*(const BasaltMixed *)value);
 }
 
 void store_drop_variables(Store *store) {

@@ -32,6 +32,8 @@ typedef struct Store {
 
 // Makes the variable if it is new.
 void *store_variable(Store *store, const char *name, Type type);
+void store_set_number(void *value, Type type, double number);
+double store_get_number(const void *value, Type type);
 void store_drop_variables(Store *store);
 // With `keeps_unnumbered`, only those that a program made.
 void store_drop_definitions(Store *store, bool keeps_unnumbered);

@@ -32,14 +32,7 @@ bool basalt_get_number(Basalt *basalt, const char *name, double *value) {
     Lookup lookup = {basalt, name, basalt->dialect->number, false, NULL};
     if (!find_variable(&lookup))
         return false;
-    if (!lookup.value)
-        *value = 0;
-    else if (lookup.type == TYPE_REAL)
-        *value = *(const double *)lookup.value + 0.0;
-    else if (lookup.type == TYPE_WORD)
-        *value = (double)*(const int64_t *)lookup.value;
-    else
-        *value = basalt_mixed_to_real(*(const BasaltMixed *)lookup.value);
+    *value = lookup.value ? store_get_number(lookup.value, lookup.type) : 0;
     return true;
 }
 
@@ -47,12 +40,7 @@ bool basalt_set_number(Basalt *basalt, const char *name, double value) {
     Lookup lookup = {basalt, name, basalt->dialect->number, true, NULL};
     if (!find_variable(&lookup))
         return false;
-    if (lookup.type == TYPE_REAL)
-        *(double *)lookup.value = value;
-    else if (lookup.type == TYPE_WORD)
-        *(int64_t *)lookup.value = basalt_real_to_word(value);
-    else
-        *(BasaltMixed *)lookup.value = basalt_mixed_from_real(value);
+    store_set_number(lookup.value, lookup.type, value);
     return true;
 }
 

@@ -45,7 +45,7 @@ typedef struct Machine {
 
     // Set before each run.
     uint32_t first_statement; // NO_INDEX to start at the top
-    const BasaltScreen *screen;
+
     atomic_bool *interrupt;
     uint64_t budget; // UINT64_MAX for none
 

@@ -2,9 +2,14 @@
 #include "interpreter/vm/machine.h"
 
 #include "interpreter/vm/vm.h"
-#include "runtime/values/array.h"
-#include "runtime/values/mixed.h"
-#include "runtime/values/whole.h"
+#include "runtime/runtime.h"
+
+static BasaltService *const services[] = {
+#define SERVICE(word, dialects, traits, function, pattern) function,
+#define FUNCTION(word, dialects, traits, kind, function, pattern) function,
+#define FORM(word, dialects, traits, kind, pattern) NULL,
+#include "frontend/language/services.def"
+};
 
 size_t size_of_type(Type type) {
     switch (type) {
@@ -22,6 +27,8 @@ void *machine_register(const Machine *machine, Reg reg) {
 static void load_constant(const Register *constant, void *place) {
     if (constant->type == TYPE_TEXT)
         *(BasaltText *)place = constant->text;
+    else if (constant->type == TYPE_SERVICE)
+        *(BasaltService **)place = services[(size_t)constant->number];
     else if (constant->type == TYPE_REAL)
         *(double *)place = constant->number;
     else if (constant->type == TYPE_SINGLE)
@@ -148,7 +155,8 @@ void machine_release(Machine *machine, BasaltRuntime *rt) {
 }
 
 // A run that leaves from inside a specialised loop has not passed through its exit.
-static void copy_back(const Machine *m, const Region *region) {
+static void copy_back(const Machine *m) {
+    const Region *region = &m->ir->regions.items[m->info[m->step - m->steps].region];
     for (uint32_t i = 0; i < region->stale_copies.count; i++) {
         const Register *copy = ir_register(m->ir, region->stale_copies.items[i]);
         const void *value = machine_register(m, region->stale_copies.items[i]);
@@ -162,12 +170,19 @@ static void copy_back(const Machine *m, const Region *region) {
     }
 }
 
+// It is entered again after an error that the program traps.
+static void enter_machine(BasaltRuntime *rt, void *argument) {
+    Machine *machine = argument;
+    copy_back(machine);
+    machine->step = machine->steps;
+    vm_run(rt, machine);
+}
+
 BasaltStatus machine_run(Machine *machine, BasaltRuntime *rt) {
     machine->step = machine->steps;
     rt->image = &machine->ir->image;
-    const BasaltStatus status = basalt_protect(rt, vm_run, machine);
-    copy_back(machine,
-              &machine->ir->regions.items[machine->info[machine->step - machine->steps].region]);
+    const BasaltStatus status = basalt_protect(rt, enter_machine, machine);
+    copy_back(machine);
     return status;
 }
 

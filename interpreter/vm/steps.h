@@ -17,6 +17,7 @@
 #define GET_TEXT(field) CELL(BasaltText, field)
 #define GET_STRING(field) &CELL(BasaltString, field)
 #define GET_ARRAY(field) &CELL(BasaltArray, field)
+#define GET_SERVICE(field) CELL(BasaltService *, field)
 
 #define SET_NONE(value) value
 #define SET_INT(value) GET_INT(result) = value
@@ -36,6 +37,7 @@
 #define AND_TEXT(field) , GET_TEXT(field)
 #define AND_STRING(field) , GET_STRING(field)
 #define AND_ARRAY(field) , GET_ARRAY(field)
+#define AND_SERVICE(field) , GET_SERVICE(field)
 
 #define LOCAL_INT int64_t
 #define LOCAL_WORD int32_t

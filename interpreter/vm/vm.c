@@ -120,7 +120,7 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         DISPATCH;                                                                          \
     }                                                                                      \
     if (OP_##name == OP_OPEN_SCREEN)                                                       \
-        basalt_open_screen(rt, machine->screen);
+        basalt_open_screen(rt, rt->settings.screen);
 
 // Without a machine, returns the handlers' addresses by number.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): generated handlers

@@ -35,6 +35,10 @@ static void lower_clear(Lowerer *l) {
     const Label back = ir_new_label(l->ir);
     call_shared(l, &l->clear, back);
     ir_place(l->ir, back);
+    if (l->unit->uses & USES_FILES)
+        ir_emit(l->ir, OP_CLOSE_FILES);
+    if (l->dialect->rules.follows_dos)
+        ir_emit(l->ir, OP_START_AFRESH);
 }
 
 static void lower_declaration(Lowerer *l, const Statement *statement) {
@@ -77,19 +81,58 @@ static void lower_while(Lowerer *l, const Statement *statement) {
         ir_jump(l->ir, statement->partner);
 }
 
+static void lower_fault(Lowerer *l, const Expr *cause) {
+    const BasaltFault fault = (BasaltFault)cause->number;
+    lower_failure(l, fault, l->dialect->faults_by_statement ? "%s" : "syntax error (%s)",
+                  cause->text.bytes);
+}
+
+// Falling off the end leaves files open for the prompt.
+static void lower_end(Lowerer *l, uint32_t index) {
+    const Statement *statement = statement_at(l, index);
+    if (statement->line != NO_INDEX && (l->unit->uses & USES_FILES))
+        ir_emit(l->ir, OP_CLOSE_FILES);
+    if (index == l->unit->program_end && l->unit->has_traps &&
+        statement_at(l, index - 1)->line != NO_INDEX) {
+        l->ir->stamp.at = (BasaltAt)statement_at(l, index - 1)->line;
+        ir_emit(l->ir, OP_REQUIRE_RESUMED);
+    }
+    if (statement->list.first)
+        APPLY(l->ir, OP_END_WITH, lower_index(l, statement->list.first));
+    ir_emit(l->ir, statement->kind == STATEMENT_EXIT && !statement->list.first ? OP_QUIT : OP_END);
+}
+
+// Only another program, or a later line at the prompt, needs to be told of these.
+static void lower_setting(Lowerer *l, const Statement *statement) {
+    if (!l->dialect->has_kinds || !(l->options.is_resumable || (l->unit->uses & CHAINS)))
+        return;
+    if (statement->kind == STATEMENT_DEFTYPE)
+        APPLY(l->ir, OP_MARK_LETTERS, ir_text(l->ir, statement->value->text));
+    else
+        APPLY(l->ir, OP_NOTE_BASE, ir_number(l->ir, TYPE_INT, statement->value->number));
+}
+
 static void lower_statement(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
     const bool is_numbered = index >= l->unit->program_start;
     switch (statement->kind) {
     case STATEMENT_EMPTY:
     case STATEMENT_DATA:
-    case STATEMENT_OPTION: break;
-    case STATEMENT_FAULT:
-        lower_failure(l, BASALT_FAULT_SYNTAX, "syntax error (%s)",
-                      l->unit->lines.items[statement->line].verdict.error);
-        break;
+    case STATEMENT_COMMON: break;
+    case STATEMENT_OPTION:
+    case STATEMENT_DEFTYPE: lower_setting(l, statement); break;
+    case STATEMENT_FAULT: lower_fault(l, statement->value); break;
+    case STATEMENT_SERVICE: lower_service(l, statement->target); break;
+    case STATEMENT_SWAP: lower_swap(l, statement); break;
+    case STATEMENT_ERASE: lower_erase(l, statement); break;
+    case STATEMENT_ON_ERROR:
+    case STATEMENT_ON_EVENT: lower_handler(l, statement); break;
+    case STATEMENT_RESUME:
+    case STATEMENT_RESUME_NEXT: lower_resume(l, index); break;
+    case STATEMENT_POLL: lower_poll(l, index); break;
     case STATEMENT_BEGIN: lower_begin(l, index); break;
-    case STATEMENT_END: ir_emit(l->ir, OP_END); break;
+    case STATEMENT_EXIT:
+    case STATEMENT_END: lower_end(l, index); break;
     case STATEMENT_STOP:
         if (is_numbered || l->dialect->stop != OP_STOP)
             ir_emit(l->ir, l->dialect->stop);
@@ -109,6 +152,7 @@ static void lower_statement(Lowerer *l, uint32_t index) {
     case STATEMENT_IF: lower_branch(l, statement->value, false, statement->partner); break;
     case STATEMENT_ELSE: ir_jump(l->ir, statement->partner); break;
     case STATEMENT_GOTO:
+    case STATEMENT_RETURN_TO:
     case STATEMENT_GOSUB: lower_jump(l, index); break;
     case STATEMENT_RUN: lower_run(l, index); break;
     case STATEMENT_ON_GOTO:
@@ -128,20 +172,29 @@ static void begin_statement(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const uint32_t line_index = statement_at(l, index)->line;
     ir->stamp.statement = index;
-    ir->stamp.at = line_index == NO_INDEX ? BASALT_NOWHERE : (BasaltAt)line_index;
+    ir->stamp.at = line_index == NO_INDEX
+                       ? BASALT_NOWHERE
+                       : (BasaltAt)(l->unit->has_traps ? l->unit->lines.count + index : line_index);
     ir_place(ir, index);
     begin_expression_scope(l);
-    if (!l->options.traces || line_index == NO_INDEX)
+    if (line_index == NO_INDEX)
         return;
     const UnitLine *line = &l->unit->lines.items[line_index];
-    if (line->first_statement == index && line->line.number != UNNUMBERED)
+    if (l->options.speed && statement_at(l, index)->kind != STATEMENT_POLL)
+        APPLY(ir, OP_KEEP_PACE, ir_integer(ir, l->options.speed));
+    if (line->first_statement != index || line->line.number == UNNUMBERED)
+        return;
+    if (l->options.traces)
         APPLY(ir, OP_WRITE,
               ir_text(ir, text_of(arena_format(ir->arena, "TR> %s\n", line->line.text))));
+    if (l->unit->uses & TRACES)
+        APPLY(ir, OP_TRACE_LINE, ir_integer(ir, line->line.number));
 }
 
 static void describe_places(Lowerer *l) {
     Ir *ir = l->ir;
-    BasaltPlace *places = NEW_ARRAY(ir->arena, BasaltPlace, l->unit->lines.count);
+    BasaltPlace *places =
+        NEW_ARRAY(ir->arena, BasaltPlace, (size_t)l->unit->lines.count + l->unit->program_end);
     Strings files = {0};
     Names index = {0};
     for (uint32_t i = 0; i < l->unit->lines.count; i++) {
@@ -149,8 +202,15 @@ static void describe_places(Lowerer *l) {
         const char *name = line->file ? line->file : "";
         if (names_find(&index, name) == NO_INDEX)
             names_put(l->scratch, &index, name, PUSH(ir->arena, files, line->file));
-        places[i] = (BasaltPlace){names_find(&index, name), line->row, line->number};
+        places[i] = (BasaltPlace){names_find(&index, name), line->row, line->number,
+                                  l->unit->lines.items[i].first_statement};
     }
+    for (uint32_t i = 0; l->unit->has_traps && i < l->unit->program_end; i++)
+        if (statement_at(l, i)->line != NO_INDEX) {
+            places[l->unit->lines.count + i] = places[statement_at(l, i)->line];
+            places[l->unit->lines.count + i].statement = i;
+        }
+    ir->image.has_traps = l->unit->has_traps;
     ir->image.rules = l->dialect->rules;
     ir->image.places = places;
     ir->image.files = files.items;
@@ -159,7 +219,7 @@ static void describe_places(Lowerer *l) {
 
 static void analyse_control(Lowerer *l) {
     const uint32_t count = l->unit->program_end + 1;
-    const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed);
+    const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed || l->unit->is_open);
     l->loops = loops_pair(l->scratch, &flow);
     l->returns = returns_group(l->scratch, &flow, &l->loops);
     l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
@@ -188,9 +248,12 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     prepare_functions(&l);
     collect_data(&l);
 
+    lower_trap_entry(&l);
     declare_arrays(&l);
-    if (unit->uses_screen)
+    if (unit->uses & SCREEN)
         ir_emit(ir, OP_OPEN_SCREEN);
+    if (l.dialect->rules.follows_dos)
+        ir_emit(ir, OP_START_PC);
     ir_emit(ir, OP_START);
     for (uint32_t i = 0; i <= unit->program_end; i++) {
         begin_statement(&l, i);
@@ -202,6 +265,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     finish_jumps(&l);
     finish_loops(&l);
     finish_functions(&l);
+    finish_traps(&l);
     if (l.clear.link) {
         ir->stamp.at = BASALT_NOWHERE;
         ir_place(ir, l.clear.entry);

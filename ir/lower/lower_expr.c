@@ -3,6 +3,8 @@
 #include "runtime/values/word.h"
 
 static Reg lower_number(Lowerer *l, const Expr *literal, double sign) {
+    if (l->dialect->has_kinds)
+        return lower_literal(l, literal, sign);
     const bool is_word = literal->is_digits && l->dialect->number != TYPE_REAL;
     const double value = sign * literal->number + 0.0;
     const Reg constant = is_word ? ir_number(l->ir, TYPE_WORD, basalt_real_to_word(value))
@@ -14,7 +16,8 @@ Reg lower_constant(Lowerer *l, const Expr *expr) {
     const bool is_negated = expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_NEGATE;
     const Expr *literal = is_negated ? expr->operands.first : expr;
     if (literal->kind != EXPR_NUMBER ||
-        (l->dialect->rules.overflow_warns && literal->number == HUGE_VAL))
+        ((l->dialect->rules.overflow_warns || l->dialect->has_kinds) &&
+         literal->number == HUGE_VAL))
         return 0;
     return lower_number(l, literal, is_negated ? -1 : 1);
 }
@@ -36,6 +39,8 @@ static Reg fold_constants(Ir *ir, Operator op, double a, double b) {
 
 Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
+    if (l->dialect->has_kinds)
+        return lower_kind_arithmetic(l, op, a, b);
     if (l->dialect->number == TYPE_REAL) {
         const Reg folded =
             ir_is_constant(ir, a) && ir_is_constant(ir, b)
@@ -56,6 +61,8 @@ Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
 Reg lower_index(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
     const Reg value = lower_value(l, expr);
+    if (l->dialect->has_kinds)
+        return lower_coercion(l, value, TYPE_WORD);
     if (!l->dialect->rounds_integers || ir_register(ir, value)->type != TYPE_REAL)
         return ir_convert(ir, value, TYPE_INT);
     if (ir_is_constant(ir, value))
@@ -82,8 +89,11 @@ static void join_parts(Lowerer *l, Reg buffer, const Expr *expr, const Expr *ski
     const Expr *left = expr->operands.first;
     if (left != skipped)
         join_parts(l, buffer, left, skipped);
-    APPLY(l->ir, left == skipped ? OP_ASSIGN : OP_APPEND, buffer,
-          lower_value(l, expr->operands.last));
+    APPLY(l->ir,
+          left == skipped                 ? OP_ASSIGN
+          : l->dialect->rules.follows_dos ? OP_APPEND_SHORT
+                                          : OP_APPEND,
+          buffer, lower_value(l, expr->operands.last));
 }
 
 static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {
@@ -136,6 +146,7 @@ bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b) {
 const Expr *whole_quotient_in(const Expr *expr) {
     const Expr *argument = expr->operands.first;
     const bool is_whole_part = expr->kind == EXPR_BUILTIN &&
+                               !(expr->builtin->construct.traits & KEEPS_KIND) &&
                                (expr->builtin->op == OP_FLOOR || expr->builtin->op == OP_TRUNCATE);
     return is_whole_part && argument->kind == EXPR_OPERATOR && argument->op == OPERATOR_DIVIDE
                ? argument
@@ -158,6 +169,8 @@ Reg lower_builtin(Lowerer *l, const Expr *call) {
     const Operation *info = operation(op);
     if (op == OP_MOVE)
         return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
+    if (l->dialect->has_kinds)
+        return lower_kind_builtin(l, call);
     if (whole_quotient_in(call))
         return fuse_whole_quotient(l, op, call->operands.first);
 
@@ -203,8 +216,8 @@ Reg lower_host_call(Lowerer *l, const Expr *call) {
         return buffer;
     }
     const Reg result = APPLY(ir, OP_HOST_CALL, routine);
-    if (l->dialect->number == TYPE_REAL)
-        return result;
+    if (l->dialect->number == TYPE_REAL || l->dialect->has_kinds)
+        return lower_coercion(l, result, type_of_name(l, call));
     return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_REAL_TO_WORD : OP_REAL_TO_MIXED, result);
 }
 
@@ -223,12 +236,18 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     if (constant)
         return constant;
     switch (expr->kind) {
-    case EXPR_NUMBER: return APPLY(l->ir, OP_WARNING_CONSTANT, lower_number(l, expr, 1));
+    case EXPR_NUMBER:
+        return APPLY(l->ir,
+                     !l->dialect->has_kinds                    ? OP_WARNING_CONSTANT
+                     : expr->number_kind == BASALT_KIND_DOUBLE ? OP_BOUND_DOUBLE
+                                                               : OP_BOUND_SINGLE,
+                     lower_number(l, expr, 1));
     case EXPR_STRING: return ir_text(l->ir, expr->text);
     case EXPR_OPERATOR: return lower_operator(l, expr);
     case EXPR_PARAMETER: return l->arguments[expr->index];
     case EXPR_BUILTIN: return lower_builtin(l, expr);
     case EXPR_FUNCTION: return lower_call(l, expr);
+    case EXPR_SERVICE: return lower_service(l, expr);
     case EXPR_HOST: return lower_host_call(l, expr);
     default: return lower_load(l, expr);
     }

@@ -36,7 +36,7 @@ void prepare_functions(Lowerer *l) {
     ir->definitions = NEW_ARRAY(ir->arena, Reg, l->unit->functions.count);
     for (uint32_t i = 0; i < l->unit->functions.count; i++)
         ir->definitions[i] = hidden_variable(l, TYPE_INT, "definition");
-    if (l->options.is_resumed)
+    if (l->options.is_resumed || l->unit->is_open)
         return;
     while (statement_at(l, l->first_branch)->kind < STATEMENT_IF &&
            statement_at(l, l->first_branch)->kind != STATEMENT_END)
@@ -91,7 +91,9 @@ static bool is_surely_defined(const Lowerer *l, uint32_t definition) {
 static Reg lower_body(Lowerer *l, uint32_t definition, const Reg *arguments) {
     const Reg *outer = l->arguments;
     l->arguments = arguments;
-    const Reg value = lower_value(l, statement_of(l, definition)->value);
+    const Statement *statement = statement_of(l, definition);
+    const Reg value =
+        lower_coercion(l, lower_value(l, statement->value), type_of_name(l, statement->target));
     l->arguments = outer;
     return value;
 }
@@ -104,7 +106,7 @@ static void require_definition(Lowerer *l, uint32_t definition, int64_t mark) {
 }
 
 static Reg variable_like(Lowerer *l, const Expr *expr, const char *name) {
-    return hidden_variable(l, expr->is_text ? TYPE_STRING : l->dialect->number, name);
+    return hidden_variable(l, type_of_name(l, expr), name);
 }
 
 static Routine *open_routine(Lowerer *l, const Expr *call) {
@@ -112,8 +114,16 @@ static Routine *open_routine(Lowerer *l, const Expr *call) {
     if (routine->parameters)
         return routine;
     Reg *parameter = routine->parameters = NEW_ARRAY(l->scratch, Reg, call->operands.count);
-    FOR_EACH_EXPR (argument, call->operands)
-        *parameter++ = variable_like(l, argument, "parameter");
+    const Expr *signature = statement_of(l, call->index)->target,
+               *declared = signature ? signature->operands.first : NULL;
+    FOR_EACH_EXPR (argument, call->operands) {
+        *parameter++ = hidden_variable(l,
+                                       argument->is_text ? TYPE_STRING
+                                       : declared        ? type_of_name(l, declared)
+                                                         : l->dialect->number,
+                                       "parameter");
+        declared = declared ? declared->next : NULL;
+    }
     routine->result = variable_like(l, call, "result");
     PUSH(l->scratch, l->called, call->index);
     return routine;
@@ -125,7 +135,11 @@ static Reg call_routine(Lowerer *l, const Expr *call, const Reg *arguments) {
     for (; l->first_temporary < ir->registers.count; l->first_temporary++) {
         Register *value = ir_register(ir, l->first_temporary);
         if (value->storage == STORAGE_TEMPORARY)
-            *value = (Register){.type = value->type, .storage = STORAGE_HIDDEN, .name = "held"};
+            *value = (Register){.type = value->type,
+                                .storage = STORAGE_HIDDEN,
+                                .name = "held",
+                                .bits = value->bits,
+                                .is_loose = value->is_loose};
     }
     Routine *routine = open_routine(l, call);
     for (uint32_t i = 0; i < call->operands.count; i++)
@@ -135,16 +149,20 @@ static Reg call_routine(Lowerer *l, const Expr *call, const Reg *arguments) {
     const Label back = ir_new_label(ir);
     call_shared(l, &routine->code, back);
     ir_place(ir, back);
-    const Reg copy =
-        call->is_text ? take_buffer(l) : hidden_variable(l, l->dialect->number, "held");
+    const Reg copy = call->is_text ? take_buffer(l) : variable_like(l, call, "held");
     ir_move(ir, copy, routine->result);
     return copy;
 }
 
 Reg lower_call(Lowerer *l, const Expr *call) {
     Reg *arguments = NEW_ARRAY(l->scratch, Reg, call->operands.count), *next = arguments;
-    FOR_EACH_EXPR (argument, call->operands)
-        *next++ = lower_value(l, argument);
+    const Expr *signature = statement_of(l, call->index)->target,
+               *declared = signature ? signature->operands.first : NULL;
+    FOR_EACH_EXPR (argument, call->operands) {
+        *next++ = lower_coercion(l, lower_value(l, argument),
+                                 declared ? type_of_name(l, declared) : l->dialect->number);
+        declared = declared ? declared->next : NULL;
+    }
     if (inlined_size(l, call->index, 0) > LARGEST_INLINED)
         return call_routine(l, call, arguments);
     if (!is_surely_defined(l, call->index))
@@ -170,8 +188,8 @@ static uint32_t list_bodies(Lowerer *l, uint32_t leader) {
 
 static void lower_routine(Lowerer *l, uint32_t leader) {
     Ir *ir = l->ir;
-    const Routine *routine = &l->routines[leader];
-    const Reg is_running = hidden_variable(l, TYPE_INT, "running");
+    Routine *routine = &l->routines[leader];
+    const Reg is_running = routine->is_running = hidden_variable(l, TYPE_INT, "running");
     const Label is_idle = ir_new_label(ir), undefined = ir_new_label(ir), done = ir_new_label(ir);
     const uint32_t bodies = list_bodies(l, leader);
     ir_place(ir, routine->code.entry);

@@ -1,5 +1,6 @@
 // PRINT, INPUT, DATA, and the statements of builtins.def.
 #include "ir/lower/lowerer.h"
+#include "runtime/io/channel.h"
 #include "support/ascii.h"
 
 static void print_item(Lowerer *l, const Expr *item) {
@@ -19,14 +20,58 @@ static void print_item(Lowerer *l, const Expr *item) {
     }
 }
 
+static void send_move(Lowerer *l, BasaltMove move, Reg count) {
+    APPLY(l->ir, OP_SEND_MOVE, ir_integer(l->ir, move), count ? count : ir_integer(l->ir, 0));
+}
+
+static void send_item(Lowerer *l, const Statement *statement, const Expr *item) {
+    if (item->kind == EXPR_COMMA && !statement->value && !statement->is_quoted &&
+        (l->dialect->has_kinds || l->dialect->comma == COMMA_IS_ZONE)) {
+        send_move(l, BASALT_MOVE_ZONE, 0);
+    } else if (item->kind == EXPR_BUILTIN && (item->builtin->construct.traits & PRINT_ITEM)) {
+        send_move(l, item->builtin->op == OP_SPC ? BASALT_MOVE_SPACES : BASALT_MOVE_TAB,
+                  lower_index(l, item->operands.first));
+    } else if (item->is_text) {
+        APPLY(l->ir, OP_SEND_TEXT, lower_value(l, item));
+    } else if (item->kind != EXPR_COMMA && item->kind != EXPR_SEMICOLON) {
+        const Reg value = lower_value(l, item);
+        APPLY(l->ir, OP_SEND_NUMBER, ir_integer(l->ir, kind_of_value(l, value)), value);
+    }
+}
+
+// Returns false for plain PRINT to standard output, which needs no channel.
+static bool select_channel(Lowerer *l, const Statement *statement) {
+    if (statement->target)
+        APPLY(l->ir, OP_SELECT_FILE, lower_ranged(l, statement->target, 0, UINT8_MAX));
+    else if (statement->is_for_printer)
+        ir_emit(l->ir, OP_SELECT_PRINTER);
+    else if (statement->value || statement->is_quoted || l->dialect->rules.follows_dos)
+        ir_emit(l->ir, OP_SELECT_CONSOLE);
+    else
+        return false;
+    if (statement->value)
+        APPLY(l->ir, OP_USE_FORMAT, lower_value(l, statement->value));
+    if (statement->is_quoted)
+        ir_emit(l->ir, OP_USE_QUOTES);
+    return true;
+}
+
 void lower_print(Lowerer *l, const Statement *statement) {
+    const bool has_channel = select_channel(l, statement);
     FOR_EACH_EXPR (item, statement->list) {
         begin_expression_scope(l);
-        print_item(l, item);
+        if (has_channel)
+            send_item(l, statement, item);
+        else
+            print_item(l, item);
     }
     const Expr *last = statement->list.last;
-    if (!last || (last->kind != EXPR_COMMA && last->kind != EXPR_SEMICOLON &&
-                  !(last->builtin && (last->builtin->construct.traits & HOLDS_LINE))))
+    const bool ends_line =
+        !last || (last->kind != EXPR_COMMA && last->kind != EXPR_SEMICOLON &&
+                  !(last->builtin && (last->builtin->construct.traits & HOLDS_LINE)));
+    if (has_channel)
+        send_move(l, ends_line ? BASALT_MOVE_END : BASALT_MOVE_OPEN_END, 0);
+    else if (ends_line)
         ir_emit(l->ir, OP_PRINT_NEWLINE);
 }
 
@@ -86,7 +131,9 @@ void collect_data(Lowerer *l) {
         l->data_before[i] = data.count;
         if (statement_at(l, i)->kind == STATEMENT_DATA)
             FOR_EACH_EXPR (item, statement_at(l, i)->list)
-                PUSH(l->ir->arena, data, (BasaltDatum){item->text, item->number, item->is_numeric});
+                PUSH(l->ir->arena, data,
+                     (BasaltDatum){item->text, item->number, item->is_numeric,
+                                   l->unit->lines.items[statement_at(l, i)->line].line.number});
     }
     l->ir->image.data = data.items;
     l->ir->image.data_count = data.count;

@@ -108,6 +108,8 @@ void lower_jump(Lowerer *l, uint32_t index) {
     } else if (statement_is_computed_jump(statement)) {
         lower_computed_jump(l, index);
     } else {
+        if (statement->kind == STATEMENT_RETURN_TO)
+            APPLY(l->ir, OP_RETURN, 0);
         go_to_line(l, index, statement->list.first);
     }
 }
@@ -117,7 +119,10 @@ void lower_on(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
     const uint32_t table = ir_new_table(ir);
     const Label otherwise = l->dialect->on_must_choose ? ir_new_label(ir) : index + 1;
-    ir_switch(ir, lower_index(l, statement->value), table, otherwise);
+    ir_switch(ir,
+              l->dialect->has_kinds ? lower_ranged(l, statement->value, 0, UINT8_MAX)
+                                    : lower_index(l, statement->value),
+              table, otherwise);
     int64_t choice = 1;
     FOR_EACH_EXPR (line, statement->list) {
         const bool is_direct = line->index != NO_INDEX && !statement_calls(statement);

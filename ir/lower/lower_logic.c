@@ -103,7 +103,23 @@ static Reg lower_truth(Lowerer *l, const Expr *expr) {
 
 static Reg lower_bits(Lowerer *l, const Expr *expr) {
     const Reg value = lower_value(l, expr);
+    if (l->dialect->has_kinds)
+        return lower_coercion(l, value, TYPE_WORD);
     return is_exact_integer(l->ir, value) ? value : APPLY(l->ir, OP_FLOOR_TO_INT, value);
+}
+
+static Reg combine_shorts(Ir *ir, Operator op, Reg a, Reg b) {
+    switch (op) {
+    case OPERATOR_NOT: return APPLY(ir, OP_INT_NOT, a);
+    case OPERATOR_EQV: return APPLY(ir, OP_INT_NOT, APPLY(ir, OP_INT_XOR, a, b));
+    case OPERATOR_IMP: return APPLY(ir, OP_INT_OR, APPLY(ir, OP_INT_NOT, a), b);
+    default:
+        return APPLY(ir,
+                     op == OPERATOR_AND  ? OP_INT_AND
+                     : op == OPERATOR_OR ? OP_INT_OR
+                                         : OP_INT_XOR,
+                     a, b);
+    }
 }
 
 Reg lower_logic(Lowerer *l, const Expr *expr) {
@@ -113,6 +129,9 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
         return l->dialect->true_is_negative ? APPLY(ir, OP_INT_NEGATE, truth) : truth;
     }
     const Reg a = lower_bits(l, expr->operands.first);
+    if (l->dialect->has_kinds)
+        return combine_shorts(ir, expr->op, a,
+                              expr->op == OPERATOR_NOT ? 0 : lower_bits(l, expr->operands.last));
     if (expr->op == OPERATOR_NOT)
         return APPLY(ir, OP_BITWISE_NOT, a);
     return APPLY(ir, expr->op == OPERATOR_AND ? OP_BITWISE_AND : OP_BITWISE_OR, a,
@@ -122,6 +141,7 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
 // Both sides of AND and OR are always evaluated, unless nobody could tell.
 static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
     if (expr->kind == EXPR_ELEMENT || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_HOST ||
+        expr->kind == EXPR_SERVICE ||
         (expr->kind == EXPR_BUILTIN && !op_is_harmless(expr->builtin->op)))
         return false;
     if (expr->kind == EXPR_OPERATOR && expr->op <= OPERATOR_NEGATE &&

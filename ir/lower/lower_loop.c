@@ -7,10 +7,14 @@
 #include "ir/lower/lowerer.h"
 #include "runtime/core/control.h"
 
+#include <math.h>
+
 int32_t frame_key(const Unit *unit, uint32_t statement) {
     const Statement *opener = &unit->statements.items[statement];
     if (opener->kind == STATEMENT_FOR)
-        return (int32_t)opener->target->index + 1;
+        return (int32_t)(unit->settings.dialect->for_pairs_by_text ? statement
+                                                                   : opener->target->index) +
+               1;
     return opener->kind == STATEMENT_DO ? BASALT_KEY_BOTTOM - 1 - (int32_t)statement
                                         : BASALT_KEY_GOSUB;
 }
@@ -28,19 +32,25 @@ static void close_frame(Lowerer *l) {
         ir_emit(l->ir, OP_CLOSE_LOOP);
 }
 
-static Reg bound_register(Lowerer *l, const Expr *expr, const char *name) {
+static Reg bound_register(Lowerer *l, const Expr *expr, Type type, const char *name) {
     if (l->dialect->for_rereads_bounds && expr->kind == EXPR_VARIABLE)
         return lower_value(l, expr);
     const Reg constant = lower_constant(l, expr);
-    return constant ? constant : hidden_variable(l, l->dialect->number, name);
+    const bool may_overflow =
+        constant && l->dialect->has_kinds &&
+        fabs(ir_register(l->ir, constant)->number) > (type == TYPE_WORD ? INT16_MAX : 1e38);
+    return constant && !may_overflow ? lower_coercion(l, constant, type)
+                                     : hidden_variable(l, type, name);
 }
 
 static Bounds bounds_of(Lowerer *l, uint32_t opener) {
     const Expr *limit = statement_at(l, opener)->list.first;
     Bounds *bounds = &l->bounds[opener];
     if (!bounds->limit) {
-        bounds->limit = bound_register(l, limit, "limit");
-        bounds->step = limit->next ? bound_register(l, limit->next, "step") : ir_integer(l->ir, 1);
+        const Type type = type_of_name(l, statement_at(l, opener)->target);
+        bounds->limit = bound_register(l, limit, type, "limit");
+        bounds->step =
+            limit->next ? bound_register(l, limit->next, type, "step") : ir_integer(l->ir, 1);
     }
     return *bounds;
 }
@@ -49,9 +59,13 @@ static bool is_computed(const Lowerer *l, Reg bound) {
     return ir_register(l->ir, bound)->storage == STORAGE_HIDDEN;
 }
 
+static void assign_number(Lowerer *l, Reg variable, Reg value) {
+    ir_move(l->ir, variable, lower_coercion(l, value, ir_register(l->ir, variable)->type));
+}
+
 static void read_bound(Lowerer *l, Reg bound, const Expr *expr) {
     if (is_computed(l, bound))
-        ir_move(l->ir, bound, lower_value(l, expr));
+        assign_number(l, bound, lower_value(l, expr));
 }
 
 static void branch_on_zero_step(Lowerer *l, Reg variable, Bounds bounds, Label body) {
@@ -99,17 +113,36 @@ static void refuse_zero_step(Lowerer *l, Reg step) {
     ir_place(ir, is_fine);
 }
 
+static bool refuse_unpaired(Lowerer *l, const Statement *opener) {
+    const Statement *closer = opener->partner == NO_INDEX ? NULL : statement_at(l, opener->partner);
+    if (closer && (!closer->target || closer->target->index == opener->target->index))
+        return false;
+    if (closer)
+        APPLY(l->ir, OP_BLAME, ir_integer(l->ir, l->unit->lines.items[closer->line].line.number));
+    lower_failure(l, closer ? BASALT_FAULT_STRAY_NEXT : BASALT_FAULT_NO_NEXT, "%s",
+                  closer ? "NEXT without FOR" : "FOR without NEXT");
+    return true;
+}
+
 void lower_for(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const Statement *statement = statement_at(l, index);
     const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, index);
+    if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
+        return;
+    const Reg start =
+        l->dialect->for_pairs_by_text
+            ? bound_register(l, statement->value, ir_register(ir, variable)->type, "start")
+            : 0;
+    if (start)
+        read_bound(l, start, statement->value);
     if (!l->dialect->for_reads_bounds_first)
         ir_move(ir, variable, lower_value(l, statement->value));
     read_bound(l, bounds.limit, statement->list.first);
     read_bound(l, bounds.step, statement->list.last);
     if (l->dialect->for_reads_bounds_first)
-        ir_move(ir, variable, lower_value(l, statement->value));
+        ir_move(ir, variable, start ? start : lower_value(l, statement->value));
     refuse_zero_step(l, bounds.step);
 
     open_frame(l, index);
@@ -139,13 +172,18 @@ static void step_loop(Lowerer *l, uint32_t opener) {
     const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, opener);
     refresh_bound(l, opener, bounds.step, statement->list.last, OP_SAVED_STEP);
-    ir_move(l->ir, variable, lower_arithmetic(l, OPERATOR_ADD, variable, bounds.step));
+    assign_number(l, variable, lower_arithmetic(l, OPERATOR_ADD, variable, bounds.step));
     refresh_bound(l, opener, bounds.limit, statement->list.first, OP_SAVED_LIMIT);
     branch_if_in_range(l, opener);
     close_frame(l);
 }
 
 static Reg find_frame(Lowerer *l, const Statement *closer) {
+    if (l->dialect->for_pairs_by_text)
+        return APPLY(l->ir, OP_FIND_FOR,
+                     ir_integer(l->ir, closer->partner == NO_INDEX
+                                           ? INT32_MAX
+                                           : frame_key(l->unit, closer->partner)));
     if (closer->target)
         return APPLY(l->ir, OP_FIND_FOR, ir_integer(l->ir, (int64_t)closer->target->index + 1));
     return APPLY(l->ir, closer->kind == STATEMENT_NEXT ? OP_FIND_ANY_FOR : OP_FIND_DO, 0);
@@ -160,7 +198,7 @@ static void unwind_to_partner(Lowerer *l, uint32_t closer) {
 void lower_next(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const uint32_t opener = l->loops.opener[index];
-    if (l->loops.pairing[index] == PAIRING_GUESSED) {
+    if (l->loops.pairing[index] == PAIRING_GUESSED && !l->dialect->for_pairs_by_text) {
         const Label as_guessed = ir_new_label(ir);
         set_dispatcher(l, &l->sites, "site", find_frame(l, statement_at(l, index)));
         if (opener != NO_INDEX)

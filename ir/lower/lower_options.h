@@ -9,6 +9,8 @@ typedef struct LowerOptions {
     bool is_resumed;              // takes over the open loops and subroutines of an edited program
     bool goto_moves_resume_point; // on an unnumbered line
     bool traces;                  // TRON
+    bool counts_lines;            // for a profile
+    uint32_t speed;               // in statements a second; 0 for no limit
 } LowerOptions;
 
 #endif

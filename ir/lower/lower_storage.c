@@ -3,13 +3,18 @@
 #include "runtime/values/array.h"
 #include "support/ascii.h"
 
+// An array that is only ever named as a whole has one dimension.
+static uint32_t declared_rank(const Symbol *array) {
+    return array->rank + (array->rank == 0 && array->name[0] != '@');
+}
+
 void create_storage(Lowerer *l) {
     Ir *ir = l->ir;
     const Unit *unit = l->unit;
     l->first_variable = ir->registers.count;
     for (uint32_t i = 0; i < unit->variables.list.count; i++) {
         const Symbol *symbol = &unit->variables.list.items[i];
-        ir_add_register(ir, symbol->is_text ? TYPE_STRING : l->dialect->number, STORAGE_VARIABLE,
+        ir_add_register(ir, dialect_type_of(l->dialect, symbol->name), STORAGE_VARIABLE,
                         symbol->name);
     }
     l->first_array = ir->registers.count;
@@ -17,22 +22,34 @@ void create_storage(Lowerer *l) {
         const Symbol *symbol = &unit->arrays.list.items[i];
         Register *array =
             ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
-        array->rows = symbol->rank == 0   ? BASALT_CELL_COUNT
-                      : symbol->rank <= 2 ? BASALT_DEFAULT_EXTENT
-                                          : 0;
+        array->rows = declared_rank(symbol) == 0 ? BASALT_CELL_COUNT
+                      : symbol->rank <= 2        ? BASALT_DEFAULT_EXTENT
+                                                 : 0;
         array->columns = symbol->rank == 2 ? BASALT_DEFAULT_EXTENT : 0;
     }
 }
 
-void declare_arrays(Lowerer *l) {
+static void declare_array(Lowerer *l, uint32_t index) {
+    static const BasaltElement elements[] = {[TYPE_WORD] = BASALT_ELEMENT_WORD,
+                                             [TYPE_SINGLE] = BASALT_ELEMENT_SINGLE,
+                                             [TYPE_STRING] = BASALT_ELEMENT_STRING};
     Ir *ir = l->ir;
-    const BasaltElement numbers =
-        l->dialect->number == TYPE_WORD ? BASALT_ELEMENT_WORD : BASALT_ELEMENT_REAL;
-    for (uint32_t i = 0; i < l->unit->arrays.list.count; i++) {
-        const Symbol *symbol = &l->unit->arrays.list.items[i];
-        const Reg name = ir_text(ir, text_of(symbol->name));
-        const Reg element = ir_integer(ir, symbol->is_text ? BASALT_ELEMENT_STRING : numbers);
-        APPLY(ir, OP_DECLARE, l->first_array + i, name, element, ir_integer(ir, symbol->rank));
+    const Symbol *symbol = &l->unit->arrays.list.items[index];
+    const Reg name = ir_text(ir, text_of(symbol->name));
+    const Reg element = ir_integer(ir, elements[dialect_type_of(l->dialect, symbol->name)]);
+    APPLY(ir, OP_DECLARE, l->first_array + index, name, element,
+          ir_integer(ir, declared_rank(symbol)));
+}
+
+void declare_arrays(Lowerer *l) {
+    for (uint32_t i = 0; i < l->unit->arrays.list.count; i++)
+        declare_array(l, i);
+}
+
+void lower_erase(Lowerer *l, const Statement *statement) {
+    FOR_EACH_EXPR (array, statement->list) {
+        APPLY(l->ir, OP_ERASE, l->first_array + array->index);
+        declare_array(l, array->index);
     }
 }
 
@@ -61,7 +78,7 @@ Access lower_access(Lowerer *l, const Expr *expr) {
     return (Access){expr, l->first_array + expr->index, subscripts};
 }
 
-static Reg lower_offset(Lowerer *l, const Access *access) {
+Reg lower_offset(Lowerer *l, const Access *access) {
     Ir *ir = l->ir;
     const uint32_t rank = access->expr->operands.count;
     if (rank == 1)
@@ -76,28 +93,40 @@ static Reg lower_offset(Lowerer *l, const Access *access) {
     return offset;
 }
 
+static const struct {
+    Op load, store;
+} element_ops[] = {[TYPE_WORD] = {OP_WORD_AT, OP_SET_WORD_AT},
+                   [TYPE_REAL] = {OP_REAL_AT, OP_SET_REAL_AT},
+                   [TYPE_SINGLE] = {OP_SINGLE_AT, OP_SET_SINGLE_AT},
+                   [TYPE_MIXED] = {OP_REAL_AT, OP_SET_REAL_AT},
+                   [TYPE_STRING] = {OP_TEXT_AT, OP_SET_TEXT_AT}};
+
+Reg lower_fetch(Lowerer *l, const Access *access) {
+    if (!access->subscripts)
+        return access->base;
+    if (access->expr->kind == EXPR_CELL)
+        return APPLY(l->ir, l->dialect->number == TYPE_WORD ? OP_WORD_CELL : OP_REAL_CELL,
+                     access->base, access->subscripts[0]);
+    return APPLY(l->ir, element_ops[type_of_name(l, access->expr)].load, access->base,
+                 lower_offset(l, access));
+}
+
 Reg lower_load(Lowerer *l, const Expr *expr) {
-    Ir *ir = l->ir;
     const Access access = lower_access(l, expr);
-    if (!access.subscripts)
-        return access.base;
-    if (expr->kind == EXPR_CELL)
-        return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_WORD_CELL : OP_REAL_CELL, access.base,
-                     access.subscripts[0]);
-    return APPLY(ir, expr->is_text ? OP_TEXT_AT : OP_REAL_AT, access.base,
-                 lower_offset(l, &access));
+    return lower_fetch(l, &access);
 }
 
 void lower_store(Lowerer *l, const Access *access, Reg value) {
     Ir *ir = l->ir;
     const Expr *expr = access->expr;
+    value = lower_coercion(l, value, type_of_name(l, expr));
     if (!access->subscripts)
         ir_move(ir, access->base, value);
     else if (expr->kind == EXPR_CELL && l->dialect->number == TYPE_WORD)
         APPLY(ir, OP_SET_WORD_CELL, access->base, access->subscripts[0], value);
     else
-        APPLY(ir, expr->is_text ? OP_SET_TEXT_AT : OP_SET_REAL_AT, access->base,
-              lower_offset(l, access), value);
+        APPLY(ir, element_ops[type_of_name(l, expr)].store, access->base, lower_offset(l, access),
+              value);
 }
 
 // @(i) = "text", 1, 2 fills consecutive cells.
@@ -124,7 +153,8 @@ static void lower_append(Lowerer *l, const Access *access, const Expr *value) {
     if (access->subscripts)
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, tail);
     else
-        APPLY(l->ir, OP_APPEND, access->base, tail);
+        APPLY(l->ir, l->dialect->rules.follows_dos ? OP_APPEND_SHORT : OP_APPEND, access->base,
+              tail);
 }
 
 void lower_let(Lowerer *l, const Statement *statement) {
@@ -133,7 +163,8 @@ void lower_let(Lowerer *l, const Statement *statement) {
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);
-    else if (first != value && is_same_value(l, target, first))
+    else if (first != value && is_same_value(l, target, first) &&
+             !(access.subscripts && l->dialect->rules.follows_dos))
         lower_append(l, &access, value);
     else
         lower_store(l, &access, lower_value(l, value));
@@ -145,6 +176,8 @@ void lower_dim(Lowerer *l, const Statement *statement) {
         const Access bounds = lower_access(l, array);
         if (!bounds.subscripts)
             continue;
+        if (l->dialect->rules.follows_dos)
+            APPLY(ir, OP_REQUIRE_NEW, bounds.base);
         for (uint32_t i = 0; i < array->operands.count; i++)
             APPLY(ir, OP_BOUND, bounds.base, ir_integer(ir, i), bounds.subscripts[i]);
         APPLY(ir, OP_DIM, bounds.base, ir_integer(ir, array->operands.count));

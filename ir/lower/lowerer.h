@@ -17,7 +17,7 @@ typedef struct Shared {
 // calls itself can never end, and one set of registers is enough.
 typedef struct Routine {
     Shared code;
-    Reg *parameters, result;
+    Reg *parameters, result, is_running;
     uint32_t size; // with the functions it calls; 0 until measured
 } Routine;
 
@@ -52,7 +52,8 @@ typedef struct Lowerer {
     Returns returns;
     uint32_t *site_of; // by statement
     Bounds *bounds;    // by statement
-    Dispatcher lines, sites, *return_points;
+    Dispatcher lines, sites, *return_points, again, onwards;
+    Label handler;
     Reg *links; // by return group
     Shared any_next, clear;
 
@@ -93,6 +94,31 @@ Reg take_buffer(Lowerer *l);
 const Expr *first_joined_part(const Expr *expr);
 Reg lower_later_parts(Lowerer *l, const Expr *expr);
 
+// lower_kinds.c, for a dialect whose numbers have kinds.
+Reg lower_literal(Lowerer *l, const Expr *literal, double sign);
+Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b);
+Reg lower_kind_builtin(Lowerer *l, const Expr *call);
+BasaltKind kind_of_value(const Lowerer *l, Reg value);
+// Rounds and checks a number for a variable of this type. In another dialect it does nothing.
+Reg lower_coercion(Lowerer *l, Reg value, Type type);
+// A small whole number, checked to be in the range.
+Reg lower_ranged(Lowerer *l, const Expr *expr, int lowest, int highest);
+
+static inline Type type_of_name(const Lowerer *l, const Expr *name) {
+    return dialect_type_of(l->dialect, name->text.bytes);
+}
+
+// lower_service.c
+Reg lower_service(Lowerer *l, const Expr *call);
+void lower_swap(Lowerer *l, const Statement *statement);
+
+// lower_trap.c
+void lower_trap_entry(Lowerer *l);
+void lower_handler(Lowerer *l, const Statement *statement);
+void lower_resume(Lowerer *l, uint32_t index);
+void lower_poll(Lowerer *l, uint32_t index);
+void finish_traps(Lowerer *l);
+
 // lower_logic.c
 Reg lower_logic(Lowerer *l, const Expr *expr);
 void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target);
@@ -110,6 +136,9 @@ void declare_arrays(Lowerer *l);
 void lower_clearing(Lowerer *l);
 Access lower_access(Lowerer *l, const Expr *expr);
 Reg lower_load(Lowerer *l, const Expr *expr);
+Reg lower_offset(Lowerer *l, const Access *access);
+Reg lower_fetch(Lowerer *l, const Access *access);
+void lower_erase(Lowerer *l, const Statement *statement);
 void lower_store(Lowerer *l, const Access *access, Reg value);
 void lower_let(Lowerer *l, const Statement *statement);
 void lower_dim(Lowerer *l, const Statement *statement);

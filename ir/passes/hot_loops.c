@@ -10,13 +10,16 @@ typedef struct Component {
     uint32_t loop;           // index in the result, plus one
 } Component;
 
-static bool waits_for_reply(Op op) {
-    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS;
+// It waits for a reply, or lets the runtime reach a variable behind the copy's back.
+static bool stays_general(Op op) {
+    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS ||
+           op == OP_PASS_ARRAY || op == OP_OFFER_ARRAY || op == OP_DUE_EVENT;
 }
 
 static bool prints(Op op) {
     return op == OP_WRITE || op == OP_PRINT_TEXT || op == OP_PRINT_REAL || op == OP_PRINT_INT ||
-           op == OP_PRINT_MIXED || op == OP_PRINT_ZONE || op == OP_PRINT_NEWLINE;
+           op == OP_PRINT_MIXED || op == OP_PRINT_ZONE || op == OP_PRINT_NEWLINE ||
+           op == OP_SEND_TEXT || op == OP_SEND_NUMBER || op == OP_SEND_MOVE || op == OP_PASS_NUMBER;
 }
 
 static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) {
@@ -97,7 +100,7 @@ HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
     const Graph graph = code_graph(scratch, ir, false);
     bool *is_settled = NEW_ARRAY(scratch, bool, ir->code.count);
     for (uint32_t i = 0; i < ir->code.count; i++)
-        is_settled[i] = waits_for_reply(ir->code.items[i].op);
+        is_settled[i] = stays_general(ir->code.items[i].op);
     HotLoops loops = {0};
     for (int round = 0; round < MOST_ROUNDS && take_loops(arena, ir, &graph, is_settled, &loops);
          round++) {

@@ -42,6 +42,12 @@ void basalt_drop_part(BasaltRuntime *rt, BasaltOwner owner) {
     free(part.state);
 }
 
+void basalt_start_afresh(BasaltRuntime *rt) {
+    basalt_drop_part(rt, BASALT_OWNER_TRAP);
+    basalt_drop_part(rt, BASALT_OWNER_EVENTS);
+    basalt_drop_part(rt, BASALT_OWNER_DICE);
+}
+
 void basalt_flush_parts(BasaltRuntime *rt) {
     for (const BasaltPart *part = rt->parts + BASALT_OWNER_COUNT; part-- > rt->parts;)
         if (part->state && part->lifetime->flush)
@@ -63,8 +69,13 @@ void basalt_rescue_parts(BasaltRuntime *rt) {
 BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, void *),
                             void *argument) {
     rt->outcome.status = BASALT_OK;
-    if (setjmp(rt->escape) == 0)
+    (void)setjmp(rt->escape);
+    if (rt->outcome.status == BASALT_ERROR && rt->catcher && rt->catcher(rt))
+        rt->outcome.status = BASALT_OK;
+    if (rt->outcome.status == BASALT_OK) {
+        rt->outcome.blamed_line = 0;
         body(rt, argument);
+    }
     // A part whose flush fails drops what it held, so the others get their turn.
     volatile int attempts = 0;
     (void)setjmp(rt->escape);

@@ -9,6 +9,7 @@
 #define BASALT_RUNTIME_CORE_CONTEXT_H
 
 #include "runtime/core/image.h"
+#include "runtime/core/settings.h"
 
 #include <setjmp.h>
 
@@ -78,6 +79,22 @@ typedef enum BasaltOwner {
     BASALT_OWNER_RANDOM,
     BASALT_OWNER_DATA,
     BASALT_OWNER_SHELL,
+    BASALT_OWNER_REQUEST,
+    BASALT_OWNER_TRAP,
+    BASALT_OWNER_CHANNEL,
+    BASALT_OWNER_FOLDER,
+    BASALT_OWNER_FILES,
+    BASALT_OWNER_OFFERS,
+    BASALT_OWNER_CALENDAR,
+    BASALT_OWNER_PACE,
+    BASALT_OWNER_PC,
+    BASALT_OWNER_KEYBOARD,
+    BASALT_OWNER_ANSWERS,
+    BASALT_OWNER_EVENTS,
+    BASALT_OWNER_PEN,
+    BASALT_OWNER_SOUND,
+    BASALT_OWNER_MEMORY,
+    BASALT_OWNER_DICE,
     BASALT_OWNER_SCREEN,
     BASALT_OWNER_COUNT
 } BasaltOwner;
@@ -105,6 +122,8 @@ typedef struct BasaltOutcome {
     BasaltStatus status;
     BasaltAt at;
     BasaltFault fault;
+    int32_t blamed_line; // the line to name in place of `at`'s, or 0
+    int exit_code;       // of END n
     char cause[256];
 } BasaltOutcome;
 
@@ -115,7 +134,11 @@ struct BasaltRuntime {
     BasaltAt caller;
     size_t memory_used, memory_limit; // of strings, arrays and the control stack
 
+    // Returns whether the program has a handler for the error, which it reaches by starting again.
+    bool (*catcher)(BasaltRuntime *rt);
+
     // The engine sets these.
+    BasaltSettings settings;
     BasaltIo io;
     bool (*interrupted)(void *engine); // NULL if nothing polls for interrupts
     void *engine;
@@ -134,6 +157,8 @@ BASALT_RT BASALT_COLD void *basalt_create_part(BasaltRuntime *rt, BasaltOwner ow
                                                const BasaltLifetime *lifetime);
 // The owner starts afresh at its next use.
 BASALT_RT void basalt_drop_part(BasaltRuntime *rt, BasaltOwner owner);
+// Forgets the handlers of errors and events, and starts RND again, for RUN and CLEAR.
+BASALT_RT void basalt_start_afresh(BasaltRuntime *rt);
 BASALT_RT void basalt_flush_parts(BasaltRuntime *rt);
 BASALT_RT void basalt_finish_parts(BasaltRuntime *rt, BasaltStatus status);
 BASALT_RT void basalt_rescue_parts(BasaltRuntime *rt);
@@ -155,6 +180,10 @@ BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, B
 BASALT_RT BASALT_FAILS void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault,
                                          BasaltText cause);
 BASALT_RT void basalt_poll(BasaltRuntime *rt, BasaltAt at);
+
+BASALT_INLINE void basalt_blame(BasaltRuntime *rt, int64_t line) {
+    rt->outcome.blamed_line = (int32_t)line;
+}
 
 // Errors inside a function's body name the line that called it.
 BASALT_INLINE void basalt_note_caller(BasaltRuntime *rt, BasaltAt at) {

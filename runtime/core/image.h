@@ -26,6 +26,8 @@ typedef struct BasaltRules {
     bool fixed_random_start;
     bool scales_numerals; // reads digits times a power of ten, rather than the nearest double
     bool skips_spaces;    // inside a number
+    bool follows_dos; // in the names of files, their line ends, the length of strings and the words
+                      // of errors
     bool overflow_warns;
     bool error_ends_line;
     bool prompts_terminal_only;
@@ -34,7 +36,8 @@ typedef struct BasaltRules {
 typedef struct BasaltPlace {
     uint32_t file; // index into BasaltImage.files
     uint32_t row;
-    int32_t line; // -1 for an unnumbered line
+    int32_t line;       // -1 for an unnumbered line
+    uint32_t statement; // for RESUME
 } BasaltPlace;
 
 // An index into BasaltImage.places, or one of the two values below.
@@ -46,6 +49,7 @@ typedef struct BasaltDatum {
     BasaltText text;
     double number;
     bool is_number;
+    int32_t line;
 } BasaltDatum;
 
 typedef struct BasaltImage {
@@ -54,6 +58,7 @@ typedef struct BasaltImage {
     const BasaltPlace *places;
     const BasaltDatum *data;
     size_t data_count;
+    bool has_traps; // the code can go on at a handler
 } BasaltImage;
 
 #endif

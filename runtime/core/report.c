@@ -36,10 +36,15 @@ void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity, c
         const BasaltPlace place = rt->image->places[at];
         report.file = rt->image->files[place.file];
         report.row = place.row;
-        line = place.line;
+        line = severity == BASALT_SEVERITY_ERROR && rt->outcome.blamed_line
+                   ? rt->outcome.blamed_line
+                   : place.line;
     }
     if (line >= 0) {
-        snprintf(message, sizeof message, "%.255s in line %ld", cause, (long)line);
+        // What follows a tab in the cause is detail, and goes after the place.
+        const int head = (int)strcspn(cause, "\t");
+        snprintf(message, sizeof message, "%.*s in line %ld%s%.200s", head, cause, (long)line,
+                 cause[head] ? ": " : "", cause + head + (cause[head] != '\0'));
         report.message = message;
     }
     if (error)

@@ -1,7 +1,7 @@
 #include "runtime/displays/terminal.h"
 
 #include "runtime/displays/handover.h"
-#include "runtime/values/codepage.h"
+#include "runtime/pc/grid.h"
 
 #define NCURSES_WIDECHAR 1
 #define NCURSES_NOMACROS 1
@@ -10,23 +10,14 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
-
-enum { BASALT_TYPED_LIMIT = 512, BASALT_KEY_WAIT_MILLISECONDS = 100 };
 
 typedef struct BasaltTerminal {
     SCREEN *curses;
-    short pen;    // the colour pair of new text
-    short paper;  // the pair of the last CLS, which also fills scrolled rows
-    bool is_full; // the last cell was just written; more text scrolls
-    char reply[BASALT_TYPED_LIMIT * 4 + 1];
-    size_t reply_length, reply_taken;
+    const BasaltVideo *video;
+    uint8_t frame[BASALT_FRAME_PIXELS];
 } BasaltTerminal;
-
-// White on black is pair 0, so that 64 pairs are enough for all the combinations.
-static short color_pair_of(int foreground, int background) {
-    return (short)(background * 8 + 7 - foreground);
-}
 
 void basalt_use_unicode_locale(void) {
     if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
@@ -55,9 +46,6 @@ static void prepare_handover(void) {
 
 static void set_curses_up(void) {
     start_color();
-    for (int foreground = 0; foreground < 8; foreground++)
-        for (int background = 0; background < 8; background++)
-            init_pair(color_pair_of(foreground, background), (short)foreground, (short)background);
     cbreak();
     noecho();
     keypad(stdscr, TRUE);
@@ -66,12 +54,14 @@ static void set_curses_up(void) {
     prepare_handover();
 }
 
-static void *terminal_open(void) {
+static void *terminal_open(const BasaltVideo *video, const char **problem) {
+    (void)problem;
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return NULL;
     BasaltTerminal *terminal = calloc(1, sizeof *terminal);
     if (!terminal)
         return NULL;
+    terminal->video = video;
     basalt_use_unicode_locale();
     basalt_hold_signals();
     basalt_handover_start();
@@ -87,8 +77,100 @@ static void *terminal_open(void) {
     return terminal;
 }
 
-static void terminal_show(void *screen) {
-    (void)screen;
+// One of the usual 16 colours is the terminal's own. Another is the nearest that it has.
+static short terminal_color(uint8_t color) {
+    static const short from_pc[] = {0, 4, 2, 6, 1, 5, 3, 7}, levels[] = {0, 1, 3, 5};
+    for (int usual = 0; usual < 16; usual++)
+        if (basalt_usual_color(usual) == color)
+            return (short)(from_pc[usual % 8] + (usual & 8));
+    const uint32_t value = basalt_color_value(color);
+    if (COLORS < 256)
+        return from_pc[color % 8 ? color % 8 : color / 8];
+    return (short)(16 + 36 * levels[(value >> 16) / 0x55] + 6 * levels[(value >> 8 & 0xFF) / 0x55] +
+                   levels[(value & 0xFF) / 0x55]);
+}
+
+// Grey on black is left as the terminal's own pair.
+static void draw_terminal_cell(const BasaltVideo *video, int row, int column, BasaltTile tile,
+                               int background) {
+    const short front = terminal_color(video->palette[tile.attribute & 15]),
+                back = terminal_color(video->palette[background]);
+    const int count = COLORS > 8 ? COLORS : 8, pair = front == COLOR_WHITE && back == COLOR_BLACK
+                                                          ? 0
+                                                          : alloc_pair(front % count, back % count);
+    const wchar_t text[] = {tile.character ? (wchar_t)tile.character : ' ', (wchar_t)tile.accent,
+                            0};
+    cchar_t cell;
+    setcchar(&cell, text, (front >= count ? A_BOLD : 0) | (tile.attribute > 127 ? A_BLINK : 0),
+             (short)(pair < 0 ? 0 : pair), NULL);
+    mvwadd_wch(stdscr, row, column, &cell);
+}
+
+// A terminal with too few rows shows those around the cursor.
+static void draw_terminal_text(const BasaltVideo *video) {
+    const int first = video->row >= LINES ? video->row - LINES + 1 : 0;
+    for (int row = first; row < video->rows && row - first < LINES; row++) {
+        const BasaltTile *tiles =
+            &video->tiles[basalt_tile_index(video, video->visible_page, row, 0)];
+        for (int column = 0; column < video->columns && column < COLS; column++)
+            if (tiles[column].character != BASALT_WIDE_TAIL)
+                draw_terminal_cell(video, row - first, column, tiles[column],
+                                   tiles[column].attribute >> 4 & 7);
+    }
+    wmove(stdscr, video->row - first, video->column);
+}
+
+// The commonest colour but the background, so that thin lines survive.
+static uint8_t sample_frame(const BasaltTerminal *terminal, int x, int y, int across, int down) {
+    const BasaltMode *mode = terminal->video->mode;
+    int counts[16] = {0};
+    uint8_t best = 0;
+    for (int row = y * mode->height / down; row * down < (y + 1) * mode->height; row++) {
+        for (int column = x * mode->width / across; column * across < (x + 1) * mode->width;
+             column++) {
+            const uint8_t color = terminal->frame[row * mode->width + column] & 15;
+            best = color && ++counts[color] > counts[best] ? color : best;
+        }
+    }
+    return best;
+}
+
+// Two pixels to a cell. Text would be a smudge at that size, so it is written over them.
+static void draw_terminal_picture(BasaltTerminal *terminal) {
+    enum { UPPER_HALF = 0x2580 };
+    const BasaltVideo *video = terminal->video;
+    const int across = COLS < LINES * 10 / 3 ? COLS : LINES * 10 / 3, down = LINES;
+    basalt_render(video, terminal->frame, false);
+    for (int row = 0; row < down; row++) {
+        for (int column = 0; column < across; column++) {
+            const int line = row * video->rows / down, place = column * video->columns / across;
+            BasaltTile tile =
+                video->tiles[basalt_tile_index(video, video->visible_page, line, place)];
+            const uint8_t upper = sample_frame(terminal, column, 2 * row, across, 2 * down),
+                          lower = sample_frame(terminal, column, 2 * row + 1, across, 2 * down);
+            const bool is_repeat = (row > 0 && (row - 1) * video->rows / down == line) ||
+                                   (column > 0 && (column - 1) * video->columns / across == place);
+            if (tile.character > ' ' && (upper || lower))
+                draw_terminal_cell(
+                    video, row, column,
+                    (BasaltTile){is_repeat ? ' ' : tile.character, 0,
+                                 (uint8_t)(tile.attribute & ((1 << video->mode->bits) - 1))},
+                    0);
+            else
+                draw_terminal_cell(video, row, column, (BasaltTile){UPPER_HALF, 0, upper}, lower);
+        }
+    }
+}
+
+static void terminal_show(void *display) {
+    BasaltTerminal *terminal = display;
+    const BasaltVideo *video = terminal->video;
+    werase(stdscr);
+    if (basalt_is_graphic(video))
+        draw_terminal_picture(terminal);
+    else
+        draw_terminal_text(video);
+    curs_set(video->shows_cursor && !basalt_is_graphic(video));
     if (!basalt_handover_happened()) {
         wrefresh(stdscr);
         return;
@@ -101,25 +183,57 @@ static void terminal_show(void *screen) {
     basalt_release_signals();
 }
 
-// Gives ERR for Ctrl-C, or when the terminal is gone. It waits in slices, so that a signal just
-// before the wait is not missed.
-static int await_key(BasaltTerminal *terminal, wint_t *key) {
-    wtimeout(stdscr, BASALT_KEY_WAIT_MILLISECONDS);
-    while (!basalt_handover_was_interrupted() && isatty(STDIN_FILENO)) {
-        terminal_show(terminal);
-        errno = 0;
-        const int kind = wget_wch(stdscr, key);
-        if (kind != ERR || errno == EIO)
-            return kind;
+static BasaltKey named_terminal_key(int native) {
+    static const struct {
+        int native;
+        uint8_t scan;
+    } named[] = {{KEY_HOME, BASALT_SCAN_HOME},     {KEY_UP, BASALT_SCAN_UP},
+                 {KEY_PPAGE, BASALT_SCAN_PAGE_UP}, {KEY_LEFT, BASALT_SCAN_LEFT},
+                 {KEY_RIGHT, BASALT_SCAN_RIGHT},   {KEY_END, BASALT_SCAN_END},
+                 {KEY_DOWN, BASALT_SCAN_DOWN},     {KEY_NPAGE, BASALT_SCAN_PAGE_DOWN},
+                 {KEY_IC, BASALT_SCAN_INSERT},     {KEY_DC, BASALT_SCAN_DELETE},
+                 {KEY_BTAB, BASALT_SCAN_BACKTAB}};
+    static const uint8_t shifts[] = {0, BASALT_HELD_SHIFT, BASALT_HELD_CONTROL, BASALT_HELD_CONTROL,
+                                     BASALT_HELD_ALT};
+    BasaltKey key = {BASALT_KEY_PRESSED,
+                     native == KEY_BACKSPACE ? '\b'
+                     : native == KEY_ENTER   ? '\r'
+                                             : 0,
+                     0, 0, native};
+    const int function = native - KEY_F0 - 1;
+    for (size_t i = 0; i < sizeof named / sizeof *named; i++)
+        key.scan = named[i].native == native ? named[i].scan : key.scan;
+    if (function >= 0 && function < 60 && function % 12 < 10) {
+        key.scan = (uint8_t)(BASALT_SCAN_F1 + function % 12);
+        key.held = shifts[function / 12];
     }
-    return ERR;
+    key.kind = native == KEY_RESIZE ? BASALT_NO_KEY : key.kind;
+    return key;
 }
 
-static void terminal_close(void *screen, bool wait_for_key) {
-    BasaltTerminal *terminal = screen;
+static BasaltKey terminal_key(void *display, int wait_milliseconds) {
+    enum { DELETE = 127 };
+    (void)display;
     wint_t key = 0;
-    while (wait_for_key && await_key(terminal, &key) == KEY_CODE_YES && key == KEY_RESIZE) {
-    }
+    wtimeout(stdscr, wait_milliseconds);
+    errno = 0;
+    const int kind = basalt_handover_was_interrupted() ? ERR : wget_wch(stdscr, &key);
+    if (kind == KEY_CODE_YES)
+        return named_terminal_key((int)key);
+    if (kind == OK)
+        return (BasaltKey){BASALT_KEY_PRESSED,
+                           key == DELETE ? '\b'
+                           : key == '\n' ? '\r'
+                                         : key,
+                           0, 0, key == DELETE ? DELETE : 0};
+    const bool is_gone = errno == EIO || !isatty(STDIN_FILENO);
+    return (BasaltKey){.kind = basalt_handover_was_interrupted() ? BASALT_KEYS_INTERRUPTED
+                               : is_gone                         ? BASALT_KEYS_ENDED
+                                                                 : BASALT_NO_KEY};
+}
+
+static void terminal_close(void *display) {
+    BasaltTerminal *terminal = display;
     basalt_hold_signals();
     endwin();
     basalt_handover_stop();
@@ -128,127 +242,35 @@ static void terminal_close(void *screen, bool wait_for_key) {
     free(terminal);
 }
 
-// The background is set only while curses blanks cells: it would also tint text in pair 0.
-static void terminal_newline(BasaltTerminal *terminal) {
-    wbkgdset(stdscr, ' ' | (chtype)COLOR_PAIR(terminal->paper));
-    scrollok(stdscr, TRUE);
-    if (terminal->is_full) {
-        wscrl(stdscr, 1);
-        wmove(stdscr, LINES - 1, 0);
-    } else {
-        waddch(stdscr, '\n');
-    }
-    scrollok(stdscr, FALSE);
-    wbkgdset(stdscr, ' ');
-    terminal->is_full = false;
-    terminal_show(terminal);
+static void terminal_measure(void *display, int *rows, int *columns) {
+    (void)display;
+    *rows = LINES;
+    *columns = COLS;
 }
 
-static void terminal_put(void *screen, uint32_t character) {
-    BasaltTerminal *terminal = screen;
-    if (character == '\a') {
-        beep();
-        return;
-    }
-    if (character == '\n' || terminal->is_full)
-        terminal_newline(terminal);
-    if (character == '\n')
-        return;
-    const wchar_t text[] = {(wchar_t)character, 0};
-    wcolor_set(stdscr, terminal->pen, NULL);
-    terminal->is_full = waddwstr(stdscr, text) == ERR && getcury(stdscr) == LINES - 1;
+static int terminal_width_of(uint32_t character) {
+    const int width = wcwidth((wchar_t)character);
+    return width < 0 ? 1 : width;
 }
 
-static void terminal_clear(void *screen) {
-    BasaltTerminal *terminal = screen;
-    terminal->paper = terminal->pen;
-    terminal->is_full = false;
-    wbkgdset(stdscr, ' ' | (chtype)COLOR_PAIR(terminal->paper));
-    werase(stdscr);
-    wbkgdset(stdscr, ' ');
+static void terminal_ring(void *display) {
+    (void)display;
+    beep();
 }
 
-static void terminal_color(void *screen, uint8_t foreground, uint8_t background) {
-    ((BasaltTerminal *)screen)->pen = color_pair_of(foreground, background);
+const BasaltDisplay *basalt_terminal_display(void) {
+    static const BasaltDisplay display = {terminal_open, terminal_close,   terminal_show,
+                                          terminal_key,  terminal_measure, terminal_width_of,
+                                          terminal_ring};
+    return &display;
 }
 
-static void terminal_locate(void *screen, int64_t row, int64_t column) {
-    ((BasaltTerminal *)screen)->is_full = false;
-    if (row >= 0 && row < LINES && column >= 0 && column < COLS)
-        wmove(stdscr, (int)row, (int)column);
-}
-
-static BasaltCell terminal_cell(void *screen) {
-    (void)screen;
-    cchar_t cell;
-    wchar_t text[CCHARW_MAX + 1] = {' '};
-    attr_t attributes = 0;
-    short pair = 0;
-    if (win_wch(stdscr, &cell) == OK)
-        getcchar(&cell, text, &attributes, &pair, NULL);
-    return (BasaltCell){(uint32_t)text[0], (uint8_t)(7 - pair % 8), (uint8_t)(pair / 8)};
-}
-
-static int terminal_key(void *screen) {
-    terminal_show(screen);
-    nodelay(stdscr, TRUE);
-    return wgetch(stdscr);
-}
-
-static void erase_typed_character(BasaltTerminal *terminal) {
-    while (basalt_continues_character(terminal->reply[--terminal->reply_length])) {
-    }
-    const int cell = getcury(stdscr) * COLS + getcurx(stdscr) - !terminal->is_full;
-    terminal_locate(terminal, cell / COLS, cell % COLS);
-    terminal_put(terminal, ' ');
-    terminal_locate(terminal, cell / COLS, cell % COLS);
-}
-
-// Returns 0 once a line is in terminal->reply, or a BasaltInputEnd.
-static int edit_reply(BasaltTerminal *terminal) {
-    enum { CONTROL_D = 4, DELETE = 127 };
-    terminal->reply_length = terminal->reply_taken = 0;
-    for (wint_t key = 0; key != '\n';) {
-        const int kind = await_key(terminal, &key);
-        if (kind == ERR || (key == CONTROL_D && terminal->reply_length == 0)) {
-            terminal->reply_length = 0;
-            return basalt_handover_was_interrupted() ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
-        }
-        const bool has_room = terminal->reply_length + 5 < sizeof terminal->reply;
-        if (kind == KEY_CODE_YES ? key == KEY_BACKSPACE : key == DELETE || key == '\b') {
-            if (terminal->reply_length > 0)
-                erase_typed_character(terminal);
-        } else if (kind == OK && (key == '\n' || (key >= ' ' && has_room))) {
-            terminal->reply_length +=
-                basalt_encode_character(terminal->reply + terminal->reply_length, key);
-            terminal_put(terminal, key);
-        }
-    }
-    return 0;
-}
-
-static int terminal_read(void *screen) {
-    BasaltTerminal *terminal = screen;
-    if (terminal->reply_taken == terminal->reply_length) {
-        curs_set(1);
-        const int end = edit_reply(terminal);
-        curs_set(0);
-        if (end)
-            return end;
-    }
-    return (unsigned char)terminal->reply[terminal->reply_taken++];
+static void *open_grid_on_terminal(void) {
+    return basalt_open_grid(basalt_terminal_display());
 }
 
 const BasaltScreen *basalt_terminal_screen(void) {
-    static const BasaltScreen screen = {.open = terminal_open,
-                                        .close = terminal_close,
-                                        .put = terminal_put,
-                                        .clear = terminal_clear,
-                                        .color = terminal_color,
-                                        .locate = terminal_locate,
-                                        .cell = terminal_cell,
-                                        .show = terminal_show,
-                                        .key = terminal_key,
-                                        .read = terminal_read};
+    static BasaltScreen screen;
+    screen = basalt_watched_grid(open_grid_on_terminal);
     return &screen;
 }

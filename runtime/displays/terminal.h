@@ -2,7 +2,9 @@
 #ifndef BASALT_RUNTIME_DISPLAYS_TERMINAL_H
 #define BASALT_RUNTIME_DISPLAYS_TERMINAL_H
 
-#include "runtime/core/base.h"
+#include "runtime/pc/devices.h"
+
+BASALT_RT const BasaltDisplay *basalt_terminal_display(void);
 
 BASALT_RT const BasaltScreen *basalt_terminal_screen(void);
 

@@ -27,7 +27,7 @@ int32_t basalt_time(BasaltRuntime *rt) {
     return local.tm_hour * 3600 + local.tm_min * 60 + local.tm_sec;
 }
 
-static void sleep_briefly(double seconds) {
+void basalt_sleep(double seconds) {
 #if defined(_WIN32)
     __declspec(dllimport) void __stdcall Sleep(unsigned long milliseconds);
     Sleep((unsigned long)(seconds * 1000));
@@ -49,6 +49,6 @@ void basalt_nap(BasaltRuntime *rt, BasaltAt at, int64_t milliseconds) {
         if (left <= 0)
             return;
         basalt_poll(rt, at);
-        sleep_briefly(left < slice ? left : slice);
+        basalt_sleep(left < slice ? left : slice);
     }
 }

@@ -88,3 +88,43 @@ int basalt_exit_status(BasaltStatus status) {
     default: return 0;
     }
 }
+
+BasaltText basalt_console_line(void) {
+#if defined(_WIN32)
+    return BASALT_TEXT("");
+#else
+    static char *line;
+    static size_t size;
+    const ssize_t length = getline(&line, &size, stdin);
+    return (BasaltText){line, length < 0 ? 0 : (size_t)length};
+#endif
+}
+
+// A handler can reach the run only through a global.
+static BasaltRuntime *volatile guarded_run;
+
+void basalt_rescue_run(bool with_output) {
+    BasaltRuntime *rt = guarded_run;
+    if (rt && !with_output)
+        rt->parts[BASALT_OWNER_OUTPUT].state = NULL;
+    if (rt)
+        basalt_rescue_parts(rt);
+}
+
+static void rescue_and_die(int number) {
+    basalt_rescue_run(false);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void basalt_guard_run(BasaltRuntime *rt) {
+#if defined(_WIN32)
+    static const int deadly[] = {SIGTERM};
+#else
+    static const int deadly[] = {SIGTERM, SIGHUP, SIGPIPE};
+#endif
+    guarded_run = rt;
+    for (size_t i = 0; rt && i < sizeof deadly / sizeof *deadly; i++)
+        if (signal(deadly[i], rescue_and_die) == SIG_IGN)
+            signal(deadly[i], SIG_IGN);
+}

@@ -75,6 +75,7 @@ int basalt_read_byte(BasaltRuntime *rt, BasaltAt at) {
 }
 
 static void append_typed_unit(BasaltRuntime *rt, BasaltAt at, BasaltString *line, int unit) {
+    unit = rt->settings.capitalises_replies ? basalt_upper(unit) : unit;
     char bytes[4] = {(char)unit};
     size_t length = 1;
     if (unit >= 0xD800 && unit < 0xDC00)
@@ -98,4 +99,41 @@ bool basalt_read_reply(BasaltRuntime *rt, BasaltAt at, BasaltString *line) {
     }
     typing->follows_return = unit == '\r';
     return unit >= 0 || line->text.length > start;
+}
+
+bool basalt_read_raw_line(BasaltRuntime *rt, BasaltAt at, BasaltString *line) {
+    const BasaltTyping *typing = typing_of(rt);
+    const bool reads_in_bulk =
+        rt->settings.read_line && !rt->io.input_is_terminal && typing->form <= BASALT_TYPED_BYTES;
+    int byte = basalt_read_byte(rt, at);
+    if (byte < 0)
+        return false;
+    for (; byte >= 0 && byte != '\n'; byte = basalt_read_byte(rt, at)) {
+        basalt_append(
+            rt, at, line,
+            basalt_chr(rt, at,
+                       (rt->settings.capitalises_replies ? basalt_upper(byte) : byte) & 0xFF));
+        if (!reads_in_bulk || typing->unread_count > 0 || rt->settings.capitalises_replies)
+            continue;
+        const BasaltText rest = rt->settings.read_line();
+        const bool is_whole = rest.length > 0 && rest.bytes[rest.length - 1] == '\n';
+        basalt_append(rt, at, line, (BasaltText){rest.bytes, rest.length - is_whole});
+        if (is_whole)
+            break;
+    }
+    return true;
+}
+
+bool basalt_input_has_ended(BasaltRuntime *rt, BasaltAt at) {
+    BasaltTyping *typing = typing_of(rt);
+    if (rt->io.input_is_terminal)
+        basalt_flush(rt);
+    int byte = take_typed_byte(rt, at);
+    if (byte == '\n' && typing->follows_return && typing->form <= BASALT_TYPED_BYTES) {
+        typing->follows_return = false;
+        byte = take_typed_byte(rt, at);
+    }
+    if (byte >= 0)
+        typing->unread[typing->unread_count++] = byte;
+    return byte < 0;
 }

@@ -10,4 +10,8 @@ BASALT_RT int basalt_read_byte(BasaltRuntime *rt, BasaltAt at);
 // Returns false at the end of the input.
 BASALT_RT bool basalt_read_reply(BasaltRuntime *rt, BasaltAt at, BasaltString *line);
 
+// Appends the bytes before the next line feed. Returns false at the end of the input.
+BASALT_RT bool basalt_read_raw_line(BasaltRuntime *rt, BasaltAt at, BasaltString *line);
+BASALT_RT bool basalt_input_has_ended(BasaltRuntime *rt, BasaltAt at);
+
 #endif

@@ -14,7 +14,9 @@ typedef struct BasaltCall {
 static void import_and_run(BasaltRuntime *rt, void *argument) {
     const BasaltCall *call = argument;
     const BasaltStorage *storage = &call->run->storage;
-    for (const BasaltBinding *b = call->bindings; b != call->bindings + call->count; b++) {
+    const bool follows_error = rt->control.bottom != NULL;
+    for (const BasaltBinding *b = call->bindings;
+         !follows_error && b != call->bindings + call->count; b++) {
         const void *member = call->variables + b->member;
         if (b->type == BASALT_BOUND_STRING) {
             const char *text = ((const BasaltTextVariable *)member)->text;
@@ -26,6 +28,8 @@ static void import_and_run(BasaltRuntime *rt, void *argument) {
         const double value = *(const double *)member;
         if (b->type == BASALT_BOUND_REAL)
             *(double *)variable = value;
+        else if (b->type == BASALT_BOUND_SINGLE)
+            *(float *)variable = (float)value;
         else if (b->type == BASALT_BOUND_WORD)
             *(int32_t *)variable = basalt_real_to_word(value);
         else
@@ -53,6 +57,8 @@ static void export_variables(BasaltRuntime *rt, void *argument) {
         const void *variable = (const char *)storage->numbers + b->variable;
         if (b->type == BASALT_BOUND_REAL)
             *(double *)member = *(const double *)variable + 0.0;
+        else if (b->type == BASALT_BOUND_SINGLE)
+            *(double *)member = (double)*(const float *)variable + 0.0;
         else if (b->type == BASALT_BOUND_WORD)
             *(double *)member = *(const int32_t *)variable;
         else
@@ -70,6 +76,7 @@ BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
         return BASALT_ERROR;
     BasaltCall call = {run, bindings, variables ? binding_count : 0, variables};
     BasaltStatus status = basalt_protect(&run->rt, import_and_run, &call);
+    run->rt.catcher = NULL;
     if (basalt_protect(&run->rt, export_variables, &call) != BASALT_OK)
         status = BASALT_ERROR;
     return basalt_run_finish(run, status, error);

@@ -21,6 +21,8 @@ BasaltRun *basalt_run_create(const BasaltProgram *program, const BasaltIo *io, B
         run->storage.arrays = calloc(program->array_count + 1, sizeof(BasaltArray));
         if (run->storage.numbers && run->storage.strings && run->storage.arrays) {
             basalt_runtime_init(&run->rt, &program->image, io);
+            run->rt.settings = program->settings;
+            run->rt.memory_limit = program->memory_limit ? program->memory_limit : SIZE_MAX;
             return run;
         }
         free_run(run);
@@ -35,7 +37,8 @@ BasaltRun *basalt_run_create(const BasaltProgram *program, const BasaltIo *io, B
 
 void basalt_run_body(BasaltRuntime *rt, void *run) {
     const BasaltRun *running = run;
-    basalt_control_reset(rt);
+    if (!rt->control.bottom)
+        basalt_control_reset(rt);
     running->program->run(rt, &running->storage);
 }
 

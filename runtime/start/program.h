@@ -11,7 +11,20 @@ typedef struct BasaltStorage {
     BasaltArray *arrays;
 } BasaltStorage;
 
+typedef struct BasaltRun BasaltRun;
+
+// For a program that may CHAIN: the interpreter, and what it needs to go on.
+typedef struct BasaltSuccessor {
+    BasaltStatus (*take_over)(BasaltRun *run);
+    const char *dialect, *listing;
+    uint32_t speed;
+    bool is_lenient;
+} BasaltSuccessor;
+
 typedef struct BasaltProgram {
+    BasaltSettings settings;
+    BasaltSuccessor successor;
+    size_t memory_limit; // 0 for none
     BasaltImage image;
     size_t numbers_size, string_count, array_count;
     void (*run)(BasaltRuntime *rt, const BasaltStorage *storage);
@@ -21,7 +34,8 @@ typedef enum BasaltBound {
     BASALT_BOUND_REAL,
     BASALT_BOUND_WORD,
     BASALT_BOUND_MIXED,
-    BASALT_BOUND_STRING
+    BASALT_BOUND_STRING,
+    BASALT_BOUND_SINGLE
 } BasaltBound;
 
 // Ties a member of the caller's struct (a double or a BasaltTextVariable) to a variable.
@@ -32,11 +46,14 @@ typedef struct BasaltBinding {
 } BasaltBinding;
 
 // One run of a program.
-typedef struct BasaltRun {
+struct BasaltRun {
     const BasaltProgram *program;
     BasaltStorage storage;
     BasaltRuntime rt;
-} BasaltRun;
+};
+
+// Runs the program that the run has asked for, if it has, and reports how that ends.
+BASALT_RT BasaltStatus basalt_take_over(BasaltRun *run);
 
 // Returns NULL, having reported it, if memory runs out.
 BASALT_RT BasaltRun *basalt_run_create(const BasaltProgram *program, const BasaltIo *io,
@@ -47,6 +64,7 @@ BASALT_RT BasaltStatus basalt_run_finish(BasaltRun *run, BasaltStatus status, Ba
 
 // Runs on the standard streams, and returns the exit status.
 BASALT_RT int basalt_main(const BasaltProgram *program);
+BASALT_RT int basalt_main_with(const BasaltProgram *program, int argc, char **argv);
 // Runs for a caller. `io`, `variables` and `error` may each be NULL.
 BASALT_RT BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
                                    const BasaltBinding *bindings, size_t binding_count,

@@ -4,7 +4,7 @@
 
 static size_t size_of_elements(BasaltElement element, uint64_t count) {
     static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
-                                   sizeof(double)};
+                                   sizeof(double), sizeof(float)};
     return (size_t)count * sizes[element];
 }
 
@@ -16,7 +16,7 @@ void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     array->elements = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
-    array->is_packed = false;
+    array->is_packed = array->has_had_dim = false;
 }
 
 // From the end, so that each word is read before a double covers it. Writing a zero over a zero
@@ -73,6 +73,7 @@ void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank
     basalt_array_release(rt, array);
     memcpy(array->extents, array->next_extents, sizeof array->extents);
     array->elements = elements;
+    array->has_had_dim = true;
     array->is_packed = array->element == BASALT_ELEMENT_NUMBER && !array->was_unpacked;
     array->count = count;
     array->rank = (uint32_t)rank;
@@ -86,6 +87,15 @@ static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64
     for (int64_t i = 0; i < rank; i++)
         array->next_extents[i] = extent;
     basalt_dim(rt, at, array, rank);
+    array->has_had_dim = false;
+}
+
+void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+    bool is_used = array->has_had_dim;
+    for (size_t i = 0; !is_used && i < size_of_elements(array->element, array->count); i++)
+        is_used = ((const char *)array->elements)[i] != 0;
+    if (is_used)
+        basalt_fail(rt, at, BASALT_FAULT_DUPLICATE, "array %s exists already", array->name);
 }
 
 void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,

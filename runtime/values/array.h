@@ -11,7 +11,8 @@ typedef enum BasaltElement {
     BASALT_ELEMENT_REAL,
     BASALT_ELEMENT_WORD,
     BASALT_ELEMENT_STRING,
-    BASALT_ELEMENT_NUMBER // a REAL that may be packed
+    BASALT_ELEMENT_NUMBER, // a REAL that may be packed
+    BASALT_ELEMENT_SINGLE
 } BasaltElement;
 
 // All zeroes is an array that does not exist yet.
@@ -23,6 +24,7 @@ typedef struct BasaltArray {
     uint64_t count;
     BasaltElement element;
     uint32_t rank;
+    bool has_had_dim;
     bool is_packed;
     bool was_unpacked; // so it is not packed again: unpacking reads every element
     uint32_t extents[BASALT_MAX_ARRAY_RANK];
@@ -44,6 +46,9 @@ BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array
 BASALT_RT void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
                             int64_t bound);
 BASALT_RT void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank);
+
+// Fails if the array has had a DIM or has been given a value.
+BASALT_RT void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array);
 
 // For any rank: basalt_require_rank, then basalt_offset for each dimension.
 BASALT_RT void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
@@ -92,6 +97,14 @@ BASALT_INLINE double basalt_real_at(const BasaltArray *array, int64_t offset) {
 
 BASALT_INLINE void basalt_set_real_at(BasaltArray *array, int64_t offset, double x) {
     ((double *)array->elements)[offset] = x;
+}
+
+BASALT_INLINE float basalt_single_at(const BasaltArray *array, int64_t offset) {
+    return ((const float *)array->elements)[offset];
+}
+
+BASALT_INLINE void basalt_set_single_at(BasaltArray *array, int64_t offset, float x) {
+    ((float *)array->elements)[offset] = x;
 }
 
 // `columns` is 0 for rank 1.

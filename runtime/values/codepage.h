@@ -20,4 +20,9 @@ BASALT_RT int64_t basalt_store_codes(BasaltRuntime *rt, BasaltAt at, BasaltArray
 BASALT_RT void basalt_load_codes(BasaltRuntime *rt, BasaltAt at, const BasaltArray *cells,
                                  int64_t start, BasaltString *text);
 
+// Code page 437, with the pictures that a PC showed for control codes. Code 0 is a blank.
+BASALT_RT uint32_t basalt_pc_character(uint8_t code);
+// Returns -1 for a character that it lacks.
+BASALT_RT int basalt_pc_code(uint32_t character);
+
 #endif

@@ -4,7 +4,8 @@
 #include "runtime/values/scan.h"
 
 void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
-    basalt_deallocate(rt, string->text.bytes, string->capacity);
+    if (string->capacity > 0)
+        basalt_deallocate(rt, string->text.bytes, string->capacity);
     memset(string, 0, sizeof *string);
 }
 
@@ -20,8 +21,9 @@ void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string
     char *bytes = basalt_allocate(rt, at, capacity);
     if (kept > 0)
         memcpy(bytes, string->text.bytes, kept);
-    memcpy(bytes + kept, text.bytes, text.length);
-    basalt_deallocate(rt, string->text.bytes, string->capacity);
+    if (text.length > 0)
+        memcpy(bytes + kept, text.bytes, text.length);
+    basalt_string_release(rt, string);
     *string = (BasaltString){{bytes, length}, capacity};
 }
 

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-// Owned bytes. All zeroes is the empty string.
+// Owned bytes. All zeroes is the empty string. With no capacity, it borrows a file's record.
 typedef struct BasaltString {
     BasaltText text;
     size_t capacity;
@@ -27,7 +27,7 @@ BASALT_RT BasaltText basalt_trim(BasaltText text);
 // Keeps the first `kept` bytes, and puts `text` after them.
 BASALT_INLINE void basalt_splice(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                                  BasaltText text) {
-    if (BASALT_RARELY(text.length > string->capacity - kept)) {
+    if (BASALT_RARELY(kept + text.length > string->capacity)) {
         basalt_grow_and_append(rt, at, string, kept, text);
         return;
     }
@@ -46,6 +46,13 @@ BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *s
 BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                  BasaltText text) {
     basalt_splice(rt, at, string, 0, text);
+}
+
+BASALT_INLINE void basalt_append_short(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                       BasaltText text) {
+    if (string->text.length + text.length > UINT8_MAX)
+        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is 255 bytes");
+    basalt_append(rt, at, string, text);
 }
 
 BASALT_INLINE int64_t basalt_len(BasaltText text) {

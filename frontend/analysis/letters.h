@@ -1,0 +1,10 @@
+// DEFINT and its kin. Gives each name the mark of its type, by the statement that is in force
+// where it is used. A single has none.
+#ifndef BASALT_FRONTEND_ANALYSIS_LETTERS_H
+#define BASALT_FRONTEND_ANALYSIS_LETTERS_H
+
+#include "frontend/syntax/ast.h"
+
+void mark_names(Unit *unit);
+
+#endif

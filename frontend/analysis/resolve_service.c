@@ -1,0 +1,107 @@
+#include "frontend/analysis/pattern.h"
+#include "frontend/analysis/resolver.h"
+#include "frontend/syntax/build.h"
+#include "support/ascii.h"
+
+static int letter_in(const Expr *expr) {
+    return expr->kind == EXPR_NAME && expr->text.length == 1 && !expr->has_parentheses
+               ? *expr->text.bytes - 'A'
+               : -1;
+}
+
+static void shape_deftype(Resolver *r, Statement *statement, Expr *call) {
+    const char *word = call->text.bytes;
+    char *marks = arena_format(r->unit->arena, "%26s", "");
+    FOR_EACH_EXPR (range, call->operands) {
+        const bool is_range = range->kind == EXPR_OPERATOR && range->op == OPERATOR_SUBTRACT;
+        const int first = letter_in(is_range ? range->operands.first : range),
+                  last = letter_in(is_range ? range->operands.last : range);
+        if (first < 0 || last < 0)
+            resolver_fail(r, range->offset, "expected a letter, or two with '-' between them");
+        for (int i = first; i >= 0 && i <= last; i++)
+            marks[i] = (char)(word[3] == 'I'   ? '%'
+                              : word[3] == 'D' ? '#'
+                              : word[4] == 'N' ? '!'
+                                               : '$');
+    }
+    *call = (Expr){.kind = EXPR_STRING, .text = text_of(marks)};
+    statement->value = call;
+    statement->list = no_exprs();
+}
+
+void shape_service(Resolver *r, Statement *statement) {
+    Expr *call = statement->target;
+    if (!match_service(r->unit, r->verdict, call, true))
+        return;
+    statement->kind = call->service->statement;
+    if (statement->kind != STATEMENT_SERVICE) {
+        statement->list = call->operands;
+        statement->target = NULL;
+    } else if (call->arguments.count > 0 &&
+               call->arguments.items[call->arguments.count - 1].letter == 'l') {
+        statement->kind = STATEMENT_ON_EVENT;
+        statement->list = one_expr(call->operands.last);
+    }
+    if (statement->kind == STATEMENT_DEFTYPE)
+        shape_deftype(r, statement, call);
+    r->unit->has_traps |=
+        statement->kind == STATEMENT_RESUME || statement->kind == STATEMENT_RESUME_NEXT;
+    r->unit->is_open |= statement->kind == STATEMENT_RETURN_TO;
+}
+
+static void resolve_argument(Resolver *r, char letter, Expr *expr) {
+    if (letter == 'r' && !expr->has_parentheses)
+        resolve_array(r, expr);
+    else if (is_one_of(letter, "vrtuk"))
+        resolve_target(r, expr);
+    else
+        resolve_expr(r, expr,
+                     letter == 'x'              ? WANT_EITHER
+                     : is_one_of(letter, "sqd") ? WANT_TEXT
+                                                : WANT_NUMBER);
+    if (is_one_of(letter, "vu") && !expr->is_text)
+        resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a string variable");
+}
+
+void resolve_service(Resolver *r, Expr *call) {
+    const Trait traits = call->service->construct.traits;
+    r->unit->uses |= traits;
+    if ((traits & RUNS_COMMAND) && r->unit->settings.refuses_commands)
+        resolver_fail(r, call->offset, "%s is not allowed in the sandbox", call->text.bytes);
+    if (traits & OUT_OF_REACH)
+        resolver_fault(
+            r, BASALT_FAULT_ADVANCED, call->offset,
+            "%s cannot run: Basalt has no machine code, and a program cannot edit or list itself",
+            call->text.bytes);
+    for (uint32_t i = 0; i < call->arguments.count && !(traits & OUT_OF_REACH); i++)
+        if (call->arguments.items[i].expr)
+            resolve_argument(r, call->arguments.items[i].letter, call->arguments.items[i].expr);
+}
+
+static void resolve_common(Resolver *r, Expr *name) {
+    Symbols *symbols = name->has_parentheses ? &r->unit->arrays : &r->unit->variables;
+    if (name->has_parentheses)
+        resolve_array(r, name);
+    else
+        resolve_target(r, name);
+    symbols->list.items[name->index].is_common = symbols->list.items[name->index].is_read = true;
+}
+
+void resolve_form(Resolver *r, Statement *statement) {
+    FOR_EACH_EXPR (item, statement->list) {
+        if (statement->kind == STATEMENT_ERASE)
+            resolve_array(r, item);
+        else if (statement->kind == STATEMENT_COMMON)
+            resolve_common(r, item);
+        else if (statement->kind == STATEMENT_SWAP)
+            resolve_target(r, item);
+        else
+            resolve_expr(r, item, WANT_NUMBER);
+    }
+    const ExprList *pair = &statement->list;
+    if (statement->kind == STATEMENT_SWAP &&
+        dialect_type_of(r->dialect, pair->first->text.bytes) !=
+            dialect_type_of(r->dialect, pair->last->text.bytes))
+        resolver_fault(r, BASALT_FAULT_TYPE, pair->last->offset,
+                       "expected two variables of one type");
+}

@@ -1,0 +1,11 @@
+// Programs that GW-BASIC saved in its own form, plain or protected.
+#ifndef BASALT_FRONTEND_SOURCE_TOKENISED_H
+#define BASALT_FRONTEND_SOURCE_TOKENISED_H
+
+#include "support/arena.h"
+
+bool is_tokenised(BasaltText bytes);
+// Gives the text that LIST would, in UTF-8. Returns what is damaged, or NULL.
+const char *detokenise(Arena *arena, BasaltText bytes, BasaltText *text);
+
+#endif

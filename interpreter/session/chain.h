@@ -1,0 +1,12 @@
+// CHAIN, RUN "file", LOAD and MERGE: a program asks for another, and leaves.
+#ifndef BASALT_INTERPRETER_SESSION_CHAIN_H
+#define BASALT_INTERPRETER_SESSION_CHAIN_H
+
+#include "interpreter/session/session.h"
+
+bool chain_is_wanted(const BasaltRuntime *rt);
+// Loads what was asked for, and gives it the variables that were offered. Returns a run with no
+// machine, and the status, if nothing is to run.
+Run chain_prepare(Basalt *b, BasaltStatus *status);
+
+#endif

@@ -1,0 +1,215 @@
+// The rows of services.def. All the values of a call are worked out before any is passed, because
+// one of them may itself be a call.
+#include "ir/lower/lowerer.h"
+#include "support/ascii.h"
+
+typedef struct Passing {
+    Op op;
+    Reg operands[MAX_OPERANDS];
+} Passing;
+
+typedef struct Request {
+    Lowerer *l;
+    const Expr *call;
+    VECTOR(Passing) passings;
+} Request;
+
+static void pass(Request *r, Op op, Reg a, Reg b, Reg c) {
+    PUSH(r->l->scratch, r->passings, (Passing){op, {a, b, c}});
+}
+
+static void pass_value(Request *r, int slot, Reg value) {
+    Ir *ir = r->l->ir;
+    const Reg place = ir_integer(ir, slot);
+    if (type_is_number(ir_register(ir, value)->type))
+        pass(r, OP_PASS_NUMBER, place, ir_integer(ir, kind_of_value(r->l, value)), value);
+    else
+        pass(r, OP_PASS_TEXT, place, value, 0);
+}
+
+static void pass_reference(Request *r, int slot, const Expr *expr) {
+    Lowerer *l = r->l;
+    const Access access = expr->kind == EXPR_ARRAY
+                              ? (Access){expr, l->first_array + expr->index, NULL}
+                              : lower_access(l, expr);
+    const Reg offset = access.subscripts ? lower_offset(l, &access) : ir_integer(l->ir, -1);
+    const bool is_variable = expr->kind == EXPR_VARIABLE;
+    pass(r, is_variable ? OP_PASS_STRING : OP_PASS_ARRAY, access.base, ir_integer(l->ir, slot),
+         is_variable ? 0 : offset);
+}
+
+static void pass_range(Request *r, int slot, const Expr *range) {
+    const bool is_pair = range->kind == EXPR_OPERATOR &&
+                         (range->op == OPERATOR_SUBTRACT || range->op == OPERATOR_NEGATE);
+    if (!is_pair || range->op == OPERATOR_SUBTRACT)
+        pass_value(r, slot,
+                   APPLY(r->l->ir, OP_TO_ADDRESS,
+                         lower_value(r->l, is_pair ? range->operands.first : range)));
+    if (is_pair)
+        pass_value(r, slot + 1,
+                   APPLY(r->l->ir, OP_TO_ADDRESS, lower_value(r->l, range->operands.last)));
+}
+
+static void send_passings(Request *r) {
+    for (uint32_t i = 0; i < r->passings.count; i++)
+        ir_apply(r->l->ir, r->passings.items[i].op, r->passings.items[i].operands);
+    r->passings.count = 0;
+}
+
+static Reg serve(Request *r, bool gives_text) {
+    Ir *ir = r->l->ir;
+    const Reg service = ir_number(ir, TYPE_SERVICE, (double)service_index(r->call->service));
+    ir_register(ir, service)->name = r->call->service->function;
+    send_passings(r);
+    if (!gives_text)
+        return APPLY(ir, OP_SERVE, service);
+    const Reg buffer = take_buffer(r->l);
+    APPLY(ir, OP_SERVE_TEXT, buffer, service);
+    return buffer;
+}
+
+static BasaltKind kind_of_target(const Lowerer *l, const Expr *target) {
+    const Type type = type_of_name(l, target);
+    return type == TYPE_STRING   ? BASALT_KIND_TEXT
+           : type == TYPE_WORD   ? BASALT_KIND_INTEGER
+           : type == TYPE_SINGLE ? BASALT_KIND_SINGLE
+                                 : BASALT_KIND_DOUBLE;
+}
+
+static void fill_target(Request *r, const Argument *argument) {
+    Lowerer *l = r->l;
+    const Access access = lower_access(l, argument->expr);
+    if (argument->letter == 't')
+        pass(r, OP_PASS_NUMBER, ir_integer(l->ir, argument->slot),
+             ir_integer(l->ir, kind_of_target(l, argument->expr)), ir_integer(l->ir, 0));
+    const Reg text = serve(r, true);
+    lower_store(l, &access,
+                argument->expr->is_text
+                    ? text
+                    : APPLY(l->ir, l->dialect->has_kinds ? OP_LOOSE_VALUE : OP_VAL, text));
+}
+
+static void pass_kinds(Request *r, int slot) {
+    Buffer kinds = {0};
+    for (uint32_t i = 0; i < r->call->arguments.count; i++)
+        if (r->call->arguments.items[i].letter == 't')
+            buffer_format(r->l->ir->arena, &kinds, "%d",
+                          (int)kind_of_target(r->l, r->call->arguments.items[i].expr));
+    pass_value(r, slot, ir_text(r->l->ir, buffer_text(&kinds)));
+}
+
+static void take_argument(Request *r, const Argument *argument) {
+    Lowerer *l = r->l;
+    const Expr *expr = argument->expr;
+    const int slot = argument->slot;
+    switch (argument->letter) {
+    case '{': pass_value(r, slot, ir_integer(l->ir, argument->choice)); break;
+    case '?':
+        pass_kinds(r, slot);
+        serve(r, false);
+        break;
+    case '!': serve(r, false); break;
+    case 't':
+    case 'u': fill_target(r, argument); break;
+    case 'v':
+    case 'r': pass_reference(r, slot, expr); break;
+    case 'g': pass_range(r, slot, expr); break;
+    case 'i': pass_value(r, slot, APPLY(l->ir, OP_ROUND_TO_SHORT, lower_value(l, expr))); break;
+    case 'b':
+    case 'c': pass_value(r, slot, lower_ranged(l, expr, argument->letter == 'c', UINT8_MAX)); break;
+    case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
+    case 'k':
+        pass_value(r, slot, lower_value(l, expr));
+        pass_value(r, slot + 1,
+                   ir_text(l->ir, text_of(arena_format(l->ir->arena, "@%u", l->ir->code.count))));
+        break;
+    default: pass_value(r, slot, lower_value(l, expr));
+    }
+}
+
+// Whether some string of the program may name it, as DRAW "U=SIZE;" and PLAY "XTUNE$;" do.
+static bool may_be_named(const Lowerer *l, const char *name) {
+    const size_t length = strcspn(name, "$%#");
+    const char *bare = arena_copy(l->scratch, name, length);
+    for (const char *text = l->unit->named.items; text && (text = strstr(text, bare)); text++)
+        if (is_one_of(text[-1], "=X(,") && is_one_of(text[length], "$%#!;(,)"))
+            return true;
+    return false;
+}
+
+static void offer_symbols(Lowerer *l, bool offers_all, bool is_for_chain) {
+    Ir *ir = l->ir;
+    const Symbols *variables = &l->unit->variables, *arrays = &l->unit->arrays;
+    for (uint32_t i = 0; i < variables->list.count + arrays->list.count; i++) {
+        const bool is_array = i >= variables->list.count;
+        const Symbol *symbol =
+            is_array ? &arrays->list.items[i - variables->list.count] : &variables->list.items[i];
+        if (!offers_all && !(is_for_chain ? symbol->is_common : may_be_named(l, symbol->name)))
+            continue;
+        const Reg name = ir_text(
+            ir, text_of(arena_format(ir->arena, "%s%s", symbol->name, is_array ? "(" : "")));
+        if (is_array)
+            APPLY(ir, OP_OFFER_ARRAY, l->first_array + i - variables->list.count, name);
+        else
+            APPLY(ir, symbol->is_text ? OP_OFFER_TEXT : OP_OFFER_NUMBER, name,
+                  l->first_variable + i);
+    }
+}
+
+static void offer_variables(Lowerer *l, const Expr *call) {
+    const Trait traits = call->service->construct.traits;
+    bool offers_all = false;
+    for (uint32_t i = 0; i < call->arguments.count && (traits & CHAINS); i++)
+        offers_all |= call->arguments.items[i].letter == '{' && call->arguments.items[i].slot == 3;
+    if (traits & CHAINS)
+        ir_emit(l->ir, OP_WITHDRAW_OFFERS);
+    if (traits & (CHAINS | READS_NAMES))
+        offer_symbols(l, offers_all, traits & CHAINS);
+}
+
+Reg lower_service(Lowerer *l, const Expr *call) {
+    Request r = {l, call, {0}};
+    const Service *service = call->service;
+    const Arguments *arguments = &call->arguments;
+    offer_variables(l, call);
+    for (uint32_t i = 0; i < arguments->count; i++)
+        take_argument(&r, &arguments->items[i]);
+    if (service->statement != STATEMENT_EMPTY)
+        return arguments->count > 0 &&
+                       is_one_of(arguments->items[arguments->count - 1].letter, "!tu")
+                   ? 0
+                   : serve(&r, false);
+    const Reg result = serve(&r, call->is_text);
+    if (call->is_text || service->result == BASALT_KIND_DOUBLE)
+        return result;
+    return ir_convert(l->ir, result,
+                      service->result == BASALT_KIND_INTEGER ? TYPE_INT : l->dialect->number);
+}
+
+void lower_swap(Lowerer *l, const Statement *statement) {
+    const Expr *first = statement->list.first, *second = statement->list.last;
+    if (first->is_text) {
+        Request r = {l, NULL, {0}};
+        pass_reference(&r, 0, first);
+        pass_reference(&r, 1, second);
+        send_passings(&r);
+        ir_emit(l->ir, OP_SWAP_STRINGS);
+        return;
+    }
+    Access sides[2];
+    Reg values[2];
+    for (int side = 0; side < 2; side++) {
+        sides[side] = lower_access(l, side ? second : first);
+        // A subscript may be the other variable, as in SWAP I, A(I).
+        Reg *subscripts = (Reg *)sides[side].subscripts;
+        for (uint32_t i = sides[side].expr->operands.count; subscripts && i-- > 0;) {
+            const Reg kept = hidden_variable(l, TYPE_INT, "subscript");
+            ir_move(l->ir, kept, subscripts[i]);
+            subscripts[i] = kept;
+        }
+        values[side] = hidden_variable(l, type_of_name(l, first), "swapped");
+        ir_move(l->ir, values[side], lower_fetch(l, &sides[side]));
+    }
+    lower_store(l, &sides[0], values[1]);
+    lower_store(l, &sides[1], values[0]);
+}

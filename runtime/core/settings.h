@@ -1,0 +1,31 @@
+// What whoever starts a program decides for it.
+#ifndef BASALT_RUNTIME_CORE_SETTINGS_H
+#define BASALT_RUNTIME_CORE_SETTINGS_H
+
+#include "runtime/core/base.h"
+
+// pc/devices.h has these.
+typedef struct BasaltDisplay BasaltDisplay;
+typedef struct BasaltSpeaker BasaltSpeaker;
+typedef struct BasaltCamera BasaltCamera;
+
+// Each gives a device, or is NULL for none.
+typedef struct BasaltDevices {
+    const BasaltDisplay *(*terminal)(void), *(*window)(void);
+    const BasaltSpeaker *(*speaker)(void);
+    const BasaltCamera *(*camera)(void);
+} BasaltDevices;
+
+typedef struct BasaltSettings {
+    BasaltDevices devices;
+    const BasaltScreen *screen; // a host's own, which wins over the terminal
+    bool allows_files;          // and the environment
+    bool capitalises_replies;
+    const char *const *arguments; // the program's name is the first
+    size_t argument_count;
+    // Faster than BasaltIo.read, or NULL. Gives the bytes up to a line feed, which last until the
+    // next call.
+    BasaltText (*read_line)(void);
+} BasaltSettings;
+
+#endif

@@ -1,0 +1,40 @@
+#include "runtime/displays/camera.h"
+
+#include "runtime/displays/library.h"
+
+#if __has_include(<png.h>)
+#include <png.h>
+#endif
+
+#if defined(PNG_IMAGE_VERSION)
+static const char *save_png(const BasaltVideo *video, const char *path) {
+    static uint8_t frame[BASALT_FRAME_PIXELS];
+    static png_image image;
+    int (*write_image)(png_image *, const char *, int, const void *, png_int_32, const void *) =
+        NULL;
+    if (!basalt_load_library("libpng16.so.16", "png_image_write_to_file ", (void *)&write_image))
+        return "libpng is missing; install the package libpng16-16";
+    uint8_t colors[16 * 3];
+    for (int i = 0; i < 16 * 3; i++)
+        colors[i] = (uint8_t)(basalt_color_value(video->palette[i / 3]) >> (2 - i % 3) * 8);
+    const BasaltMode *mode = basalt_render(video, frame, false);
+    image = (png_image){.version = PNG_IMAGE_VERSION,
+                        .width = (png_uint_32)mode->width,
+                        .height = (png_uint_32)mode->height,
+                        .format = PNG_FORMAT_RGB_COLORMAP,
+                        .colormap_entries = 16};
+    return write_image(&image, path, 0, frame, 0, colors) ? NULL : image.message;
+}
+#else
+// Standalone C compiles anywhere.
+static const char *save_png(const BasaltVideo *video, const char *path) {
+    (void)video;
+    (void)path;
+    return "this program was compiled without png.h";
+}
+#endif
+
+const BasaltCamera *basalt_png_camera(void) {
+    static const BasaltCamera camera = {save_png};
+    return &camera;
+}

@@ -1,0 +1,9 @@
+// The PC's speaker, as a square wave through SDL2.
+#ifndef BASALT_RUNTIME_DISPLAYS_SPEAKER_H
+#define BASALT_RUNTIME_DISPLAYS_SPEAKER_H
+
+#include "runtime/pc/devices.h"
+
+BASALT_RT const BasaltSpeaker *basalt_sdl_speaker(void);
+
+#endif

@@ -1,0 +1,62 @@
+#include "runtime/io/bounded.h"
+
+#include "runtime/io/channel.h"
+#include "runtime/io/trap.h"
+
+double basalt_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double sign) {
+    const char *words = basalt_fault_words(fault);
+    if (basalt_has_handler(rt))
+        basalt_fail(rt, at, fault, "%s", words);
+    BasaltChannel *console = basalt_console_channel(rt);
+    console->put(rt, at, console, (BasaltText){words, strlen(words)});
+    console->end_line(rt, at, console, false);
+    return sign < 0 ? -BASALT_LARGEST_DOUBLE : BASALT_LARGEST_DOUBLE;
+}
+
+float basalt_single_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double sign) {
+    return basalt_excess(rt, at, fault, sign) < 0 ? -BASALT_LARGEST_SINGLE : BASALT_LARGEST_SINGLE;
+}
+
+void basalt_overflow(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, BASALT_FAULT_OVERFLOW, "overflow");
+}
+
+static float round_to_single(BasaltRuntime *rt, BasaltAt at, double x) {
+    return basalt_bound_single(rt, at, (float)fmax(-0x1p127, fmin(x, 0x1p127)));
+}
+
+float basalt_bounded_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
+    if (base == 0 && exponent < 0)
+        return basalt_single_excess(rt, at, BASALT_FAULT_DIVISION, 1);
+    return round_to_single(rt, at, basalt_power(rt, at, base, exponent));
+}
+
+float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x) {
+    return round_to_single(rt, at, basalt_exp(x));
+}
+
+double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
+    double value = 0;
+    BasaltKind kind = BASALT_KIND_INTEGER;
+    const size_t end = basalt_scan_kind(text, &value, &kind);
+    // Three of ASCII's separators spoil the number before them.
+    if (end < text.length &&
+        (text.bytes[end] == 28 || text.bytes[end] == 29 || text.bytes[end] == 31))
+        return 0;
+    if (kind == BASALT_KIND_INTEGER)
+        return basalt_round_to_short(rt, at, value);
+    return kind == BASALT_KIND_SINGLE ? (double)round_to_single(rt, at, value)
+                                      : basalt_bound_double(rt, at, value);
+}
+
+double basalt_loosen(double result, double a, double b) {
+    const bool are_singles = basalt_settle_kind(BASALT_KIND_LOOSE, a) == BASALT_KIND_SINGLE &&
+                             basalt_settle_kind(BASALT_KIND_LOOSE, b) == BASALT_KIND_SINGLE;
+    return are_singles && fabs(result) <= (double)BASALT_LARGEST_SINGLE ? (double)(float)result
+                                                                        : result;
+}
+
+int64_t basalt_to_address(BasaltRuntime *rt, BasaltAt at, double x) {
+    return (uint16_t)basalt_round_to_short(
+        rt, at, x >= 32767.5 && x < 65535.5 ? floor(x + 0.5) - 65536 : x);
+}

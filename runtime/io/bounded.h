@@ -1,0 +1,94 @@
+// Arithmetic within the bounds of a PC: 16-bit integers, and floats below 2^127.
+//
+// A float that overflows, or a division by zero, is an error if there is a handler for it. If not,
+// it is said on the console and the run goes on with the largest value.
+#ifndef BASALT_RUNTIME_IO_BOUNDED_H
+#define BASALT_RUNTIME_IO_BOUNDED_H
+
+#include "runtime/values/numeral.h"
+#include "runtime/values/real.h"
+
+BASALT_RT BASALT_COLD double basalt_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault,
+                                           double sign);
+BASALT_RT BASALT_COLD float basalt_single_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault,
+                                                 double sign);
+BASALT_RT BASALT_FAILS void basalt_overflow(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT float basalt_bounded_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
+BASALT_RT float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x);
+// VAL, whose result is loose.
+BASALT_RT double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text);
+// The result of an operation on loose numbers is a single if both of them are.
+BASALT_RT double basalt_loosen(double result, double a, double b);
+// Takes -32768 to 65535, and gives 0 to 65535.
+BASALT_RT int64_t basalt_to_address(BasaltRuntime *rt, BasaltAt at, double x);
+
+BASALT_INLINE int32_t basalt_short(BasaltRuntime *rt, BasaltAt at, int64_t x) {
+    if ((uint64_t)x + 32768 > UINT16_MAX)
+        basalt_overflow(rt, at);
+    return (int32_t)x;
+}
+
+// A half rounds away from zero. The constant is just under one, so that the sum cannot round up.
+BASALT_INLINE int32_t basalt_round_to_short(BasaltRuntime *rt, BasaltAt at, double x) {
+    if (!(x > -32768.5 && x < 32767.5))
+        basalt_overflow(rt, at);
+    return (int32_t)(x + (x < 0 ? -0.49999999999999994 : 0.49999999999999994));
+}
+
+BASALT_INLINE void basalt_require_range(BasaltRuntime *rt, BasaltAt at, int64_t x, int64_t lowest,
+                                        int64_t highest) {
+    if (x < lowest || x > highest)
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "%.0f is not from %.0f to %.0f", (double)x,
+                    (double)lowest, (double)highest);
+}
+
+BASALT_INLINE float basalt_bound_single(BasaltRuntime *rt, BasaltAt at, float x) {
+    return BASALT_LIKELY(fabsf(x) <= BASALT_LARGEST_SINGLE)
+               ? x
+               : basalt_single_excess(rt, at, BASALT_FAULT_OVERFLOW, (double)x);
+}
+
+BASALT_INLINE double basalt_bound_double(BasaltRuntime *rt, BasaltAt at, double x) {
+    return BASALT_LIKELY(fabs(x) <= BASALT_LARGEST_DOUBLE)
+               ? x
+               : basalt_excess(rt, at, BASALT_FAULT_OVERFLOW, x);
+}
+
+BASALT_INLINE float basalt_bounded_add(BasaltRuntime *rt, BasaltAt at, float a, float b) {
+    return basalt_bound_single(rt, at, a + b);
+}
+
+BASALT_INLINE float basalt_bounded_subtract(BasaltRuntime *rt, BasaltAt at, float a, float b) {
+    return basalt_bound_single(rt, at, a - b);
+}
+
+BASALT_INLINE float basalt_bounded_multiply(BasaltRuntime *rt, BasaltAt at, float a, float b) {
+    return basalt_bound_single(rt, at, a * b);
+}
+
+BASALT_INLINE float basalt_bounded_divide(BasaltRuntime *rt, BasaltAt at, float a, float b) {
+    const float quotient = a / b;
+    if (BASALT_LIKELY(fabsf(quotient) <= BASALT_LARGEST_SINGLE))
+        return quotient;
+    return basalt_single_excess(rt, at, b == 0 ? BASALT_FAULT_DIVISION : BASALT_FAULT_OVERFLOW,
+                                (double)(b == 0 ? a : quotient));
+}
+
+BASALT_INLINE double basalt_bounded_quotient(BasaltRuntime *rt, BasaltAt at, double a, double b) {
+    return BASALT_RARELY(b == 0) ? basalt_excess(rt, at, BASALT_FAULT_DIVISION, a)
+                                 : basalt_bound_double(rt, at, a / b);
+}
+
+BASALT_INLINE int32_t basalt_short_excess(BasaltRuntime *rt, BasaltAt at, int32_t a) {
+    return basalt_excess(rt, at, BASALT_FAULT_DIVISION, a) < 0 ? INT16_MIN : INT16_MAX;
+}
+
+BASALT_INLINE int32_t basalt_short_divide(BasaltRuntime *rt, BasaltAt at, int32_t a, int32_t b) {
+    return BASALT_RARELY(b == 0) ? basalt_short_excess(rt, at, a) : basalt_short(rt, at, a / b);
+}
+
+BASALT_INLINE int32_t basalt_short_mod(BasaltRuntime *rt, BasaltAt at, int32_t a, int32_t b) {
+    return BASALT_RARELY(b == 0) ? basalt_short_excess(rt, at, a) : a % b;
+}
+
+#endif

@@ -1,0 +1,167 @@
+#include "runtime/io/process.h"
+
+#include "runtime/io/clock.h"
+#include "runtime/io/shell.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+// How far the program's clock is ahead of the system's, in seconds.
+static double *clock_offset(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(double)};
+    return basalt_part(rt, BASALT_OWNER_CALENDAR, &lifetime);
+}
+
+static struct tm calendar_now(BasaltRuntime *rt, double *fraction) {
+    struct timespec now = {0, 0};
+    struct tm local = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    const double moment = (double)now.tv_sec + (double)now.tv_nsec / 1e9 + *clock_offset(rt);
+    const time_t whole = (time_t)moment;
+    *fraction = moment - (double)whole;
+    localtime_r(&whole, &local);
+    return local;
+}
+
+double basalt_time_of_day(BasaltRuntime *rt) {
+    double fraction = 0;
+    const struct tm now = calendar_now(rt, &fraction);
+    return now.tm_hour * 3600 + now.tm_min * 60 + now.tm_sec + fraction;
+}
+
+void basalt_seconds(BasaltRequest *r) {
+    r->result = (double)(int64_t)(basalt_time_of_day(r->rt) * 100) / 100;
+}
+
+static void answer_moment(const BasaltRequest *r, bool is_date) {
+    char text[32];
+    double fraction = 0;
+    const struct tm now = calendar_now(r->rt, &fraction);
+    basalt_answer(r, text,
+                  is_date ? strftime(text, sizeof text, "%m-%d-%Y", &now)
+                          : strftime(text, sizeof text, "%H:%M:%S", &now));
+}
+
+void basalt_date_text(BasaltRequest *r) {
+    answer_moment(r, true);
+}
+
+void basalt_time_text(BasaltRequest *r) {
+    answer_moment(r, false);
+}
+
+// Reads up to three numbers, and returns how many; or 0 if the text has anything else.
+static int split_moment(BasaltText text, const char *separators, int parts[3]) {
+    int count = 0;
+    bool has_digit = false;
+    for (size_t i = 0; i < text.length; i++) {
+        const char c = text.bytes[i];
+        const bool is_digit = c >= '0' && c <= '9';
+        if (is_digit && parts[count] < 1000)
+            parts[count] = parts[count] * 10 + (c - '0');
+        else if (!has_digit || !c || !strchr(separators, c) || ++count == 3)
+            return 0;
+        has_digit = is_digit;
+    }
+    return has_digit ? count + 1 : 0;
+}
+
+void basalt_set_time(BasaltRequest *r) {
+    int parts[3] = {0, 0, 0};
+    basalt_require(r,
+                   split_moment(r->slots[0].text, ":.", parts) > 0 && parts[0] < 24 &&
+                       parts[1] < 60 && parts[2] < 60,
+                   "expected a time such as 23:59:00");
+    *clock_offset(r->rt) +=
+        parts[0] * 3600 + parts[1] * 60 + parts[2] - basalt_time_of_day(r->rt) + 1e-3;
+}
+
+void basalt_set_date(BasaltRequest *r) {
+    int parts[3] = {0, 0, 0};
+    double fraction = 0;
+    const bool is_whole = split_moment(r->slots[0].text, "-/", parts) == 3;
+    const int year = parts[2] + (parts[2] <= 77 ? 2000 : parts[2] < 100 ? 1900 : 0);
+    struct tm now = calendar_now(r->rt, &fraction), wanted = now;
+    wanted.tm_mon = parts[0] - 1;
+    wanted.tm_mday = parts[1];
+    wanted.tm_year = year - 1900;
+    wanted.tm_isdst = -1;
+    const double shift = difftime(mktime(&wanted), mktime(&now));
+    basalt_require(r,
+                   is_whole && year >= 1980 && year <= 2099 && wanted.tm_mon == parts[0] - 1 &&
+                       wanted.tm_mday == parts[1],
+                   "expected a date such as 12-31-1999");
+    *clock_offset(r->rt) += shift;
+}
+
+// DOS had its names in capitals.
+static void copy_variable_name(const BasaltRequest *r, BasaltText name, char out[256]) {
+    basalt_require(r, name.length > 0 && name.length < 256,
+                   "expected the name of an environment variable");
+    for (size_t i = 0; i < name.length; i++)
+        out[i] =
+            (char)(r->rt->image->rules.follows_dos ? basalt_upper(name.bytes[i]) : name.bytes[i]);
+    out[name.length] = '\0';
+}
+
+// A program that may not read files may not read secrets here either.
+void basalt_environment(BasaltRequest *r) {
+    extern char **environ;
+    char name[256] = "";
+    const char *value = NULL;
+    if (r->slots[0].kind == BASALT_KIND_TEXT) {
+        copy_variable_name(r, r->slots[0].text, name);
+        value = getenv(name);
+    }
+    for (int i = 0; !*name && environ[i] && i < basalt_option(r, 0, 0); i++)
+        value = i + 1 == basalt_option(r, 0, 0) ? environ[i] : NULL;
+    if (value && r->rt->settings.allows_files)
+        basalt_answer(r, value,
+                      r->rt->image->rules.follows_dos ? strnlen(value, UINT8_MAX) : strlen(value));
+}
+
+void basalt_set_environment(BasaltRequest *r) {
+    const BasaltText text = r->slots[0].text;
+    const char *equals = memchr(text.bytes, '=', text.length);
+    char name[256], value[256];
+    copy_variable_name(r, (BasaltText){text.bytes, equals ? (size_t)(equals - text.bytes) : 0},
+                       name);
+    basalt_require(r, r->rt->settings.allows_files, "ENVIRON is not allowed in the sandbox");
+    const BasaltText rest = basalt_slice(text, (int64_t)strlen(name) + 1, UINT8_MAX);
+    snprintf(value, sizeof value, "%.*s", (int)rest.length, rest.bytes);
+    basalt_require(r, (*value ? setenv(name, value, 1) : unsetenv(name)) == 0,
+                   "the environment cannot hold that");
+}
+
+void basalt_command_line(BasaltRequest *r) {
+    const BasaltSettings *settings = &r->rt->settings;
+    const size_t first = (size_t)basalt_option(r, 0, 1),
+                 end = basalt_given(r, 0) ? first + 1 : SIZE_MAX;
+    for (size_t i = first; i < end && i < settings->argument_count; i++) {
+        basalt_answer(r, " ", i > first);
+        basalt_answer(r, settings->arguments[i], strlen(settings->arguments[i]));
+    }
+}
+
+void basalt_end_with(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    if (code < 0 || code > UINT8_MAX)
+        basalt_bad_argument(rt, at, "END", code);
+    rt->outcome.exit_code = (int)code;
+}
+
+// After a wait, as at INPUT, the run does not hurry to catch up.
+void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at, int64_t speed) {
+    static const BasaltLifetime lifetime = {.size = sizeof(double)};
+    double *due = basalt_part(rt, BASALT_OWNER_PACE, &lifetime);
+    const double now = basalt_timer(rt);
+    *due = (*due < now - 0.05 ? now : *due) + 1 / (double)speed;
+    if (*due > now + 0.005)
+        basalt_nap(rt, at, (int64_t)((*due - now) * 1000));
+}
+
+void basalt_run_command(BasaltRequest *r) {
+    basalt_require(r, basalt_given(r, 0), "SHELL needs a command");
+    basalt_flush_parts(r->rt);
+    basalt_shell(r->rt, r->at, r->slots[0].text);
+}

@@ -1,0 +1,67 @@
+// What the PC asks of the outside world. runtime/displays has the real ones.
+#ifndef BASALT_RUNTIME_PC_DEVICES_H
+#define BASALT_RUNTIME_PC_DEVICES_H
+
+#include "runtime/core/settings.h"
+#include "runtime/pc/video.h"
+
+typedef enum BasaltKeyKind {
+    BASALT_NO_KEY,
+    BASALT_KEY_PRESSED,
+    BASALT_KEYS_ENDED,
+    BASALT_KEYS_INTERRUPTED,
+    BASALT_DISPLAY_CLOSED
+} BasaltKeyKind;
+
+// A PC's scan codes, and the bits of its shift state.
+enum {
+    BASALT_SCAN_BACKTAB = 15,
+    BASALT_SCAN_F1 = 59,
+    BASALT_SCAN_HOME = 71,
+    BASALT_SCAN_UP = 72,
+    BASALT_SCAN_PAGE_UP = 73,
+    BASALT_SCAN_LEFT = 75,
+    BASALT_SCAN_RIGHT = 77,
+    BASALT_SCAN_END = 79,
+    BASALT_SCAN_DOWN = 80,
+    BASALT_SCAN_PAGE_DOWN = 81,
+    BASALT_SCAN_INSERT = 82,
+    BASALT_SCAN_DELETE = 83,
+    BASALT_HELD_SHIFT = 3,
+    BASALT_HELD_CONTROL = 4,
+    BASALT_HELD_ALT = 8
+};
+
+typedef struct BasaltKey {
+    BasaltKeyKind kind;
+    uint32_t character; // Unicode, or 0 for a key that has only a scan code
+    uint8_t scan, held;
+    int native; // the display's own number for a key that is no character, or 0
+} BasaltKey;
+
+struct BasaltDisplay {
+    // Returns NULL if it cannot be had, and may then say why. `video` outlives the display.
+    void *(*open)(const BasaltVideo *video, const char **problem);
+    void (*close)(void *display);
+    void (*show)(void *display);
+    BasaltKey (*key)(void *display, int wait_milliseconds);
+    // These are NULL for a display that takes its size from the mode.
+    void (*measure)(void *display, int *rows, int *columns);
+    int (*width_of)(uint32_t character);
+    void (*ring)(void *display);
+};
+
+struct BasaltSpeaker {
+    void *(*open)(const char **problem);
+    void (*close)(void *speaker);
+    // Queues a tone, or silence for a frequency of 0.
+    void (*play)(void *speaker, double frequency, double seconds);
+    void (*stop)(void *speaker);
+};
+
+struct BasaltCamera {
+    // Returns NULL, or what went wrong.
+    const char *(*save)(const BasaltVideo *video, const char *path);
+};
+
+#endif

@@ -1,0 +1,139 @@
+#include "runtime/pc/events.h"
+
+#include "runtime/io/clock.h"
+#include "runtime/io/trap.h"
+#include "runtime/pc/keyboard.h"
+#include "runtime/pc/sound.h"
+
+// The PC has no pen, no serial port and nobody at its joystick, so the last three never happen.
+typedef enum BasaltEventKind {
+    BASALT_EVENT_KEY,
+    BASALT_EVENT_TIMER,
+    BASALT_EVENT_PLAY,
+    BASALT_EVENT_STRIG,
+    BASALT_EVENT_PEN,
+    BASALT_EVENT_COM
+} BasaltEventKind;
+typedef enum BasaltSwitch { BASALT_SWITCH_OFF, BASALT_SWITCH_ON, BASALT_SWITCH_STOP } BasaltSwitch;
+
+enum { BASALT_TIMER_EVENT = BASALT_TRAPPED_KEYS, BASALT_PLAY_EVENT, BASALT_EVENT_COUNT };
+
+typedef struct BasaltEvent {
+    BasaltSwitch state;
+    int32_t line;
+    bool is_due;
+    size_t depth; // of GOSUBs while its handler runs, else 0
+} BasaltEvent;
+
+typedef struct BasaltEvents {
+    BasaltEvent all[BASALT_EVENT_COUNT];
+    double period, next_tick;
+    int low_water, notes_before;
+    uint32_t polls;
+    bool is_eventful; // one is due or being handled
+} BasaltEvents;
+
+static BasaltEvents *events_of(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltEvents)};
+    return basalt_part(rt, BASALT_OWNER_EVENTS, &lifetime);
+}
+
+static void notice_events(BasaltRuntime *rt, BasaltEvents *events) {
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    const double now = basalt_timer(rt);
+    const int notes = basalt_notes_queued(rt);
+    uint32_t happened = keyboard->struck;
+    if (events->period > 0 && now >= events->next_tick) {
+        events->next_tick = now + events->period;
+        happened |= 1U << BASALT_TIMER_EVENT;
+    }
+    if (notes < events->low_water && events->notes_before >= events->low_water)
+        happened |= 1U << BASALT_PLAY_EVENT;
+    events->notes_before = notes;
+    keyboard->struck = 0;
+    for (int i = 0; i < BASALT_EVENT_COUNT; i++)
+        events->all[i].is_due |= happened >> i & 1 && events->all[i].state != BASALT_SWITCH_OFF;
+    events->is_eventful |= happened != 0;
+}
+
+// A loop that only waits for an event rests now and then, and is still far faster than a PC was.
+int64_t basalt_due_event(BasaltRuntime *rt, BasaltAt at) {
+    BasaltEvents *events = events_of(rt);
+    if (++events->polls % 4096 == 0)
+        basalt_gather_keys(rt, at, 1);
+    if (events->polls % 64 == 0 || basalt_keyboard(rt)->struck)
+        notice_events(rt, events);
+    if (!events->is_eventful || basalt_is_handling(rt))
+        return 0;
+    bool is_eventful = false;
+    for (BasaltEvent *event = events->all; event < events->all + BASALT_EVENT_COUNT; event++) {
+        event->depth = rt->control.open_gosubs < event->depth ? 0 : event->depth;
+        if (event->is_due && event->state == BASALT_SWITCH_ON && event->line && event->depth == 0) {
+            event->is_due = false;
+            event->depth = rt->control.open_gosubs + 1;
+            return event->line;
+        }
+        is_eventful |= event->is_due || event->depth > 0;
+    }
+    events->is_eventful = is_eventful;
+    return 0;
+}
+
+static BasaltEvent *event_named(const BasaltRequest *r, int key) {
+    const BasaltEventKind kind = (BasaltEventKind)basalt_option(r, 0, 0);
+    basalt_require(r, kind != BASALT_EVENT_KEY || (key >= 1 && key <= BASALT_TRAPPED_KEYS),
+                   "the keys are from 1 to 20");
+    if (kind > BASALT_EVENT_PLAY)
+        return NULL;
+    return &events_of(r->rt)
+                ->all[kind == BASALT_EVENT_KEY ? key - 1
+                                               : BASALT_TIMER_EVENT + (kind == BASALT_EVENT_PLAY)];
+}
+
+void basalt_on_event(BasaltRequest *r) {
+    BasaltEvents *events = events_of(r->rt);
+    const double number = basalt_given(r, 1) ? r->slots[1].number : 0;
+    basalt_require(r, number >= 0 && number <= 86400, "the number is out of range");
+    BasaltEvent *event = event_named(r, (int)(number + 0.5));
+    if (event)
+        event->line = basalt_option(r, 2, 0);
+    if (event == &events->all[BASALT_TIMER_EVENT]) {
+        events->period = number;
+        events->next_tick = basalt_timer(r->rt) + number;
+    } else if (event == &events->all[BASALT_PLAY_EVENT]) {
+        events->low_water = (int)number;
+    }
+}
+
+static const BasaltEvent *switch_event(const BasaltRequest *r, int index) {
+    BasaltEvent *event = &events_of(r->rt)->all[index];
+    event->state = (BasaltSwitch)basalt_option(r, 2, 0);
+    event->is_due &= event->state != BASALT_SWITCH_OFF;
+    return event;
+}
+
+void basalt_switch_timer(BasaltRequest *r) {
+    switch_event(r, BASALT_TIMER_EVENT);
+}
+
+void basalt_switch_play(BasaltRequest *r) {
+    switch_event(r, BASALT_PLAY_EVENT);
+}
+
+void basalt_switch_key(BasaltRequest *r) {
+    const int key = basalt_option(r, 1, 0);
+    basalt_require(r, key <= BASALT_TRAPPED_KEYS, "the keys are from 1 to 20");
+    if (key == 0)
+        return;
+    const BasaltEvent *event = switch_event(r, key - 1);
+    BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
+    keyboard->trapped = (keyboard->trapped & ~(1U << (key - 1))) |
+                        (uint32_t)(event->state != BASALT_SWITCH_OFF) << (key - 1);
+    basalt_watched_pc(r->rt);
+}
+
+void basalt_joystick(BasaltRequest *r) {
+    enum { MIDDLE = 128 };
+    basalt_require(r, basalt_option(r, 0, 0) <= 3, "STICK takes 0 to 3");
+    r->result = MIDDLE;
+}

@@ -1,0 +1,185 @@
+#include "runtime/pc/keyboard.h"
+
+#include "runtime/io/print.h"
+#include "runtime/io/typing.h"
+#include "runtime/pc/teletype.h"
+#include "runtime/values/codepage.h"
+
+static void start_keyboard(BasaltRuntime *rt, void *state) {
+    static const uint8_t arrows[] = {BASALT_SCAN_UP, BASALT_SCAN_LEFT, BASALT_SCAN_RIGHT,
+                                     BASALT_SCAN_DOWN};
+    (void)rt;
+    for (int i = 0; i < 14; i++)
+        ((BasaltKeyboard *)state)->trap_keys[i][1] =
+            i < 10 ? (uint8_t)(BASALT_SCAN_F1 + i) : arrows[i - 10];
+}
+
+BasaltKeyboard *basalt_keyboard(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltKeyboard),
+                                            .start = start_keyboard};
+    return basalt_part(rt, BASALT_OWNER_KEYBOARD, &lifetime);
+}
+
+// Displays give characters. Traps and Alt need the key that has each on an American keyboard.
+static BasaltKey with_scan_code(BasaltKey key) {
+    static const char
+        plain[] = "\0331234567890-=\b\tqwertyuiop[]\r\200asdfghjkl;'`\200\\zxcvbnm,./\200\200\200 ",
+        shifted[] = "\200!@#$%^&*()_+\200\200QWERTYUIOP{}\200\200ASDFGHJKL:\"~\200|ZXCVBNM<>?";
+    if (key.scan || key.character == 0 || key.character > '~')
+        return key;
+    const char *low = strchr(plain, (int)key.character),
+               *high = strchr(shifted, (int)key.character);
+    if (!low && !high) {
+        key.held |= BASALT_HELD_CONTROL;
+        low = strchr(plain, (int)key.character + 'a' - 1);
+    }
+    key.held |= high ? BASALT_HELD_SHIFT : 0;
+    key.scan = (uint8_t)(low ? low - plain + 1 : high ? high - shifted + 1 : 0);
+    return key;
+}
+
+static bool strikes_trap(BasaltKeyboard *keyboard, BasaltKey key) {
+    for (int i = 0; i < BASALT_TRAPPED_KEYS; i++) {
+        const uint8_t *wanted = keyboard->trap_keys[i];
+        const int held = (wanted[0] & (BASALT_HELD_CONTROL | BASALT_HELD_ALT)) |
+                         (wanted[0] & BASALT_HELD_SHIFT ? BASALT_HELD_SHIFT : 0);
+        if (keyboard->trapped >> i & 1 && key.scan && wanted[1] == key.scan &&
+            (i < 14 || held == key.held)) {
+            keyboard->struck |= 1U << i;
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns -1 for a character that the PC lacks.
+static int code_of_key(BasaltKey key) {
+    if (key.character && !(key.held & BASALT_HELD_ALT))
+        return key.character < 128 ? (int)key.character : basalt_pc_code(key.character);
+    int scan = key.scan;
+    if (scan >= BASALT_SCAN_F1 && scan < BASALT_SCAN_F1 + 10 && key.held)
+        scan += key.held & BASALT_HELD_ALT ? 45 : key.held & BASALT_HELD_CONTROL ? 35 : 25;
+    else if (scan >= 2 && scan <= 13)
+        scan += 118;
+    return scan ? BASALT_EXTENDED_KEY + scan : -1;
+}
+
+static BASALT_FAILS void run_out_of_keys(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, BASALT_FAULT_UNTRAPPABLE, "end of input");
+}
+
+void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
+    BasaltPc *pc = basalt_pc(rt);
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    basalt_show_pc(rt, pc, wait_milliseconds > 1);
+    for (int wait = wait_milliseconds; pc->view && keyboard->count < BASALT_KEY_BUFFER_SIZE;
+         wait = 0) {
+        const BasaltKey key = with_scan_code(pc->display->key(pc->view, wait));
+        if (key.kind == BASALT_NO_KEY)
+            break;
+        if (key.kind == BASALT_KEYS_ENDED)
+            run_out_of_keys(rt, at);
+        if (key.kind != BASALT_KEY_PRESSED)
+            basalt_leave(rt, at,
+                         key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
+        keyboard->held = key.held;
+        if (!strikes_trap(keyboard, key) && code_of_key(key) >= 0)
+            keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
+                (uint16_t)code_of_key(key);
+    }
+    basalt_poll(rt, at);
+}
+
+// Returns -1 if none waits.
+static int take_code(BasaltRuntime *rt) {
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    const int expanded = (uint8_t)keyboard->macro[0];
+    if (expanded) {
+        memmove(keyboard->macro, keyboard->macro + 1, BASALT_MACRO_SIZE - 1);
+        return expanded;
+    }
+    if (keyboard->count == 0)
+        return -1;
+    const int code = keyboard->codes[keyboard->first++ % BASALT_KEY_BUFFER_SIZE],
+              macro = code - BASALT_EXTENDED_KEY - BASALT_SCAN_F1;
+    keyboard->count--;
+    if (macro < 0 || macro >= 10 || !basalt_pc(rt)->macros[macro][0])
+        return code;
+    memcpy(keyboard->macro, basalt_pc(rt)->macros[macro], BASALT_MACRO_SIZE);
+    return take_code(rt);
+}
+
+// Standard input is UTF-8 where it can be, and any line end is Enter.
+static int read_code(BasaltRuntime *rt, BasaltAt at) {
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    basalt_flush(rt);
+    int byte = basalt_read_byte(rt, at);
+    if (byte == '\n' && keyboard->follows_return)
+        byte = basalt_read_byte(rt, at);
+    if (byte < 0)
+        run_out_of_keys(rt, at);
+    keyboard->follows_return = byte == '\r';
+    if (byte != 0xC2 && byte != 0xC3 && byte != 0xC6 && byte != 0xCE && byte != 0xCF &&
+        byte != 0xE2)
+        return byte == '\n' ? '\r' : byte;
+    uint32_t character = 0, missing = 0;
+    for (int next = byte; !basalt_decode_byte(&character, &missing, (char)next);) {
+        next = basalt_read_byte(rt, at);
+        if (next >= 0 && !basalt_continues_character((char)next))
+            keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
+                (uint16_t)(next == '\n' ? '\r' : next);
+        if (next < 0 || !basalt_continues_character((char)next))
+            return byte;
+    }
+    return basalt_pc_code(character) < 0 ? '?' : basalt_pc_code(character);
+}
+
+int basalt_await_code(BasaltRuntime *rt, BasaltAt at) {
+    for (;;) {
+        const int code = take_code(rt);
+        if (code >= 0)
+            return code;
+        if (!basalt_pc(rt)->view)
+            return read_code(rt, at);
+        basalt_gather_keys(rt, at, 100);
+    }
+}
+
+int basalt_await_byte(BasaltRuntime *rt, BasaltAt at) {
+    basalt_watched_pc(rt);
+    const int code = basalt_await_code(rt, at);
+    return code < BASALT_EXTENDED_KEY ? code : 0;
+}
+
+// With no display, a key comes at every 50th call. Then a loop that empties the buffer ends, and so
+// does one that waits.
+void basalt_poll_key(BasaltRequest *r) {
+    const bool is_watched = basalt_watched_pc(r->rt)->view != NULL;
+    BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
+    int code = -1;
+    if (is_watched) {
+        basalt_gather_keys(r->rt, r->at, keyboard->count == 0);
+        code = take_code(r->rt);
+    } else if (++keyboard->polls % 50 == 0) {
+        code = basalt_await_code(r->rt, r->at);
+    }
+    if (code >= BASALT_EXTENDED_KEY)
+        basalt_answer(r, "", 1);
+    if (code >= 0)
+        basalt_answer(r, &(char){(char)(code & UINT8_MAX)}, 1);
+}
+
+void basalt_define_key(BasaltRequest *r) {
+    BasaltPc *pc = basalt_pc(r->rt);
+    const int index = basalt_option(r, 0, 1) - 1;
+    const BasaltText text = basalt_slice(r->slots[1].text, 0, BASALT_MACRO_SIZE - 1);
+    if (index < BASALT_MACRO_COUNT) {
+        memset(pc->macros[index], 0, BASALT_MACRO_SIZE);
+        memcpy(pc->macros[index], text.bytes, text.length);
+        basalt_draw_macros(pc);
+        return;
+    }
+    basalt_require(r, text.length == 2, "a trapped key is two bytes: its shifts and its scan code");
+    if (index >= 14 && index < BASALT_TRAPPED_KEYS)
+        memcpy(basalt_keyboard(r->rt)->trap_keys[index], text.bytes, 2);
+}

@@ -1,0 +1,28 @@
+// The keyboard buffer, which a display fills, or else standard input.
+#ifndef BASALT_RUNTIME_PC_KEYBOARD_H
+#define BASALT_RUNTIME_PC_KEYBOARD_H
+
+#include "runtime/pc/pc.h"
+
+enum { BASALT_KEY_BUFFER_SIZE = 256, BASALT_TRAPPED_KEYS = 20, BASALT_EXTENDED_KEY = 256 };
+
+typedef struct BasaltKeyboard {
+    uint16_t codes[BASALT_KEY_BUFFER_SIZE]; // a byte, or BASALT_EXTENDED_KEY plus a scan code
+    size_t first, count;
+    char macro[BASALT_MACRO_SIZE]; // what is left of the one under way
+    uint32_t polls;
+    bool follows_return;
+    uint8_t held;
+    uint8_t trap_keys[BASALT_TRAPPED_KEYS][2]; // the shifts and scan code of each
+    uint32_t trapped, struck;                  // a bit for each
+} BasaltKeyboard;
+
+BASALT_RT BasaltKeyboard *basalt_keyboard(BasaltRuntime *rt);
+// Shows the screen and takes in what was typed. If that is nothing, it waits so long for more.
+BASALT_RT void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds);
+BASALT_RT int basalt_await_code(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT int basalt_await_byte(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT void basalt_poll_key(BasaltRequest *r);
+BASALT_RT void basalt_define_key(BasaltRequest *r);
+
+#endif

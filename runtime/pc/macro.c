@@ -1,0 +1,145 @@
+#include "runtime/pc/macro.h"
+
+#include "runtime/io/offers.h"
+
+#include <math.h>
+
+void basalt_macro_require(const BasaltMacro *macro, bool condition) {
+    if (!condition)
+        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_ILLEGAL_CALL,
+                    "bad command at character %u of the string", (unsigned)macro->place);
+}
+
+int basalt_macro_peek(BasaltMacro *macro) {
+    while (macro->place < macro->text.length && macro->text.bytes[macro->place] == ' ')
+        macro->place++;
+    return macro->place < macro->text.length
+               ? basalt_upper((uint8_t)macro->text.bytes[macro->place])
+               : 0;
+}
+
+bool basalt_macro_takes(BasaltMacro *macro, int character) {
+    const bool is_next = basalt_macro_peek(macro) == character;
+    macro->place += is_next;
+    return is_next;
+}
+
+static bool is_macro_digit(int c) {
+    return c >= '0' && c <= '9';
+}
+
+static double macro_digits(BasaltMacro *macro) {
+    double value = 0;
+    for (; is_macro_digit(basalt_macro_peek(macro)); macro->place++)
+        value = value * 10 + (basalt_macro_peek(macro) - '0');
+    return value;
+}
+
+// A name with no mark may have any type, because of DEFINT and its kin. Returns NULL if it was
+// never set.
+static const BasaltOffer *macro_name(BasaltMacro *macro, const char *marks) {
+    char name[48];
+    size_t length = 0;
+    for (int c = 0; length < 40 && ((c = basalt_macro_peek(macro)) == '.' || is_macro_digit(c) ||
+                                    (c >= 'A' && c <= 'Z'));
+         macro->place++)
+        name[length++] = (char)c;
+    basalt_macro_require(macro, length > 0);
+    const char mark[] = {(char)basalt_macro_peek(macro), '\0'};
+    const bool has_mark = *mark && strchr("$%!#", *mark);
+    if (has_mark && !strchr(marks, *mark))
+        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_TYPE,
+                    "the variable in the string has the wrong type");
+    macro->place += has_mark;
+    const BasaltOffer *offer = NULL;
+    for (const char *m = has_mark ? mark : marks; *m && !offer; m++) {
+        size_t end = length;
+        name[end] = *m;
+        end += *m != '!';
+        name[end] = '(';
+        name[end + (basalt_macro_peek(macro) == '(')] = '\0';
+        offer = basalt_find_offer(macro->request->rt, name);
+    }
+    return offer;
+}
+
+static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
+    const BasaltRequest *r = macro->request;
+    int64_t offset = 0;
+    uint32_t rank = 0;
+    basalt_macro_require(macro, array && array->elements);
+    do {
+        const bool is_literal = is_macro_digit(basalt_macro_peek(macro));
+        const BasaltOffer *index = is_literal ? NULL : macro_name(macro, "!%#");
+        const double subscript = is_literal ? macro_digits(macro)
+                                 : index    ? round(index->number)
+                                            : 0;
+        basalt_macro_require(macro, rank < array->rank && fabs(subscript) < INT32_MAX);
+        offset = basalt_offset(r->rt, r->at, array, rank++, offset, (int64_t)subscript);
+    } while (basalt_macro_takes(macro, ','));
+    basalt_macro_require(macro, rank == array->rank && basalt_macro_takes(macro, ')'));
+    switch (array->element) {
+    case BASALT_ELEMENT_STRING: return (BasaltSlot){.text = basalt_text_at(array, offset)};
+    case BASALT_ELEMENT_WORD: return (BasaltSlot){.number = basalt_word_at(array, offset)};
+    case BASALT_ELEMENT_SINGLE:
+        return (BasaltSlot){.number = (double)basalt_single_at(array, offset)};
+    default: return (BasaltSlot){.number = basalt_number_at(array, offset)};
+    }
+}
+
+// By its name and a semicolon, or by the three bytes of VARPTR$.
+static BasaltSlot macro_variable(BasaltMacro *macro, const char *marks) {
+    const BasaltOffers *offers = basalt_offers(macro->request->rt);
+    const BasaltOffer *offer = NULL;
+    if (basalt_macro_peek(macro) <= 8 && macro->place + 3 <= macro->text.length) {
+        const uint8_t *handle = (const uint8_t *)macro->text.bytes + macro->place;
+        const size_t index = handle[1] + handle[2] * 256U;
+        macro->place += 3;
+        basalt_macro_require(macro, index < offers->count);
+        return (BasaltSlot){.number = offers->items[index].number,
+                            .text = offers->items[index].text.text};
+    }
+    offer = macro_name(macro, marks);
+    BasaltSlot value = {.number = offer ? offer->number : 0,
+                        .text = offer ? offer->text.text : BASALT_TEXT("")};
+    if (basalt_macro_takes(macro, '('))
+        value = macro_element(macro, offer ? offer->source : NULL);
+    basalt_macro_require(macro, basalt_macro_takes(macro, ';'));
+    return value;
+}
+
+int basalt_macro_number(BasaltMacro *macro, int otherwise, int lowest, int highest) {
+    const bool is_negative = basalt_macro_takes(macro, '-'),
+               has_sign = is_negative || basalt_macro_takes(macro, '+');
+    double value = otherwise;
+    if (basalt_macro_takes(macro, '='))
+        value = round(macro_variable(macro, "!%#").number);
+    else if (is_macro_digit(basalt_macro_peek(macro)))
+        value = macro_digits(macro);
+    else
+        basalt_macro_require(macro, !has_sign);
+    value = is_negative ? -value : value;
+    basalt_macro_require(macro, value >= lowest && value <= highest);
+    return (int)value;
+}
+
+// The budget stops a string that runs itself, or runs others without end.
+static void run_macro_text(BasaltMacro macro, BasaltMacroCommand *command, void *state, int depth,
+                           int *budget) {
+    for (int letter = 0; (letter = basalt_macro_peek(&macro)) != 0;) {
+        macro.place++;
+        if (depth > 32 || --*budget < 0)
+            basalt_fail(macro.request->rt, macro.request->at, BASALT_FAULT_MEMORY,
+                        "the strings run one another without end");
+        if (letter == 'X')
+            run_macro_text((BasaltMacro){macro.request, macro_variable(&macro, "$").text, 0},
+                           command, state, depth + 1, budget);
+        else if (letter != ';')
+            command(&macro, letter, state);
+    }
+}
+
+void basalt_run_macro(const BasaltRequest *r, BasaltMacroCommand *command, void *state) {
+    int budget = 100000;
+    run_macro_text((BasaltMacro){r, r->slots[0].text, 0}, command, state, 0, &budget);
+}

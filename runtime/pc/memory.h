@@ -1,0 +1,14 @@
+// A megabyte of zeroes, in which the screen and a few bytes of the BIOS are live.
+#ifndef BASALT_RUNTIME_PC_MEMORY_H
+#define BASALT_RUNTIME_PC_MEMORY_H
+
+#include "runtime/values/request.h"
+
+BASALT_RT void basalt_set_segment(BasaltRequest *r);
+BASALT_RT void basalt_peek(BasaltRequest *r);
+BASALT_RT void basalt_poke(BasaltRequest *r);
+BASALT_RT void basalt_load_memory(BasaltRequest *r);
+BASALT_RT void basalt_save_memory(BasaltRequest *r);
+BASALT_RT void basalt_free_memory(BasaltRequest *r);
+
+#endif

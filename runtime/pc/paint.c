@@ -1,0 +1,95 @@
+#include "runtime/pc/paint.h"
+
+#include "runtime/io/bounded.h"
+
+typedef struct BasaltFlood {
+    const BasaltPen *pen;
+    uint8_t color, border;
+    BasaltText tile;
+    size_t count;
+    // A pixel is queued once at most.
+    uint32_t queue[BASALT_FRAME_PIXELS];
+    bool is_seen[BASALT_FRAME_PIXELS];
+} BasaltFlood;
+
+// An EGA has a byte for each plane. A CGA packs the bits of a pixel together.
+static uint8_t flood_color(const BasaltFlood *flood, int x, int y) {
+    const int bits = flood->pen->pc->video.mode->bits;
+    const uint8_t *bytes = (const uint8_t *)flood->tile.bytes;
+    const size_t length = flood->tile.length;
+    if (length == 0)
+        return flood->color;
+    if (bits < 4)
+        return (uint8_t)(bytes[(size_t)y % length] >> (8 - bits - x * bits % 8) &
+                         ((1 << bits) - 1));
+    int color = 0;
+    for (size_t plane = 0, row = (size_t)y % ((length + 3) / 4) * 4;
+         plane < 4 && row + plane < length; plane++)
+        color |= (bytes[row + plane] >> (7 - x % 8) & 1) << plane;
+    return (uint8_t)color;
+}
+
+static bool is_floodable(const BasaltFlood *flood, int x, int y) {
+    const BasaltPen *pen = flood->pen;
+    const uint8_t *pixel = basalt_pixel_in_view(pen, x - pen->origin.x, y - pen->origin.y);
+    return pixel && *pixel != flood->border && !flood->is_seen[y * 640 + x];
+}
+
+// As on a PC, the flood does not pass a stretch that has its colour already.
+static void seed_stretches(BasaltFlood *flood, int left, int right, int y) {
+    for (int x = left; x <= right; x++) {
+        if (!is_floodable(flood, x, y) ||
+            (flood->tile.length == 0 &&
+             *basalt_pixel(&flood->pen->pc->video, x, y) == flood->color))
+            continue;
+        flood->queue[flood->count++] = (uint32_t)(y * 640 + x);
+        flood->is_seen[y * 640 + x] = true;
+        while (x < right && is_floodable(flood, x + 1, y))
+            x++;
+    }
+}
+
+void basalt_flood(const BasaltRequest *r, const BasaltPen *pen, uint8_t color, BasaltText tile,
+                  uint8_t border) {
+    BasaltFlood *flood = basalt_allocate(r->rt, r->at, sizeof *flood);
+    flood->pen = pen;
+    flood->color = color;
+    flood->border = border;
+    flood->tile = tile;
+    const BasaltPoint seed = {pen->last.x + pen->origin.x, pen->last.y + pen->origin.y};
+    if (is_floodable(flood, seed.x, seed.y))
+        flood->queue[flood->count++] = (uint32_t)(seed.y * 640 + seed.x);
+    while (flood->count > 0) {
+        const int place = (int)flood->queue[--flood->count], y = place / 640;
+        int left = place % 640, right = left;
+        while (is_floodable(flood, left - 1, y))
+            left--;
+        while (is_floodable(flood, right + 1, y))
+            right++;
+        for (int x = left; x <= right; x++) {
+            *basalt_pixel(&pen->pc->video, x, y) = flood_color(flood, x, y);
+            flood->is_seen[y * 640 + x] = true;
+        }
+        seed_stretches(flood, left, right, y - 1);
+        seed_stretches(flood, left, right, y + 1);
+    }
+    basalt_deallocate(r->rt, flood, sizeof *flood);
+}
+
+// The background tile told a PC what to paint over. This flood remembers where it has been, and
+// needs none.
+void basalt_paint(BasaltRequest *r) {
+    BasaltPen *pen = basalt_pen(r);
+    const bool is_tiled = basalt_given(r, 3) && r->slots[3].kind == BASALT_KIND_TEXT;
+    const int wanted = basalt_given(r, 3) && !is_tiled
+                           ? basalt_round_to_short(r->rt, r->at, r->slots[3].number)
+                           : -1;
+    basalt_require(r, is_tiled ? r->slots[3].text.length > 0 : wanted >= -1 && wanted <= UINT8_MAX,
+                   "expected a colour or a tile");
+    const uint8_t color = basalt_fit_color(pen, wanted);
+    basalt_take_point(r, pen, 0);
+    pen->color = color;
+    basalt_flood(r, pen, color, is_tiled ? r->slots[3].text : BASALT_TEXT(""),
+                 basalt_take_color(r, pen, 4, color));
+    basalt_show_pc(r->rt, pen->pc, false);
+}

@@ -1,0 +1,39 @@
+// The PC of a running program: its screen, and who is looking at it.
+//
+// Until a program first uses the screen as a screen, what it prints goes to standard output too,
+// as plain text. With no terminal it always does.
+#ifndef BASALT_RUNTIME_PC_PC_H
+#define BASALT_RUNTIME_PC_PC_H
+
+#include "runtime/io/channel.h"
+#include "runtime/pc/devices.h"
+
+enum { BASALT_MACRO_COUNT = 12, BASALT_MACRO_SIZE = 16 };
+
+typedef struct BasaltPc {
+    BasaltChannel channel;
+    const BasaltDisplay *display;
+    void *view; // NULL while nobody is looking
+    bool has_tried_terminal, has_tried_window, is_in_window;
+    bool is_muted; // the stream does not get what is printed
+    bool traces;
+    double shown_at;
+
+    uint8_t attribute;
+    int top, bottom; // the rows that scroll
+    bool has_text_view, is_past_edge, shows_macros, has_color_burst;
+    uint32_t mode_changes, clearings; // so that the pen knows when to start afresh
+    char macros[BASALT_MACRO_COUNT][BASALT_MACRO_SIZE];
+    void (*ring)(BasaltRuntime *rt, BasaltAt at); // set by a program that may make sound
+    BasaltVideo video;
+} BasaltPc;
+
+BASALT_RT BasaltPc *basalt_pc(BasaltRuntime *rt);
+// The same, having opened the display that suits the mode if there is one.
+BASALT_RT BasaltPc *basalt_watched_pc(BasaltRuntime *rt);
+// For after a change. Pictures are shown only so often, unless it `must`.
+BASALT_RT void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must);
+BASALT_RT void basalt_note_problem(BasaltRuntime *rt, const char *problem);
+BASALT_RT void basalt_start_pc(BasaltRuntime *rt);
+
+#endif

@@ -1,0 +1,109 @@
+#include "runtime/pc/video.h"
+
+#include "runtime/values/codepage.h"
+
+const BasaltMode *basalt_find_mode(int number, int columns) {
+    static const BasaltMode modes[] = {{0, 80, 640, 400, 4, 4, 64}, {0, 40, 320, 400, 4, 8, 64},
+                                       {1, 40, 320, 200, 2, 1, 16}, {2, 80, 640, 200, 1, 1, 16},
+                                       {7, 40, 320, 200, 4, 8, 16}, {8, 80, 640, 200, 4, 4, 16},
+                                       {9, 80, 640, 350, 4, 2, 64}};
+    for (size_t i = 0; i < sizeof modes / sizeof *modes; i++)
+        if (modes[i].number == number && (number != 0 || modes[i].columns == columns))
+            return &modes[i];
+    return NULL;
+}
+
+uint8_t basalt_usual_color(int color) {
+    enum { BROWN = 20, BRIGHT = 56 };
+    return (uint8_t)(color == 6 ? BROWN : (color & 7) + (color & 8 ? BRIGHT : 0));
+}
+
+uint32_t basalt_color_value(uint8_t color) {
+    uint32_t value = 0;
+    for (int gun = 2; gun >= 0; gun--)
+        value =
+            value << 8 | (uint32_t)((color >> gun & 1) * 0xAA + (color >> (gun + 3) & 1) * 0x55);
+    return value;
+}
+
+void basalt_reset_palette(BasaltVideo *video) {
+    for (int i = 0; i < 16; i++)
+        video->palette[i] = basalt_usual_color(i);
+    for (int i = 1; video->mode->bits == 2 && i < 4; i++)
+        video->palette[i] = basalt_usual_color(9 + 2 * i);
+    if (video->mode->bits == 1)
+        video->palette[1] = basalt_usual_color(15);
+}
+
+void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute) {
+    video->active_page = video->visible_page = video->row = video->column = 0;
+    video->mode = mode;
+    video->rows = BASALT_PC_ROWS;
+    video->columns = mode->columns;
+    basalt_blank_rows(video, 0, BASALT_PC_ROWS * mode->pages - 1, attribute);
+    basalt_reset_palette(video);
+}
+
+static void paint_glyph(const BasaltMode *mode, uint8_t *corner, uint32_t character,
+                        const uint8_t colors[2]) {
+    const int height = mode->height / BASALT_PC_ROWS, code = basalt_pc_code(character);
+    const uint8_t *rows = basalt_glyph(height, (uint8_t)(code < 0 ? '?' : code));
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < 8; x++)
+            corner[y * mode->width + x] = colors[rows[y] >> (7 - x) & 1];
+}
+
+static uint8_t *pixels_of_row(BasaltVideo *video, int row) {
+    return basalt_pixel(video, 0, row * (video->mode->height / BASALT_PC_ROWS));
+}
+
+void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile) {
+    *basalt_tile(video, row, column) = tile;
+    if (basalt_is_graphic(video))
+        paint_glyph(
+            video->mode, &pixels_of_row(video, row)[(size_t)column * 8], tile.character,
+            (const uint8_t[]){0, (uint8_t)(tile.attribute & ((1 << video->mode->bits) - 1))});
+}
+
+void basalt_blank_rows(BasaltVideo *video, int first, int last, uint8_t attribute) {
+    for (BasaltTile *tile = basalt_tile(video, first, 0), *end = basalt_tile(video, last + 1, 0);
+         tile < end; tile++)
+        *tile = (BasaltTile){' ', 0, attribute};
+    if (basalt_is_graphic(video))
+        memset(pixels_of_row(video, first), 0,
+               (size_t)(pixels_of_row(video, last + 1) - pixels_of_row(video, first)));
+}
+
+void basalt_scroll(BasaltVideo *video, int first, int last, uint8_t attribute) {
+    memmove(basalt_tile(video, first, 0), basalt_tile(video, first + 1, 0),
+            (size_t)(last - first) * (size_t)video->columns * sizeof(BasaltTile));
+    if (basalt_is_graphic(video))
+        memmove(pixels_of_row(video, first), pixels_of_row(video, first + 1),
+                (size_t)(pixels_of_row(video, last) - pixels_of_row(video, first)));
+    basalt_blank_rows(video, last, last, attribute);
+}
+
+void basalt_copy_page(BasaltVideo *video, int from, int to) {
+    const size_t tiles = (size_t)video->rows * (size_t)video->columns,
+                 pixels = (size_t)video->mode->width * (size_t)video->mode->height;
+    memmove(video->tiles + (size_t)to * tiles, video->tiles + (size_t)from * tiles,
+            tiles * sizeof(BasaltTile));
+    if (basalt_is_graphic(video))
+        memmove(video->pixels + (size_t)to * pixels, video->pixels + (size_t)from * pixels, pixels);
+}
+
+const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame, bool hides_blinking) {
+    const BasaltMode *mode = video->mode;
+    const int page = video->visible_page % mode->pages, cells = BASALT_PC_ROWS * mode->columns;
+    const size_t size = (size_t)mode->width * (size_t)mode->height;
+    if (mode->number != 0)
+        memcpy(frame, video->pixels + (size_t)page * size, size);
+    for (int i = 0; mode->number == 0 && i < cells; i++) {
+        const BasaltTile tile = video->tiles[page * cells + i];
+        const int corner = i / mode->columns * 16 * mode->width + i % mode->columns * 8;
+        paint_glyph(mode, frame + corner,
+                    hides_blinking && tile.attribute > 127 ? ' ' : tile.character,
+                    (const uint8_t[]){tile.attribute >> 4 & 7, tile.attribute & 15});
+    }
+    return mode;
+}

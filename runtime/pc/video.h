@@ -1,0 +1,77 @@
+// The one model of a screen: pages of character cells and, in a graphics mode, of pixels.
+// Every display is a view of it. Rows and columns count from 0.
+#ifndef BASALT_RUNTIME_PC_VIDEO_H
+#define BASALT_RUNTIME_PC_VIDEO_H
+
+#include "runtime/core/base.h"
+
+enum {
+    BASALT_PC_ROWS = 25,
+    BASALT_VIDEO_CELLS = 65536,
+    BASALT_VIDEO_PIXELS = 512000,
+    BASALT_FRAME_PIXELS = 640 * 400,
+    BASALT_PLAIN_ATTRIBUTE = 7,
+    BASALT_WIDE_TAIL = 0x110000 // the second cell of a wide character
+};
+
+typedef struct BasaltMode {
+    int number, columns;
+    int width, height; // in pixels
+    int bits, pages, color_count;
+} BasaltMode;
+
+typedef struct BasaltTile {
+    uint32_t character; // Unicode
+    uint16_t accent;    // a combining character, or 0
+    uint8_t attribute;  // as a PC has it: blink, background, foreground
+} BasaltTile;
+
+typedef struct BasaltVideo {
+    const BasaltMode *mode;
+    int rows, columns, active_page, visible_page;
+    int row, column;
+    bool shows_cursor;
+    uint8_t palette[16]; // each one of the 64 colours of an EGA
+    // Of a fixed size, so that a display on another thread never reads outside them.
+    BasaltTile tiles[BASALT_VIDEO_CELLS];
+    uint8_t pixels[BASALT_VIDEO_PIXELS];
+} BasaltVideo;
+
+// Returns NULL if there is none. Only text has a choice of columns.
+BASALT_RT const BasaltMode *basalt_find_mode(int number, int columns);
+BASALT_RT void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute);
+BASALT_RT void basalt_reset_palette(BasaltVideo *video);
+// One of the usual 16 colours as one of the 64, and one of those as 0xRRGGBB.
+BASALT_RT uint8_t basalt_usual_color(int color);
+BASALT_RT uint32_t basalt_color_value(uint8_t color);
+
+// These work on the active page, and draw the characters in a graphics mode.
+BASALT_RT void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile);
+BASALT_RT void basalt_blank_rows(BasaltVideo *video, int first, int last, uint8_t attribute);
+BASALT_RT void basalt_scroll(BasaltVideo *video, int first, int last, uint8_t attribute);
+BASALT_RT void basalt_copy_page(BasaltVideo *video, int from, int to);
+// Fills `frame` with an attribute for each pixel of the visible page, and returns the mode that it
+// used.
+BASALT_RT const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame,
+                                          bool hides_blinking);
+
+// Generated from the console fonts: the rows of each character of code page 437.
+BASALT_RT const uint8_t *basalt_glyph(int height, uint8_t code);
+
+BASALT_INLINE bool basalt_is_graphic(const BasaltVideo *video) {
+    return video->mode->number != 0;
+}
+
+BASALT_INLINE int basalt_tile_index(const BasaltVideo *video, int page, int row, int column) {
+    return (page * video->rows + row) * video->columns + column;
+}
+
+BASALT_INLINE BasaltTile *basalt_tile(BasaltVideo *video, int row, int column) {
+    return &video->tiles[basalt_tile_index(video, video->active_page, row, column)];
+}
+
+BASALT_INLINE uint8_t *basalt_pixel(BasaltVideo *video, int x, int y) {
+    return &video->pixels[(video->active_page * video->mode->height + y) * video->mode->width + x];
+}
+
+#endif

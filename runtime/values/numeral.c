@@ -1,0 +1,187 @@
+#include "runtime/values/numeral.h"
+
+#include "runtime/values/format.h"
+#include "runtime/values/scan.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+BasaltKind basalt_settle_kind(BasaltKind kind, double x) {
+    if (kind != BASALT_KIND_LOOSE)
+        return kind;
+    const bool is_long_integer = fabs(x) >= 1e7 && fabs(x) < 1e16;
+    return !is_long_integer && fabs(x) <= (double)BASALT_LARGEST_SINGLE && (double)(float)x == x
+               ? BASALT_KIND_SINGLE
+               : BASALT_KIND_DOUBLE;
+}
+
+static BasaltDigits digits_to(double size, int precision) {
+    BasaltDigits result = {"", 0, 0};
+    char text[BASALT_NUMBER_SIZE];
+    snprintf(text, sizeof text, "%.*e", precision - 1, size);
+    const char *c = text;
+    for (; *c && *c != 'e'; c++)
+        if (*c >= '0' && *c <= '9')
+            result.digits[result.count++] = *c;
+    result.exponent = *c ? (int)strtol(c + 1, NULL, 10) + 1 : 0;
+    while (result.count > 0 && result.digits[result.count - 1] == '0')
+        result.count--;
+    return result;
+}
+
+BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
+    const double size = fabs(x);
+    if (size == 0)
+        return (BasaltDigits){"", 0, 0};
+    // The nudge rounds a tie up.
+    if (basalt_settle_kind(kind, x) != BASALT_KIND_DOUBLE)
+        return digits_to(size * (1 + 0x1p-40), 7);
+    // The original has three more bits, so a sixteenth digit that is only our rounding is left out.
+    const BasaltDigits shorter = digits_to(size, 15);
+    char text[BASALT_NUMBER_SIZE];
+    snprintf(text, sizeof text, "%.*se%d", shorter.count, shorter.digits,
+             shorter.exponent - shorter.count);
+    return strtod(text, NULL) == size ? shorter : digits_to(size, 16);
+}
+
+size_t basalt_format_kind(char *out, double x, BasaltKind kind) {
+    const bool is_double = basalt_settle_kind(kind, x) == BASALT_KIND_DOUBLE;
+    const int most = is_double ? 16 : 7;
+    out[0] = x < 0 ? '-' : ' ';
+    if (fabs(x) < 1e7 && (double)(int32_t)x == x)
+        return 1 + basalt_format_integer(out + 1, (int64_t)fabs(x));
+    const BasaltDigits d = basalt_digits_of(x, kind);
+    char *end = out + 1;
+    const bool is_fixed = d.exponent <= most && d.count - d.exponent <= most;
+    const int point = is_fixed ? d.exponent : 1;
+    for (int i = point < 0 ? point : 0; i < d.count || i < point; i++) {
+        if (i == point)
+            *end++ = '.';
+        *end++ = (char)(i >= 0 && i < d.count ? d.digits[i] : '0');
+    }
+    if (!is_fixed)
+        end += snprintf(end, 16, "%c%+03d", is_double ? 'D' : 'E', d.exponent - 1);
+    return (size_t)(end - out);
+}
+
+typedef struct BasaltScanner {
+    BasaltText text;
+    size_t end;  // after the last character that was taken
+    size_t next; // after the blanks that follow it
+} BasaltScanner;
+
+static int scanner_peek(BasaltScanner *s) {
+    for (s->next = s->end; s->next < s->text.length; s->next++) {
+        const char c = s->text.bytes[s->next];
+        if (c != ' ' && c != '\t' && c != '\n')
+            return basalt_upper((unsigned char)c);
+    }
+    return 0;
+}
+
+// Returns the character if it is in the set, else 0.
+static char scanner_take(BasaltScanner *s, const char *set) {
+    const int c = scanner_peek(s);
+    if (!c || !strchr(set, c))
+        return '\0';
+    s->end = s->next + 1;
+    return (char)c;
+}
+
+static double scan_radix(BasaltScanner *s) {
+    const bool is_hex = scanner_take(s, "HO") == 'H';
+    double value = 0;
+    while (!is_hex || (scanner_peek(s) && s->next == s->end)) {
+        const char c = scanner_take(s, is_hex ? "0123456789ABCDEF" : "01234567");
+        if (!c)
+            break;
+        value = value * (is_hex ? 16 : 8) + (c > '9' ? c - 'A' + 10 : c - '0');
+    }
+    return value > UINT16_MAX ? HUGE_VAL : value > INT16_MAX ? value - 65536 : value;
+}
+
+// The E of ELSE and EQV starts no exponent.
+static char scan_power(BasaltScanner *s, long *power) {
+    BasaltScanner ahead = *s;
+    const char letter = scanner_take(&ahead, "ED");
+    if (!letter || (letter == 'E' && (scanner_peek(&ahead) == 'L' || scanner_peek(&ahead) == 'Q')))
+        return '\0';
+    const bool is_negative = scanner_take(&ahead, "+-") == '-';
+    long size = 0;
+    for (char c = '\0'; (c = scanner_take(&ahead, "0123456789"));)
+        size = size < 10000 ? size * 10 + (c - '0') : size;
+    *power += is_negative ? -size : size;
+    *s = ahead;
+    return letter;
+}
+
+typedef struct BasaltMantissa {
+    char digits[BASALT_NUMBER_SIZE];
+    int count, significant;
+    long power;
+    bool has_point;
+} BasaltMantissa;
+
+static BasaltMantissa scan_mantissa(BasaltScanner *s) {
+    BasaltMantissa m = {"0", 1, 0, 0, false};
+    for (char c = '\0'; (c = scanner_take(s, m.has_point ? "0123456789" : "0123456789."));) {
+        m.has_point |= c == '.';
+        if (c == '.')
+            continue;
+        m.power += (m.count > 32) - m.has_point;
+        if (m.count <= 32 && (c != '0' || m.count > 1))
+            m.digits[m.count++] = c;
+        if (c != '0' || !m.has_point)
+            m.significant = m.count - 1;
+    }
+    return m;
+}
+
+size_t basalt_scan_kind(BasaltText text, double *value, BasaltKind *kind) {
+    BasaltScanner s = {text, 0, 0};
+    *kind = BASALT_KIND_INTEGER;
+    if (scanner_take(&s, "&")) {
+        *value = scan_radix(&s);
+        return s.end;
+    }
+    const bool is_negative = scanner_take(&s, "+-") == '-';
+    BasaltMantissa m = scan_mantissa(&s);
+    char mark = scan_power(&s, &m.power);
+    if (!mark)
+        mark = scanner_take(&s, "!#%");
+    snprintf(m.digits + m.count, sizeof m.digits - (size_t)m.count, "e%d", (int)m.power);
+    double size = strtod(m.digits, NULL);
+    if (mark == 'D' || mark == '#' || (m.significant > 7 && mark != '!'))
+        *kind = BASALT_KIND_DOUBLE;
+    else if (m.has_point || size > INT16_MAX || (mark && mark != '%'))
+        *kind = BASALT_KIND_SINGLE;
+    if (size > (*kind == BASALT_KIND_DOUBLE ? 0x1p127 : 1.7014125e38))
+        size = HUGE_VAL;
+    else if (*kind == BASALT_KIND_SINGLE)
+        size = fmin((double)(float)size, (double)BASALT_LARGEST_SINGLE);
+    *value = size < 0x1p-128 ? 0 : is_negative ? -size : size;
+    return s.end;
+}
+
+double basalt_from_binary(const uint8_t *bytes, size_t size) {
+    uint64_t mantissa = bytes[size - 2] | 0x80U;
+    for (size_t i = size - 2; i-- > 0;)
+        mantissa = mantissa << 8 | bytes[i];
+    const double x = fmin(ldexp((double)mantissa, bytes[size - 1] - 128 - 8 * ((int)size - 1)),
+                          BASALT_LARGEST_DOUBLE);
+    return bytes[size - 1] == 0 ? 0 : bytes[size - 2] & 0x80 ? -x : x;
+}
+
+void basalt_to_binary(uint8_t *bytes, size_t size, double x) {
+    int exponent = 0;
+    uint64_t mantissa = (uint64_t)ldexp(frexp(fmin(fabs(x), BASALT_LARGEST_DOUBLE), &exponent),
+                                        8 * ((int)size - 1));
+    memset(bytes, 0, size);
+    if (x == 0 || exponent <= -128)
+        return;
+    for (size_t i = 0; i + 1 < size; i++, mantissa >>= 8)
+        bytes[i] = (uint8_t)mantissa;
+    bytes[size - 2] = (uint8_t)((bytes[size - 2] & 0x7F) | (x < 0 ? 0x80 : 0));
+    bytes[size - 1] = (uint8_t)(exponent + 128);
+}

@@ -1,0 +1,127 @@
+#include "runtime/values/strings.h"
+
+#include "runtime/values/format.h"
+#include "runtime/values/numeral.h"
+
+void basalt_instr(BasaltRequest *r) {
+    const BasaltText text = r->slots[1].text, wanted = r->slots[2].text;
+    for (size_t i = (size_t)basalt_option(r, 0, 1) - 1;
+         i < text.length && wanted.length <= text.length - i; i++)
+        if (wanted.length == 0 || (text.bytes[i] == wanted.bytes[0] &&
+                                   memcmp(text.bytes + i, wanted.bytes, wanted.length) == 0)) {
+            r->result = (double)i + 1;
+            return;
+        }
+}
+
+// STRING$, and SPACE$ when there is no second argument.
+void basalt_repeat(BasaltRequest *r) {
+    char block[256];
+    const bool is_text = basalt_given(r, 1) && r->slots[1].kind == BASALT_KIND_TEXT;
+    basalt_require(r, !is_text || r->slots[1].text.length > 0, "STRING$ of an empty string");
+    memset(block, is_text ? r->slots[1].text.bytes[0] : basalt_option(r, 1, ' '), sizeof block);
+    for (size_t left = (size_t)r->slots[0].number; left > 0;
+         left -= left < sizeof block ? left : sizeof block)
+        basalt_answer(r, block, left < sizeof block ? left : sizeof block);
+}
+
+static void answer_in_radix(const BasaltRequest *r, unsigned bits) {
+    char digits[BASALT_NUMBER_SIZE], *start = digits + sizeof digits;
+    uint64_t rest = (uint64_t)(int64_t)r->slots[0].number;
+    do
+        *--start = "0123456789ABCDEF"[rest & ((1U << bits) - 1)];
+    while (rest >>= bits);
+    basalt_answer(r, start, (size_t)(digits + sizeof digits - start));
+}
+
+void basalt_hex(BasaltRequest *r) {
+    answer_in_radix(r, 4);
+}
+
+void basalt_octal(BasaltRequest *r) {
+    answer_in_radix(r, 3);
+}
+
+void basalt_kind_to_text(BasaltRequest *r) {
+    char text[BASALT_NUMBER_SIZE];
+    basalt_answer(r, text, basalt_format_kind(text, r->slots[0].number, r->slots[0].kind));
+}
+
+void basalt_make_integer(BasaltRequest *r) {
+    const uint16_t x = (uint16_t)(int64_t)r->slots[0].number;
+    basalt_answer(r, (const char[]){(char)(x & 0xFF), (char)(x >> 8)}, 2);
+}
+
+static void make_float(const BasaltRequest *r, size_t size) {
+    uint8_t bytes[8];
+    basalt_to_binary(bytes, size,
+                     size == 4 ? (double)(float)r->slots[0].number : r->slots[0].number);
+    basalt_answer(r, (const char *)bytes, size);
+}
+
+void basalt_make_single(BasaltRequest *r) {
+    make_float(r, 4);
+}
+
+void basalt_make_double(BasaltRequest *r) {
+    make_float(r, 8);
+}
+
+static const uint8_t *leading_bytes(const BasaltRequest *r, size_t count) {
+    basalt_require(r, r->slots[0].text.length >= count,
+                   "the string is too short to hold the number");
+    return (const uint8_t *)r->slots[0].text.bytes;
+}
+
+void basalt_read_integer(BasaltRequest *r) {
+    const uint8_t *bytes = leading_bytes(r, 2);
+    r->result = (bytes[0] | bytes[1] << 8) - (bytes[1] & 0x80 ? 65536 : 0);
+}
+
+void basalt_read_single(BasaltRequest *r) {
+    r->result = basalt_from_binary(leading_bytes(r, 4), 4);
+}
+
+void basalt_read_double(BasaltRequest *r) {
+    r->result = basalt_from_binary(leading_bytes(r, 8), 8);
+}
+
+// Byte by byte from the left, which shows when a string is copied into itself.
+void basalt_set_middle(BasaltRequest *r) {
+    const BasaltText target = r->slots[0].string->text, text = r->slots[3].text;
+    const size_t start = (size_t)r->slots[1].number - 1,
+                 most = (size_t)basalt_option(r, 2, INT32_MAX);
+    basalt_require(r, start < target.length || most == 0,
+                   "MID$ starts beyond the end of the string");
+    for (size_t i = 0; i < most && i < text.length && start + i < target.length; i++)
+        ((char *)target.bytes)[start + i] = text.bytes[i];
+}
+
+static void justify(const BasaltRequest *r, bool is_right) {
+    const BasaltText target = r->slots[0].string->text, text = r->slots[1].text;
+    const size_t count = text.length < target.length ? text.length : target.length,
+                 spare = target.length - count;
+    char *bytes = (char *)target.bytes;
+    if (target.length == 0)
+        return;
+    memmove(bytes + (is_right ? spare : 0), text.bytes, count);
+    memset(bytes + (is_right ? 0 : count), ' ', spare);
+}
+
+void basalt_set_left(BasaltRequest *r) {
+    justify(r, false);
+}
+
+void basalt_set_right(BasaltRequest *r) {
+    justify(r, true);
+}
+
+static void swap_passed_strings(BasaltRequest *r) {
+    const BasaltString first = *r->slots[0].string;
+    *r->slots[0].string = *r->slots[1].string;
+    *r->slots[1].string = first;
+}
+
+void basalt_swap_strings(BasaltRuntime *rt) {
+    basalt_serve(rt, BASALT_NOWHERE, swap_passed_strings);
+}
