@@ -30,6 +30,7 @@
 #include "runtime/pc/memory.h"
 #include "runtime/pc/modes.h"
 #include "runtime/pc/paint.h"
+#include "runtime/pc/pen.h"
 #include "runtime/pc/screen.h"
 #include "runtime/pc/shapes.h"
 #include "runtime/pc/sound.h"

@@ -19,6 +19,8 @@ typedef struct Matcher {
     // The furthest part that any row was stopped at, and what that row wanted there.
     uint32_t reach;
     Item wanted;
+    const Service *row, *nearest;
+    Arguments start;
 } Matcher;
 
 static bool takes_value(char letter) {
@@ -72,8 +74,10 @@ static bool suits(char letter, const Expr *part, const Item *item) {
     if (!part || part->kind == EXPR_MARK || part->kind == EXPR_COMMA ||
         part->kind == EXPR_SEMICOLON)
         return false;
+    if (part->kind == EXPR_FAULT)
+        return !is_one_of(letter, "kvrtuldq");
     if (letter == 'd') // as the only string of RUN, a name may be one by DEFSTR
-        return looks_like_text(part) || item->text[2] == '[';
+        return looks_like_text(part) || strncmp(item->text, "d [ , {R}", 9) == 0;
     if (letter == 'q')
         return part->kind == EXPR_STRING;
     if (letter == 'l')
@@ -95,6 +99,9 @@ static bool take_item(Matcher *m, const Item *item, Expr **part) {
             return false;
         argument.expr = *part;
         *part = (*part)->next;
+    } else if (argument.letter == '*') {
+        *part = NULL;
+        return true;
     } else if (!is_one_of(argument.letter, "!?")) {
         return take_words(part, item->text);
     }
@@ -104,6 +111,12 @@ static bool take_item(Matcher *m, const Item *item, Expr **part) {
 
 static bool stop_at(Matcher *m, const Expr *part, Item wanted) {
     const uint32_t reach = part ? part->offset + 1 : UINT32_MAX;
+    if (reach > m->reach) {
+        m->nearest = m->row;
+        m->start.count = 0;
+        for (uint32_t i = 0; i < m->arguments.count; i++)
+            PUSH(m->arena, m->start, m->arguments.items[i]);
+    }
     if (reach >= m->reach) {
         m->reach = reach;
         m->wanted = wanted;
@@ -152,34 +165,41 @@ static void explain_mismatch(const Unit *unit, const Matcher *m, Verdict *verdic
     else
         verdict_fail(unit->arena, verdict, offset, "expected '%.*s' in %s", (int)m->wanted.length,
                      wanted, word);
-    if (is_statement && m->reach == UINT32_MAX && wanted && is_one_of(*wanted, "nibcasx"))
+    if (is_statement && m->reach == UINT32_MAX && wanted && is_one_of(*wanted, "nfibcasx"))
         verdict->fault = BASALT_FAULT_OPERAND;
+}
+
+static void take_arguments(Expr *call, const Service *row, Arguments arguments) {
+    *call = (Expr){.kind = EXPR_SERVICE,
+                   .offset = call->offset,
+                   .depth = call->depth,
+                   .text = call->text,
+                   .next = call->next,
+                   .service = row,
+                   .arguments = arguments,
+                   .is_text = row->result == BASALT_KIND_TEXT};
+    for (uint32_t i = 0; i < arguments.count; i++)
+        if (arguments.items[i].expr) {
+            arguments.items[i].expr->next = NULL;
+            call->operands = add_expr(call->operands, arguments.items[i].expr);
+        }
 }
 
 bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_statement) {
     Matcher m = {.arena = unit->arena};
-    for (const Service *row = NULL;
-         (row = service_find(call->text, is_statement, unit->settings.dialect, row));) {
-        read_pattern(&m, row->pattern);
+    while ((m.row = service_find(call->text, is_statement, unit->settings.dialect, m.row))) {
+        read_pattern(&m, m.row->pattern);
         m.arguments.count = 0;
-        if (!match_from(&m, 0, call->operands.first))
-            continue;
-        *call = (Expr){.kind = EXPR_SERVICE,
-                       .offset = call->offset,
-                       .depth = call->depth,
-                       .text = call->text,
-                       .next = call->next,
-                       .service = row,
-                       .arguments = m.arguments,
-                       .is_text = row->result == BASALT_KIND_TEXT};
-        for (uint32_t i = 0; i < m.arguments.count; i++)
-            if (m.arguments.items[i].expr) {
-                m.arguments.items[i].expr->next = NULL;
-                call->operands = add_expr(call->operands, m.arguments.items[i].expr);
-            }
-        verdict_use(unit, verdict, &row->construct, call->offset);
-        return true;
+        if (match_from(&m, 0, call->operands.first)) {
+            take_arguments(call, m.row, m.arguments);
+            verdict_use(unit, verdict, &m.row->construct, call->offset);
+            return true;
+        }
     }
     explain_mismatch(unit, &m, verdict, call, is_statement);
+    Expr *fault = NEW(unit->arena, Expr);
+    *fault = (Expr){.kind = EXPR_FAULT, .number = verdict->fault, .text = text_of(verdict->error)};
+    PUSH(unit->arena, m.start, (Argument){'x', 0, 0, fault});
+    take_arguments(call, m.nearest, m.start);
     return false;
 }

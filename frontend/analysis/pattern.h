@@ -4,7 +4,9 @@
 
 #include "frontend/syntax/ast.h"
 
-// Makes the call an EXPR_SERVICE whose operands are its values alone, or fails in the verdict.
+// Makes the call an EXPR_SERVICE whose operands are its values alone. If no row matches, it fails
+// in the verdict, and has the arguments of the nearest row up to where that failed, and then an
+// EXPR_FAULT.
 bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_statement);
 
 #endif

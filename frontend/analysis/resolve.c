@@ -87,8 +87,9 @@ static void resolve_targets(Resolver *r, const Statement *statement) {
     }
 }
 
-static void resolve_loop_variable(Resolver *r, Expr *variable) {
-    if (variable->is_text || strchr(variable->text.bytes, '#'))
+static void resolve_loop_variable(Resolver *r, Expr *variable, bool opens) {
+    if ((variable->is_text || strchr(variable->text.bytes, '#')) &&
+        (opens || !r->dialect->for_pairs_by_text))
         resolver_fault(r, BASALT_FAULT_TYPE, variable->offset,
                        variable->is_text ? "expected a numeric variable"
                                          : "expected an integer or a single");
@@ -132,6 +133,10 @@ static void resolve_statement(Resolver *r, Statement *statement) {
     case STATEMENT_DEFTYPE: break;
     case STATEMENT_ON_EVENT:
     case STATEMENT_SERVICE: resolve_service(r, statement->target); break;
+    case STATEMENT_CLEAR:
+        if (statement->target)
+            resolve_service(r, statement->target);
+        break;
     case STATEMENT_SWAP:
     case STATEMENT_ERASE:
     case STATEMENT_COMMON:
@@ -152,7 +157,7 @@ static void resolve_statement(Resolver *r, Statement *statement) {
     case STATEMENT_LOOP_UNTIL: resolve_condition(r, statement->value); break;
     default:
         if (statement->target)
-            resolve_loop_variable(r, statement->target);
+            resolve_loop_variable(r, statement->target, statement->kind == STATEMENT_FOR);
         if (statement->value)
             resolve_expr(r, statement->value, WANT_NUMBER);
         if (statement->kind == STATEMENT_FOR)
@@ -169,17 +174,16 @@ static void take_step(Resolver *r, Statement *statement, void (*step)(Resolver *
     Verdict *whole = &unit->lines.items[statement->line].verdict, own = {0};
     r->line = statement->line;
     r->verdict = r->dialect->faults_by_statement ? &own : whole;
-    const char *before = whole->error;
+
     step(r, statement);
     r->verdict = NULL;
-    whole->borrowed = whole->borrowed ? whole->borrowed : own.borrowed;
-    if (own.error || whole->error != before ||
-        (statement->kind == STATEMENT_SERVICE && !statement->target->service))
-        make_fault(unit->arena, statement, own.fault, own.error ? own.error : "");
-    if (own.fault == BASALT_FAULT_SYNTAX || own.fault == BASALT_FAULT_OPERAND)
-        verdict_fail(unit->arena, whole, own.offset, "%s", own.error);
-    else if (own.error)
-        PUSH(unit->arena, unit->warnings, (Warning){{r->line, own.offset}, own.error});
+
+    if (!own.error)
+        return;
+    Expr *signature = statement->kind == STATEMENT_DEF ? statement->target : NULL;
+    make_fault(unit->arena, statement, own.fault, own.error);
+    statement->target = signature;
+    note_fault(unit, (Location){r->line, own.offset}, own.fault, own.error);
 }
 
 static void replace_faulty_lines(Unit *unit) {
@@ -243,6 +247,13 @@ static void gather_strings(Unit *unit) {
     }
 }
 
+// The search for these looks only at what starts a line or follows a colon.
+static bool is_hidden_declaration(const Unit *unit, const Statement *statement) {
+    return (statement->kind == STATEMENT_DATA || statement->kind == STATEMENT_COMMON) &&
+           statement > unit->statements.items && statement[-1].line == statement->line &&
+           (statement[-1].kind == STATEMENT_IF || statement[-1].kind == STATEMENT_ELSE);
+}
+
 void resolve_unit(Unit *unit) {
     Resolver r = {.unit = unit, .dialect = unit->settings.dialect};
     unit->base_is_one = unit->settings.base_is_one;
@@ -250,6 +261,8 @@ void resolve_unit(Unit *unit) {
          statement < unit->statements.items + unit->statements.count; statement++) {
         if (statement->kind == STATEMENT_SERVICE)
             take_step(&r, statement, shape_service);
+        if (r.dialect->faults_by_statement && is_hidden_declaration(unit, statement))
+            statement->kind = STATEMENT_EMPTY;
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (line, statement->list)
                 line->index = unit_find_line(unit, line->number);

@@ -20,11 +20,34 @@ static void use(const Resolver *r, Syntax syntax, const Expr *expr) {
     verdict_use(r->unit, r->verdict, construct_of(syntax), expr->offset);
 }
 
-static void require(const Resolver *r, const Expr *expr, Wanted wanted) {
-    if (wanted == WANT_NUMBER && expr->is_text)
-        resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a number, found a string");
-    else if (wanted == WANT_TEXT && !expr->is_text)
-        resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a string, found a number");
+// Where the dialect leaves it to the run, the expression fails once its operands are worked out.
+static void fail_in_place(const Resolver *r, Expr *expr, ExprList operands, BasaltFault fault,
+                          const char *message) {
+    if (!r->dialect->faults_by_statement) {
+        resolver_fault(r, fault, expr->offset, "%s", message);
+        return;
+    }
+    note_fault(r->unit, (Location){r->line, expr->offset}, fault, message);
+    *expr = (Expr){.kind = EXPR_FAULT,
+                   .offset = expr->offset,
+                   .depth = expr->depth,
+                   .number = fault,
+                   .text = text_of(message),
+                   .operands = operands,
+                   .next = expr->next};
+}
+
+static void require(const Resolver *r, Expr *expr, Wanted wanted) {
+    if (expr->kind != EXPR_FAULT && wanted == (expr->is_text ? WANT_NUMBER : WANT_TEXT)) {
+        Expr *value = NEW(r->unit->arena, Expr);
+        *value = *expr;
+        value->next = NULL;
+        fail_in_place(r, expr, (ExprList){value, value, 1}, BASALT_FAULT_TYPE,
+                      expr->is_text ? "expected a number, found a string"
+                                    : "expected a string, found a number");
+    }
+    if (expr->kind == EXPR_FAULT)
+        expr->is_text = wanted == WANT_TEXT;
 }
 
 bool same_types(const ExprList *a, const ExprList *b) {
@@ -190,8 +213,15 @@ static void resolve_builtin(Resolver *r, Expr *call, const Builtin *builtin) {
         resolver_fail(r, call->offset, "%s is not allowed in the sandbox", call->text.bytes);
     if (!builtin_takes(builtin, call->operands.count)) {
         count += (traits & FILLS_ONE) != 0;
-        resolver_fail(r, call->offset, "expected %u argument%s for %s", count,
-                      count == 1 ? "" : "s", call->text.bytes);
+        uint32_t position = 0;
+        FOR_EACH_EXPR (argument, r->dialect->faults_by_statement ? call->operands : (ExprList){0})
+            resolve_expr(r, argument,
+                         position >= count               ? WANT_EITHER
+                         : type[position++] == TYPE_TEXT ? WANT_TEXT
+                                                         : WANT_NUMBER);
+        fail_in_place(r, call, call->operands, BASALT_FAULT_SYNTAX,
+                      arena_format(r->unit->arena, "expected %u argument%s for %s", count,
+                                   count == 1 ? "" : "s", call->text.bytes));
         return;
     }
     FOR_EACH_EXPR (argument, call->operands) {
@@ -245,15 +275,15 @@ static bool is_programs_own(const Resolver *r, const Expr *expr) {
 }
 
 // Catches the names that would otherwise pass for a variable or an array that is always 0.
-static void check_unassigned(const Resolver *r, const Expr *expr) {
+static void check_unassigned(const Resolver *r, Expr *expr) {
     const char *name = expr->text.bytes;
     const char *reason =
         expr->has_parentheses || expr->is_text ? unsupported_reason(expr->text, false) : NULL;
     if (reason)
         verdict_unsupported(r->unit->arena, r->verdict, expr->offset, expr->text, reason);
     else if (match_prefix(name, "FN") && name[2] && (expr->has_parentheses || !r->dialect->borrows))
-        resolver_fault(r, BASALT_FAULT_UNDEFINED_FUNCTION, expr->offset,
-                       "function %.40s has no DEF", name);
+        fail_in_place(r, expr, (ExprList){0}, BASALT_FAULT_UNDEFINED_FUNCTION,
+                      arena_format(r->unit->arena, "function %.40s has no DEF", name));
 }
 
 // After `DEF FN area(x)`, only Tinycat means that function by `area(1)`.
@@ -287,8 +317,8 @@ static bool resolve_service_function(Resolver *r, Expr *expr) {
          (expr->has_parentheses ? !*row->pattern
                                 : *row->pattern && !(row->construct.traits & USES_ARGUMENTS))))
         return false;
-    if (match_service(r->unit, r->verdict, expr, false))
-        resolve_service(r, expr);
+    match_call(r, expr, false);
+    resolve_service(r, expr);
     return true;
 }
 
@@ -325,7 +355,19 @@ static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
         }
         check_unassigned(r, expr);
     }
-    resolve_storage(r, expr)->is_read = true;
+    if (expr->kind != EXPR_FAULT)
+        resolve_storage(r, expr)->is_read = true;
+}
+
+// With kinds, a sign and ABS look at the kind of their operand, and leave a string as it is.
+static void leave_string(const Resolver *r, Expr *expr) {
+    const Expr *operand = expr->operands.first;
+    if (!r->dialect->has_kinds || expr->operands.count != 1 || !operand->is_text ||
+        !(expr->op == OPERATOR_NEGATE || (expr->kind == EXPR_NAME && same_word(expr->text, "ABS"))))
+        return;
+    Expr *next = expr->next;
+    *expr = *operand;
+    expr->next = next;
 }
 
 static void resolve_operator(Resolver *r, Expr *expr) {
@@ -344,6 +386,7 @@ static bool is_comparison(const Expr *expr) {
 }
 
 void resolve_expr(Resolver *r, Expr *expr, Wanted wanted) {
+    leave_string(r, expr);
     if (is_comparison(expr))
         use(r, SYNTAX_TRUTH_VALUE, expr);
     if (expr->kind == EXPR_NAME)

@@ -29,12 +29,26 @@ static void shape_deftype(Resolver *r, Statement *statement, Expr *call) {
     statement->list = no_exprs();
 }
 
+bool match_call(Resolver *r, Expr *call, bool is_statement) {
+    Verdict own = {0};
+    const bool is_matched = match_service(
+        r->unit, r->dialect->faults_by_statement ? &own : r->verdict, call, is_statement);
+    if (own.error)
+        note_fault(r->unit, (Location){r->line, own.offset}, own.fault, own.error);
+    return is_matched;
+}
+
 void shape_service(Resolver *r, Statement *statement) {
     Expr *call = statement->target;
-    if (!match_service(r->unit, r->verdict, call, true))
+    if (!match_call(r, call, true)) {
+        if (!call->service->function)
+            make_fault(r->unit->arena, statement, (BasaltFault)call->operands.last->number,
+                       call->operands.last->text.bytes);
         return;
-    statement->kind = call->service->statement;
-    if (statement->kind != STATEMENT_SERVICE) {
+    }
+    statement->kind =
+        call->service->construct.traits & CLEARS ? STATEMENT_CLEAR : call->service->statement;
+    if (!call->service->function) {
         statement->list = call->operands;
         statement->target = NULL;
     } else if (call->arguments.count > 0 &&

@@ -30,6 +30,9 @@ void resolve_array(Resolver *r, Expr *expr);
 BASALT_PRINTF(4, 5)
 void resolver_fault(const Resolver *r, BasaltFault fault, uint32_t offset, const char *format, ...);
 
+// Returns false if no row matches. A dialect that keeps the rest of the line has then had the error
+// noted.
+bool match_call(Resolver *r, Expr *call, bool is_statement);
 // Matches the statement to its row, and gives it that row's kind.
 void shape_service(Resolver *r, Statement *statement);
 void resolve_service(Resolver *r, Expr *call);

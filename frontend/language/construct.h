@@ -27,6 +27,7 @@ typedef enum Trait {
     READS_NAMES = 1 << 17, // of variables, in its string
     CHAINS = 1 << 18,
     TRACES = 1 << 20,
+    CLEARS = 1 << 21,
     OUT_OF_REACH = 1 << 19 // a warning, and an error if it is reached
 } Trait;
 

@@ -17,7 +17,7 @@ typedef struct Survey {
     // that is never set.
     const char *foreign_word;
     Line foreign_line;
-    bool reads_arguments;
+    bool reads_arguments, lacks_something;
 } Survey;
 
 BasaltText dialect_remark(const Line *line) {
@@ -39,6 +39,8 @@ static void take_evidence(Survey *survey, const UnitLine *line) {
         survey->dividing_line = line->line;
     if (verdict->error) {
         survey->errors++;
+        survey->lacks_something |=
+            verdict->is_foreign && strstr(verdict->error, dialect_for_the_rest()->name);
         survey->faulty_line = line->line;
         survey->faulty_offset = verdict->offset;
     }
@@ -142,7 +144,7 @@ static Choice offer_to_the_rest(Arena *arena, const Lines *lines, const HostRout
     if (!closest->errors && !closest->foreign_word)
         return (Choice){0};
     const Survey rest = survey(arena, lines, host, dialect_for_the_rest());
-    if (rest.errors > 0 && rest.errors >= closest->errors)
+    if (rest.errors > 0 && rest.errors >= closest->errors + closest->lacks_something)
         return (Choice){0};
     if (closest->foreign_word)
         return explained(arena, &rest, closest->foreign_line, closest->foreign_word);

@@ -43,9 +43,17 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
     verdict->is_foreign = true;
 }
 
+void note_fault(Unit *unit, Location location, BasaltFault fault, const char *message) {
+    if (fault == BASALT_FAULT_SYNTAX || fault == BASALT_FAULT_OPERAND)
+        verdict_fail(unit->arena, &unit->lines.items[location.line].verdict, location.offset, "%s",
+                     message);
+    else
+        PUSH(unit->arena, unit->warnings, (Warning){location, message});
+}
+
 void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message) {
     Expr *cause = NEW(arena, Expr);
-    *cause = (Expr){.kind = EXPR_STRING, .number = fault, .text = {message, strlen(message)}};
+    *cause = (Expr){.kind = EXPR_FAULT, .number = fault, .text = {message, strlen(message)}};
     *statement = (Statement){.kind = STATEMENT_FAULT,
                              .line = statement->line,
                              .offset = statement->offset,

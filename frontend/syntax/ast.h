@@ -14,6 +14,7 @@ typedef enum ExprKind {
     EXPR_NUMBER,
     EXPR_STRING,
     EXPR_OPERATOR,
+    EXPR_FAULT, // works its operands out, and then fails with its number and text
     EXPR_COMMA, // these three only in PRINT and the statements of services.def
     EXPR_SEMICOLON,
     EXPR_MARK,
@@ -183,6 +184,8 @@ void verdict_unsupported(Arena *arena, Verdict *verdict, uint32_t offset, Basalt
 // Records a use of the construct, and fails if the dialect lacks it.
 void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct, uint32_t offset);
 
+// Notes an error that waits for the run. One of syntax is also its line's, and any other a warning.
+void note_fault(Unit *unit, Location location, BasaltFault fault, const char *message);
 // Turns the statement into one that fails.
 void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message);
 

@@ -154,6 +154,7 @@ name(E) ::= NAME(N) CALL maybe_exprs(L) CLOSE. { E = build_call(p, N, L); }
 %type expr {Expr *}
 expr(E) ::= NUMBER(T).                            { E = build_number(p, T); }
 expr(E) ::= STRING(T).                            { E = build_leaf(p, EXPR_STRING, T); }
+expr(E) ::= MISSING(T).                           { E = build_leaf(p, EXPR_FAULT, T); E->number = T->length; }
 expr(E) ::= name(N).                              { E = N; }
 expr(E) ::= OPEN expr(A) CLOSE.                   { E = A; }
 expr(E) ::= NOT(O) expr(A).                       { E = build_prefix(p, O, A); }

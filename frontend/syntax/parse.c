@@ -4,81 +4,8 @@
 #include "frontend/syntax/parse.h"
 
 #include "frontend/syntax/parser.h"
-#include "grammar.h"
-#include "support/ascii.h"
 
 #include <stdlib.h>
-
-static uint32_t feed_line(Parser *parser) {
-    const uint32_t count = parser->tokens.count - 1;
-    return grammar_feed(parser, count, &parser->tokens.items[count]);
-}
-
-static bool ends_statement(int kind) {
-    return kind == 0 || kind == TOKEN_COLON || kind == TOKEN_ELSE;
-}
-
-// Puts a FAULT in place of the statement that holds a token. If that is whole up to the token, it
-// runs first.
-static void cut_out_statement(Parser *parser, uint32_t place, bool is_rejected) {
-    const Verdict verdict = parser->verdict;
-    const Token *tokens = parser->tokens.items, *found = &tokens[place];
-    const uint32_t count = parser->tokens.count;
-    const bool keeps_start = is_rejected && place > 0 &&
-                             grammar_feed(parser, place, &(Token){.kind = TOKEN_COLON}) > place &&
-                             !parser->is_too_deep;
-    const bool lacks_operand =
-        is_rejected && ends_statement(found->kind) && strstr(verdict.error, "an expression");
-    uint32_t start = place, end = place;
-    while (start > 0 && !ends_statement(tokens[start - 1].kind) &&
-           tokens[start - 1].kind != TOKEN_THEN)
-        start--;
-    while (!ends_statement(tokens[end].kind))
-        end++;
-    const bool prints = keeps_start && start < place && tokens[start].kind == TOKEN_PRINT;
-    parser->tokens.items = NULL;
-    parser->tokens.count = parser->tokens.capacity = 0;
-    for (uint32_t i = 0; i < (keeps_start ? place : start); i++)
-        PUSH(parser->arena, parser->tokens, tokens[i]);
-    if (prints)
-        PUSH(parser->arena, parser->tokens, (Token){.kind = TOKEN_SEMICOLON});
-    if (keeps_start)
-        PUSH(parser->arena, parser->tokens, (Token){.kind = TOKEN_COLON});
-    PUSH(parser->arena, parser->tokens,
-         (Token){.kind = TOKEN_FAULT,
-                 .offset = found->offset,
-                 .length = lacks_operand ? BASALT_FAULT_OPERAND : BASALT_FAULT_SYNTAX,
-                 .text = text_of(verdict.error)});
-    for (uint32_t i = end; i < count; i++)
-        PUSH(parser->arena, parser->tokens, tokens[i]);
-}
-
-// Returns false if the line is beyond saving. Its first error stays in the verdict.
-static bool keep_sound_statements(Parser *parser) {
-    enum { MOST_FAULTS = 16 };
-    Verdict first = parser->verdict;
-    for (int round = 0; round < MOST_FAULTS; round++) {
-        parser->verdict = (Verdict){0};
-        uint32_t place = feed_line(parser);
-        const bool is_rejected = place < parser->tokens.count;
-        if (is_rejected && !parser->is_too_deep) {
-            parser->verdict = (Verdict){0};
-            explain_rejection(parser, place);
-        }
-        first = first.error ? first : parser->verdict;
-        if (!parser->verdict.error) {
-            parser->verdict = first;
-            return true;
-        }
-        if (!is_rejected)
-            for (place = 0; parser->tokens.items[place].kind &&
-                            parser->tokens.items[place].offset < parser->verdict.offset;)
-                place++;
-        cut_out_statement(parser, place, is_rejected);
-    }
-    parser->verdict = first;
-    return false;
-}
 
 static void read_as(Parser *parser, Reading reading) {
     parser->reading = reading;

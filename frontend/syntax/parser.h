@@ -37,6 +37,15 @@ void tokenize(Parser *parser);
 void *grammar_create(Arena *arena);
 uint32_t grammar_feed(Parser *parser, uint32_t count, const Token *last);
 
+static inline uint32_t feed_line(Parser *parser) {
+    const uint32_t count = parser->tokens.count - 1;
+    return grammar_feed(parser, count, &parser->tokens.items[count]);
+}
+
+// recover.c: builds a line that has errors so that it runs up to them. Returns false if it is
+// beyond that.
+bool keep_sound_statements(Parser *parser);
+
 // expected.c: words the error for the token that the grammar rejected.
 void explain_rejection(Parser *parser, uint32_t rejected);
 

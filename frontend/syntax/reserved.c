@@ -74,8 +74,11 @@ static void read_reserved_word(Tokenizer *t, BasaltText word) {
         read_free_word(t, word);
         return;
     }
-    if (keyword && keyword->token == TOKEN_GOTO)
-        end_condition(t, keyword, word);
+    if (keyword && keyword->token == TOKEN_GOTO && t->statement == TOKEN_IF &&
+        t->position == AFTER_OPERAND) {
+        add_token(t, TOKEN_THEN, word, AT_STATEMENT); // it is just another word for THEN
+        return;
+    }
     if (t->position == AT_STATEMENT ? read_service_word(t, word, keyword != NULL)
                                     : read_word_operator(t, word))
         return;
@@ -99,6 +102,11 @@ bool read_reserved(Tokenizer *t, Lexeme lexeme) {
     const BasaltText span = lexeme.span;
     const bool may_be_line =
         expects_line(t) || t->previous.kind == TOKEN_THEN || t->previous.kind == TOKEN_ELSE;
+    if (t->previous.kind == TOKEN_SERVICE && same_word(t->previous.text, "RETURN")) {
+        add_token(t, TOKEN_NUMBER, span, AFTER_OPERAND);
+        skip_text_after_target(t);
+        return true;
+    }
     if (may_be_line && is_digit(*span.bytes))
         read_number(t, (BasaltText){span.bytes, strspn(span.bytes, "0123456789")});
     else if (expects_line(t) && !is_one_of(*span.bytes, ",:'"))
@@ -112,8 +120,8 @@ bool read_reserved(Tokenizer *t, Lexeme lexeme) {
         open_parenthesis(t, span);
     else if (*span.bytes == ']')
         read_punctuation(t, span);
-    else if (*span.bytes == ',' && t->statement == TOKEN_IF &&
-             match_prefix(skip_blanks(span.bytes + 1), "THEN"))
+    else if (*span.bytes == ',' && t->statement == TOKEN_IF && t->depth == 0 &&
+             is_listed(lex_typed(span.bytes + 1).span, "THEN GOTO"))
         t->cursor = span.bytes + 1;
     else
         return false;

@@ -104,6 +104,10 @@ void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span) {
     case TOKEN_REM: skip_rest(t); break;
     case TOKEN_PRINT: token->text = text_of(keyword->construct.name); break;
     case TOKEN_DATA: read_data(t); break;
+    case TOKEN_RETURN:
+        if (t->parser->reading == READING_RESERVED)
+            skip_text_after_target(t);
+        break;
     default: break;
     }
 }
@@ -249,7 +253,7 @@ static bool is_using(const Tokenizer *t, BasaltText word) {
 }
 
 // Supplies the THEN of `IF A PRINT` and `IF A GOTO`.
-void end_condition(Tokenizer *t, const Keyword *keyword, BasaltText word) {
+static void end_condition(Tokenizer *t, const Keyword *keyword, BasaltText word) {
     if (t->statement != TOKEN_IF || t->position != AFTER_OPERAND || t->depth > 0 ||
         (keyword && keyword->role == ROLE_INFIX))
         return;
@@ -278,7 +282,7 @@ static void read_word(Tokenizer *t, BasaltText word) {
 }
 
 // An operator goes on into a computed target, and a comma into the next target of ON.
-static void skip_text_after_target(Tokenizer *t) {
+void skip_text_after_target(Tokenizer *t) {
     Lexeme next = lex(t->cursor);
     const bool computes =
         t->parser->reading != READING_RESERVED &&
@@ -360,7 +364,10 @@ static void read_operator(Tokenizer *t, Lexeme lexeme) {
 }
 
 static bool opens_call(const Tokenizer *t) {
-    if (t->previous.kind != TOKEN_NAME)
+    const Service *function = t->parser->reading == READING_RESERVED
+                                  ? service_find(t->previous.text, false, t->dialect, NULL)
+                                  : NULL;
+    if (t->previous.kind != TOKEN_NAME || (function && !*function->pattern))
         return false;
     if (!t->dialect->letters_take_no_arguments || t->statement != TOKEN_PRINT)
         return true;

@@ -29,7 +29,8 @@ void add_name(Tokenizer *t, int kind, BasaltText span, const char *prefix, Basal
 void add_keyword(Tokenizer *t, const Keyword *keyword, BasaltText span);
 const Keyword *find_keyword(const Tokenizer *t, BasaltText *word);
 bool is_assigned(const char *after_name);
-void end_condition(Tokenizer *t, const Keyword *keyword, BasaltText word);
+
+void skip_text_after_target(Tokenizer *t);
 void read_number(Tokenizer *t, BasaltText span);
 void open_parenthesis(Tokenizer *t, BasaltText span);
 void read_punctuation(Tokenizer *t, BasaltText span);

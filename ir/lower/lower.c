@@ -70,8 +70,25 @@ static void lower_run(Lowerer *l, uint32_t index) {
         ir_jump(l->ir, l->unit->program_start);
 }
 
+// A WEND that a jump has led to before its WHILE ever ran is astray.
+static void require_entered(Lowerer *l, uint32_t opener, bool is_while) {
+    Ir *ir = l->ir;
+    Reg *has_run = &l->bounds[opener].limit;
+    const Label is_fine = ir_new_label(ir);
+    *has_run = *has_run ? *has_run : hidden_variable(l, TYPE_INT, "entered");
+    if (is_while) {
+        ir_move(ir, *has_run, ir_integer(ir, 1));
+        return;
+    }
+    ir_branch(ir, OP_IF_INT_UNEQUAL, *has_run, ir_integer(ir, 0), is_fine);
+    lower_failure(l, BASALT_FAULT_STRAY_WEND, "WEND without WHILE");
+    ir_place(ir, is_fine);
+}
+
 static void lower_while(Lowerer *l, const Statement *statement) {
     const bool is_while = statement->kind == STATEMENT_WHILE;
+    if (statement->partner != NO_INDEX && l->dialect->for_pairs_by_text && !l->options.is_resumed)
+        require_entered(l, is_while ? l->ir->stamp.statement : statement->partner, is_while);
     if (statement->partner == NO_INDEX)
         lower_failure(l, is_while ? BASALT_FAULT_NO_WEND : BASALT_FAULT_STRAY_WEND, "%s",
                       is_while ? "WHILE without WEND" : "WEND without WHILE");
@@ -79,12 +96,6 @@ static void lower_while(Lowerer *l, const Statement *statement) {
         lower_branch(l, statement->value, false, statement->partner + 1);
     else
         ir_jump(l->ir, statement->partner);
-}
-
-static void lower_fault(Lowerer *l, const Expr *cause) {
-    const BasaltFault fault = (BasaltFault)cause->number;
-    lower_failure(l, fault, l->dialect->faults_by_statement ? "%s" : "syntax error (%s)",
-                  cause->text.bytes);
 }
 
 // Falling off the end leaves files open for the prompt.
@@ -121,7 +132,7 @@ static void lower_statement(Lowerer *l, uint32_t index) {
     case STATEMENT_COMMON: break;
     case STATEMENT_OPTION:
     case STATEMENT_DEFTYPE: lower_setting(l, statement); break;
-    case STATEMENT_FAULT: lower_fault(l, statement->value); break;
+    case STATEMENT_FAULT: lower_value(l, statement->value); break;
     case STATEMENT_SERVICE: lower_service(l, statement->target); break;
     case STATEMENT_SWAP: lower_swap(l, statement); break;
     case STATEMENT_ERASE: lower_erase(l, statement); break;
@@ -137,7 +148,11 @@ static void lower_statement(Lowerer *l, uint32_t index) {
         if (is_numbered || l->dialect->stop != OP_STOP)
             ir_emit(l->ir, l->dialect->stop);
         break;
-    case STATEMENT_CLEAR: lower_clear(l); break;
+    case STATEMENT_CLEAR:
+        if (statement->target && statement->target->arguments.count > 0)
+            lower_service(l, statement->target);
+        lower_clear(l);
+        break;
     case STATEMENT_LET: lower_let(l, statement); break;
     case STATEMENT_PRINT: lower_print(l, statement); break;
     case STATEMENT_INPUT: lower_input(l, statement); break;

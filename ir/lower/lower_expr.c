@@ -231,6 +231,14 @@ static Reg lower_operator(Lowerer *l, const Expr *expr) {
     return lower_arithmetic(l, expr->op, a, left->next ? lower_value(l, left->next) : 0);
 }
 
+static Reg lower_fault(Lowerer *l, const Expr *fault) {
+    FOR_EACH_EXPR (operand, fault->operands)
+        lower_value(l, operand);
+    lower_failure(l, (BasaltFault)fault->number,
+                  l->dialect->faults_by_statement ? "%s" : "syntax error (%s)", fault->text.bytes);
+    return fault->is_text ? ir_text(l->ir, BASALT_TEXT("")) : ir_integer(l->ir, 0);
+}
+
 Reg lower_value(Lowerer *l, const Expr *expr) {
     const Reg constant = lower_constant(l, expr);
     if (constant)
@@ -247,6 +255,7 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     case EXPR_PARAMETER: return l->arguments[expr->index];
     case EXPR_BUILTIN: return lower_builtin(l, expr);
     case EXPR_FUNCTION: return lower_call(l, expr);
+    case EXPR_FAULT: return lower_fault(l, expr);
     case EXPR_SERVICE: return lower_service(l, expr);
     case EXPR_HOST: return lower_host_call(l, expr);
     default: return lower_load(l, expr);

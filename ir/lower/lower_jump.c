@@ -90,6 +90,10 @@ static void lower_computed_jump(Lowerer *l, uint32_t index) {
 }
 
 static void go_to_line(Lowerer *l, uint32_t index, const Expr *line) {
+    if (line->text.length == 0 && l->dialect->faults_by_statement) {
+        lower_failure(l, BASALT_FAULT_SYNTAX, "expected a line number");
+        return;
+    }
     if (line->index == NO_INDEX) {
         APPLY(l->ir, OP_MISSING_LINE, ir_integer(l->ir, basalt_to_integer(line->number)));
         return;

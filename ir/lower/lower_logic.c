@@ -141,7 +141,7 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
 // Both sides of AND and OR are always evaluated, unless nobody could tell.
 static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
     if (expr->kind == EXPR_ELEMENT || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_HOST ||
-        expr->kind == EXPR_SERVICE ||
+        expr->kind == EXPR_SERVICE || expr->kind == EXPR_FAULT ||
         (expr->kind == EXPR_BUILTIN && !op_is_harmless(expr->builtin->op)))
         return false;
     if (expr->kind == EXPR_OPERATOR && expr->op <= OPERATOR_NEGATE &&

@@ -129,8 +129,7 @@ void lower_for(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
     const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, index);
-    if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
-        return;
+
     const Reg start =
         l->dialect->for_pairs_by_text
             ? bound_register(l, statement->value, ir_register(ir, variable)->type, "start")
@@ -144,6 +143,8 @@ void lower_for(Lowerer *l, uint32_t index) {
     if (l->dialect->for_reads_bounds_first)
         ir_move(ir, variable, start ? start : lower_value(l, statement->value));
     refuse_zero_step(l, bounds.step);
+    if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
+        return;
 
     open_frame(l, index);
     if (!l->dialect->for_rereads_bounds &&

@@ -115,6 +115,7 @@ static void take_argument(Request *r, const Argument *argument) {
     case 'r': pass_reference(r, slot, expr); break;
     case 'g': pass_range(r, slot, expr); break;
     case 'i': pass_value(r, slot, APPLY(l->ir, OP_ROUND_TO_SHORT, lower_value(l, expr))); break;
+    case 'f': pass_value(r, slot, lower_coercion(l, lower_value(l, expr), TYPE_SINGLE)); break;
     case 'b':
     case 'c': pass_value(r, slot, lower_ranged(l, expr, argument->letter == 'c', UINT8_MAX)); break;
     case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
@@ -171,6 +172,9 @@ Reg lower_service(Lowerer *l, const Expr *call) {
     Request r = {l, call, {0}};
     const Service *service = call->service;
     const Arguments *arguments = &call->arguments;
+    if (l->unit->has_traps && (service->construct.traits & USES_WINDOW) &&
+        !same_word(call->text, "SCREEN"))
+        ir_emit(l->ir, OP_NEED_GRAPHICS);
     offer_variables(l, call);
     for (uint32_t i = 0; i < arguments->count; i++)
         take_argument(&r, &arguments->items[i]);

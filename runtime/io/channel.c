@@ -88,8 +88,9 @@ void basalt_use_quotes(BasaltRuntime *rt) {
 
 void basalt_advance_column(BasaltChannel *channel, BasaltText text) {
     for (size_t i = 0; i < text.length; i++)
-        channel->column =
-            text.bytes[i] == '\r' ? 0 : channel->column + ((unsigned char)text.bytes[i] >= ' ');
+        channel->column = text.bytes[i] == '\r'
+                              ? 0
+                              : (channel->column + ((unsigned char)text.bytes[i] >= ' ')) % 256;
 }
 
 static void send_item(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, BasaltText text) {

@@ -1,5 +1,6 @@
 #include "runtime/pc/events.h"
 
+#include "runtime/io/bounded.h"
 #include "runtime/io/clock.h"
 #include "runtime/io/trap.h"
 #include "runtime/pc/keyboard.h"
@@ -93,6 +94,8 @@ static BasaltEvent *event_named(const BasaltRequest *r, int key) {
 void basalt_on_event(BasaltRequest *r) {
     BasaltEvents *events = events_of(r->rt);
     const double number = basalt_given(r, 1) ? r->slots[1].number : 0;
+    if (basalt_option(r, 0, 0) != BASALT_EVENT_TIMER)
+        basalt_round_to_short(r->rt, r->at, number);
     basalt_require(r, number >= 0 && number <= 86400, "the number is out of range");
     BasaltEvent *event = event_named(r, (int)(number + 0.5));
     if (event)

@@ -187,3 +187,12 @@ void basalt_save_memory(BasaltRequest *r) {
 void basalt_free_memory(BasaltRequest *r) {
     r->result = 60300;
 }
+
+void basalt_check_sizes(BasaltRequest *r) {
+    basalt_require(r,
+                   basalt_option(r, 0, 0) >= 0 && basalt_option(r, 1, 1) != 0 &&
+                       basalt_option(r, 2, 1) != 0,
+                   "a size is out of range");
+    if (basalt_option(r, 1, 0) == UINT16_MAX)
+        basalt_fail(r->rt, r->at, BASALT_FAULT_MEMORY, "a segment is smaller than that");
+}

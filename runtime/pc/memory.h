@@ -11,4 +11,7 @@ BASALT_RT void basalt_load_memory(BasaltRequest *r);
 BASALT_RT void basalt_save_memory(BasaltRequest *r);
 BASALT_RT void basalt_free_memory(BasaltRequest *r);
 
+// The sizes that CLEAR takes are checked, though nothing is set aside.
+BASALT_RT void basalt_check_sizes(BasaltRequest *r);
+
 #endif

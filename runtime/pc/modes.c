@@ -72,7 +72,7 @@ void basalt_device_width(BasaltRequest *r) {
 void basalt_clear_screen(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
     const int part = basalt_option(r, 0, -1);
-    basalt_require(r, part <= 2, "CLS takes 0, 1 or 2");
+    basalt_require(r, part <= 2 && !basalt_given(r, 1), "CLS takes 0, 1 or 2");
     basalt_break_stream(r->rt, pc);
     const bool is_picture_only = (part == 1 || part < 0) && basalt_clear_viewport(r->rt);
     if (!is_picture_only && (part != 1 || basalt_is_graphic(&pc->video)))
@@ -90,7 +90,9 @@ void basalt_place_cursor(BasaltRequest *r) {
     basalt_require(r, row >= pc->top && row <= last, "the row is outside the screen");
     basalt_require(r, column >= 0 && column < video->columns, "the column is outside the screen");
     basalt_require(r, basalt_option(r, 2, 0) <= 1, "the cursor is off (0) or on (1)");
-    basalt_require(r, basalt_option(r, 3, 0) <= 31 && basalt_option(r, 4, 0) <= 31,
+    basalt_require(r,
+                   basalt_option(r, 3, 0) <= 31 && basalt_option(r, 4, 0) <= 31 &&
+                       basalt_given(r, 3) >= basalt_given(r, 4),
                    "the cursor's lines are from 0 to 31");
     if (row != video->row)
         basalt_break_stream(r->rt, pc);
@@ -132,12 +134,13 @@ void basalt_set_colors(BasaltRequest *r) {
 }
 
 static void assign_color(const BasaltRequest *r, BasaltVideo *video, int attribute, int color) {
-    basalt_require(
-        r, attribute < 1 << video->mode->bits && color >= -1 && color < video->mode->color_count,
-        "the mode has no such colour");
+    basalt_require(r,
+                   attribute < 1 << video->mode->bits && color >= -1 &&
+                       (color < video->mode->color_count || !basalt_is_graphic(video)),
+                   "the mode has no such colour");
     if (color >= 0)
         video->palette[attribute] =
-            video->mode->color_count == 64 ? (uint8_t)color : basalt_usual_color(color);
+            video->mode->color_count == 64 ? (uint8_t)(color % 64) : basalt_usual_color(color);
 }
 
 void basalt_set_palette(BasaltRequest *r) {
@@ -166,7 +169,7 @@ void basalt_text_view(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
     const int top = basalt_option(r, 0, 1) - 1,
               bottom = basalt_option(r, 1, BASALT_PC_ROWS - 1) - 1;
-    basalt_require(r, top >= 0 && top <= bottom && bottom < BASALT_PC_ROWS - pc->shows_macros,
+    basalt_require(r, top >= 0 && top <= bottom && bottom < BASALT_PC_ROWS - 1,
                    "the rows are outside the screen");
     pc->top = top;
     pc->bottom = bottom;

@@ -51,6 +51,10 @@ BasaltPen *basalt_pen(const BasaltRequest *r) {
     return pen_of(r->rt);
 }
 
+void basalt_require_graphics(BasaltRuntime *rt, BasaltAt at) {
+    basalt_pen(&(BasaltRequest){.rt = rt, .at = at});
+}
+
 static int to_pixels(const BasaltRequest *r, const BasaltPen *pen, int axis, double x,
                      double shift) {
     return basalt_round_to_short(
@@ -178,6 +182,8 @@ void basalt_map_coordinate(BasaltRequest *r) {
     const BasaltPen *pen = pen_of(r->rt);
     const int way = basalt_option(r, 1, 0), axis = way % 2;
     basalt_require(r, way < 4, "PMAP takes 0 to 3");
+    if (way >= 2)
+        basalt_round_to_short(r->rt, r->at, r->slots[0].number);
     if (basalt_is_graphic(&pen->pc->video))
         r->result =
             way < 2 ? to_pixels(r, pen, axis, r->slots[0].number, pen->shift[axis])

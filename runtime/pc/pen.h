@@ -22,6 +22,8 @@ typedef struct BasaltPen {
 
 // Fails in a text mode.
 BASALT_RT BasaltPen *basalt_pen(const BasaltRequest *r);
+// For a program that traps errors, in which this one must come before any in the arguments.
+BASALT_RT void basalt_require_graphics(BasaltRuntime *rt, BasaltAt at);
 // Reads STEP, x and y from three slots, and makes that the last point.
 BASALT_RT BasaltPoint basalt_take_point(const BasaltRequest *r, BasaltPen *pen, int slot);
 BASALT_RT uint8_t basalt_take_color(const BasaltRequest *r, const BasaltPen *pen, int slot,

@@ -20,7 +20,7 @@ void basalt_reset_point(BasaltRequest *r) {
 }
 
 void basalt_line(BasaltRequest *r) {
-    enum { NO_BOX = -1, BOX };
+    enum { NO_BOX = -1, BOX = 2 };
     BasaltPen *pen = basalt_pen(r);
     const BasaltPoint from = basalt_given(r, 1) ? basalt_take_point(r, pen, 0) : pen->last,
                       to = basalt_take_point(r, pen, 3);
