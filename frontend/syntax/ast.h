@@ -77,6 +77,7 @@ typedef struct Statement {
     uint32_t offset; // in the line
     uint32_t partner;
     bool is_quoted, is_for_printer; // WRITE and LPRINT
+    bool is_rest;                   // of the statement before it, with no colon between them
     Expr *target, *value;
     ExprList list;
 } Statement;

@@ -169,8 +169,9 @@ Statement *build_listing(Parser *p, StatementKind kind, const Token *keyword, Ex
 }
 
 void build_fault(Parser *p, const Token *fault) {
-    make_fault(p->arena, add_statement(p, STATEMENT_FAULT, fault->offset),
-               (BasaltFault)fault->length, fault->text.bytes);
+    Statement *statement = add_statement(p, STATEMENT_FAULT, fault->offset);
+    make_fault(p->arena, statement, (BasaltFault)fault->length, fault->text.bytes);
+    statement->is_rest = fault > p->tokens.items && fault[-1].offset == fault->offset;
 }
 
 void build_if(Parser *p, const Token *keyword, Expr *condition) {
@@ -210,16 +211,15 @@ static Expr *take_clause(Parser *p, ExprList *items, const char *mark, ExprKind 
     Expr *first = items->first, *value = first ? first->next : NULL;
     if (!first || first->kind != EXPR_MARK || !same_word(first->text, mark))
         return NULL;
-    if (!value || is_separator(value) || value->kind == EXPR_MARK ||
-        (value->next ? value->next->kind != separator : separator == EXPR_SEMICOLON)) {
+    if (!value || is_separator(value) || value->kind == EXPR_MARK || !value->next ||
+        value->next->kind != separator) {
         parser_fail(p, first->offset, "expected a value and '%c' after %s",
                     separator == EXPR_COMMA ? ',' : ';', mark);
         *items = no_exprs();
         return NULL;
     }
-    *items = value->next && value->next->next
-                 ? (ExprList){value->next->next, items->last, items->count - 3}
-                 : no_exprs();
+    *items = value->next->next ? (ExprList){value->next->next, items->last, items->count - 3}
+                               : no_exprs();
     value->next = NULL;
     return value;
 }

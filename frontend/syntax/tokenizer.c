@@ -326,8 +326,8 @@ void read_number(Tokenizer *t, BasaltText span) {
 }
 
 static int operator_token(const Tokenizer *t, Operator op) {
-    const bool starts_item =
-        op == OPERATOR_SUBTRACT && t->after_string && t->statement == TOKEN_PRINT;
+    const bool starts_item = op == OPERATOR_SUBTRACT && t->after_string &&
+                             t->statement == TOKEN_PRINT && !t->dialect->has_kinds;
     switch (op) {
     case OPERATOR_ADD:
     case OPERATOR_SUBTRACT:

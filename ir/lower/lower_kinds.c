@@ -138,7 +138,7 @@ Reg lower_kind_builtin(Lowerer *l, const Expr *call) {
     if (traits & KEEPS_KIND)
         return keep_kind(l, op, operands[0]);
     if (operation(op)->operands[0] == TYPE_REAL && !(traits & GIVES_DOUBLE) &&
-        op != OP_ROUND_TO_SHORT && ir_register(ir, operands[0])->type == TYPE_REAL)
+        !type_is_integer(operation(op)->result) && ir_register(ir, operands[0])->type == TYPE_REAL)
         operands[0] = lower_coercion(l, operands[0], TYPE_SINGLE);
     const Reg result = ir_apply(ir, op, operands);
     ir_register(ir, result)->is_loose = op == OP_LOOSE_VALUE;

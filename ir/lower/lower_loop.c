@@ -140,11 +140,11 @@ void lower_for(Lowerer *l, uint32_t index) {
         ir_move(ir, variable, lower_value(l, statement->value));
     read_bound(l, bounds.limit, statement->list.first);
     read_bound(l, bounds.step, statement->list.last);
+    if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
+        return;
     if (l->dialect->for_reads_bounds_first)
         ir_move(ir, variable, start ? start : lower_value(l, statement->value));
     refuse_zero_step(l, bounds.step);
-    if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
-        return;
 
     open_frame(l, index);
     if (!l->dialect->for_rereads_bounds &&

@@ -45,9 +45,10 @@ void lower_poll(Lowerer *l, uint32_t index) {
 // RESUME NEXT goes on after the next colon, so it passes over the first statement after THEN.
 static uint32_t statement_after(const Lowerer *l, uint32_t index) {
     while (statement_at(l, index)->kind == STATEMENT_IF &&
-           statement_at(l, index + 1)->line == statement_at(l, index)->line)
+           statement_at(l, index + 1)->line == statement_at(l, index)->line &&
+           statement_at(l, index + 1)->kind != STATEMENT_ELSE)
         index++;
-    return index + 1;
+    return index + 1 + statement_at(l, index + 1)->is_rest;
 }
 
 static void finish_resuming(Lowerer *l, const Dispatcher *dispatcher) {

@@ -133,14 +133,15 @@ void basalt_set_colors(BasaltRequest *r) {
         basalt_show_pc(r->rt, pc, false);
 }
 
-static void assign_color(const BasaltRequest *r, BasaltVideo *video, int attribute, int color) {
-    basalt_require(r,
-                   attribute < 1 << video->mode->bits && color >= -1 &&
-                       (color < video->mode->color_count || !basalt_is_graphic(video)),
-                   "the mode has no such colour");
+// Only the colour's low byte counts.
+static void assign_color(const BasaltRequest *r, BasaltVideo *video, int attribute, int word) {
+    const int color = (word & 0x7F) - (word & 0x80);
+    basalt_require(
+        r, attribute < 1 << video->mode->bits && color >= -1 && color < video->mode->color_count,
+        "the mode has no such colour");
     if (color >= 0)
         video->palette[attribute] =
-            video->mode->color_count == 64 ? (uint8_t)(color % 64) : basalt_usual_color(color);
+            video->mode->color_count == 64 ? (uint8_t)color : basalt_usual_color(color);
 }
 
 void basalt_set_palette(BasaltRequest *r) {

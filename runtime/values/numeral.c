@@ -34,9 +34,12 @@ BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
     const double size = fabs(x);
     if (size == 0)
         return (BasaltDigits){"", 0, 0};
-    // The nudge rounds a tie up.
-    if (basalt_settle_kind(kind, x) != BASALT_KIND_DOUBLE)
-        return digits_to(size * (1 + 0x1p-40), 7);
+    if (basalt_settle_kind(kind, x) != BASALT_KIND_DOUBLE) {
+        // The original scales a single to seven digits, which rounds it once, and then rounds a
+        // half up.
+        const double scale = pow(10, 6 - floor(log10(size)));
+        return digits_to(floor((double)(float)(size * scale) + 0.5) / scale, 7);
+    }
     // The original has three more bits, so a sixteenth digit that is only our rounding is left out.
     const BasaltDigits shorter = digits_to(size, 15);
     char text[BASALT_NUMBER_SIZE];
