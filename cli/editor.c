@@ -23,6 +23,7 @@ struct Editor {
     FILE *display; // where a person sees it, even if standard output is a pipe
     const char *prompt;
     char *line;
+    bool was_interrupted;
     char history_path[PATH_MAX]; // empty if there is no place for it
 };
 
@@ -97,7 +98,8 @@ Editor *editor_open(const Basalt *basalt) {
     editor->display = isatty(STDOUT_FILENO) ? NULL : fopen("/dev/tty", "we");
     if (!editor->display)
         editor->display = isatty(STDOUT_FILENO) ? stdout : stderr;
-    find_history_path(editor->history_path, sizeof editor->history_path);
+    if (basalt)
+        find_history_path(editor->history_path, sizeof editor->history_path);
     editor->history = read_history(editor->history_path);
     EditLine *line_editor = editor->line_editor = el_init("basalt", stdin, editor->display, stderr);
     if (!editor->history || !line_editor) {
@@ -111,7 +113,7 @@ Editor *editor_open(const Basalt *basalt) {
     el_set(line_editor, EL_SIGNAL, 1);
     el_set(line_editor, EL_HIST, history, editor->history);
     el_set(line_editor, EL_ADDFN, "complete", "Complete a word", complete_word);
-    el_set(line_editor, EL_BIND, "^I", "complete", NULL);
+    el_set(line_editor, EL_BIND, "^I", basalt ? "complete" : "ed-insert", NULL);
     el_set(line_editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(line_editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
     el_source(line_editor, NULL);
@@ -131,18 +133,28 @@ void editor_close(Editor *editor) {
     free(editor);
 }
 
+bool editor_was_interrupted(const Editor *editor) {
+    return editor->was_interrupted;
+}
+
 const char *editor_read(Editor *editor, const char *prompt) {
+    set_typing(true);
+    const char *line = editor_read_reply(editor, prompt);
+    set_typing(false);
+    if (line)
+        return line;
+    fputc('\n', editor->display);
+    fflush(editor->display);
+    return editor->was_interrupted ? "" : NULL;
+}
+
+const char *editor_read_reply(Editor *editor, const char *prompt) {
     int count = 0;
     editor->prompt = prompt;
-    set_typing(true);
     const char *line = el_gets(editor->line_editor, &count);
-    const bool was_interrupted = count < 0 && errno == EINTR;
-    set_typing(false);
-    if (!line) {
-        fputc('\n', editor->display);
-        fflush(editor->display);
-        return was_interrupted ? "" : NULL;
-    }
+    editor->was_interrupted = count < 0 && errno == EINTR;
+    if (!line)
+        return NULL;
     free(editor->line);
     editor->line = strndup(line, strcspn(line, "\r\n"));
     return editor->line;

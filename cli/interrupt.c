@@ -2,7 +2,10 @@
 
 #include "runtime/io/console.h"
 
+#include "interpreter/hosted.h"
+
 #include <signal.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 // A signal handler can reach its state only through globals.
@@ -48,4 +51,22 @@ void route_interrupts(Basalt *basalt) {
 
 void set_typing(bool is_typing) {
     typing = is_typing;
+}
+
+static Basalt *volatile profiled;
+
+static void tick(int number) {
+    (void)number;
+    if (profiled)
+        basalt_profile_tick(profiled);
+}
+
+void start_profiling(Basalt *basalt) {
+    const struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
+    profiled = basalt;
+    if (!basalt)
+        return;
+    basalt_start_profile(basalt);
+    sigaction(SIGPROF, &action, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL);
 }

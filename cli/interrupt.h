@@ -11,4 +11,7 @@ void route_interrupts(Basalt *basalt);
 // While a person types, Ctrl-C only cuts the reading short.
 void set_typing(bool is_typing);
 
+// A timer then ticks in the interpreter, until this is called with NULL.
+void start_profiling(Basalt *basalt);
+
 #endif

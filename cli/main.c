@@ -1,5 +1,6 @@
 #include "cli/interrupt.h"
 #include "cli/prompt.h"
+#include "cli/replies.h"
 #include "cli/tools.h"
 #include "interpreter/hosted.h"
 #include "runtime/displays/camera.h"
@@ -45,15 +46,22 @@ static void apply_options(Basalt *basalt, const Options *options) {
     settings->arguments = options->arguments ? options->arguments : options->files;
     settings->argument_count =
         options->arguments ? options->argument_count : options->file_count > 0;
-    settings->read_line = basalt_console_line;
+    settings->read_line =
+        basalt_runtime_of(basalt)->io.input_is_terminal ? NULL : basalt_console_line;
+    basalt_set_memory_limit(basalt, options->memory_limit);
+    if (options->profiles)
+        start_profiling(basalt);
     basalt_set_speed(basalt, options->speed);
-    basalt_set_budget(basalt, options->budget);
+    basalt_set_step_limit(basalt, options->budget);
     if (options->usual_dialect)
         basalt_set_usual_dialect(basalt, options->usual_dialect->name);
 }
 
 static BasaltStatus interpret(const Options *options, Reporter *reporter, int *exit_code) {
-    const BasaltConfig config = {.io = *reporter->io,
+    BasaltIo io = *reporter->io;
+    if (io.input_is_terminal && io.output_is_terminal)
+        replies_edit(&io);
+    const BasaltConfig config = {.io = io,
                                  .screen = basalt_terminal_screen(),
                                  .dialect = options->dialect ? options->dialect->name : NULL,
                                  .encoding = options->encoding,
@@ -69,15 +77,13 @@ static BasaltStatus interpret(const Options *options, Reporter *reporter, int *e
     basalt_guard_run(basalt_runtime_of(basalt));
     BasaltStatus status =
         options->file_count || options->program_text ? load_and_start(basalt, options) : BASALT_OK;
-    if (status == BASALT_PAUSED) {
-        report_error(reporter, "the budget of %llu steps has run out",
-                     (unsigned long long)options->budget);
-        status = BASALT_ERROR;
-    }
+
     *exit_code = options->action == ACTION_RUN ? basalt_runtime_of(basalt)->outcome.exit_code : 0;
     if (goes_to_prompt(basalt, options, status))
         status = prompt_run(basalt, options, reporter, status);
     basalt_guard_run(NULL);
+    start_profiling(NULL);
+    replies_close();
     basalt_destroy(basalt);
     return status;
 }

@@ -7,6 +7,7 @@
 #include "interpreter/hosted.h"
 #include "support/ascii.h"
 
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -17,6 +18,8 @@ typedef struct Prompt {
     Editor *editor; // NULL for a pipe
     Heap heap;
     const char *line;
+    Numbering automatic; // the next number and the step, or a step of 0
+    char numbered[BASALT_MAX_LINE_BYTES + 32];
     BasaltStatus status;
     char piped[BASALT_MAX_LINE_BYTES + 2];
 } Prompt;
@@ -76,10 +79,48 @@ static BasaltStatus build_listing(Prompt *p, const Command *command) {
     return tool_run(&options, p->reporter, &(Origin){NULL, buffer_text(&text)}, 1);
 }
 
+// These words are the prompt's alone, so that a program or its host may still use them as names.
+static bool is_own_command(const Prompt *p, const char *word, Command *command) {
+    const char *start = skip_blanks(p->line), *after = start + match_prefix(start, word);
+    if (after == start || is_name_character(*after) || strpbrk(after, "=($:"))
+        return false;
+    *command = (Command){COMMAND_NONE, word, skip_blanks(after)};
+    return true;
+}
+
+static BasaltStatus start_numbering(Prompt *p, const Command *command) {
+    NumberPair pair;
+    if (!command_numbers(command, &pair) || pair.second == 0)
+        return fail(p, "expected a first number and a step after AUTO, as in AUTO 100, 10");
+    p->automatic =
+        (Numbering){pair.first < 0 ? 10 : pair.first, pair.second < 0 ? 10 : pair.second};
+    return BASALT_OK;
+}
+
+static BasaltStatus list_files(Prompt *p, const Command *command) {
+    Arena *arena = arena_create(&p->heap);
+    const char *pattern = command_name(arena, command);
+    glob_t found;
+    if (!pattern || glob(*pattern ? pattern : "*", GLOB_MARK, NULL, &found) != 0)
+        return fail(p, "no file matches");
+    BasaltStatus status = BASALT_OK;
+    for (size_t i = 0; i < found.gl_pathc && status == BASALT_OK; i++)
+        if ((status = write_standard_output(p->reporter, text_of(found.gl_pathv[i]))) == BASALT_OK)
+            status = write_standard_output(p->reporter, BASALT_TEXT("\n"));
+    globfree(&found);
+    return status;
+}
+
 static void take_line(void *argument) {
     Prompt *p = argument;
-    const Command command = command_read(p->line, false);
-    if (command.kind == COMMAND_EDIT) {
+    Command command = command_read(p->line, false);
+    if (is_own_command(p, "EXIT", &command)) {
+        p->status = BASALT_QUIT;
+    } else if (is_own_command(p, "AUTO", &command)) {
+        p->status = start_numbering(p, &command);
+    } else if (is_own_command(p, "FILES", &command)) {
+        p->status = list_files(p, &command);
+    } else if (command.kind == COMMAND_EDIT) {
         p->status = edit_line(p, &command);
     } else if (command.kind == COMMAND_BUILD) {
         p->status = build_listing(p, &command);
@@ -110,16 +151,50 @@ static bool may_drop_lines(void *prompt) {
     return may_drop;
 }
 
+static bool has_line(const Prompt *p, int32_t number) {
+    for (size_t i = 0; basalt_line_at(p->basalt, i); i++) {
+        const char *digits = skip_blanks(basalt_line_at(p->basalt, i));
+        if (read_line_number(&digits) == number)
+            return true;
+    }
+    return false;
+}
+
+// After AUTO the prompt is the next number, with a star if that would replace a line. An empty line
+// ends it.
+static const char *read_next_line(Prompt *p) {
+    char prompt[32] = "> ";
+    if (p->automatic.step)
+        snprintf(prompt, sizeof prompt, "%ld%s", (long)p->automatic.start,
+                 has_line(p, p->automatic.start) ? "*" : " ");
+    const char *line = p->editor ? editor_read(p->editor, prompt) : read_piped_line(p);
+    if (!line || !*skip_blanks(line))
+        p->automatic.step = 0;
+    if (!p->automatic.step)
+        return line;
+    snprintf(p->numbered, sizeof p->numbered, "%ld %s", (long)p->automatic.start, line);
+    return p->numbered;
+}
+
+static void advance_numbering(Prompt *p) {
+    if (p->line != p->numbered || p->status != BASALT_OK)
+        return;
+    if (p->automatic.step > BASALT_MAX_LINE_NUMBER - p->automatic.start)
+        p->automatic.step = 0;
+    p->automatic.start += p->automatic.step;
+}
+
 static BasaltStatus read_and_run(Prompt *p, BasaltStatus status) {
     bool has_failed = status == BASALT_ERROR;
     for (;;) {
-        p->line = p->editor ? editor_read(p->editor, "> ") : read_piped_line(p);
+        p->line = read_next_line(p);
         if (p->editor && p->line && *skip_blanks(p->line))
             editor_remember(p->editor, p->line);
         p->status = BASALT_QUIT;
         if (p->line && !heap_try(&p->heap, take_line, p))
             p->status = fail(p, "out of memory");
         heap_release(&p->heap);
+        advance_numbering(p);
         has_failed |= p->status == BASALT_ERROR;
         if (p->status == BASALT_CLOSED)
             return BASALT_CLOSED;
@@ -133,12 +208,12 @@ BasaltStatus prompt_run(Basalt *basalt, const Options *options, Reporter *report
     Prompt p = {.basalt = basalt, .options = options, .reporter = reporter};
     if (reporter->io->input_is_terminal) {
         p.editor = editor_open(basalt);
-        if (p.editor)
-            basalt_set_confirmation(basalt, may_drop_lines, &p);
+
         if (status != BASALT_STOPPED)
             fprintf(stderr, "Basalt %s, %s dialect. HELP explains; BYE leaves.\n", BASALT_VERSION,
                     basalt_dialect(basalt));
     }
+    basalt_set_confirmation(basalt, p.editor ? may_drop_lines : NULL, &p);
     status = read_and_run(&p, status);
     basalt_set_confirmation(basalt, NULL, NULL);
     editor_close(p.editor);

@@ -5,6 +5,7 @@
 #include "codegen/depfile.h"
 #include "codegen/emit.h"
 #include "frontend/analysis/diagnose.h"
+#include "frontend/analysis/slips.h"
 #include "frontend/language/command.h"
 #include "ir/passes/passes.h"
 #include "ir/print.h"
@@ -95,7 +96,11 @@ static const Unit *analyse(Tool *t) {
     warn_before_running(unit, t->reporter);
     if (o->action == ACTION_CHECK || o->warnings_fail)
         warn_of_likely_mistakes(unit, t->reporter);
-    if (!o->warnings_fail || t->reporter->warning_count == 0)
+    // A build that passed with --werror must go on passing.
+    const bool may_pass = !o->warnings_fail || t->reporter->warning_count == 0;
+    if (o->action == ACTION_CHECK)
+        warn_of_typing_slips(unit, &t->program.script.lines, t->reporter);
+    if (may_pass)
         return unit;
     report_error(t->reporter, "warnings count as errors (--werror)");
     return NULL;

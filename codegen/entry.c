@@ -1,14 +1,19 @@
 // `emit --entry`: the program as a C function, with a struct of its variables.
 #include "codegen/emit.h"
 #include "codegen/emitter.h"
+#include "ir/lower/lower.h"
 #include "support/ascii.h"
 
 static bool is_exposed(const Register *info) {
-    return info->storage == STORAGE_VARIABLE && info->type != TYPE_ARRAY;
+    return info->storage == STORAGE_VARIABLE &&
+           (info->type != TYPE_ARRAY || !strpbrk(info->name, "$@"));
 }
 
 static const char *member_name(Arena *arena, const Register *info) {
-    return arena_format(arena, "%s_%s", info->type == TYPE_STRING ? "s" : "v",
+    return arena_format(arena, "%s_%s",
+                        info->type == TYPE_STRING  ? "s"
+                        : info->type == TYPE_ARRAY ? "a"
+                                                   : "v",
                         c_name(arena, info->name));
 }
 
@@ -23,7 +28,9 @@ static void emit_declarations(const Ir *ir, const char *entry, Buffer *out) {
         const Register *info = ir_register(ir, reg);
         if (is_exposed(info))
             buffer_format(arena, out, "    %s %s;\n",
-                          info->type == TYPE_STRING ? "BasaltTextVariable" : "double",
+                          info->type == TYPE_STRING  ? "BasaltTextVariable"
+                          : info->type == TYPE_ARRAY ? "BasaltArrayVariable"
+                                                     : "double",
                           member_name(arena, info));
         count += is_exposed(info);
     }
@@ -50,12 +57,17 @@ static uint32_t emit_bindings(Emitter *e, Buffer *out) {
         if (!is_exposed(info))
             continue;
         const char *variable =
-            info->type == TYPE_STRING
+            !type_is_number(info->type)
                 ? register_name(e, reg)
                 : arena_format(e->arena, "offsetof(BasState, %s)", state_member(e, reg));
         buffer_format(e->arena, out, "%s    {BASALT_BOUND_%s, offsetof(%s_variables, %s), %s},\n",
                       count++ ? "" : "static const BasaltBinding bas_bindings[] = {\n",
-                      kinds[info->type], e->options.entry, member_name(e->arena, info), variable);
+                      info->type == TYPE_ARRAY
+                          ? arena_format(e->arena, "ARRAY + %d",
+                                         (int)element_of_type(dialect_type_of(
+                                             e->ir->unit->settings.dialect, info->name)))
+                          : kinds[info->type],
+                      e->options.entry, member_name(e->arena, info), variable);
     }
     if (count)
         buffer_format(e->arena, out, "};\n\n");

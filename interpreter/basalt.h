@@ -19,7 +19,7 @@
 extern "C" {
 #endif
 
-#define BASALT_VERSION "1.0.0"
+#define BASALT_VERSION "1.1.0"
 
 typedef struct Basalt Basalt;
 
@@ -70,6 +70,23 @@ BASALT_API void basalt_set_budget(Basalt *basalt, uint64_t steps);
 // and from a signal handler. It cannot cut short a callback that blocks.
 BASALT_API void basalt_interrupt(Basalt *basalt);
 
+// Runs the subroutine that starts at this line, as a typed GOSUB would. This and basalt_run keep
+// what they translate, until the program changes.
+BASALT_API BasaltStatus basalt_call_line(Basalt *basalt, int32_t line);
+// Reports a text's errors and warnings, and neither stores nor runs it.
+BASALT_API BasaltStatus basalt_check_text(Basalt *basalt, const char *name, const char *text,
+                                          size_t length);
+// From a callback: the running call returns BASALT_PAUSED once the statement is over.
+BASALT_API void basalt_pause(Basalt *basalt);
+
+// --- For a stranger's program
+
+// Caps the memory of the text, its translation, its strings and its arrays together. 0 is no limit.
+BASALT_API void basalt_set_memory_limit(Basalt *basalt, size_t bytes);
+// As basalt_set_budget, but it also counts waiting and the bytes of long strings, and running out
+// is an error that ON ERROR cannot trap, even in the middle of a statement.
+BASALT_API void basalt_set_step_limit(Basalt *basalt, uint64_t steps);
+
 // --- Variables
 //
 // Case does not matter in a name, and a string's name ends in '$'. These return false or NULL for
@@ -93,8 +110,24 @@ typedef struct BasaltValue {
     size_t length;
 } BasaltValue;
 
+// A variable, with a `rank` of 0, or an element of an array. The first works inside a callback
+// too, and its text is not zero-ended. The second makes an array that does not exist as a use
+// without DIM would. Both return false for subscripts out of range.
+BASALT_API bool basalt_get_value(Basalt *basalt, const char *name, const size_t *subscripts,
+                                 size_t rank, BasaltValue *value);
+BASALT_API bool basalt_set_value(Basalt *basalt, const char *name, const size_t *subscripts,
+                                 size_t rank, const BasaltValue *value);
+// Copies up to `capacity` numbers of an array, row by row, and returns how many it has. It works
+// inside a callback too.
+BASALT_API size_t basalt_get_array(Basalt *basalt, const char *name, double *values,
+                                   size_t capacity);
+// Gives an array of numbers the subscripts 0 to `count` - 1, and these values.
+BASALT_API bool basalt_set_array(Basalt *basalt, const char *name, const double *values,
+                                 size_t count);
+
 // Fills `result` if it is a function; the text is copied when it returns. Returns NULL, or a
-// message that becomes a run-time error. It may call no function here but basalt_interrupt.
+// message that becomes a run-time error. It may call only the functions that say so, and
+// basalt_interrupt.
 typedef const char *BasaltRoutine(void *user, const BasaltValue *arguments, BasaltValue *result);
 
 // `signature` has 'n' for each number and 's' for each string, up to BASALT_MAX_HOST_ARGUMENTS.

@@ -9,6 +9,9 @@
 BasaltRuntime *basalt_runtime_of(Basalt *basalt);
 // As the DIALECT command does, but in silence. A program's own remark still wins.
 void basalt_set_usual_dialect(Basalt *basalt, const char *name);
+// Each run then ends with a report. The second is for the handler of a timer.
+void basalt_start_profile(Basalt *basalt);
+void basalt_profile_tick(Basalt *basalt);
 void basalt_set_speed(Basalt *basalt, uint32_t speed);
 
 // Asked before a command drops lines that were never saved. Returns whether it may.

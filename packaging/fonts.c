@@ -20,7 +20,10 @@ static bool read_font(void) {
         return false;
     for (size_t i = 0; i < count && fread(unit, 1, 2, stdin) == 2;) {
         const uint32_t character = unit[0] + unit[1] * 256U;
-        const int code = character == LIST_END ? -1 : basalt_pc_code(character);
+        const int code = character == LIST_END ? -1
+                         : character == 0x25B6 ? 16
+                         : character == 0x25C0 ? 17
+                                               : basalt_pc_code(character);
         if (code > 0 && !is_found[height][code]) {
             is_found[height][code] = true;
             memcpy(glyphs[height][code], rows + i * height, height);
@@ -42,8 +45,11 @@ int main(void) {
         const int height = heights[font];
         puts("{");
         for (int code = 0; code < 256; code++) {
-            if (!is_found[height][code] && code > 0 && code < 255)
-                fprintf(stderr, "no font of %d rows has character %d\n", height, code);
+            // One that a font lacks is squeezed from the tallest.
+            for (int row = 0; !is_found[height][code] && row < height; row++)
+                glyphs[height][code][row] =
+                    glyphs[TALLEST][code][row * TALLEST / height] |
+                    glyphs[TALLEST][code][((row + 1) * TALLEST - 1) / height];
             for (int row = 0; row < height; row++)
                 printf("%s%d%s", row ? "" : "{", glyphs[height][code][row],
                        row + 1 < height ? "," : "},\n");

@@ -24,7 +24,7 @@ struct Arena {
     uint64_t serial; // 0 once kept
     Block *blocks;
     char *free_bytes;
-    size_t free_count;
+    size_t free_count, size;
 };
 
 static void destroy_arenas_from(Heap *heap, uint64_t first_serial) {
@@ -89,6 +89,7 @@ void arena_destroy(Arena *arena) {
         next = block->next;
         free(block);
     }
+    arena->heap->used -= arena->size;
     *arena->link = arena->next;
     if (arena->next)
         arena->next->link = arena->link;
@@ -102,7 +103,16 @@ static char *link_block(Block *block) {
     return block->bytes;
 }
 
+static void count_bytes(Arena *arena, size_t size) {
+    Heap *heap = arena->heap;
+    if (heap->limit && heap->used + size > heap->limit)
+        heap_exhausted(heap);
+    heap->used += size;
+    arena->size += size;
+}
+
 static char *add_block(Arena *arena, size_t size) {
+    count_bytes(arena, size);
     Block *block = calloc(1, sizeof *block + size);
     if (!block)
         heap_exhausted(arena->heap);
@@ -133,6 +143,7 @@ void *arena_reserve(Arena *arena, void *items, uint32_t *capacity, size_t wanted
         heap_exhausted(arena->heap);
     const size_t old_size = *capacity * size, new_capacity = wanted + wanted / 2 + 3;
     if (old_size > LARGEST_SHARED) {
+        count_bytes(arena, new_capacity * size - old_size);
         Block *block =
             realloc((char *)items - offsetof(Block, bytes), sizeof *block + new_capacity * size);
         if (!block)

@@ -17,6 +17,7 @@ typedef struct Heap {
     Arena *arenas;
     jmp_buf *trap;
     uint64_t arenas_made;
+    size_t used, limit; // in bytes; a limit of 0 is none
 } Heap;
 
 // Runs `body`, and returns false if memory ran out.

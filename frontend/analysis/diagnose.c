@@ -57,6 +57,10 @@ void warn_of_unset_arrays(const Unit *unit, uint32_t line_count, Reporter *repor
             continue;
         Suggestion nearest = {.typed = text_of(array->name)};
         builtin_suggest(&nearest, unit->settings.dialect, false);
+        for (size_t k = 0; service_at(k); k++)
+            if (service_at(k)->statement == STATEMENT_EMPTY &&
+                dialect_accepts(unit->settings.dialect, &service_at(k)->construct))
+                suggestion_consider(&nearest, service_at(k)->construct.name);
         warn(&l, array->first_use, "array %.40s is read but never set or dimensioned%s",
              array->name, suggestion_text(unit->arena, &nearest));
     }

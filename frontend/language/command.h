@@ -35,6 +35,10 @@ Command command_read(const char *line, bool takes_letters);
 // Returns NULL past the last word.
 const char *command_word_at(size_t index);
 
+static inline bool command_runs_file(const Command *command) {
+    return command->kind == COMMAND_RUN && *command->argument == '"';
+}
+
 // The argument as a name, with or without quotes. Returns NULL if a quote is misplaced.
 const char *command_name(Arena *arena, const Command *command);
 

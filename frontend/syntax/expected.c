@@ -3,6 +3,7 @@
 // It asks the grammar itself, by feeding it the same start with other tokens, so the messages
 // cannot drift from the rules.
 #include "frontend/language/command.h"
+#include "frontend/syntax/keyword.h"
 #include "frontend/syntax/parser.h"
 #include "grammar.h"
 #include "support/ascii.h"
@@ -24,6 +25,25 @@ static uint32_t statement_start(const Parser *parser, uint32_t index) {
     return index;
 }
 
+static const char *suggest_statement(const Parser *parser, const Token *first) {
+    const Dialect *dialect = parser->unit->settings.dialect;
+    Suggestion nearest = {.typed = first->text};
+    for (size_t i = 0; keyword_at(i); i++)
+        if (keyword_at(i)->role == ROLE_STATEMENT &&
+            dialect_accepts(dialect, &keyword_at(i)->construct))
+            suggestion_consider(&nearest, keyword_at(i)->construct.name);
+    builtin_suggest(&nearest, dialect, true);
+    for (size_t i = 0; service_at(i); i++)
+        if (service_at(i)->statement != STATEMENT_EMPTY &&
+            dialect_accepts(dialect, &service_at(i)->construct))
+            suggestion_consider(&nearest, service_at(i)->construct.name);
+    for (size_t i = 0;
+         command_word_at(i) && parser->unit->lines.items[parser->line].line.number == UNNUMBERED;
+         i++)
+        suggestion_consider(&nearest, command_word_at(i));
+    return suggestion_text(parser->arena, &nearest);
+}
+
 // A statement that starts with a name may be a command, a word of another BASIC, or a slip.
 static bool explain_first_word(Parser *parser, uint32_t rejected) {
     const uint32_t start = statement_start(parser, rejected);
@@ -35,9 +55,10 @@ static bool explain_first_word(Parser *parser, uint32_t rejected) {
         word.length++;
     const char *reason = unsupported_reason(word, true);
     const Command command = command_read(parser->text + first->offset, false);
-    if (reason) {
+    const bool may_be_foreign = parser->reading != READING_RESERVED;
+    if (reason && may_be_foreign) {
         verdict_unsupported(parser->arena, &parser->verdict, first->offset, word, reason);
-    } else if (command.kind != COMMAND_NONE) {
+    } else if (command.kind != COMMAND_NONE && may_be_foreign) {
         parser_fail(
             parser, first->offset,
             "expected a statement: %s is a command, which needs a line of its own with no number",
@@ -45,7 +66,8 @@ static bool explain_first_word(Parser *parser, uint32_t rejected) {
         parser->verdict.is_foreign = true;
     } else if (rejected == start + 1) {
         parser_fail(parser, parser->tokens.items[rejected].offset,
-                    "expected '=' after %.40s, which is not a statement", first->text.bytes);
+                    "expected '=' after %.40s, which is not a statement%s", first->text.bytes,
+                    suggest_statement(parser, first));
     } else {
         return false;
     }
@@ -94,7 +116,7 @@ static const char *describe_expected(Parser *parser, uint32_t rejected) {
 }
 
 void explain_rejection(Parser *parser, uint32_t rejected) {
-    if (parser->reading != READING_RESERVED && explain_first_word(parser, rejected))
+    if (explain_first_word(parser, rejected))
         return;
     const Token *token = &parser->tokens.items[rejected];
     const char *expected = describe_expected(parser, rejected),

@@ -1,4 +1,5 @@
 // The entry points that create, load and run. Each traps running out of memory.
+#include "frontend/analysis/diagnose.h"
 #include "interpreter/session/files.h"
 #include "interpreter/session/host.h"
 #include "interpreter/session/lines.h"
@@ -30,11 +31,17 @@ static BasaltStatus enter(Basalt *b, BasaltStatus (*body)(Basalt *, const void *
     b->is_busy = true;
     b->reporter.error_count = 0;
     b->budget_left = b->budget ? b->budget : UINT64_MAX;
+    if (b->step_limit && b->step_limit < b->budget_left)
+        b->budget_left = b->step_limit;
+    b->heap.limit = !b->memory_limit                      ? 0
+                    : b->memory_limit > b->rt.memory_used ? b->memory_limit - b->rt.memory_used
+                                                          : 1;
     if (!heap_try(&b->heap, perform, &call)) {
         run_discard(b, &b->running);
         report_error(&b->reporter, "out of memory");
     }
     b->is_busy = false;
+    b->heap.limit = 0;
     return call.status;
 }
 
@@ -70,7 +77,10 @@ Basalt *basalt_create(const BasaltConfig *config) {
     b->store.rt = &b->rt;
     b->rt.settings =
         (BasaltSettings){.screen = chosen.screen, .allows_files = chosen.allow_program_files};
-    b->callouts = (Callouts){b, resume_at_line, host_pass_value, host_call_routine};
+    b->callouts = (Callouts){.owner = b,
+                             .move_resume_point = resume_at_line,
+                             .pass = host_pass_value,
+                             .call = host_call_routine};
     b->rt.engine = &b->callouts;
     b->rt.interrupted = is_interrupted;
     if (heap_try(&b->heap, set_up, b))
@@ -83,6 +93,7 @@ void basalt_destroy(Basalt *basalt) {
     if (!basalt)
         return;
     run_discard(basalt, &basalt->suspension.run);
+    session_drop_prepared(basalt);
     listing_clear(&basalt->listing);
     store_drop_variables(&basalt->store);
     store_drop_definitions(&basalt->store, false);
@@ -99,11 +110,37 @@ const BasaltError *basalt_error(const Basalt *basalt) {
 
 static BasaltStatus load_text(Basalt *b, const void *origin) {
     Origin copy = *(const Origin *)origin;
+    session_drop_prepared(b);
     return files_load(b, &copy, 1, false);
 }
 
 BasaltStatus basalt_load_text(Basalt *basalt, const char *name, const char *text, size_t length) {
     return enter(basalt, load_text, &(Origin){name, {text ? text : "", length}});
+}
+
+static BasaltStatus check_text(Basalt *b, const void *origin) {
+    Origin copy = *(const Origin *)origin;
+    Arena *scratch = arena_create(&b->heap);
+    const LoadOptions options = {
+        .dialect = b->forced_dialect,
+        .fallback = b->has_named_dialect ? b->dialect : NULL,
+        .host = &b->host.routines,
+        .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
+    Program program;
+    if (program_load(scratch, &b->reporter, &copy, 1, &options, &program)) {
+        Settings settings = session_settings(b);
+        const Source source = source_of_lines(scratch, &program.script.lines, program.dialect);
+        settings.dialect = program.dialect;
+        const Unit *unit = analyse_source(scratch, &settings, &source);
+        if (report_errors(unit, &b->reporter) == 0)
+            warn_before_running(unit, &b->reporter);
+    }
+    arena_destroy(scratch);
+    return b->reporter.error_count ? BASALT_ERROR : BASALT_OK;
+}
+
+BasaltStatus basalt_check_text(Basalt *basalt, const char *name, const char *text, size_t length) {
+    return enter(basalt, check_text, &(Origin){name, {text ? text : "", length}});
 }
 
 typedef struct Paths {
@@ -113,6 +150,7 @@ typedef struct Paths {
 
 static BasaltStatus load_files(Basalt *b, const void *argument) {
     const Paths *paths = argument;
+    session_drop_prepared(b);
     Arena *scratch = arena_create(&b->heap);
     Origin *origins = NEW_ARRAY(scratch, Origin, paths->count);
     for (size_t i = 0; i < paths->count; i++)
@@ -145,6 +183,36 @@ BasaltStatus basalt_run(Basalt *basalt) {
     return enter_running(basalt, run, NULL);
 }
 
+static BasaltStatus call_line(Basalt *b, const void *line) {
+    const BasaltStatus status = session_take_pending(b, false);
+    return status == BASALT_OK ? run_subroutine(b, *(const int32_t *)line) : status;
+}
+
+BasaltStatus basalt_call_line(Basalt *basalt, int32_t line) {
+    return enter_running(basalt, call_line, &line);
+}
+
+// If the statement jumps away, the pause comes when the run next looks at its budget.
+void basalt_pause(Basalt *basalt) {
+    if (!basalt->running.machine)
+        return;
+    basalt->callouts.wants_pause = true;
+    basalt->running.machine->budget = 0;
+    basalt->running.machine->is_strict = false;
+    basalt->rt.steps_left = NULL;
+}
+
+void basalt_set_memory_limit(Basalt *basalt, size_t bytes) {
+    basalt->memory_limit = bytes;
+    basalt->rt.memory_limit = bytes ? bytes : SIZE_MAX;
+}
+
+void basalt_set_step_limit(Basalt *basalt, uint64_t steps) {
+    if (!basalt->is_busy)
+        session_drop_prepared(basalt);
+    basalt->step_limit = steps;
+}
+
 static BasaltStatus resume(Basalt *b, const void *unused) {
     (void)unused;
     return resume_program(b);
@@ -159,6 +227,7 @@ static BasaltStatus execute(Basalt *b, const void *argument) {
     const size_t length = measure_line(text, &rest);
     if (*rest)
         return session_fail(b, "expected one line");
+    session_drop_prepared(b);
     BasaltStatus status = session_take_pending(b, false);
     if (status == BASALT_OK) {
         Arena *scratch = arena_create(&b->heap);

@@ -7,6 +7,10 @@
 #include "interpreter/session/run.h"
 #include "support/ascii.h"
 
+#include "support/file.h"
+
+#include <unistd.h>
+
 static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
     if (!command_numbers(command, range)) {
         report_error(&b->reporter, "expected a line number or a range such as 10-50 after %s",
@@ -103,6 +107,16 @@ static void warn_of_errors(Basalt *b, Arena *scratch, const char *name) {
                count, count == 1 ? "" : "s", count == 1 ? "it" : "them");
 }
 
+static const char *with_usual_ending(Arena *scratch, const char *name) {
+    static const char *const endings[] = {"", ".bas", ".BAS"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const char *path = arena_format(scratch, "%s%s", name, endings[i]);
+        if (i == 0 ? file_is_regular(path) : access(path, F_OK) == 0)
+            return path;
+    }
+    return name;
+}
+
 static BasaltStatus load_or_save(Basalt *b, Arena *scratch, const Command *command, bool is_typed) {
     if (!(is_typed ? b->config.allow_files : b->config.allow_program_files))
         return session_fail(b, "%s is not allowed in the sandbox", command->word);
@@ -114,10 +128,15 @@ static BasaltStatus load_or_save(Basalt *b, Arena *scratch, const Command *comma
     if (command->kind == COMMAND_SAVE)
         return files_save(b, name);
     // "-" would swallow the rest of the session's own input.
-    Origin origin = {strcmp(name, "-") == 0 ? "./-" : name, {NULL, 0}};
-    if (files_load(b, &origin, 1, true) != BASALT_OK)
+    Origin origin = {strcmp(name, "-") == 0 ? "./-" : with_usual_ending(scratch, name), {NULL, 0}};
+    if (command->kind == COMMAND_RUN && !session_may_drop_lines(b))
+        return BASALT_STOPPED;
+    if (files_load(b, &origin, 1, command->kind == COMMAND_LOAD) != BASALT_OK)
         return BASALT_ERROR;
-    warn_of_errors(b, scratch, name);
+    if (command->kind == COMMAND_RUN)
+        store_drop_variables(&b->store);
+    else
+        warn_of_errors(b, scratch, name);
     return BASALT_OK;
 }
 
@@ -126,9 +145,12 @@ static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *comma
         return session_write(b, arena_format(scratch, "%s\n", b->dialect->name));
     const char *name = command_name(scratch, command);
     const Dialect *dialect = name ? dialect_named(text_of(name)) : NULL;
+    Suggestion nearest = {.typed = text_of(command->argument)};
+    for (size_t i = 0; i < DIALECT_COUNT; i++)
+        suggestion_consider(&nearest, dialect_at(i)->name);
     if (!dialect)
-        return session_fail(b, "unknown dialect %s; the dialects are %s", command->argument,
-                            dialect_names());
+        return session_fail(b, "unknown dialect %s; the dialects are %s%s", command->argument,
+                            dialect_names(), suggestion_text(scratch, &nearest));
     session_set_dialect(b, dialect);
     b->has_named_dialect = true;
     b->forced_dialect = b->forced_dialect ? dialect : NULL;
@@ -168,7 +190,9 @@ static BasaltStatus dispatch_command(Basalt *b, Arena *scratch, const Command *c
     case COMMAND_LIST: return list_lines(b, scratch, command);
     case COMMAND_DELETE: return delete_lines(b, command);
     case COMMAND_RENUM: return renumber_listing(b, scratch, command);
-    case COMMAND_RUN: return run_command(b, scratch, command);
+    case COMMAND_RUN:
+        return command_runs_file(command) ? load_or_save(b, scratch, command, is_typed)
+                                          : run_command(b, scratch, command);
     case COMMAND_LOAD:
     case COMMAND_SAVE: return load_or_save(b, scratch, command, is_typed);
     case COMMAND_DIALECT: return name_dialect(b, scratch, command);

@@ -73,6 +73,9 @@ static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
     arena_keep(arena);
     b->pending_arena = arena;
     b->pending = pending;
+    arena_destroy(b->script_arena);
+    b->script_arena = NULL;
+    b->script = (Lines){0};
 }
 
 static uint32_t count_replaced(Basalt *b, const Lines *lines) {

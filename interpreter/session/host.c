@@ -36,6 +36,7 @@ static bool define(Basalt *b, HostRoutine routine, HostCallback callback) {
         (routine.is_statement && strchr(routine.name, '$')) || count > BASALT_MAX_HOST_ARGUMENTS ||
         strspn(routine.signature, "ns") < count)
         return false;
+    session_drop_prepared(b);
     NewRoutine new = {b, routine, callback, false};
     return heap_try(&b->heap, add_routine, &new) && new.is_added;
 }

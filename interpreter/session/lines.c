@@ -17,6 +17,29 @@ static bool has_good_syntax(Basalt *b, Line line) {
     return is_good;
 }
 
+// Someone who types in a listing has rarely asked for the default dialect.
+static void hint_at_dialect(Basalt *b, Line line) {
+    const Dialect *const others[] = {dialect_at(0), dialect_ranked(2), dialect_for_the_rest()};
+    Arena *scratch = arena_create(&b->heap);
+    Verdict verdicts[COUNT_OF(others)];
+    for (size_t i = 0; i < COUNT_OF(others) && !b->has_hinted; i++) {
+        const Settings settings = {
+            .dialect = others[i], .host = &b->host.routines, .is_fragment = true};
+        verdicts[i] = analyse_source(scratch, &settings, &(Source){.program = {&line, 1, 1}})
+                          ->lines.items[0]
+                          .verdict;
+        b->has_hinted = i > 0 && !verdicts[i].error &&
+                        (verdicts[0].error || (verdicts[i].mark && b->config.io.input_is_terminal));
+        if (b->has_hinted)
+            report(&b->reporter, BASALT_SEVERITY_NOTE, NULL, 0,
+                   "this prompt reads %s, which %s; for an old listing, type DIALECT %s",
+                   b->dialect->name,
+                   verdicts[0].error ? "refuses this line" : "prints and computes differently",
+                   others[i]->name);
+    }
+    arena_destroy(scratch);
+}
+
 static BasaltStatus take_numbered_line(Basalt *b, Line line) {
     if (!*line_body(&line))
         listing_store(&b->listing, (Line){.number = line.number});
@@ -37,6 +60,10 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
         is_typed && !b->forced_dialect ? dialect_named(dialect_remark(&line)) : NULL;
     if (declared)
         session_set_dialect(b, declared);
+    if (is_typed && b->confirmer && b->dialect == dialect_at(0) && !b->forced_dialect &&
+        !b->has_named_dialect && !b->has_hinted &&
+        command_read(line.text, true).kind == COMMAND_NONE)
+        hint_at_dialect(b, line);
     if (line.number != UNNUMBERED)
         return take_numbered_line(b, line);
     if (!*line_body(&line))
@@ -45,8 +72,9 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
     if (command.kind == COMMAND_NONE)
         return run_immediately(b, line);
     const BasaltStatus status = command_run(b, &command, is_typed);
-    return status == BASALT_OK && command.kind == COMMAND_LOAD ? session_take_pending(b, false)
-                                                               : status;
+    return status == BASALT_OK && (command.kind == COMMAND_LOAD || command_runs_file(&command))
+               ? session_take_pending(b, command.kind == COMMAND_RUN)
+               : status;
 }
 
 static BasaltStatus take_in_turn(Basalt *b, const Lines *lines) {
@@ -76,8 +104,15 @@ BasaltStatus session_take_pending(Basalt *b, bool then_runs) {
     lines.count -= then_runs && ends_with_run(&lines);
     BasaltStatus status = BASALT_OK;
     if (then_runs && !first_command(&lines) && !ends_with_run(&lines)) {
-        // As one unit, which is how the compiler takes them.
-        status = run_program(b, &lines, false);
+        // As one unit, which is how the compiler takes them. With no numbered lines, they are the
+        // program.
+        const bool is_script = listing_lines(&b->listing)->count == 0;
+        if (is_script && lines.count > 0) {
+            b->script = lines;
+            b->script_arena = b->pending_arena;
+            b->pending_arena = NULL;
+        }
+        status = run_program(b, is_script ? &b->script : &lines, false);
     } else {
         if (then_runs)
             warn_of_wiped_settings(b, &lines);

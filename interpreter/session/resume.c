@@ -149,7 +149,7 @@ static uint32_t find_resume_point(const Move *move, const Suspension *s) {
 }
 
 static bool is_unchanged(const Basalt *b, const Suspension *s) {
-    return !s->moved_to.lineage && s->listing_revision == b->listing.revision &&
+    return !s->has_failed && !s->moved_to.lineage && s->listing_revision == b->listing.revision &&
            s->traces == b->traces && s->definition_revision == b->store.definition_revision;
 }
 

@@ -2,6 +2,7 @@
 #include "interpreter/session/run.h"
 #include "frontend/analysis/diagnose.h"
 #include "interpreter/session/chain.h"
+#include "interpreter/session/profile.h"
 #include "ir/passes/passes.h"
 #include "runtime/core/report.h"
 #include "runtime/io/file.h"
@@ -43,6 +44,8 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
     options.is_resumable = true;
     options.traces = b->traces;
     options.speed = b->speed;
+    options.counts_lines = b->profiles;
+    options.meters_text = b->step_limit > 0;
     return (Run){.machine = machine_create(translate(unit, &options, !b->config.no_optimize)),
                  .source = source};
 }
@@ -58,6 +61,8 @@ static bool can_go_on(const Run *run, BasaltStatus status) {
     if (statement == NO_INDEX)
         return false;
     return status == BASALT_PAUSED ||
+           (status == BASALT_ERROR && statement >= run->machine->ir->unit->program_start &&
+            run->control.bottom) ||
            ((status == BASALT_STOPPED || status == BASALT_INTERRUPTED) &&
             (run->source.runs_program || statement >= run->machine->ir->unit->program_start));
 }
@@ -66,6 +71,7 @@ static void suspend(Basalt *b, BasaltStatus status) {
     run_discard(b, &b->suspension.run);
     b->suspension = (Suspension){.run = b->running,
                                  .statement = machine_statement(b->running.machine),
+                                 .has_failed = status == BASALT_ERROR,
                                  .is_after = status == BASALT_STOPPED,
                                  .listing_revision = b->listing.revision,
                                  .definition_revision = b->store.definition_revision,
@@ -79,6 +85,12 @@ static BasaltStatus drive(Basalt *b, Run *run) {
 
     machine->interrupt = &b->interrupt;
     machine->budget = b->budget_left;
+    machine->is_strict = b->step_limit > 0 && (b->budget == 0 || b->step_limit <= b->budget);
+    rt->steps_left = machine->is_strict ? &machine->budget : NULL;
+    if (b->memory_limit)
+        rt->memory_limit = b->memory_limit > b->heap.used ? b->memory_limit - b->heap.used : 0;
+    if (b->profiles)
+        profile_begin(b, machine->ir->unit);
     rt->control = run->control;
     basalt_drop_part(rt, BASALT_OWNER_REPLIES);
     b->host.argument_count = 0;
@@ -88,10 +100,44 @@ static BasaltStatus drive(Basalt *b, Run *run) {
         basalt_conclude(rt, status, b->reporter.error_count ? NULL : &b->reporter.first_error);
     b->reporter.error_count += status == BASALT_ERROR;
     b->budget_left = machine->budget;
+    b->callouts.wants_pause = false;
+    rt->steps_left = NULL;
+    if (b->profiles)
+        profile_report(b, machine->ir->unit);
     run->control = rt->control;
     rt->control = (BasaltControl){0};
     rt->image = &b->idle_image;
     return status;
+}
+
+// A run that has ended is kept in place of any other that shares its slot.
+static void put_away(Basalt *b, Run *run) {
+    Run *slot = &b->prepared[0];
+    while (slot->machine && slot + 1 < b->prepared + MOST_PREPARED)
+        slot++;
+    run_discard(b, run->key ? slot : run);
+    if (!run->key)
+        return;
+    basalt_control_release(&b->rt, &run->control);
+    run->control = (BasaltControl){0};
+    *slot = *run;
+    *run = (Run){0};
+}
+
+static Run take_prepared(Basalt *b, int64_t key, Source source) {
+    if (b->prepared_revision != b->listing.revision || key == 0)
+        session_drop_prepared(b);
+    b->prepared_revision = b->listing.revision;
+    for (Run *slot = b->prepared; slot < b->prepared + MOST_PREPARED; slot++)
+        if (slot->machine && slot->key == key) {
+            const Run run = *slot;
+            *slot = (Run){0};
+            machine_reset(run.machine);
+            return run;
+        }
+    Run run = run_prepare(b, source, (LowerOptions){0});
+    run.key = key;
+    return run;
 }
 
 // The run is in b->running throughout, so that it is freed even if memory runs out.
@@ -105,7 +151,7 @@ static BasaltStatus run_once(Basalt *b, Run run, uint32_t statement) {
     if (can_go_on(&b->running, status))
         suspend(b, status);
     else
-        run_discard(b, &b->running);
+        put_away(b, &b->running);
     return status;
 }
 
@@ -134,10 +180,11 @@ BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables)
     b->rt.outcome.exit_code = 0;
     run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, !b->dialect->run_zeroes_variables);
-    const Run run = run_prepare(
-        b,
-        (Source){.opening = *opening, .program = *listing_lines(&b->listing), .runs_program = true},
-        (LowerOptions){0});
+    const bool may_repeat = opening->count == 0 || opening->items == b->script.items;
+    const Run run = take_prepared(b, may_repeat ? WHOLE_PROGRAM : 0,
+                                  (Source){.opening = *opening,
+                                           .program = *listing_lines(&b->listing),
+                                           .runs_program = true});
     if (run.machine && clears_variables)
         store_drop_variables(&b->store);
     if (b->dialect->rules.fixed_random_start)
@@ -146,13 +193,27 @@ BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables)
     return run_from(b, run, NO_INDEX);
 }
 
+BasaltStatus run_subroutine(Basalt *b, int32_t line) {
+    char text[32];
+    snprintf(text, sizeof text, "GOSUB %ld", (long)line);
+    Line call = {.text = text, .number = UNNUMBERED};
+    if (line < 0 || listing_find(&b->listing, line) == NO_INDEX)
+        return session_fail(b, "line %ld does not exist", (long)line);
+    return run_from(
+        b,
+        take_prepared(b, (int64_t)line + 1,
+                      (Source){.opening = {&call, 1, 1}, .program = *listing_lines(&b->listing)}),
+        NO_INDEX);
+}
+
 // Most immediate lines stand alone, and then the program need not be translated for them.
 static bool needs_program(const Unit *unit, const LowerOptions *options) {
     for (uint32_t i = 0; i < unit->program_start; i++) {
         const Statement *statement = &unit->statements.items[i];
         if (statement->kind == STATEMENT_GOTO
                 ? !options->goto_moves_resume_point
-                : statement_lists_lines(statement) || statement->kind == STATEMENT_READ)
+                : statement_lists_lines(statement) || statement->kind == STATEMENT_READ ||
+                      statement->kind == STATEMENT_RESUME_NEXT)
             return true;
     }
     // What looks like a new array may be a function whose DEF has not run.
@@ -165,7 +226,8 @@ static bool needs_program(const Unit *unit, const LowerOptions *options) {
 }
 
 BasaltStatus run_immediately(Basalt *b, Line line) {
-    const LowerOptions options = {.goto_moves_resume_point = b->suspension.run.machine != NULL};
+    const LowerOptions options = {.goto_moves_resume_point = b->suspension.run.machine != NULL &&
+                                                             !b->suspension.has_failed};
     const Lines opening = {&line, 1, 1};
     Source source = {.opening = opening};
     const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);

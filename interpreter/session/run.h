@@ -11,4 +11,6 @@ BasaltStatus run_from(Basalt *b, Run run, uint32_t statement);
 BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables);
 BasaltStatus run_immediately(Basalt *b, Line line);
 
+BasaltStatus run_subroutine(Basalt *b, int32_t line);
+
 #endif

@@ -14,6 +14,11 @@ void run_discard(Basalt *b, Run *run) {
     *run = (Run){0};
 }
 
+void session_drop_prepared(Basalt *b) {
+    for (size_t i = 0; i < MOST_PREPARED; i++)
+        run_discard(b, &b->prepared[i]);
+}
+
 bool basalt_has_unsaved_changes(const Basalt *basalt) {
     return listing_lines((Listing *)&basalt->listing)->count > 0 &&
            basalt->listing.revision != basalt->saved_revision;

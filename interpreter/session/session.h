@@ -18,13 +18,17 @@ typedef struct Run {
     Machine *machine; // NULL for none
     Source source;
     BasaltControl control; // its open loops and subroutines, while it waits
+    int64_t key;           // what it is kept for: a subroutine's line plus one, WHOLE_PROGRAM, or 0
 } Run;
+
+enum { WHOLE_PROGRAM = -1, MOST_PREPARED = 16 };
 
 typedef struct Suspension {
     Run run;
     uint32_t statement;
-    bool is_after; // goes on after that statement rather than at it
-    Line moved_to; // the line that GOTO named, without its text; or all zeroes
+    bool has_failed; // so GOTO does not just move it
+    bool is_after;   // goes on after that statement rather than at it
+    Line moved_to;   // the line that GOTO named, without its text; or all zeroes
     // If any of these has changed, the program must be translated again.
     uint64_t listing_revision, definition_revision;
     bool traces;
@@ -79,6 +83,13 @@ struct Basalt {
     Host host;
     Run running;
     Suspension suspension;
+    Run prepared[MOST_PREPARED]; // runs that have ended, and may start again
+    uint64_t prepared_revision;
+    Lines script; // the lines of a text that has no numbered ones; in `script_arena`
+    Arena *script_arena;
+    size_t memory_limit;
+    uint64_t step_limit;
+    bool profiles, has_hinted;
     bool traces, is_busy;
     uint64_t budget, budget_left;
     uint32_t speed;
@@ -96,6 +107,7 @@ static inline Basalt *session_of(const BasaltRuntime *rt) {
 }
 
 void run_discard(Basalt *b, Run *run);
+void session_drop_prepared(Basalt *b);
 // Asks, if there is someone to ask and something to lose.
 bool session_may_drop_lines(const Basalt *b);
 Settings session_settings(const Basalt *b);

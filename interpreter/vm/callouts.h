@@ -4,6 +4,10 @@
 
 #include "runtime/values/text.h"
 
+typedef struct LineTally {
+    uint64_t runs, ticks;
+} LineTally;
+
 // What rt->engine points at.
 typedef struct Callouts {
     void *owner;
@@ -11,14 +15,31 @@ typedef struct Callouts {
     // `text` is NULL for a number.
     void (*pass)(BasaltRuntime *rt, double number, const BasaltText *text);
     double (*call)(BasaltRuntime *rt, BasaltAt at, int64_t routine, BasaltString *text);
+    bool wants_pause;
+    LineTally *tallies;          // by line, for a profile
+    LineTally *volatile current; // a timer's handler reads it
 } Callouts;
 
-BASALT_INLINE const Callouts *callouts_of(const BasaltRuntime *rt) {
+BASALT_INLINE Callouts *callouts_of(const BasaltRuntime *rt) {
     return rt->engine;
 }
 
 BASALT_INLINE void move_resume_point(BasaltRuntime *rt, BasaltAt at, int64_t line) {
     callouts_of(rt)->move_resume_point(rt, at, line);
+}
+
+BASALT_INLINE void spend_on_text(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
+    basalt_spend(rt, at, text.length / 64);
+}
+
+BASALT_INLINE void count_line(BasaltRuntime *rt, int64_t line) {
+    callouts_of(rt)->tallies[line].runs++;
+    callouts_of(rt)->current = &callouts_of(rt)->tallies[line];
+}
+
+BASALT_INLINE void pause_if_asked(BasaltRuntime *rt, BasaltAt at) {
+    if (callouts_of(rt)->wants_pause)
+        basalt_leave(rt, at, BASALT_PAUSED);
 }
 
 BASALT_INLINE void host_pass_number(BasaltRuntime *rt, double number) {

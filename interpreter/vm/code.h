@@ -41,6 +41,7 @@ typedef struct Machine {
     uint32_t *offset_of; // by register
     char *frame;
     Indexes variables; // the registers that hold the program's own
+    Indexes counters;  // and those that hold the lowering's links and flags
     void **homes;      // for each, where its value lives between runs
 
     // Set before each run.
@@ -48,6 +49,7 @@ typedef struct Machine {
 
     atomic_bool *interrupt;
     uint64_t budget; // UINT64_MAX for none
+    bool is_strict;  // running out of it is an error
 
     const Step *step; // the last that could fail or pause
 } Machine;

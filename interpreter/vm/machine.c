@@ -50,6 +50,9 @@ static void lay_out_frame(Machine *m) {
         size += size_of_type(ir_register(ir, reg)->type);
         if (ir_register(ir, reg)->storage == STORAGE_VARIABLE)
             PUSH(ir->arena, m->variables, reg);
+        else if (ir_register(ir, reg)->storage == STORAGE_HIDDEN &&
+                 ir_register(ir, reg)->type == TYPE_INT)
+            PUSH(ir->arena, m->counters, reg);
     }
     m->homes = NEW_ARRAY(ir->arena, void *, m->variables.count);
     if (size > INT32_MAX)
@@ -189,4 +192,17 @@ BasaltStatus machine_run(Machine *machine, BasaltRuntime *rt) {
 uint32_t machine_statement(const Machine *machine) {
     const StepInfo *info = &machine->info[machine->step - machine->steps];
     return info->starts != NO_INDEX ? info->starts : info->statement;
+}
+
+void *machine_current_value(const Machine *machine, void *home) {
+    copy_back(machine);
+    for (uint32_t i = 0; i < machine->variables.count; i++)
+        if (machine->homes[i] == home)
+            return machine_register(machine, machine->variables.items[i]);
+    return home;
+}
+
+void machine_reset(const Machine *machine) {
+    for (uint32_t i = 0; i < machine->counters.count; i++)
+        *(int64_t *)machine_register(machine, machine->counters.items[i]) = 0;
 }

@@ -16,4 +16,9 @@ BasaltStatus machine_run(Machine *machine, BasaltRuntime *rt);
 // After a run that did not end: the statement that it was in, or was about to start.
 uint32_t machine_statement(const Machine *machine);
 
+// Where the variable whose home this is has its value, while the machine is in a callback.
+void *machine_current_value(const Machine *machine, void *home);
+// Makes it as it was before its first run, but for the variables.
+void machine_reset(const Machine *machine);
+
 #endif

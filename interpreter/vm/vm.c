@@ -32,6 +32,10 @@ static BASALT_COLD int64_t look_around(BasaltRuntime *rt, Machine *machine, cons
         machine->budget -= taken;
         return (int64_t)taken - 1;
     }
+    if (!is_interrupted && machine->is_strict) {
+        machine->step = step;
+        basalt_run_out_of_steps(rt, step->at);
+    }
     const uint32_t statement = machine->info[step - machine->steps].starts;
     if (statement == NO_INDEX)
         return 0;

@@ -191,6 +191,9 @@ static void begin_statement(Lowerer *l, uint32_t index) {
                        ? BASALT_NOWHERE
                        : (BasaltAt)(l->unit->has_traps ? l->unit->lines.count + index : line_index);
     ir_place(ir, index);
+    if (l->has_called_host) // a host's pause comes at the start of the next statement
+        ir_emit(ir, OP_HOST_PAUSE);
+    l->has_called_host = false;
     begin_expression_scope(l);
     if (line_index == NO_INDEX)
         return;
@@ -199,6 +202,8 @@ static void begin_statement(Lowerer *l, uint32_t index) {
         APPLY(ir, OP_KEEP_PACE, ir_integer(ir, l->options.speed));
     if (line->first_statement != index || line->line.number == UNNUMBERED)
         return;
+    if (l->options.counts_lines)
+        APPLY(ir, OP_COUNT_LINE, ir_integer(ir, line_index));
     if (l->options.traces)
         APPLY(ir, OP_WRITE,
               ir_text(ir, text_of(arena_format(ir->arena, "TR> %s\n", line->line.text))));

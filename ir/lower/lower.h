@@ -3,6 +3,7 @@
 #define BASALT_IR_LOWER_LOWER_H
 
 #include "ir/lower/lower_options.h"
+#include "runtime/values/array.h"
 
 Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options);
 
@@ -12,5 +13,7 @@ int32_t frame_key(const Unit *unit, uint32_t statement);
 int64_t definition_mark(const Unit *unit, uint32_t definition);
 
 uint32_t definition_of_mark(int64_t mark);
+
+BasaltElement element_of_type(Type type);
 
 #endif

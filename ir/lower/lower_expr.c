@@ -210,6 +210,7 @@ Reg lower_host_call(Lowerer *l, const Expr *call) {
                                                                         : OP_HOST_TEXT,
               arguments.items[i]);
     const Reg routine = ir_integer(ir, call->index);
+    l->has_called_host = true;
     if (call->is_text) {
         const Reg buffer = take_buffer(l);
         APPLY(ir, OP_HOST_CALL_TEXT, buffer, routine);
@@ -229,6 +230,13 @@ static Reg lower_operator(Lowerer *l, const Expr *expr) {
         return lower_logic(l, expr);
     const Reg a = lower_value(l, left);
     return lower_arithmetic(l, expr->op, a, left->next ? lower_value(l, left->next) : 0);
+}
+
+// All slow work on a string begins with reading one.
+static Reg metered(Lowerer *l, const Expr *expr, Reg value) {
+    if (l->options.meters_text && expr->is_text)
+        APPLY(l->ir, OP_SPEND_ON, value);
+    return value;
 }
 
 static Reg lower_fault(Lowerer *l, const Expr *fault) {
@@ -258,6 +266,6 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     case EXPR_FAULT: return lower_fault(l, expr);
     case EXPR_SERVICE: return lower_service(l, expr);
     case EXPR_HOST: return lower_host_call(l, expr);
-    default: return lower_load(l, expr);
+    default: return metered(l, expr, lower_load(l, expr));
     }
 }

@@ -9,6 +9,7 @@ typedef struct LowerOptions {
     bool is_resumed;              // takes over the open loops and subroutines of an edited program
     bool goto_moves_resume_point; // on an unnumbered line
     bool traces;                  // TRON
+    bool meters_text;             // long strings count against a limit on steps
     bool counts_lines;            // for a profile
     uint32_t speed;               // in statements a second; 0 for no limit
 } LowerOptions;

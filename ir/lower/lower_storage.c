@@ -1,4 +1,5 @@
 // Variables and arrays: making, reading, setting and clearing them.
+#include "ir/lower/lower.h"
 #include "ir/lower/lowerer.h"
 #include "runtime/values/array.h"
 #include "support/ascii.h"
@@ -29,14 +30,18 @@ void create_storage(Lowerer *l) {
     }
 }
 
+BasaltElement element_of_type(Type type) {
+    return type == TYPE_WORD     ? BASALT_ELEMENT_WORD
+           : type == TYPE_SINGLE ? BASALT_ELEMENT_SINGLE
+           : type == TYPE_STRING ? BASALT_ELEMENT_STRING
+                                 : BASALT_ELEMENT_REAL;
+}
+
 static void declare_array(Lowerer *l, uint32_t index) {
-    static const BasaltElement elements[] = {[TYPE_WORD] = BASALT_ELEMENT_WORD,
-                                             [TYPE_SINGLE] = BASALT_ELEMENT_SINGLE,
-                                             [TYPE_STRING] = BASALT_ELEMENT_STRING};
     Ir *ir = l->ir;
     const Symbol *symbol = &l->unit->arrays.list.items[index];
     const Reg name = ir_text(ir, text_of(symbol->name));
-    const Reg element = ir_integer(ir, elements[dialect_type_of(l->dialect, symbol->name)]);
+    const Reg element = ir_integer(ir, element_of_type(dialect_type_of(l->dialect, symbol->name)));
     APPLY(ir, OP_DECLARE, l->first_array + index, name, element,
           ir_integer(ir, declared_rank(symbol)));
 }

@@ -47,6 +47,8 @@ typedef struct Lowerer {
     Indexes called;        // routines that wait for their code
     uint32_t first_branch; // the statements before it run once, in order
 
+    bool has_called_host; // since the last statement began
+
     // Control
     Loops loops;
     Returns returns;

@@ -90,6 +90,7 @@ void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size) {
     if (rt->memory_used > rt->memory_limit || size > rt->memory_limit - rt->memory_used)
         basalt_fail(rt, at, BASALT_FAULT_MEMORY, "out of memory (the limit is %.0f bytes)",
                     (double)rt->memory_limit);
+    basalt_spend(rt, at, size / 64);
     void *memory = size < SMALL ? malloc(size) : calloc(1, size);
     if (!memory)
         run_out_of_memory(rt, at);
@@ -121,7 +122,19 @@ void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault, BasaltText caus
     basalt_fail(rt, at, (BasaltFault)fault, "%.*s", (int)cause.length, cause.bytes);
 }
 
+void basalt_run_out_of_steps(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, BASALT_FAULT_UNTRAPPABLE, "the budget of steps has run out");
+}
+
+void basalt_spend(BasaltRuntime *rt, BasaltAt at, uint64_t steps) {
+    if (rt->steps_left && *rt->steps_left < steps)
+        basalt_run_out_of_steps(rt, at);
+    if (rt->steps_left)
+        *rt->steps_left -= steps;
+}
+
 void basalt_poll(BasaltRuntime *rt, BasaltAt at) {
+    basalt_spend(rt, at, 100000);
     if (rt->interrupted && rt->interrupted(rt->engine))
         basalt_leave(rt, at, BASALT_INTERRUPTED);
 }

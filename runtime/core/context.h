@@ -134,6 +134,8 @@ struct BasaltRuntime {
     BasaltAt caller;
     size_t memory_used, memory_limit; // of strings, arrays and the control stack
 
+    uint64_t *steps_left; // of a run that has a limit, or NULL
+
     // Returns whether the program has a handler for the error, which it reaches by starting again.
     bool (*catcher)(BasaltRuntime *rt);
 
@@ -179,7 +181,10 @@ BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, B
                                                             ...);
 BASALT_RT BASALT_FAILS void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault,
                                          BasaltText cause);
+// For whatever waits or takes long. It counts as many steps.
 BASALT_RT void basalt_poll(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT BASALT_FAILS void basalt_run_out_of_steps(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT void basalt_spend(BasaltRuntime *rt, BasaltAt at, uint64_t steps);
 
 BASALT_INLINE void basalt_blame(BasaltRuntime *rt, int64_t line) {
     rt->outcome.blamed_line = (int32_t)line;

@@ -80,4 +80,11 @@ typedef struct BasaltTextVariable {
     char *owned; // the storage behind a result; the generated release function frees it
 } BasaltTextVariable;
 
+// An array of numbers of a generated function. If `count` is not 0, the array starts with so many
+// of `values`. The call leaves its length in `count`, and up to `capacity` numbers in `values`.
+typedef struct BasaltArrayVariable {
+    double *values;
+    size_t count, capacity;
+} BasaltArrayVariable;
+
 #endif

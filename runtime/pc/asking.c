@@ -7,16 +7,16 @@
 
 #include <math.h>
 
-typedef struct BasaltReply {
+typedef struct BasaltAnswer {
     char bytes[UINT8_MAX];
     int length, cursor;
     int start; // the cell where it begins
     bool inserts;
     size_t taken;
-} BasaltReply;
+} BasaltAnswer;
 
-static BasaltReply *reply_of(BasaltRuntime *rt) {
-    static const BasaltLifetime lifetime = {.size = sizeof(BasaltReply)};
+static BasaltAnswer *reply_of(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltAnswer)};
     return basalt_part(rt, BASALT_OWNER_ANSWERS, &lifetime);
 }
 
@@ -33,7 +33,7 @@ static void move_to_cell(BasaltPc *pc, int cell) {
 }
 
 // Draws the reply from `first` on, and blanks after it up to `end`. That may scroll it.
-static void draw_reply(BasaltPc *pc, BasaltReply *reply, int first, int end) {
+static void draw_reply(BasaltPc *pc, BasaltAnswer *reply, int first, int end) {
     if (first < end) {
         move_to_cell(pc, reply->start + first);
         for (int i = first; i < end; i++)
@@ -43,7 +43,7 @@ static void draw_reply(BasaltPc *pc, BasaltReply *reply, int first, int end) {
     move_to_cell(pc, reply->start + reply->cursor);
 }
 
-static void cut_reply(BasaltPc *pc, BasaltReply *reply, int first, int count) {
+static void cut_reply(BasaltPc *pc, BasaltAnswer *reply, int first, int count) {
     if (first < 0 || first + count > reply->length)
         return;
     reply->length -= count;
@@ -52,7 +52,7 @@ static void cut_reply(BasaltPc *pc, BasaltReply *reply, int first, int count) {
     draw_reply(pc, reply, first, reply->length + count);
 }
 
-static void add_to_reply(BasaltPc *pc, BasaltReply *reply, int code) {
+static void add_to_reply(BasaltPc *pc, BasaltAnswer *reply, int code) {
     const bool grows = reply->inserts || reply->cursor == reply->length;
     if (grows && reply->length == UINT8_MAX - 1)
         return;
@@ -63,7 +63,7 @@ static void add_to_reply(BasaltPc *pc, BasaltReply *reply, int code) {
     draw_reply(pc, reply, reply->cursor - 1, reply->length);
 }
 
-static void edit_with(BasaltPc *pc, BasaltReply *reply, int code) {
+static void edit_with(BasaltPc *pc, BasaltAnswer *reply, int code) {
     enum { ESCAPE = 27 };
     switch (code) {
     case '\b': cut_reply(pc, reply, reply->cursor - 1, 1); break;
@@ -86,13 +86,13 @@ static void edit_with(BasaltPc *pc, BasaltReply *reply, int code) {
 // Only the screen in memory gets the reply: a plain terminal has echoed it already.
 static BasaltText take_reply(const BasaltRequest *r, bool has_question) {
     BasaltPc *pc = basalt_pc(r->rt);
-    BasaltReply *reply = reply_of(r->rt);
+    BasaltAnswer *reply = reply_of(r->rt);
     const bool showed_cursor = pc->video.shows_cursor;
     basalt_type_text(r->rt, r->at, &pc->channel,
                      basalt_given(r, 1) ? r->slots[1].text : BASALT_TEXT(""));
     basalt_type_text(r->rt, r->at, &pc->channel,
                      has_question ? BASALT_TEXT("? ") : BASALT_TEXT(""));
-    *reply = (BasaltReply){.start = cursor_cell(pc)};
+    *reply = (BasaltAnswer){.start = cursor_cell(pc)};
     pc->video.shows_cursor = true;
     for (int code = 0; (code = basalt_await_code(r->rt, r->at)) != '\r';)
         edit_with(pc, reply, code);
@@ -116,7 +116,7 @@ void basalt_ask_line(BasaltRequest *r) {
 
 // Leaves `taken` after the comma, or one past the end. Returns false if more follows a closing
 // quote.
-static bool split_answer(BasaltReply *reply, bool may_be_quoted, BasaltText *item) {
+static bool split_answer(BasaltAnswer *reply, bool may_be_quoted, BasaltText *item) {
     const size_t length = (size_t)reply->length;
     size_t start = reply->taken;
     while (start < length && reply->bytes[start] == ' ')
@@ -143,7 +143,7 @@ static bool answer_suits(BasaltText item, BasaltKind wanted) {
                 (wanted == BASALT_KIND_INTEGER ? 32767.5 + (value < 0) : BASALT_LARGEST_DOUBLE));
 }
 
-static bool reply_suits(BasaltReply *reply, BasaltText kinds) {
+static bool reply_suits(BasaltAnswer *reply, BasaltText kinds) {
     for (size_t i = 0; i < kinds.length; i++) {
         const BasaltKind kind = (BasaltKind)(kinds.bytes[i] - '0');
         BasaltText item;
@@ -155,7 +155,7 @@ static bool reply_suits(BasaltReply *reply, BasaltText kinds) {
 }
 
 void basalt_ask_values(BasaltRequest *r) {
-    BasaltReply *reply = reply_of(r->rt);
+    BasaltAnswer *reply = reply_of(r->rt);
     const bool has_question = basalt_option(r, 2, 0) == 0;
     if (basalt_given(r, 4)) {
         const BasaltText item = basalt_take_answer(r->rt);

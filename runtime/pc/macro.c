@@ -1,6 +1,7 @@
 #include "runtime/pc/macro.h"
 
 #include "runtime/io/offers.h"
+#include "runtime/values/elements.h"
 
 #include <math.h>
 
@@ -78,13 +79,9 @@ static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
         offset = basalt_offset(r->rt, r->at, array, rank++, offset, (int64_t)subscript);
     } while (basalt_macro_takes(macro, ','));
     basalt_macro_require(macro, rank == array->rank && basalt_macro_takes(macro, ')'));
-    switch (array->element) {
-    case BASALT_ELEMENT_STRING: return (BasaltSlot){.text = basalt_text_at(array, offset)};
-    case BASALT_ELEMENT_WORD: return (BasaltSlot){.number = basalt_word_at(array, offset)};
-    case BASALT_ELEMENT_SINGLE:
-        return (BasaltSlot){.number = (double)basalt_single_at(array, offset)};
-    default: return (BasaltSlot){.number = basalt_number_at(array, offset)};
-    }
+    if (array->element == BASALT_ELEMENT_STRING)
+        return (BasaltSlot){.text = basalt_text_at(array, offset)};
+    return (BasaltSlot){.number = basalt_any_number_at(array, offset)};
 }
 
 // By its name and a semicolon, or by the three bytes of VARPTR$.

@@ -96,8 +96,10 @@ void basalt_place_cursor(BasaltRequest *r) {
                    "the cursor's lines are from 0 to 31");
     if (row != video->row)
         basalt_break_stream(r->rt, pc);
-    if (basalt_given(r, 0) || basalt_given(r, 1))
-        basalt_move_cursor(pc, row, column);
+    const bool stays_past_edge = pc->is_past_edge && !basalt_given(r, 1);
+    basalt_move_cursor(pc, row, column);
+    pc->is_past_edge = stays_past_edge;
+    pc->channel.column *= !stays_past_edge;
     video->shows_cursor = basalt_option(r, 2, video->shows_cursor);
 }
 

@@ -1,5 +1,6 @@
 // A compiled program as a C function: copies the caller's variables in and out.
 #include "runtime/start/program.h"
+#include "runtime/values/elements.h"
 #include "runtime/values/mixed.h"
 
 #include <stdlib.h>
@@ -11,6 +12,15 @@ typedef struct BasaltCall {
     char *variables;
 } BasaltCall;
 
+static void import_array(BasaltRuntime *rt, BasaltArray *array, const BasaltBinding *binding,
+                         const BasaltArrayVariable *member) {
+    if (!member->values || member->count == 0)
+        return;
+    basalt_declare(rt, BASALT_NOWHERE, array, BASALT_TEXT("of the caller"),
+                   binding->type - BASALT_BOUND_ARRAY, 1);
+    basalt_fill_array(rt, array, member->values, member->count);
+}
+
 static void import_and_run(BasaltRuntime *rt, void *argument) {
     const BasaltCall *call = argument;
     const BasaltStorage *storage = &call->run->storage;
@@ -18,6 +28,10 @@ static void import_and_run(BasaltRuntime *rt, void *argument) {
     for (const BasaltBinding *b = call->bindings;
          !follows_error && b != call->bindings + call->count; b++) {
         const void *member = call->variables + b->member;
+        if (b->type >= BASALT_BOUND_ARRAY) {
+            import_array(rt, &storage->arrays[b->variable], b, member);
+            continue;
+        }
         if (b->type == BASALT_BOUND_STRING) {
             const char *text = ((const BasaltTextVariable *)member)->text;
             basalt_assign(rt, BASALT_NOWHERE, &storage->strings[b->variable],
@@ -50,6 +64,13 @@ static void export_variables(BasaltRuntime *rt, void *argument) {
     const BasaltStorage *storage = &call->run->storage;
     for (const BasaltBinding *b = call->bindings; b != call->bindings + call->count; b++) {
         void *member = call->variables + b->member;
+        if (b->type >= BASALT_BOUND_ARRAY) {
+            BasaltArrayVariable *array = member;
+            if (array->values)
+                array->count = basalt_copy_array(&storage->arrays[b->variable], array->values,
+                                                 array->capacity);
+            continue;
+        }
         if (b->type == BASALT_BOUND_STRING) {
             export_text(rt, &storage->strings[b->variable], member);
             continue;

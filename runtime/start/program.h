@@ -35,14 +35,15 @@ typedef enum BasaltBound {
     BASALT_BOUND_WORD,
     BASALT_BOUND_MIXED,
     BASALT_BOUND_STRING,
-    BASALT_BOUND_SINGLE
+    BASALT_BOUND_SINGLE,
+    BASALT_BOUND_ARRAY // plus its BasaltElement
 } BasaltBound;
 
 // Ties a member of the caller's struct (a double or a BasaltTextVariable) to a variable.
 typedef struct BasaltBinding {
     BasaltBound type;
     size_t member;   // offset in the caller's struct
-    size_t variable; // offset in BasaltStorage.numbers, or index in BasaltStorage.strings
+    size_t variable; // offset in BasaltStorage.numbers, or index in its strings or arrays
 } BasaltBinding;
 
 // One run of a program.

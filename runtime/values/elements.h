@@ -1,0 +1,15 @@
+// The numbers of an array whose type is known only as the program runs, for a host and for DRAW.
+#ifndef BASALT_RUNTIME_VALUES_ELEMENTS_H
+#define BASALT_RUNTIME_VALUES_ELEMENTS_H
+
+#include "runtime/values/array.h"
+
+BASALT_RT double basalt_any_number_at(const BasaltArray *array, int64_t offset);
+BASALT_RT void basalt_set_any_number_at(BasaltArray *array, int64_t offset, double x);
+// Makes it an array of one dimension with these values.
+BASALT_RT void basalt_fill_array(BasaltRuntime *rt, BasaltArray *array, const double *values,
+                                 size_t count);
+// Returns how many it has, of which it copies up to `capacity`.
+BASALT_RT size_t basalt_copy_array(const BasaltArray *array, double *values, size_t capacity);
+
+#endif
