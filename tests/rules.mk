@@ -4,7 +4,7 @@ TEST_SOURCES := $(filter-out %/libfuzzer.c,$(wildcard $(addprefix tests/,support
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/objects/%.o)
 CORE := $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME)
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-FUZZ_TARGETS ?= parser input interpreter
+FUZZ_TARGETS ?= parser input interpreter pc
 FUZZ_SECONDS ?= 600
 
 .PHONY: test sanitize threads coverage fuzz lint format bench

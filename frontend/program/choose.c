@@ -144,7 +144,10 @@ static Choice offer_to_the_rest(Arena *arena, const Lines *lines, const HostRout
     if (!closest->errors && !closest->foreign_word)
         return (Choice){0};
     const Survey rest = survey(arena, lines, host, dialect_for_the_rest());
-    if (rest.errors > 0 && rest.errors >= closest->errors + closest->lacks_something)
+    // A slip of the finger may by chance be valid in it, so one error fewer is not enough.
+    if (rest.errors * (closest->lacks_something || closest->foreign_word ? 1 : 2) >
+            closest->errors ||
+        (rest.errors > 0 && rest.errors == closest->errors && !closest->lacks_something))
         return (Choice){0};
     if (closest->foreign_word)
         return explained(arena, &rest, closest->foreign_line, closest->foreign_word);

@@ -44,9 +44,11 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
 }
 
 void note_fault(Unit *unit, Location location, BasaltFault fault, const char *message) {
+    Verdict *verdict = &unit->lines.items[location.line].verdict;
+    if (verdict->error) // this may be no more than an effect of that
+        return;
     if (fault == BASALT_FAULT_SYNTAX || fault == BASALT_FAULT_OPERAND)
-        verdict_fail(unit->arena, &unit->lines.items[location.line].verdict, location.offset, "%s",
-                     message);
+        verdict_fail(unit->arena, verdict, location.offset, "%s", message);
     else
         PUSH(unit->arena, unit->warnings, (Warning){location, message});
 }

@@ -6,6 +6,7 @@
 #include "interpreter/session/run.h"
 
 #include "runtime/core/control.h"
+#include "runtime/io/trap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -162,6 +163,10 @@ BasaltStatus resume_program(Basalt *b) {
         s->run = (Run){0};
         return run_from(b, run, s->statement + s->is_after);
     }
+    if (run.machine->ir->image.has_traps && b->rt.parts[BASALT_OWNER_TRAP].state &&
+        basalt_is_handling(&b->rt) && s->listing_revision != b->listing.revision)
+        return session_fail(
+            b, "cannot continue inside an error's handler after an edit; RUN starts again");
     run.source.program = *listing_lines(&b->listing);
     run = run_prepare(b, run.source, (LowerOptions){.is_resumed = true});
     if (!run.machine)

@@ -4,6 +4,7 @@
 #include "interpreter/session/chain.h"
 #include "interpreter/session/profile.h"
 #include "ir/passes/passes.h"
+#include "runtime/core/control.h"
 #include "runtime/core/report.h"
 #include "runtime/io/file.h"
 

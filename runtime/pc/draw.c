@@ -24,8 +24,11 @@ static void draw_by(const BasaltRequest *r, BasaltDrawing *drawing, int across, 
     const BasaltPen *pen = drawing->pen;
     const double x = trunc(across * (double)pen->step / 4), y = trunc(down * (double)pen->step / 4);
     const double turn = pen->angle * 3.141592653589793 / 180, aspect = basalt_aspect(pen);
-    const double right = rint(x * cos(turn) + y / aspect * sin(turn)),
-                 below = rint(y * cos(turn) - x * aspect * sin(turn));
+    const double turned_x = x * cos(turn) + y / aspect * sin(turn),
+                 turned_y = y * cos(turn) - x * aspect * sin(turn);
+    const bool is_square = pen->angle % 90 == 0; // and then a fraction of a pixel is dropped
+    const double right = is_square ? trunc(turned_x * (1 + 1e-9)) : rint(turned_x),
+                 below = is_square ? trunc(turned_y * (1 + 1e-9)) : rint(turned_y);
     draw_to(drawing, (BasaltPoint){basalt_round_to_short(r->rt, r->at, pen->last.x + right),
                                    basalt_round_to_short(r->rt, r->at, pen->last.y + below)});
 }

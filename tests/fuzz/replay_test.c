@@ -14,6 +14,7 @@ Test(fuzz, kept_inputs_do_no_harm) {
         const BasaltText input = read_bytes(files.gl_pathv[i]);
         fuzz_parser((const uint8_t *)input.bytes, input.length);
         fuzz_input((const uint8_t *)input.bytes, input.length);
+        fuzz_pc((const uint8_t *)input.bytes, input.length);
         fuzz_interpreter((const uint8_t *)input.bytes, input.length);
     }
     globfree(&files);

@@ -8,7 +8,9 @@
 #include "support/ascii.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 typedef struct Sample {
     const Dialect *dialect; // NULL to choose
@@ -82,6 +84,7 @@ static Basalt *create_for(Sample *sample) {
     if (!basalt)
         abort();
     basalt_set_budget(basalt, BUDGET);
+    basalt_set_memory_limit(basalt, 200000000);
     return basalt;
 }
 
@@ -121,5 +124,49 @@ int fuzz_interpreter(const uint8_t *data, size_t size) {
     type_lines(basalt, sample.text);
     basalt_resume(basalt);
     basalt_destroy(basalt);
+    return 0;
+}
+
+static void list_as_tokenised(Sample *sample, char first) {
+    char *bytes = malloc(sample->text.length + 1);
+    if (!bytes)
+        abort();
+    bytes[0] = first;
+    memcpy(bytes + 1, sample->text.bytes, sample->text.length);
+    Sample tokenised = {.text = {bytes, sample->text.length + 1}};
+    heap_try(&tokenised.heap, translate_sample, &tokenised);
+    heap_release(&tokenised.heap);
+    free(bytes);
+}
+
+int fuzz_pc(const uint8_t *data, size_t size) {
+    static const char program[] =
+        "1 ON ERROR GOTO 9: SCREEN M: DIM P%(130): S$ = \"U=N;\": N = 5\n"
+        "2 FOR I = 1 TO LEN(T$) \\ 2: P%(I - 1) = CVI(MID$(T$, 2 * I - 1)): NEXT\n"
+        "3 PRINT USING T$; 1.5; -1E20; S$; 1D-9: DRAW T$: PLAY T$: PUT (P%(2), P%(3)), P%\n"
+        "4 VIEW (P%(4), P%(5))-(P%(6), P%(7)): CIRCLE (P%(0), P%(1)), P%(2): PAINT (P%(3), P%(4)), "
+        "T$\n"
+        "5 LINE (P%(0), P%(1))-(P%(2), P%(3)), , BF: DEF SEG = P%(0): POKE P%(1), 1: BLOAD F$: "
+        "END\n"
+        "9 RESUME NEXT\n";
+    static const int modes[] = {0, 1, 2, 7, 8, 9};
+    Sample sample = sample_of(data, size);
+    char path[] = "/tmp/basalt-fuzz-XXXXXX";
+    list_as_tokenised(&sample, size && data[0] % 2 ? '\xFF' : '\xFE');
+    const int file = mkstemp(path);
+    Basalt *basalt = basalt_create(
+        &(BasaltConfig){.io = io_of(&sample), .dialect = "gwbasic", .allow_program_files = true});
+    if (!basalt || file < 0 || write(file, "\xFD", 1) != 1 ||
+        write(file, sample.text.bytes, sample.text.length) < 0)
+        abort();
+    close(file);
+    basalt_load_text(basalt, NULL, program, strlen(program));
+    basalt_set_number(basalt, "M", modes[size ? data[0] % COUNT_OF(modes) : 0]);
+    basalt_set_text(basalt, "F$", path);
+    basalt_set_value(basalt, "T$", NULL, 0,
+                     &(BasaltValue){0, sample.text.bytes, sample.text.length % 256});
+    basalt_run(basalt);
+    basalt_destroy(basalt);
+    unlink(path);
     return 0;
 }

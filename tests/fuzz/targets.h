@@ -12,4 +12,8 @@ int fuzz_input(const uint8_t *data, size_t size);
 // A stranger's program in the sandbox, with a budget, and then its lines typed at the prompt.
 int fuzz_interpreter(const uint8_t *data, size_t size);
 
+// The bytes as a tokenised program, and as the string, array or file of each statement that reads
+// one.
+int fuzz_pc(const uint8_t *data, size_t size);
+
 #endif

@@ -2,11 +2,12 @@
 // a counter runs down, so that no program loops for ever.
 #include "tests/random/generate.h"
 
+#include "support/ascii.h"
 #include "tests/random/dice.h"
 
 #include <string.h>
 
-enum { FIRST_LINE = 100, LAST_LINES = 90000, MOST_OPEN = 3, SUBROUTINES = 3 };
+enum { FIRST_LINE = 100, LAST_LINES = 90000, HANDLER = 95000, MOST_OPEN = 3, SUBROUTINES = 3 };
 
 typedef struct Generator {
     Arena *arena;
@@ -47,6 +48,8 @@ static const char *variable(Generator *g) {
 }
 
 static const char *constant(Generator *g) {
+    if (is(g, GW) && chance(g, g->largeness))
+        return PICK(g, "32767", "(-32768)", "182", "16777216!", "1E38", "123456789", "32767.5");
     if (chance(g, g->largeness))
         return is(g, BC | TC)
                    ? PICK(g, "2147483647", "46341", "65536", "1073741824")
@@ -103,6 +106,8 @@ static const char *division(Generator *g, const char *a) {
     const char *b = divisor(g);
     if (is(g, CAT | TC) && chance(g, 60))
         return TEXT("(%s %s %s)", a, PICK(g, "\\", "%"), b);
+    if (is(g, GW) && chance(g, 40))
+        return TEXT("(%s %s %s)", a, PICK(g, "\\", "MOD", "XOR", "EQV", "IMP"), b);
     if (chance(g, 25)) {
         const char *x = variable(g);
         return TEXT("(%s - %s(%s / %s) * %s)", x, is(g, BC) ? "" : "INT", x, b, b);
@@ -123,10 +128,12 @@ static const char *call(Generator *g, const char *a, uint32_t depth) {
         return TEXT("%s(%s)", PICK(g, "FNA", "FNB"), a);
     if (is(g, CAT | MS) && chance(g, 15))
         return TEXT("LEN(S$ + STR$(%s))", a);
-    if (chance(g, 10))
+    if (!is(g, GW) && chance(g, 10))
         return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
     if (chance(g, g->fractions))
         return chance(g, 50) ? TEXT("SQR(ABS(%s))", a) : TEXT("ATN(%s)", a);
+    if (is(g, GW))
+        return TEXT("%s(%s)", PICK(g, "ABS", "INT", "SGN"), a);
     if (chance(g, 12)) {
         const char *base = PICK(g, "2", "(-3)", "10", "F", "F");
         return TEXT("(%s ^ %s)", base, PICK(g, "3", "31", "M", "SGN(A)", "INT(I)"));
@@ -142,7 +149,7 @@ static const char *expression(Generator *g, uint32_t depth) {
     if (chance(g, g->arrays))
         return element(g);
     const uint32_t kind = 8 + any(g, 92);
-    if (kind < 14 && is(g, CAT | BC | MS))
+    if (kind < 14 && is(g, CAT | BC | MS | GW))
         return TEXT("(%s)", comparison(g, depth - 1));
     const char *a = expression(g, depth - 1);
     if (kind < 34)
@@ -150,15 +157,15 @@ static const char *expression(Generator *g, uint32_t depth) {
     if (kind < 50)
         return call(g, a, depth - 1);
     if (kind < 54)
-        return TEXT("(%s%s)", is(g, CAT | MS) ? PICK(g, "-", "NOT ") : "-", a);
+        return TEXT("(%s%s)", is(g, CAT | MS | GW) ? PICK(g, "-", "NOT ") : "-", a);
     const char *sign =
-        kind < 58 && is(g, CAT | MS) ? PICK(g, "AND", "OR") : PICK(g, "+", "+", "-", "-", "*");
+        kind < 58 && is(g, CAT | MS | GW) ? PICK(g, "AND", "OR") : PICK(g, "+", "+", "-", "-", "*");
     return TEXT("(%s %s %s)", a, sign, expression(g, depth - 1));
 }
 
 static const char *condition(Generator *g) {
     const char *first = comparison(g, 1);
-    if (!is(g, CAT | MS) || chance(g, 70))
+    if (!is(g, CAT | MS | GW) || chance(g, 70))
         return first;
     const char *connective = PICK(g, "AND", "OR", "AND NOT");
     return TEXT("%s %s %s", first, connective, comparison(g, 1));
@@ -180,7 +187,7 @@ static const char *jump(Generator *g) {
         line < line_of(g->first_of_section + g->section_blocks - 2))
         return TEXT(chance(g, 50) ? "GOTO %u + 10 * %s" : "GOTO %u + %s * (5 + 5)", line,
                     is(g, BC | TC) ? "(Z - Z / 2 * 2)" : "ABS(SGN(INT(Z / 2) - Z / 2))");
-    if (is(g, MS | ECMA | CAT) && chance(g, 15))
+    if (is(g, MS | ECMA | CAT | GW) && chance(g, 15))
         return TEXT("ON Z - INT(Z / 2) * 2 + 1 GOTO %u, %u", line, nearby_line(g));
     return TEXT("GOTO %u", line);
 }
@@ -195,7 +202,7 @@ static const char *subroutine_call(Generator *g) {
                    last = first + g->subroutine_blocks - 1;
     if (g->with_computed_jumps && chance(g, g->wildness))
         return TEXT("GOSUB %u + 10 * (M / M)", line_of(first));
-    if (is(g, CAT | MS) && chance(g, 20))
+    if (is(g, CAT | MS | GW) && chance(g, 20))
         return TEXT("ON Z - INT(Z / 3) * 3 GOSUB %u, %u", line_of(first), line_of(last));
     // The last block of this subroutine is one more, which shares its RETURN.
     if (g->section > 0 && chance(g, g->wildness * 2))
@@ -233,7 +240,7 @@ static const char *open_loop(Generator *g) {
                               "2 TO 1", "1 TO M", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)");
     if (chance(g, g->fractions))
         bounds = "0.5 TO 3 STEP 0.75";
-    else if (!is(g, TC) && chance(g, g->largeness))
+    else if (!is(g, TC | GW) && chance(g, g->largeness))
         bounds = "4503599627370493 TO 4503599627370499";
     return TEXT("FOR %c = %s", name, bounds);
 }
@@ -241,7 +248,7 @@ static const char *open_loop(Generator *g) {
 static const char *close_loop(Generator *g, char name) {
     if (name == '*')
         return TEXT("LOOP %s", PICK(g, "UNTIL Z % 5 = 0", "WHILE Z % 4 <> 0"));
-    return is(g, CAT | MS) && chance(g, 30) ? "NEXT" : TEXT("NEXT %c", name);
+    return is(g, CAT | MS | GW) && chance(g, 30) ? "NEXT" : TEXT("NEXT %c", name);
 }
 
 static const char *conditional(Generator *g, const char *action) {
@@ -249,7 +256,7 @@ static const char *conditional(Generator *g, const char *action) {
     if (is(g, ECMA))
         return TEXT("IF %s THEN %u", test,
                     chance(g, 3 * g->wildness) ? nearby_line(g) : line_of(g->block + 1));
-    return is(g, CAT | MS) && chance(g, 25) && strcmp(action, "REM") != 0
+    return is(g, CAT | MS | GW) && chance(g, 25) && strcmp(action, "REM") != 0
                ? TEXT("IF %s THEN %s ELSE %s", test, action, assignment(g))
                : TEXT("IF %s THEN %s", test, action);
 }
@@ -270,7 +277,7 @@ static const char *statement(Generator *g, uint32_t blocks_left) {
         return conditional(g, g->section > 0 && chance(g, 25) ? "RETURN" : jump(g));
     }
     if (kind == 99)
-        return TEXT("INPUT %s", variable(g));
+        return TEXT("INPUT %s", is(g, GW) ? "A" : variable(g));
     if (kind < 36)
         return chance(g, 50) ? subroutine_call(g) : conditional(g, subroutine_call(g));
     if (kind < 38)
@@ -321,6 +328,8 @@ static void add_section(Generator *g, uint32_t blocks, const char *last) {
 
 static void add_beginning(Generator *g) {
     add_line(g, 1, TEXT("REM DIALECT %s", g->dialect->name));
+    if (is(g, GW) && chance(g, 70))
+        add_line(g, 5, TEXT("ON ERROR GOTO %d", HANDLER));
     for (uint32_t i = 0; i < 5; i++)
         add_line(g, 10 + i, TEXT("LET %c = %s", 'A' + (int)i, constant(g)));
     add_line(g, 15, TEXT("LET M = %s", PICK(g, "5", "7", "8")));
@@ -346,10 +355,25 @@ static void add_ending(Generator *g) {
         if (!is(g, BC | TC))
             add_line(g, line++, TEXT("PRINT %c - INT(%c / 65536) * 65536", *name, *name));
     }
-    if (!is(g, TC))
+    if (is(g, GW)) {
+        add_line(g, line, "PRINT P(3): PRINT Q(3, 10): END");
+        add_line(g, HANDLER, "PRINT ERR: PRINT ERL: H = H + 1: IF H > 200 THEN END");
+        add_line(g, HANDLER + 1, "RESUME NEXT");
+    } else if (!is(g, TC))
         add_line(g, line,
                  is(g, BC) ? "PRINT @(1), @(3), @(10)"
                            : "PRINT P(1), P(3), P(10), Q(3, 10), R(1, 3, 2)");
+}
+
+// Gives some of the one-letter names a type's mark.
+static const char *with_marks(Arena *arena, const char *text) {
+    Buffer marked = {0};
+    for (const char *c = text; *c; c++) {
+        buffer_add(arena, &marked, c, 1);
+        if (is_one_of(*c, "BCEJQ") && !is_name_character(c[-1]) && !is_name_character(c[1]))
+            buffer_add(arena, &marked, *c == 'C' ? "#" : "%", 1);
+    }
+    return marked.items;
 }
 
 const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect,
@@ -357,7 +381,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     Generator generator = {.arena = arena,
                            .dice = {seed},
                            .dialect = dialect,
-                           .with_computed_jumps = with_computed_jumps},
+                           .with_computed_jumps = with_computed_jumps && dialect->member != GW},
               *g = &generator;
     g->wildness = any(g, 3) * 8;
     g->largeness = any(g, 3) * 8;
@@ -370,7 +394,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     for (int i = 0; i < SUBROUTINES; i++)
         add_section(g, g->subroutine_blocks, "RETURN");
     add_ending(g);
-    return g->text.items;
+    return is(g, GW) ? with_marks(arena, g->text.items) : g->text.items;
 }
 
 const char *generate_input(Arena *arena, uint64_t seed, const Dialect *dialect) {

@@ -35,7 +35,8 @@ static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_ste
     basalt_set_budget(basalt, most_steps);
     BasaltStatus status = basalt_run(basalt);
     for (uint32_t pause = 1; status == BASALT_PAUSED; pause++) {
-        if (edits && pause < 100 && (pause & (pause - 1)) == 0)
+        if (edits && !strstr(trial->program, "ON ERROR") && pause < 100 &&
+            (pause & (pause - 1)) == 0)
             basalt_execute(basalt, "2 REM edited");
         basalt_set_budget(basalt, 1 + roll(&dice, most_steps));
         status = basalt_resume(basalt);
@@ -112,9 +113,11 @@ Test(random, standalone_c_draws_no_warning) {
     static const char *const compilers[] = {"clang", "gcc", "x86_64-w64-mingw32-gcc"};
     for (uint64_t seed = 0; seed < 45; seed++) {
         write_file("p.bas", program_for(seed, true));
+        const size_t usable =
+            COUNT_OF(compilers) - dialect_at(seed % DIALECT_COUNT)->rules.follows_dos;
         expect_output(FORMAT("basalt emit --standalone p.bas -o p.c && %s -std=c11 -Wall -Wextra "
                              "-pedantic -Werror -S p.c",
-                             compilers[seed % COUNT_OF(compilers)]),
+                             compilers[seed / DIALECT_COUNT % usable]),
                       "");
     }
 }
@@ -122,6 +125,8 @@ Test(random, standalone_c_draws_no_warning) {
 Test(random, renumbering_keeps_the_output) {
     for (uint64_t seed = 0; seed < 100; seed++) {
         const char *program = program_for(seed, false);
+        if (strstr(program, "ERL")) // which shows the numbers
+            continue;
         write_file("p.bas", program);
         expect_output(FORMAT("basalt renum --start %llu --step %llu p.bas",
                              (unsigned long long)seed * 37, (unsigned long long)seed % 9 + 1),

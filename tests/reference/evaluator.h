@@ -38,6 +38,10 @@ typedef struct Evaluator {
     VECTOR(Store *) stores;
     VECTOR(Open) open;
     bool base_is_one;
+    double handler; // a line, or 0
+    bool is_handling;
+    uint32_t failed, blamed; // statements
+    BasaltFault fault;
 
     const Expr *signature; // of the function being evaluated, or NULL
     const Value *arguments;
@@ -59,5 +63,11 @@ double whole(Evaluator *e, const Expr *expr);
 // range.
 Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value);
 void dimension(Evaluator *e, const Expr *array);
+
+// kinds.c, for gwbasic.
+Kind kind_of_name(const Expr *name);
+Value convert(Evaluator *e, Value value, Kind kind);
+Value operate_on_kinds(Evaluator *e, Operator op, Value a, Value b);
+Value call_on_kinds(Evaluator *e, BasaltText name, Value x);
 
 #endif

@@ -21,6 +21,8 @@ static Value single(double x) {
 }
 
 Value number(const Evaluator *e, double x) {
+    if (is(e, GW))
+        return single(x);
     if (is(e, BC | TC))
         return is(e, BC) || x == wrapped(x) ? integer(x) : single(x);
     return (Value){.kind = DOUBLE, .number = x};
@@ -113,6 +115,8 @@ Value operate(Evaluator *e, Operator op, Value a, Value b) {
     if (a.kind == TEXT)
         return (Value){.kind = TEXT,
                        .text = text_of(arena_format(e->arena, "%s%s", a.text.bytes, b.text.bytes))};
+    if (is(e, GW))
+        return operate_on_kinds(e, op, a, b);
     if (op >= OPERATOR_AND)
         return connect(e, op, a.number, b.number);
     if (op == OPERATOR_NEGATE)
@@ -130,6 +134,8 @@ Value operate(Evaluator *e, Operator op, Value a, Value b) {
 }
 
 double whole(Evaluator *e, const Expr *expr) {
+    if (is(e, GW))
+        return convert(e, evaluate(e, expr), INTEGER).number;
     const double x = evaluate(e, expr).number;
     return is(e, ECMA) ? floor(x) + (x - floor(x) >= 0.5) : trunc(x);
 }
@@ -167,6 +173,8 @@ Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value
     take_subscripts(e, target, subscripts);
     if (source)
         *value = evaluate(e, source);
+    if (value && is(e, GW))
+        *value = convert(e, *value, kind_of_name(target));
     const Store *store = store_of(e, target);
     if (!store->values)
         allocate(e, target, (const double[]){*target->text.bytes == '@' ? 249999 : 10, 10, 10, 10});
@@ -183,6 +191,8 @@ static Value load(Evaluator *e, const Expr *expr) {
     const Value *place = locate(e, expr, NULL, NULL);
     if (!place && *expr->text.bytes != '@')
         fail(e, BASALT_FAULT_SUBSCRIPT);
+    if (is(e, GW))
+        return (Value){.kind = kind_of_name(expr), .number = place->number};
     if (expr->is_text)
         return place && place->kind == TEXT ? *place : text(e, "", 0);
     return place && place->kind != DOUBLE ? *place : number(e, place ? place->number : 0);
@@ -196,7 +206,7 @@ static Value call_function(Evaluator *e, const Statement *definition, const Valu
     const Value result = evaluate(e, definition->value);
     e->signature = signature;
     e->arguments = outer;
-    return result;
+    return is(e, GW) ? convert(e, result, FLOAT) : result;
 }
 
 static Value call_text_builtin(Evaluator *e, BasaltText name, const Value *a, uint32_t count) {
@@ -223,6 +233,8 @@ static Value draw(Evaluator *e, const Value *a) {
 
 static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
     const double x = a[0].number, y = a[1].number;
+    if (is(e, GW))
+        return call_on_kinds(e, name, a[0]);
     if (same_word(name, "RND"))
         return draw(e, a);
     if (same_word(name, "ABS"))
@@ -258,6 +270,11 @@ static Value evaluate_name(Evaluator *e, const Expr *expr) {
         *next++ = evaluate(e, operand);
     if (is_function && names_find(&e->definitions, expr->text.bytes) == NO_INDEX)
         fail(e, BASALT_FAULT_UNDEFINED_FUNCTION);
+    if (is_function && is(e, GW))
+        arguments[0] = convert(
+            e, arguments[0],
+            kind_of_name(e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)]
+                             .target->operands.first));
     if (is_function)
         return call_function(
             e, &e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)],
@@ -267,6 +284,9 @@ static Value evaluate_name(Evaluator *e, const Expr *expr) {
 }
 
 Value evaluate(Evaluator *e, const Expr *expr) {
+    if (expr->kind == EXPR_NUMBER && is(e, GW))
+        return (Value){.kind = expr->number_kind == BASALT_KIND_DOUBLE ? DOUBLE : FLOAT,
+                       .number = expr->number};
     if (expr->kind == EXPR_NUMBER)
         return is(e, TC) && !expr->is_digits ? single(expr->number) : number(e, expr->number);
     if (expr->kind == EXPR_STRING)
@@ -274,5 +294,7 @@ Value evaluate(Evaluator *e, const Expr *expr) {
     if (expr->kind == EXPR_NAME)
         return evaluate_name(e, expr);
     const Value a = evaluate(e, expr->operands.first);
+    if (is(e, GW) && expr->op >= OPERATOR_XOR)
+        convert(e, a, INTEGER); // which may fail before the other side is looked at
     return operate(e, expr->op, a, expr->operands.count > 1 ? evaluate(e, expr->operands.last) : a);
 }

@@ -3,6 +3,8 @@
 #include "frontend/source/script.h"
 #include "frontend/syntax/parse.h"
 #include "runtime/io/print.h"
+#include "runtime/values/format.h"
+#include "runtime/values/numeral.h"
 #include "support/ascii.h"
 #include "tests/reference/reference.h"
 
@@ -15,7 +17,8 @@ static const Statement *statement_at(const Evaluator *e, uint32_t index) {
 
 void complain(Evaluator *e, const char *severity) {
     buffer_format(e->arena, &e->err, "%s in line %d\n", severity,
-                  e->unit->lines.items[statement_at(e, e->current)->line].line.number);
+                  e->unit->lines.items[statement_at(e, is(e, GW) ? e->blamed : e->current)->line]
+                      .line.number);
 }
 
 void fail(Evaluator *e, BasaltFault fault) {
@@ -47,6 +50,8 @@ static void jump(Evaluator *e, const Statement *s) {
     const Expr *line = s->list.first ? s->list.first : s->value;
     if (s->kind == STATEMENT_ON_GOTO || s->kind == STATEMENT_ON_GOSUB) {
         const double choice = whole(e, s->value);
+        if (is(e, GW) && (choice < 0 || choice > 255))
+            fail(e, BASALT_FAULT_ILLEGAL_CALL);
         if (!(choice >= 1 && choice <= s->list.count) && is(e, ECMA))
             fail(e, BASALT_FAULT_ILLEGAL_CALL);
         if (!(choice >= 1 && choice <= s->list.count))
@@ -85,8 +90,9 @@ static uint32_t find_loop(const Evaluator *e, StatementKind kind, const Expr *va
 }
 
 static void open_loop(Evaluator *e, const Statement *s, Open loop) {
-    const uint32_t old = find_loop(e, s->kind, s->target, s->target ? NO_INDEX : e->current);
-    if (old != NO_INDEX && is(e, MS))
+    const uint32_t old =
+        find_loop(e, s->kind, s->target, s->target && !is(e, GW) ? NO_INDEX : e->current);
+    if (old != NO_INDEX && is(e, MS | GW))
         e->open.count = old;
     else if (old != NO_INDEX)
         memmove(&e->open.items[old], &e->open.items[old + 1],
@@ -94,8 +100,20 @@ static void open_loop(Evaluator *e, const Statement *s, Open loop) {
     PUSH(e->arena, e->open, loop);
 }
 
+// The other end of a FOR or a NEXT, as brackets pair; or one that is neither.
+static uint32_t other_bracket(const Evaluator *e, int direction) {
+    int depth = 0;
+    uint32_t i = e->current;
+    for (; i > 0 && i < e->unit->program_end; i += (uint32_t)direction)
+        if ((depth += (statement_at(e, i)->kind == STATEMENT_FOR) -
+                      (statement_at(e, i)->kind == STATEMENT_NEXT)) == 0)
+            break;
+    return i;
+}
+
 static Open *unwind(Evaluator *e, StatementKind kind, const Expr *variable) {
-    const uint32_t found = find_loop(e, kind, variable, NO_INDEX);
+    const uint32_t found =
+        find_loop(e, kind, variable, is(e, GW) ? other_bracket(e, -1) : NO_INDEX);
     if (found == NO_INDEX)
         fail(e, BASALT_FAULT_STRAY_NEXT);
     e->open.count = found + 1;
@@ -134,6 +152,27 @@ static void start_for(Evaluator *e, const Statement *s) {
     e->next++;
 }
 
+static void start_bracketed_for(Evaluator *e, const Statement *s) {
+    const Kind kind = kind_of_name(s->target);
+    const Value start = convert(e, evaluate(e, s->value), kind),
+                limit = convert(e, evaluate(e, s->list.first), kind);
+    const Open loop = {e->current, limit, convert(e, step_of(e, s), kind)};
+    const uint32_t closer = other_bracket(e, 1);
+    if (closer == e->unit->program_end)
+        fail(e, BASALT_FAULT_NO_NEXT);
+    if (statement_at(e, closer)->target &&
+        !is_about(statement_at(e, closer), STATEMENT_NEXT, s->target)) {
+        e->blamed = closer;
+        fail(e, BASALT_FAULT_STRAY_NEXT);
+    }
+    assign(e, s->target, NULL, start);
+    open_loop(e, s, loop);
+    if (goes_on(e, &loop))
+        return;
+    e->open.count--;
+    e->next = closer + 1;
+}
+
 static void repeat_if(Evaluator *e, const Open *loop, bool repeats) {
     if (repeats)
         e->next = loop->statement + 1;
@@ -162,7 +201,16 @@ static void print(Evaluator *e, const Statement *s) {
         if (item->kind == EXPR_COMMA)
             continue;
         const Value value = evaluate(e, item);
-        if (value.kind == DOUBLE)
+        char digits[BASALT_NUMBER_SIZE] = "";
+        if (is(e, GW))
+            basalt_write(&e->rt,
+                         text_of(arena_format(e->arena, "%.*s ",
+                                              (int)basalt_format_kind(digits, value.number,
+                                                                      value.kind == DOUBLE
+                                                                          ? BASALT_KIND_DOUBLE
+                                                                          : BASALT_KIND_SINGLE),
+                                              digits)));
+        else if (value.kind == DOUBLE)
             basalt_print_real(&e->rt, value.number);
         else if (value.kind == FLOAT)
             basalt_print_mixed(&e->rt, basalt_mixed_single((float)value.number));
@@ -178,6 +226,8 @@ static void input(Evaluator *e, const Statement *s) {
         basalt_write(&e->rt, BASALT_TEXT("? "));
     if (!*e->input)
         fail(e, BASALT_FAULT_UNTRAPPABLE);
+    if (is(e, GW))
+        basalt_print_newline(&e->rt);
     basalt_note_line_end(&e->rt);
     char *end = NULL;
     const double x = strtod(e->input, &end);
@@ -196,8 +246,20 @@ static void declare(Evaluator *e, uint32_t index) {
             dimension(e, array);
 }
 
+// The only service in these programs is RESUME NEXT, which goes on after the next colon.
+static void resume(Evaluator *e) {
+    e->is_handling = false;
+    for (e->next = e->failed; statement_at(e, e->next++)->kind == STATEMENT_IF;) {
+    }
+}
+
 static void execute(Evaluator *e, const Statement *s) {
+    if (s->kind == STATEMENT_ON_GOTO && same_word(s->value->text, "ERROR")) {
+        e->handler = s->list.first->number;
+        return;
+    }
     switch (s->kind) {
+    case STATEMENT_SERVICE: resume(e); break;
     case STATEMENT_LET: assign(e, s->target, s->list.first, number(e, 0)); break;
     case STATEMENT_PRINT: print(e, s); break;
     case STATEMENT_INPUT: input(e, s); break;
@@ -208,7 +270,7 @@ static void execute(Evaluator *e, const Statement *s) {
     case STATEMENT_ON_GOTO:
     case STATEMENT_ON_GOSUB: jump(e, s); break;
     case STATEMENT_RETURN: go_back(e); break;
-    case STATEMENT_FOR: start_for(e, s); break;
+    case STATEMENT_FOR: (is(e, GW) ? start_bracketed_for : start_for)(e, s); break;
     case STATEMENT_NEXT: step_for(e, s); break;
     case STATEMENT_DO: open_loop(e, s, (Open){.statement = e->current}); break;
     case STATEMENT_LOOP_WHILE:
@@ -231,8 +293,20 @@ static void run_statements(BasaltRuntime *rt, void *evaluator) {
         declare(e, i);
     while (statement_at(e, e->next)->kind != STATEMENT_END) {
         e->current = e->next++;
+        e->blamed = e->is_handling ? e->blamed : e->current;
         execute(e, statement_at(e, e->current));
     }
+}
+
+static bool goes_to_handler(Evaluator *e) {
+    if (e->handler == 0 || e->rt.outcome.fault == BASALT_FAULT_UNTRAPPABLE)
+        return false;
+    e->fault = e->rt.outcome.fault;
+    e->failed = e->current;
+    e->is_handling = true;
+    e->signature = NULL;
+    go_to(e, e->handler);
+    return true;
 }
 
 static int keep_output(void *evaluator, const char *bytes, size_t count) {
@@ -256,7 +330,9 @@ Outcome reference_run(Arena *arena, const Dialect *dialect, const char *program,
     cr_assert_eq(unit_error_count(e.unit), 0, "%s", source.program.items[0].text);
     const BasaltImage image = {.rules = dialect->rules};
     basalt_runtime_init(&e.rt, &image, &(BasaltIo){.user = &e, .write = keep_output});
-    const BasaltStatus status = basalt_protect(&e.rt, run_statements, &e);
+    BasaltStatus status = basalt_protect(&e.rt, run_statements, &e);
+    while (status != BASALT_OK && goes_to_handler(&e))
+        status = basalt_protect(&e.rt, run_statements, &e);
     if (status != BASALT_OK)
         complain(&e, "error");
     basalt_runtime_release(&e.rt);

@@ -3,7 +3,7 @@
 TestSuite(cli, SANDBOX);
 
 Test(cli, help_and_version_work_everywhere) {
-    expect_output("basalt --version && basalt build -v", "basalt 1.0.0\nbasalt 1.0.0\n");
+    expect_output("basalt --version && basalt build -v", "basalt 1.1.0\nbasalt 1.1.0\n");
     expect_contains(run("basalt emit -h").out, "Usage: basalt");
 }
 

@@ -88,7 +88,7 @@ Test(files, binaries_are_named_in_one_line) {
     static const struct {
         BasaltText bytes;
         const char *words;
-    } samples[] = {{{"\xFF\x7A\x12\x0A\0\x91 \x22hi\x22\0\0\0", 14}, "tokenised GW-BASIC"},
+    } samples[] = {{{"\xFF\x7A\x12\x0A\0\x91 \x22hi", 10}, "damaged"},
                    {{"\x01\x08\x0C\x08\x0A\0\x99\x22HI\x22\0\0\0", 14}, "tokenised Commodore"},
                    {{"\177ELF\2\1\1\0\0\0x", 11}, "binary file"},
                    {{"\xFF\xFE\0\xD8x\0", 6}, "not valid UTF-16LE"}};

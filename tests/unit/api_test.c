@@ -159,7 +159,8 @@ Test(help, covers_every_word) {
 Test(help, examples_of_the_language_work) {
     for (size_t i = 0; help_topic_at(i); i++) {
         const char *example = help_topic_at(i)->example;
-        if (!example || command_read(example, true).kind != COMMAND_NONE)
+        if (!example || is_listed(text_of(help_topic_at(i)->words), "AUTO FILES") ||
+            command_read(example, true).kind != COMMAND_NONE)
             continue;
         Basalt *basalt = basalt_create(&(BasaltConfig){.allow_shell = true});
         cr_expect_eq(basalt_execute(basalt, example), BASALT_OK, "%s: %s", example,

@@ -1,0 +1,21 @@
+#include <stdio.h>
+int main(void) {
+    int n;
+    if (scanf("%d", &n) != 1)
+        return 1;
+    double total = 0;
+    for (int row = 0; row < n; row++)
+        for (int col = 0; col < n; col++) {
+            float cx = (float)(3 * col) / (float)n - 2, cy = (float)(2 * row) / (float)n - 1, x = 0,
+                  y = 0;
+            int k = 0;
+            do {
+                float t = x * x - y * y + cx;
+                y = 2 * x * y + cy;
+                x = t;
+                k++;
+            } while (k < 200 && x * x + y * y <= 4);
+            total += k;
+        }
+    printf("? \n %.0f \n", total);
+}

@@ -1,0 +1,9 @@
+1 REM DIALECT gwbasic
+10 REM The sieve of Eratosthenes up to 16000, N times over.
+20 DEFINT A-Z: DIM P(16000): INPUT N
+30 FOR T = 1 TO N: C = 0
+40 FOR I = 2 TO 16000: P(I) = 1: NEXT
+50 FOR I = 2 TO 16000
+60 IF P(I) THEN C = C + 1: FOR K = I + I TO 16000 STEP I: P(K) = 0: NEXT
+70 NEXT: NEXT
+80 PRINT C
