@@ -18,14 +18,14 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -f
 RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
 SOURCES := $(RUNTIME_SOURCES) \
-	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*.c interpreter/*/*.c cli/*.c))
+	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
 
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
 RUNTIME := $(call objects_of,runtime) $(BUILD)/generated/fonts.o
 FRONTEND := $(foreach folder,support frontend ir,$(call objects_of,$(folder))) \
 	$(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
 CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
-SUCCESSOR := $(BUILD)/objects/interpreter/successor.o
+SUCCESSOR := $(BUILD)/objects/interpreter/session/successor.o
 INTERPRETER := $(filter-out $(SUCCESSOR),$(call objects_of,interpreter))
 CLI := $(call objects_of,cli)
 # The library neither touches the terminal nor runs compiled programs.

@@ -4,9 +4,9 @@ _basalt() {
     local current=${COMP_WORDS[COMP_CWORD]} words
     COMPREPLY=()
     case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --dialect) words='tinycat tinybc tcbasic microsoft ecma55' ;;
+    --dialect) words='tinycat tinybc tcbasic microsoft ecma55 gwbasic' ;;
     --encoding) words='UTF-8 UTF-16 WINDOWS-1252 CP850 CP437 ISO-8859-1' ;;
-    --entry | --start | --step) return ;;
+    -e | --entry | --start | --step | --speed | --memory | --budget) return ;;
     -o | --output | --header | --depfile)
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return
@@ -16,7 +16,7 @@ _basalt() {
             words=$("${COMP_WORDS[0]}" --help | grep -oE ' --?[a-z][a-z-]*' | sort -u)
         else
             mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.[bB][aA][sS]' -- "$current")
-            ((COMP_CWORD > 1)) || words='run build emit check renum'
+            ((COMP_CWORD > 1)) || words='run build emit check list renum'
         fi
         ;;
     esac

@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 PACKAGING := packaging
 ROOT = $(DESTDIR)$(PREFIX)
 EXAMPLES := $(shell find examples -type f ! -name try | sort)
-DOCUMENTS := README.md LICENSE $(wildcard docs/*.md)
+DOCUMENTS := README.md LICENSE $(wildcard docs/*.md docs/*.png)
 
 # Each entry is source:destination. Templates get the version filled in.
 PROGRAMS := $(BUILD)/basalt:bin/basalt
@@ -43,7 +43,7 @@ uninstall: ## remove what install put there
 
 RELEASE := basalt-$(VERSION)
 
-dist: $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h) ## make a tarball that needs neither re2c nor lemon
+dist: $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h fonts.c) ## make a tarball that needs no re2c, lemon or fonts
 	rm -rf $(BUILD)/$(RELEASE)
 	mkdir $(BUILD)/$(RELEASE)
 	cp -R Makefile README.md LICENSE .ci .clang-format .clang-tidy bench cli codegen docs examples \

@@ -23,6 +23,7 @@
 #include "runtime/io/shell.h"
 #include "runtime/io/trap.h"
 #include "runtime/pc/asking.h"
+#include "runtime/pc/boot.h"
 #include "runtime/pc/dice.h"
 #include "runtime/pc/draw.h"
 #include "runtime/pc/events.h"

@@ -1,11 +1,9 @@
 #include "interpreter/session/chain.h"
 
 #include "interpreter/session/files.h"
-#include "interpreter/session/run.h"
+
 #include "runtime/io/offers.h"
 #include "support/ascii.h"
-
-#include <stdio.h>
 
 bool chain_is_wanted(const BasaltRuntime *rt) {
     const BasaltOffers *offers = rt->parts[BASALT_OWNER_OFFERS].state;
@@ -46,7 +44,7 @@ static void pass_variables(Basalt *b, BasaltOffers *offers) {
     store_drop_definitions(&b->store, false);
 }
 
-Run chain_prepare(Basalt *b, BasaltStatus *status) {
+BasaltStatus chain_load(Basalt *b) {
     BasaltOffers *offers = b->rt.parts[BASALT_OWNER_OFFERS].state;
     BasaltChain *chain = &offers->chain;
     chain->is_wanted = false;
@@ -54,10 +52,10 @@ Run chain_prepare(Basalt *b, BasaltStatus *status) {
         listing_delete(&b->listing, chain->delete_from, chain->delete_to);
     Origin origin = {chain->path.text,
                      chain->contents.text.length ? chain->contents.text : BASALT_TEXT("")};
-    *status = files_chain(b, &origin, chain->merges);
+    const BasaltStatus status = files_chain(b, &origin, chain->merges);
     basalt_string_release(&b->rt, &chain->contents);
-    if (*status != BASALT_OK)
-        return (Run){0};
+    if (status != BASALT_OK)
+        return status;
     pass_variables(b, offers);
     basalt_drop_part(&b->rt, BASALT_OWNER_DATA);
     basalt_drop_part(&b->rt, BASALT_OWNER_EVENTS);
@@ -65,15 +63,5 @@ Run chain_prepare(Basalt *b, BasaltStatus *status) {
         basalt_drop_part(&b->rt, BASALT_OWNER_TRAP);
     if (!chain->keeps_settings)
         basalt_start_afresh(&b->rt);
-    if (!chain->runs)
-        return (Run){0};
-    char jump[32];
-    snprintf(jump, sizeof jump, "GOTO %ld", (long)chain->line);
-    Line line = {.text = jump, .number = UNNUMBERED};
-    *status = BASALT_ERROR;
-    return run_prepare(b,
-                       (Source){.opening = {&line, chain->line >= 0, 1},
-                                .program = *listing_lines(&b->listing),
-                                .runs_program = chain->line < 0},
-                       (LowerOptions){0});
+    return BASALT_OK;
 }

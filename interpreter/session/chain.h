@@ -5,8 +5,7 @@
 #include "interpreter/session/session.h"
 
 bool chain_is_wanted(const BasaltRuntime *rt);
-// Loads what was asked for, and gives it the variables that were offered. Returns a run with no
-// machine, and the status, if nothing is to run.
-Run chain_prepare(Basalt *b, BasaltStatus *status);
+// Loads what was asked for, and gives it the variables that were offered.
+BasaltStatus chain_load(Basalt *b);
 
 #endif

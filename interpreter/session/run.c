@@ -7,6 +7,7 @@
 #include "runtime/core/control.h"
 #include "runtime/core/report.h"
 #include "runtime/io/file.h"
+#include "runtime/io/offers.h"
 
 #include <string.h>
 
@@ -156,16 +157,31 @@ static BasaltStatus run_once(Basalt *b, Run run, uint32_t statement) {
     return status;
 }
 
-BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
-    BasaltStatus status = run.machine ? run_once(b, run, statement) : BASALT_ERROR;
+BasaltStatus run_chained(Basalt *b, BasaltStatus status) {
     while (chain_is_wanted(&b->rt)) {
-        run = chain_prepare(b, &status);
-        if (run.machine)
-            status = run_once(b, run, NO_INDEX);
-        else
+        const BasaltChain *chain =
+            &((const BasaltOffers *)b->rt.parts[BASALT_OWNER_OFFERS].state)->chain;
+        char jump[32];
+        snprintf(jump, sizeof jump, "GOTO %ld", (long)chain->line);
+        Line line = {.text = jump, .number = UNNUMBERED};
+        Run run = {0};
+        status = chain_load(b);
+        if (status == BASALT_OK && chain->runs) {
+            run = run_prepare(b,
+                              (Source){.opening = {&line, chain->line >= 0, 1},
+                                       .program = *listing_lines(&b->listing),
+                                       .runs_program = chain->line < 0},
+                              (LowerOptions){0});
+            status = run.machine ? run_once(b, run, NO_INDEX) : BASALT_ERROR;
+        }
+        if (!run.machine)
             basalt_finish_parts(&b->rt, BASALT_INTERRUPTED);
     }
     return status;
+}
+
+BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
+    return run.machine ? run_chained(b, run_once(b, run, statement)) : BASALT_ERROR;
 }
 
 static void close_files(BasaltRuntime *rt, void *unused) {

@@ -13,4 +13,7 @@ BasaltStatus run_immediately(Basalt *b, Line line);
 
 BasaltStatus run_subroutine(Basalt *b, int32_t line);
 
+// While the program that has just left with `status` asks for another, runs that.
+BasaltStatus run_chained(Basalt *b, BasaltStatus status);
+
 #endif

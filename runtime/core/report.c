@@ -59,6 +59,12 @@ void basalt_warn(BasaltRuntime *rt, BasaltAt at, const char *cause) {
                      NULL);
 }
 
+void basalt_note(BasaltRuntime *rt, const char *message) {
+    if (message && rt->io.report)
+        rt->io.report(rt->io.user,
+                      &(BasaltReport){BASALT_SEVERITY_NOTE, NULL, 0, 0, message, NULL});
+}
+
 static void announce_event(BasaltRuntime *rt, const char *event) {
     const BasaltAt at = rt->outcome.at;
     const int32_t line = at >= 0 ? rt->image->places[at].line : -1;

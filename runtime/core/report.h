@@ -15,4 +15,7 @@ BASALT_RT void basalt_conclude(BasaltRuntime *rt, BasaltStatus status, BasaltErr
 BASALT_RT void basalt_describe(const BasaltReport *report, int32_t line, BasaltError *error);
 BASALT_RT void basalt_write_report(FILE *stream, const BasaltReport *report, bool in_color);
 
+// With no place. It does nothing for NULL.
+BASALT_RT void basalt_note(BasaltRuntime *rt, const char *message);
+
 #endif

@@ -1,19 +1,12 @@
 #include "runtime/pc/pc.h"
 
+#include "runtime/core/report.h"
 #include "runtime/io/clock.h"
 #include "runtime/io/print.h"
 #include "runtime/io/trap.h"
-#include "runtime/pc/keyboard.h"
 #include "runtime/pc/screenshot.h"
-#include "runtime/pc/teletype.h"
 
 #include <stdio.h>
-
-void basalt_note_problem(BasaltRuntime *rt, const char *problem) {
-    if (problem && rt->io.report)
-        rt->io.report(rt->io.user,
-                      &(BasaltReport){BASALT_SEVERITY_NOTE, NULL, 0, 0, problem, NULL});
-}
 
 static void close_display(BasaltPc *pc) {
     void *view = pc->view;
@@ -29,7 +22,7 @@ static void open_display(BasaltRuntime *rt, BasaltPc *pc, const BasaltDisplay *d
     void *view = display->open(&pc->video, &problem);
     if (view || problem)
         close_display(pc);
-    basalt_note_problem(rt, problem);
+    basalt_note(rt, problem);
     if (view) {
         pc->display = display;
         pc->view = view;
@@ -121,13 +114,12 @@ static void power_pc_on(BasaltRuntime *rt, void *state) {
                                                      "KEY ",   "SCREEN 0,0,0\r"};
     BasaltPc *pc = state;
     memcpy(pc->macros, macros, sizeof macros);
-    pc->channel =
-        (BasaltChannel){basalt_type_text, basalt_type_line_end, 0, 80, true, basalt_await_byte};
+    pc->channel = (BasaltChannel){.width = 80, .keeps_items_whole = true};
     pc->attribute = BASALT_PLAIN_ATTRIBUTE;
     pc->bottom = BASALT_PC_ROWS - 2;
     pc->has_color_burst = true;
     basalt_set_mode(&pc->video, basalt_find_mode(0, 80), pc->attribute);
-    basalt_set_console(rt, &pc->channel);
+    (void)rt;
 }
 
 BasaltPc *basalt_pc(BasaltRuntime *rt) {
@@ -137,8 +129,4 @@ BasaltPc *basalt_pc(BasaltRuntime *rt) {
                                             .rescue = rescue_pc,
                                             .release = release_pc};
     return basalt_part(rt, BASALT_OWNER_PC, &lifetime);
-}
-
-void basalt_start_pc(BasaltRuntime *rt) {
-    basalt_set_console(rt, &basalt_pc(rt)->channel);
 }

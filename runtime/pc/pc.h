@@ -33,7 +33,5 @@ BASALT_RT BasaltPc *basalt_pc(BasaltRuntime *rt);
 BASALT_RT BasaltPc *basalt_watched_pc(BasaltRuntime *rt);
 // For after a change. Pictures are shown only so often, unless it `must`.
 BASALT_RT void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must);
-BASALT_RT void basalt_note_problem(BasaltRuntime *rt, const char *problem);
-BASALT_RT void basalt_start_pc(BasaltRuntime *rt);
 
 #endif

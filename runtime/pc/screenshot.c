@@ -1,6 +1,7 @@
 #include "runtime/pc/screenshot.h"
 
-#include "runtime/pc/pc.h"
+#include "runtime/core/report.h"
+#include "runtime/pc/devices.h"
 #include "runtime/values/codepage.h"
 
 #include <errno.h>
@@ -47,6 +48,6 @@ void basalt_take_screenshot(BasaltRuntime *rt, const BasaltVideo *video) {
         char message[512];
         snprintf(message, sizeof message, "cannot write the screenshot %.250s: %.200s", path,
                  problem);
-        basalt_note_problem(rt, message);
+        basalt_note(rt, message);
     }
 }

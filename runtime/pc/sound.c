@@ -1,5 +1,6 @@
 #include "runtime/pc/sound.h"
 
+#include "runtime/core/report.h"
 #include "runtime/io/clock.h"
 #include "runtime/pc/keyboard.h"
 #include "runtime/pc/macro.h"
@@ -84,7 +85,7 @@ static void queue_note(BasaltRuntime *rt, BasaltAt at, double frequency, double 
         sound->has_tried = true;
         sound->speaker = rt->settings.devices.speaker();
         sound->voice = sound->speaker->open(&problem);
-        basalt_note_problem(rt, problem);
+        basalt_note(rt, problem);
     }
     if (sound->is_endless)
         silence_sound(sound);

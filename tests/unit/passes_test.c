@@ -6,7 +6,7 @@
 #include "support/ascii.h"
 #include "tests/support/command.h"
 
-TestSuite(passes, SANDBOX);
+TestSuite(each_pass, SANDBOX);
 
 static Ir *lower(const char *text) {
     Origin origin = {"p.bas", text_of(text)};
@@ -42,34 +42,34 @@ static void expect_change(const char *name, const char *text, Op op, int sign) {
               ir_print(test_arena(), ir).bytes);
 }
 
-Test(passes, straighten_turns_a_branch_round) {
+Test(each_pass, straighten_turns_a_branch_round) {
     expect_change("straighten", "10 IF a < 1 THEN GOTO 30\n20 PRINT 1\n30 END\n", OP_JUMP, -1);
 }
 
-Test(passes, specialize_copies_a_loop_on_integers) {
+Test(each_pass, specialize_copies_a_loop_on_integers) {
     expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n", OP_TRY_ADD, 1);
 }
 
-Test(passes, count_adds_a_truth) {
+Test(each_pass, count_adds_a_truth) {
     expect_change("count", "10 FOR i = 1 TO 9\n20 IF i < s THEN LET s = s + 1\n30 NEXT i\n",
                   OP_TRY_COUNT, 1);
 }
 
-Test(passes, elements_holds_one_that_the_loop_keeps_reading) {
+Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
     expect_change("elements", "10 FOR i = 1 TO 9\n20 LET a(k) = a(k) + i / 2\n30 NEXT i\n",
                   OP_PEEK_REAL, 1);
 }
 
-Test(passes, ranges_removes_proved_checks) {
+Test(each_pass, ranges_removes_proved_checks) {
     expect_change("ranges", "10 DIM a(9)\n20 FOR i = 1 TO 9\n30 LET a(i) = i\n40 NEXT i\n",
                   OP_OFFSET1, -1);
 }
 
-Test(passes, unreachable_drops_what_nothing_leads_to) {
+Test(each_pass, unreachable_drops_what_nothing_leads_to) {
     expect_change("unreachable", "10 END\n20 PRINT 1\n", OP_PRINT_NEWLINE, -1);
 }
 
-Test(passes, the_verifier_finds_a_wrong_type_and_a_missing_label) {
+Test(each_pass, the_verifier_finds_a_wrong_type_and_a_missing_label) {
     Ir *ir = lower("10 PRINT a + 1\n20 GOTO 10\n");
     cr_expect_null(ir_verify(ir));
     for (Instruction *code = ir->code.items; code < ir->code.items + ir->code.count; code++) {

@@ -17,9 +17,7 @@ static void swap_parts(BasaltRuntime *a, BasaltRuntime *b) {
 
 static void follow_chain(void *argument) {
     Basalt *b = argument;
-    BasaltStatus status = BASALT_OK;
-    const Run run = chain_prepare(b, &status);
-    b->rt.outcome.status = run.machine ? run_from(b, run, NO_INDEX) : status;
+    b->rt.outcome.status = run_chained(b, BASALT_QUIT);
 }
 
 BasaltStatus basalt_take_over(BasaltRun *run) {
