@@ -6,8 +6,8 @@
 #include <png.h>
 #endif
 
-#if defined(PNG_IMAGE_VERSION)
 static const char *save_png(const BasaltVideo *video, const char *path) {
+#if defined(PNG_IMAGE_VERSION)
     static uint8_t frame[BASALT_FRAME_PIXELS];
     static png_image image;
     int (*write_image)(png_image *, const char *, int, const void *, png_int_32, const void *) =
@@ -24,15 +24,12 @@ static const char *save_png(const BasaltVideo *video, const char *path) {
                         .format = PNG_FORMAT_RGB_COLORMAP,
                         .colormap_entries = 16};
     return write_image(&image, path, 0, frame, 0, colors) ? NULL : image.message;
-}
-#else
-// Standalone C compiles anywhere.
-static const char *save_png(const BasaltVideo *video, const char *path) {
+#else // standalone C compiles anywhere
     (void)video;
     (void)path;
     return "this program was compiled without png.h";
-}
 #endif
+}
 
 const BasaltCamera *basalt_png_camera(void) {
     static const BasaltCamera camera = {save_png};

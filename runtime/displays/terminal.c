@@ -95,9 +95,10 @@ static void draw_terminal_cell(const BasaltVideo *video, int row, int column, Ba
                                int background) {
     const short front = terminal_color(video->palette[tile.attribute & 15]),
                 back = terminal_color(video->palette[background]);
-    const int count = COLORS > 8 ? COLORS : 8, pair = front == COLOR_WHITE && back == COLOR_BLACK
-                                                          ? 0
-                                                          : alloc_pair(front % count, back % count);
+    const int count = COLORS > 8 ? COLORS : 8,
+              pair = !has_colors() || (front == COLOR_WHITE && back == COLOR_BLACK)
+                         ? 0
+                         : alloc_pair(front % count, back % count);
     const wchar_t text[] = {tile.character ? (wchar_t)tile.character : ' ', (wchar_t)tile.accent,
                             0};
     cchar_t cell;

@@ -129,3 +129,16 @@ Test(limits, the_manual_has_each_one) {
                          project_file("runtime/core/limits.h"), project_file("docs/limits.md")),
                   "");
 }
+
+Test(limits, files_and_records) {
+    expect_both_print(
+        FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS %d LEN = %d: PRINT \"open\"\n",
+               BASALT_MAX_FILE_NUMBER, BASALT_MAX_RECORD_BYTES),
+        "open\n");
+    expect_both_fail(
+        FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS %d\n", BASALT_MAX_FILE_NUMBER + 1),
+        "Bad file number");
+    expect_both_fail(FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS 1 LEN = %d\n",
+                            BASALT_MAX_RECORD_BYTES + 1),
+                     "Overflow");
+}

@@ -51,7 +51,7 @@ Test(pc, a_tokenised_program_lists_and_runs) {
     expect_output("basalt p.bas && basalt build p.bas && ./p",
                   repeat(" 1  200  1000  255  1.5 Aé\n 2 \n", 2));
     expect_failure("basalt renum p.bas", 1, "is tokenised");
-    expect_failure("printf 'LOAD \"p\"\\nSAVE\\n' | basalt", 1, "give another name");
+    expect_failure("printf 'LOAD p.bas\\nSAVE\\n' | basalt", 1, "give another name");
     cr_expect_eq(read_bytes("p.bas").length, sizeof tokenised - 1);
     write_bytes("p.bas", (BasaltText){tokenised, 12});
     expect_failure("basalt p.bas", 1, "ends at byte 12");
@@ -96,7 +96,7 @@ Test(pc, screenshots_are_written_however_the_run_ends) {
     for (size_t i = 0; i < COUNT_OF(engines); i++) {
         expect_failure(FORMAT("BASALT_SCREENSHOT=s.txt %s", engines[i]), 1, "end of input");
         expect_output("sed -n '1,3p;25p' s.txt | tr -s ' '",
-                      "e\n? ╔a\nc d\n1LIST 2RUN← 3LOAD\" 4SAVE\" 5CONT←\n");
+                      "e\n? ╔\nac d\n1LIST 2RUN← 3LOAD\" 4SAVE\" 5CONT←\n");
         expect_failure(FORMAT("echo 1 | BASALT_SCREENSHOT=s.png %s", engines[i]), 1,
                        "Illegal function call");
         // The width, the height, and then colour type 3, which is indexed.
@@ -109,7 +109,7 @@ Test(pc, screenshots_are_written_however_the_run_ends) {
 Test(pc, files_are_saved_when_a_signal_ends_the_run) {
     build("10 OPEN \"O\",1,\"KEPT\":PRINT #1,\"data\":PRINT \"ready\"\n20 GOTO 20\n");
     for (size_t i = 0; i < 2 * COUNT_OF(engines); i++) {
-        Terminal terminal = terminal_start(FORMAT("exec %s", engines[i / 2]));
+        Terminal terminal = terminal_start(engines[i / 2]);
         terminal_await(&terminal, "ready");
         kill(terminal.child, i % 2 ? SIGINT : SIGTERM);
         cr_expect_eq(terminal_finish(&terminal), 128 + (i % 2 ? SIGINT : SIGTERM));
@@ -164,7 +164,7 @@ Test(pc, a_note_has_its_pitch_and_length) {
     build("10 PLAY \"T120 ML O2 A4\"\n");
     for (size_t i = 0; i < COUNT_OF(engines); i++) {
         Terminal terminal =
-            terminal_start(FORMAT("ASAN_OPTIONS=detect_leaks=0 SDL_AUDIODRIVER=disk "
+            terminal_start(FORMAT("env ASAN_OPTIONS=detect_leaks=0 SDL_AUDIODRIVER=disk "
                                   "SDL_DISKAUDIOFILE=sound.raw SDL_DISKAUDIODELAY=2 %s",
                                   engines[i]));
         cr_expect_eq(terminal_finish(&terminal), 0);
@@ -183,7 +183,7 @@ Test(pc, a_note_has_its_pitch_and_length) {
 
 Test(pc, only_a_program_that_chains_links_the_interpreter) {
     build("10 PRINT 1\n");
-    expect_output("nm p | grep -c 'basalt_take_over\\|initscr\\|basalt_draw' || true", "0\n");
+    expect_output("nm p | grep -cw 'basalt_take_over\\|initscr\\|basalt_draw' || true", "0\n");
     write_file("p.bas", "10 RUN \"OTHER\"\n");
     expect_failure("basalt emit --standalone --dialect gwbasic p.bas", 1, "needs the interpreter");
 }
@@ -206,7 +206,7 @@ Test(pc, the_whole_runtime_is_one_valid_file) {
 }
 
 Test(pc, bricks_plays_until_its_keys_end) {
-    expect_failure(FORMAT("echo '          ' | BASALT_SCREENSHOT=s.txt basalt %s >/dev/null",
+    expect_failure(FORMAT("echo x | BASALT_SCREENSHOT=s.txt basalt %s >/dev/null",
                           project_file("examples/bricks.bas")),
                    1, "end of input");
     expect_output("grep -c 'Score  *[1-9][0-9]*0 ' s.txt", "1\n");

@@ -43,8 +43,9 @@ Test(lexer, takes_the_longest_lexeme) {
 }
 
 static const char *bracketed(const Expr *expr) {
-    static const char *const signs[] = {"",  "+",  "-", "*",  "/", "\\", "%", "^", "-",
-                                        "<", "<=", ">", ">=", "=", "<>", "&", "|", "!"};
+    static const char *const signs[] = {"",   "+",   "-",   "*",   "/", "\\", "%",
+                                        "^",  "-",   "<",   "<=",  ">", ">=", "=",
+                                        "<>", "xor", "eqv", "imp", "&", "|",  "!"};
     const Expr *left = expr->operands.first;
     if (expr->kind != EXPR_OPERATOR)
         return FORMAT("%.*s", (int)expr->text.length, expr->text.bytes);

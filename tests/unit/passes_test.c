@@ -56,7 +56,8 @@ Test(each_pass, count_adds_a_truth) {
 }
 
 Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
-    expect_change("elements", "10 FOR i = 1 TO 9\n20 LET a(k) = a(k) + i / 2\n30 NEXT i\n",
+    expect_change("elements",
+                  "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(k) = a(k) + i / 2\n30 NEXT i, k\n",
                   OP_PEEK_REAL, 1);
 }
 
