@@ -51,7 +51,7 @@ static Strings compiler_command(const Build *b, const char *source, const char *
     add_words(arena, &words, "-std=c11 -O2 -ffp-contract=off -fno-math-errno");
     add_words(arena, &words, getenv("CFLAGS"));
     if (b->job->is_for_debugger)
-        add_words(arena, &words, "-O0 -g3");
+        add_words(arena, &words, "-O0 -g");
     const char *const files[] = {
         "-I",   arena_format(arena, "%s/include", b->job->runtime),           "-o", executable,
         source, arena_format(arena, "%s/lib/libbasalt-rt.a", b->job->runtime)};

@@ -183,24 +183,6 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
     return e;
 }
 
-// A debugger expands these, so that a string or an array prints as its contents. They come last,
-// because the code uses the same names.
-static void emit_debugger_views(Emitter *e, Buffer *out) {
-    for (uint32_t i = 0; i < e->strings.count; i++)
-        ADD("\n#define %s (storage->strings[%u].text.length ? "
-            "*storage->strings[%u].text.bytes@storage->strings[%u].text.length : \"\")",
-            register_name(e, e->strings.items[i]), i, i, i);
-    for (uint32_t i = 0; i < e->arrays.count; i++) {
-        const Type type = dialect_type_of(e->ir->unit->settings.dialect,
-                                          ir_register(e->ir, e->arrays.items[i])->name);
-        ADD("\n#define %s (*(%s *)storage->arrays[%u].elements@storage->arrays[%u].count)",
-            register_name(e, e->arrays.items[i]),
-            type == TYPE_STRING ? "BasaltString" : c_type(type == TYPE_MIXED ? TYPE_REAL : type), i,
-            i);
-    }
-    ADD("\n");
-}
-
 static const char *emit_code(Emitter *e) {
     Buffer start = {0}, functions = {0}, descriptor = {0}, code = {0}, *out = &code;
     for (uint32_t i = 0; i < e->layout.parts.count; i++)
@@ -219,6 +201,7 @@ static const char *emit_code(Emitter *e) {
         "#if defined(__GNUC__)\n#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
         "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n#endif\n\n");
     emit_storage(e, out);
+    declare_views(e, out);
     ADD("%s%s%s", buffer_text(&e->long_texts).bytes, descriptor.items, start.items);
     for (int op = 0; op < OP_COUNT; op++)
         if (e->is_outlined[op])
@@ -226,8 +209,7 @@ static const char *emit_code(Emitter *e) {
     if (e->layout.parts.count > 1)
         emit_driver(e, out);
     buffer_add(e->arena, out, functions.items, functions.count - 1);
-    if (e->options.is_for_debugger)
-        emit_debugger_views(e, out);
+
     return code.items;
 }
 

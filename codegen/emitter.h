@@ -60,6 +60,12 @@ const char *text_bytes(Emitter *e, BasaltText text);
 // function.c
 void emit_part(Emitter *e, uint32_t index, Buffer *out);
 
+// views.c
+bool has_view(const Emitter *e, Reg reg);
+void declare_views(Emitter *e, Buffer *out);
+// A C statement that brings the view up to date.
+const char *refresh_view(Emitter *e, Reg reg);
+
 // entry.c
 void emit_entry_function(Emitter *e, Buffer *out);
 

@@ -28,6 +28,7 @@ typedef struct Writer {
     VECTOR(Expression) waiting;
     Indexes locals;
     bool uses_state, uses_strings, uses_arrays, leaves;
+    Indexes stale_views; // registers
 } Writer;
 
 BASALT_PRINTF(2, 3) void write_line(Writer *w, const char *format, ...);

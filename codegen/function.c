@@ -53,7 +53,19 @@ static void write_switch(Writer *w, const Instruction *choice) {
     write_line(w, "}");
 }
 
+static void keep_views(Writer *w, const Instruction *instruction) {
+    const Reg first = instruction->operands[0];
+    if (operation(instruction->op)->form == FORM_CONTROL && instruction->op != OP_MOVE) {
+        for (uint32_t i = 0; i < w->stale_views.count; i++)
+            write_line(w, "%s", refresh_view(w->e, w->stale_views.items[i]));
+        w->stale_views.count = 0;
+    }
+    if (has_view(w->e, first) && !indexes_contain(&w->stale_views, first))
+        PUSH(w->arena, w->stale_views, first);
+}
+
 static void write_instruction(Writer *w, const Instruction *instruction) {
+    keep_views(w, instruction);
     const Form form = operation(instruction->op)->form;
     w->at = instruction->at >= 0 ? instruction->at : w->at;
     switch (instruction->op) {

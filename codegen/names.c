@@ -24,7 +24,8 @@ const char *register_name(Emitter *e, Reg reg) {
         PUSH(e->arena, e->strings, reg);
     else if (info->type == TYPE_ARRAY)
         PUSH(e->arena, e->arrays, reg);
-    return e->name[reg] = spell_register(e->arena, info, reg);
+    return e->name[reg] = arena_format(e->arena, "%s%s", has_view(e, reg) ? "at_" : "",
+                                       spell_register(e->arena, info, reg));
 }
 
 const char *state_member(Emitter *e, Reg reg) {

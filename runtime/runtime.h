@@ -41,6 +41,7 @@
 #include "runtime/values/array.h"
 #include "runtime/values/codepage.h"
 #include "runtime/values/data.h"
+#include "runtime/values/elements.h"
 #include "runtime/values/mixed.h"
 #include "runtime/values/random.h"
 #include "runtime/values/strings.h"

@@ -32,15 +32,15 @@ static const char *suggest_statement(const Parser *parser, const Token *first) {
         if (keyword_at(i)->role == ROLE_STATEMENT &&
             dialect_accepts(dialect, &keyword_at(i)->construct))
             suggestion_consider(&nearest, keyword_at(i)->construct.name);
+    for (size_t i = 0;
+         command_word_at(i) && parser->unit->lines.items[parser->line].line.number == UNNUMBERED;
+         i++)
+        suggestion_consider(&nearest, command_word_at(i));
     builtin_suggest(&nearest, dialect, true);
     for (size_t i = 0; service_at(i); i++)
         if (service_at(i)->statement != STATEMENT_EMPTY &&
             dialect_accepts(dialect, &service_at(i)->construct))
             suggestion_consider(&nearest, service_at(i)->construct.name);
-    for (size_t i = 0;
-         command_word_at(i) && parser->unit->lines.items[parser->line].line.number == UNNUMBERED;
-         i++)
-        suggestion_consider(&nearest, command_word_at(i));
     return suggestion_text(parser->arena, &nearest);
 }
 

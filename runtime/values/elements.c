@@ -2,6 +2,8 @@
 
 #include "runtime/values/word.h"
 
+#include <stdlib.h>
+
 double basalt_any_number_at(const BasaltArray *array, int64_t offset) {
     if (array->element == BASALT_ELEMENT_SINGLE)
         return (double)basalt_single_at(array, offset) + 0.0;
@@ -29,4 +31,15 @@ size_t basalt_copy_array(const BasaltArray *array, double *values, size_t capaci
     for (size_t i = 0; i < capacity && i < array->count; i++)
         values[i] = basalt_any_number_at(array, (int64_t)i);
     return (size_t)array->count;
+}
+
+void basalt_view_texts(const char **views, size_t capacity, const BasaltString *strings,
+                       size_t count) {
+    for (size_t i = 0; i < capacity && i < count; i++) {
+        const BasaltText text = strings[i].text;
+        char *copy = text.length > 0 && text.bytes[0] ? calloc(text.length + 1, 1) : NULL;
+        if (views[i] && *views[i])
+            free((void *)views[i]);
+        views[i] = copy ? memcpy(copy, text.bytes, text.length) : "";
+    }
 }

@@ -12,4 +12,9 @@ BASALT_RT void basalt_fill_array(BasaltRuntime *rt, BasaltArray *array, const do
 // Returns how many it has, of which it copies up to `capacity`.
 BASALT_RT size_t basalt_copy_array(const BasaltArray *array, double *values, size_t capacity);
 
+// For a debugger. Each view is "" or NULL at first, and then a zero-ended copy that is kept to the
+// end.
+BASALT_RT void basalt_view_texts(const char **views, size_t capacity, const BasaltString *strings,
+                                 size_t count);
+
 #endif

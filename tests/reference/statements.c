@@ -221,7 +221,7 @@ static void print(Evaluator *e, const Statement *s) {
 }
 
 // One plain number to a line.
-static void input(Evaluator *e, const Statement *s) {
+static void input(Evaluator *e, const Expr *target) {
     if (!is(e, CAT | TC))
         basalt_write(&e->rt, BASALT_TEXT("? "));
     if (!*e->input)
@@ -232,7 +232,7 @@ static void input(Evaluator *e, const Statement *s) {
     char *end = NULL;
     const double x = strtod(e->input, &end);
     e->input = end + 1;
-    assign(e, s->list.first, NULL, number(e, x));
+    assign(e, target, NULL, number(e, x));
 }
 
 static void declare(Evaluator *e, uint32_t index) {
@@ -246,8 +246,12 @@ static void declare(Evaluator *e, uint32_t index) {
             dimension(e, array);
 }
 
-// The only service in these programs is RESUME NEXT, which goes on after the next colon.
-static void resume(Evaluator *e) {
+// These programs have INPUT, and RESUME NEXT, which goes on after the next colon.
+static void serve(Evaluator *e, const Expr *call) {
+    if (same_word(call->text, "INPUT")) {
+        input(e, call->operands.first);
+        return;
+    }
     e->is_handling = false;
     for (e->next = e->failed; statement_at(e, e->next++)->kind == STATEMENT_IF;) {
     }
@@ -259,10 +263,10 @@ static void execute(Evaluator *e, const Statement *s) {
         return;
     }
     switch (s->kind) {
-    case STATEMENT_SERVICE: resume(e); break;
+    case STATEMENT_SERVICE: serve(e, s->target); break;
     case STATEMENT_LET: assign(e, s->target, s->list.first, number(e, 0)); break;
     case STATEMENT_PRINT: print(e, s); break;
-    case STATEMENT_INPUT: input(e, s); break;
+    case STATEMENT_INPUT: input(e, s->list.first); break;
     case STATEMENT_IF: e->next = evaluate(e, s->value).number != 0 ? e->next : s->partner; break;
     case STATEMENT_ELSE: e->next = s->partner; break;
     case STATEMENT_GOTO:
