@@ -162,7 +162,9 @@ static bool take_limit(Parse *p, int option) {
 }
 
 static const char *hint(const Suggestion *nearest, const char *prefix, char text[64]) {
-    snprintf(text, 64, nearest->word ? "; did you mean %s%.30s?" : "", prefix, nearest->word);
+    if (!nearest->word)
+        return "";
+    snprintf(text, 64, "; did you mean %s%.30s?", prefix, nearest->word);
     return text;
 }
 

@@ -121,7 +121,7 @@ static void mark_expr(Marker *m, const Letters *letters, uint32_t line, Expr *ex
         return;
     const int letter = name[match_prefix(name, "FN") && is_letter(name[2]) ? 2 : 0] - 'A';
     const bool is_single = name[expr->text.length - 1] == '!';
-    const char mark = is_single ? '!' : mark_of(m, letters->setter[letter], letter);
+    const char mark = (char)(is_single ? '!' : mark_of(m, letters->setter[letter], letter));
     if ((mark == '!' && !is_single && !letters->disputed) || is_reserved_word(expr->text) ||
         (expr->has_parentheses && is_listed(expr->text, "TAB SPC")) ||
         host_routine_find(unit->settings.host, expr->text, false) != NO_INDEX)
@@ -153,12 +153,12 @@ void mark_names(Unit *unit) {
     for (uint32_t i = 0; i < unit->statements.count; i++) {
         const Statement *statement = &unit->statements.items[i];
         const Letters *letters = &m.before[m.setters.count > 0 ? i : 0];
-        if (statement->target && statement->kind != STATEMENT_PROCEDURE)
+        const bool is_call = statement->target && statement->kind == STATEMENT_PROCEDURE;
+        if (statement->target && !is_call)
             mark_expr(&m, letters, statement->line, statement->target);
         if (statement->value)
             mark_expr(&m, letters, statement->line, statement->value);
-        FOR_EACH_EXPR (item, statement->kind == STATEMENT_PROCEDURE ? statement->target->operands
-                                                                    : statement->list)
+        FOR_EACH_EXPR (item, is_call ? statement->target->operands : statement->list)
             mark_expr(&m, letters, statement->line, item);
     }
     arena_destroy(m.scratch);

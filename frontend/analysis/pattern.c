@@ -71,8 +71,7 @@ static bool looks_like_text(const Expr *expr) {
 }
 
 static bool suits(char letter, const Expr *part, const Item *item) {
-    if (!part || part->kind == EXPR_MARK || part->kind == EXPR_COMMA ||
-        part->kind == EXPR_SEMICOLON)
+    if (part->kind == EXPR_MARK || part->kind == EXPR_COMMA || part->kind == EXPR_SEMICOLON)
         return false;
     if (part->kind == EXPR_FAULT)
         return !is_one_of(letter, "kvrtuldq");
@@ -95,7 +94,7 @@ static bool take_item(Matcher *m, const Item *item, Expr **part) {
                 return false;
         }
     } else if (takes_value(argument.letter)) {
-        if (!suits(argument.letter, *part, item))
+        if (!*part || !suits(argument.letter, *part, item))
             return false;
         argument.expr = *part;
         *part = (*part)->next;

@@ -72,7 +72,7 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .code_page = "CP850",
         .member = BC,
         .recognition = {1, "PR SIZE NAP INKEY INCHAR OUT COLOR LOCATE SYSTEM",
-                        MARK(CELLS) | MARK(NO_THEN) | MARK(RND_OF_RANGE)},
+                        MARK(CELLS) | MARK(NO_THEN) | MARK(RND_OF_RANGE), false},
         .reading = READING_CRUNCHED,
         .crunched_keywords = BC,
         .has_letter_names = true,
@@ -118,7 +118,8 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .recognition = {2, "DATA DIM ON TAB",
                         MARK(COLON) | MARK(STRING_VARIABLE) | MARK(ARRAY) | MARK(THEN_LINE) |
                             MARK(INNER_SEMICOLON) | MARK(PROMPT_SEMICOLON) | MARK(FN_PREFIX) |
-                            MARK(RND_OF_ONE)},
+                            MARK(RND_OF_ONE),
+                        false},
         .reading = READING_WORDS,
         .crunched_keywords = MS,
         .number = TYPE_REAL,

@@ -22,7 +22,7 @@ size_t service_index(const Service *service) {
 
 const Service *service_find(BasaltText word, bool is_statement, const Dialect *dialect,
                             const Service *after) {
-    const char first = word.length ? ascii_upper(word.bytes[0]) : '\0';
+    const char first = (char)(word.length ? ascii_upper(word.bytes[0]) : '\0');
     for (const Service *row = after ? after + 1 : services; row < services + COUNT_OF(services);
          row++)
         if (row->construct.name[0] == first &&

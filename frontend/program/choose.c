@@ -7,17 +7,14 @@
 // What reading the whole program in one dialect showed.
 typedef struct Survey {
     const Dialect *dialect;
-    uint32_t errors;
-    bool leaves_manual, omits_keyword, divides;
-    bool has_any_mark; // even in a line with an error
     const Construct *mark;
-    Line marked_line, dividing_line, faulty_line;
-    uint32_t faulty_offset;
     // The first word of the dialect that takes the rest, which it borrows or reads as a variable
     // that is never set.
     const char *foreign_word;
-    Line foreign_line;
-    bool reads_arguments, lacks_something;
+    Line marked_line, dividing_line, faulty_line, foreign_line;
+    uint32_t errors, faulty_offset;
+    bool leaves_manual, omits_keyword, divides, reads_arguments, lacks_something;
+    bool has_any_mark; // even in a line with an error
 } Survey;
 
 BasaltText dialect_remark(const Line *line) {
@@ -72,8 +69,8 @@ static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
     Arena *scratch = arena_beside(arena);
     // A line that another of its number would replace is evidence too.
     const Source source = source_in_file_order(scratch, lines);
-    const Unit *unit =
-        analyse_source(scratch, &(Settings){.dialect = dialect, .host = host}, &source);
+    const Unit *unit = analyse_source(
+        scratch, &(Settings){.dialect = dialect, .host = host, .is_survey = true}, &source);
     for (uint32_t i = unit->lines.count; i-- > 0;)
         take_evidence(&result, &unit->lines.items[i]);
     find_unset_word(arena, &result, unit, &unit->variables);

@@ -107,27 +107,24 @@ static size_t list_number(Lister *l, int token) {
     };
     const int word = byte_ahead(l, 1) | byte_ahead(l, 2) << 8;
     char digits[16];
-    size_t size = 3;
+    const size_t size = token == SINGLE ? 5 : token == DOUBLE ? 9 : token == BYTE ? 2 : 3;
     if (token == SINGLE || token == DOUBLE) {
-        size = token == SINGLE ? 5 : 9;
+
         if (l->place + size <= l->length)
             list_float(l, size - 1);
         return size;
     }
-    if (token == OCTAL || token == HEXADECIMAL) {
+    const bool is_digit_token = token >= ZERO && token <= TEN;
+    if (token == OCTAL || token == HEXADECIMAL)
         snprintf(digits, sizeof digits, token == OCTAL ? "&O%o" : "&H%X", (unsigned)word);
-    } else if (token >= LINE && token <= INTEGER && token != ZERO - 1) {
-        size = token == BYTE ? 2 : token == LINE || token == INTEGER ? 3 : 1;
-        snprintf(digits, sizeof digits, "%d",
-                 token == LINE      ? word
-                 : token == INTEGER ? (int16_t)word
-                 : token == BYTE    ? word & 0xFF
-                                    : token - ZERO);
-    } else {
+    else if (token == LINE || token == BYTE)
+        snprintf(digits, sizeof digits, "%d", token == LINE ? word : word & 0xFF);
+    else if (token == INTEGER || is_digit_token)
+        snprintf(digits, sizeof digits, "%d", is_digit_token ? token - ZERO : (int16_t)word);
+    else
         return 0;
-    }
     add_text(l, text_of(digits), false);
-    return size;
+    return is_digit_token ? 1 : size;
 }
 
 // ELSE and the apostrophe are stored after a colon, and WHILE before a plus. LIST hides them.

@@ -154,6 +154,7 @@ typedef struct Settings {
     bool is_lenient;
     bool is_fragment;      // lines still to be typed may define or assign any name
     bool refuses_commands; // SHELL and SYSTEM
+    bool is_survey;        // the text may not be in this dialect's code page yet
 } Settings;
 
 typedef struct Unit {

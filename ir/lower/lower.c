@@ -64,6 +64,8 @@ static void lower_begin(Lowerer *l, uint32_t index) {
 static void lower_run(Lowerer *l, uint32_t index) {
     lower_clear(l);
     ir_emit(l->ir, OP_CLOSE_ALL);
+    if (l->depth)
+        ir_move(l->ir, l->depth, ir_integer(l->ir, 0));
     if (statement_at(l, index)->list.first)
         lower_jump(l, index);
     else
@@ -244,6 +246,8 @@ static void analyse_control(Lowerer *l) {
     l->returns = returns_group(l->scratch, &flow, &l->loops);
     l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
     l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
+    if (!l->returns.needs_no_stack && !keeps_frames(l) && !l->unit->is_open)
+        l->depth = hidden_variable(l, TYPE_INT, "depth");
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {

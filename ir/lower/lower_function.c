@@ -93,7 +93,8 @@ static Reg lower_body(Lowerer *l, uint32_t definition, const Reg *arguments) {
     l->arguments = arguments;
     const Statement *statement = statement_of(l, definition);
     const Reg value =
-        lower_coercion(l, lower_value(l, statement->value), type_of_name(l, statement->target));
+        lower_coercion(l, lower_value(l, statement->value),
+                       statement->target ? type_of_name(l, statement->target) : l->dialect->number);
     l->arguments = outer;
     return value;
 }

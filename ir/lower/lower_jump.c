@@ -50,7 +50,10 @@ static Reg link_of(Lowerer *l, uint32_t group) {
 static void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
     if (!statement_calls(statement_at(l, index)))
         return;
-    if (!uses_links(l))
+    if (l->depth) {
+        APPLY(l->ir, OP_PUSH_SITE, l->depth, ir_integer(l->ir, l->site_of[index]));
+        ir_move(l->ir, l->depth, APPLY(l->ir, OP_INT_ADD, l->depth, ir_integer(l->ir, 1)));
+    } else if (!uses_links(l))
         APPLY(l->ir, OP_GOSUB, ir_integer(l->ir, l->site_of[index]));
     else if (callee != NO_INDEX && l->returns.group_of[callee] != NO_INDEX)
         ir_move(l->ir, link_of(l, l->returns.group_of[callee]),
@@ -59,6 +62,10 @@ static void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
 
 static Reg close_subroutine(Lowerer *l, uint32_t group) {
     Ir *ir = l->ir;
+    if (l->depth) {
+        ir_move(ir, l->depth, APPLY(ir, OP_INT_SUBTRACT, l->depth, ir_integer(ir, 1)));
+        return APPLY(ir, OP_POP_SITE, l->depth);
+    }
     if (!uses_links(l))
         return APPLY(ir, OP_RETURN, 0);
     const Reg site = APPLY(ir, OP_LINKED_SITE, link_of(l, group));

@@ -142,11 +142,15 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
 static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
     if (expr->kind == EXPR_ELEMENT || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_HOST ||
         expr->kind == EXPR_SERVICE || expr->kind == EXPR_FAULT ||
-        (expr->kind == EXPR_BUILTIN && !op_is_harmless(expr->builtin->op)))
+        (expr->kind == EXPR_BUILTIN &&
+         (l->dialect->has_kinds || !op_is_harmless(expr->builtin->op))))
         return false;
     if (expr->kind == EXPR_OPERATOR && expr->op <= OPERATOR_NEGATE &&
         (expr->is_text || !op_is_harmless(l->dialect->arithmetic[expr->op])))
         return false;
+    if (expr->kind == EXPR_OPERATOR && expr->op >= OPERATOR_XOR && l->dialect->has_kinds &&
+        !is_connective(l, expr))
+        return false; // its operands may overflow
     FOR_EACH_EXPR (operand, expr->operands)
         if (!may_be_skipped(l, operand))
             return false;

@@ -57,6 +57,7 @@ typedef struct Lowerer {
     Dispatcher lines, sites, *return_points, again, onwards;
     Label handler;
     Reg *links; // by return group
+    Reg depth;  // of the stack of sites, if the program uses that
     Shared any_next, clear;
 
     // Input

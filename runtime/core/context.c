@@ -17,6 +17,7 @@ void basalt_runtime_release(BasaltRuntime *rt) {
     for (int owner = BASALT_OWNER_COUNT; owner-- > 0;)
         basalt_drop_part(rt, (BasaltOwner)owner);
     free(rt->control.bottom);
+    free(rt->sites);
 }
 
 static BASALT_FAILS void run_out_of_memory(BasaltRuntime *rt, BasaltAt at) {

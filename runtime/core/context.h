@@ -129,6 +129,8 @@ typedef struct BasaltOutcome {
 
 struct BasaltRuntime {
     BasaltControl control;
+    int32_t *sites; // the open GOSUBs of a program that keeps no frames
+    int64_t site_room;
     const BasaltImage *image;
     BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;

@@ -23,6 +23,8 @@ BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key)
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
 
+BASALT_RT BASALT_COLD void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT BASALT_FAILS void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_stray_return(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line);
 
@@ -43,10 +45,23 @@ BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
     rt->control.top--;
 }
 
+// Where no loop needs a frame, the sites alone are stacked, and their count is a variable of the
+// code's.
+BASALT_INLINE void basalt_push_site(BasaltRuntime *rt, BasaltAt at, int64_t depth, int64_t site) {
+    if (BASALT_RARELY(depth == rt->site_room))
+        basalt_grow_sites(rt, at);
+    rt->sites[depth] = (int32_t)site;
+}
+
+BASALT_INLINE int64_t basalt_pop_site(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
+    if (depth < 0)
+        basalt_stray_return(rt, at);
+    return rt->sites[depth];
+}
+
 BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
     if (rt->control.open_gosubs == BASALT_MAX_OPEN_GOSUBS)
-        basalt_fail(rt, at, BASALT_FAULT_MEMORY, "runaway GOSUB (more than %d are open)",
-                    BASALT_MAX_OPEN_GOSUBS);
+        basalt_runaway_gosub(rt, at);
     basalt_push_frame(rt, at, BASALT_KEY_GOSUB, site);
     rt->control.open_gosubs++;
 }

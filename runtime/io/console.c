@@ -108,7 +108,7 @@ void basalt_rescue_run(bool with_output) {
     if (rt && !with_output)
         rt->parts[BASALT_OWNER_OUTPUT].state = NULL;
     if (rt)
-        basalt_rescue_parts(rt);
+        basalt_rescue_parts(rt); // NOLINT(bugprone-signal-handler,cert-sig30-c): only calls write
 }
 
 static void rescue_and_die(int number) {

@@ -369,10 +369,11 @@ void basalt_open(BasaltRequest *r) {
 }
 
 void basalt_open_briefly(BasaltRequest *r) {
-    static const char letters[] = "IOAR";
-    const char *letter = r->slots[0].text.length
-                             ? memchr(letters, basalt_upper(r->slots[0].text.bytes[0]), 4)
-                             : NULL;
+    static const char letters[] = {'I', 'O', 'A', 'R'};
+    const char *letter =
+        r->slots[0].text.length
+            ? memchr(letters, basalt_upper(r->slots[0].text.bytes[0]), sizeof letters)
+            : NULL;
     if (!letter)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "the mode of a file is I, O, A or R");
     open_file(r, r->slots[2].text, (BasaltFileMode)(letter - letters + 1), BASALT_ACCESS_BOTH,

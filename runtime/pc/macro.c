@@ -5,12 +5,6 @@
 
 #include <math.h>
 
-void basalt_macro_require(const BasaltMacro *macro, bool condition) {
-    if (!condition)
-        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_ILLEGAL_CALL,
-                    "bad command at character %u of the string", (unsigned)macro->place);
-}
-
 int basalt_macro_peek(BasaltMacro *macro) {
     while (macro->place < macro->text.length && macro->text.bytes[macro->place] == ' ')
         macro->place++;

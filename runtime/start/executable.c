@@ -8,7 +8,7 @@
 // Compiled code never polls, so Ctrl-C ends the process from its handler.
 static void leave_on_interrupt(int number) {
     (void)number;
-    basalt_rescue_run(true);
+    basalt_rescue_run(true); // NOLINT(bugprone-signal-handler,cert-sig30-c): only calls write
     _exit(BASALT_EXIT_INTERRUPTED);
 }
 

@@ -55,11 +55,6 @@ void basalt_serve_text(BasaltRuntime *rt, BasaltAt at, BasaltString *answer,
     call_service(rt, at, answer, service);
 }
 
-void basalt_require(const BasaltRequest *r, bool condition, const char *problem) {
-    if (!condition)
-        basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "%s", problem);
-}
-
 void basalt_answer(const BasaltRequest *r, const char *bytes, size_t length) {
     basalt_append(r->rt, r->at, r->answer, (BasaltText){bytes, length});
 }

@@ -47,7 +47,10 @@ BASALT_RT void basalt_serve_text(BasaltRuntime *rt, BasaltAt at, BasaltString *a
                                  BasaltService *service);
 
 // Fails with "Illegal function call" unless the condition holds.
-BASALT_RT void basalt_require(const BasaltRequest *r, bool condition, const char *problem);
+BASALT_INLINE void basalt_require(const BasaltRequest *r, bool condition, const char *problem) {
+    if (!condition)
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "%s", problem);
+}
 BASALT_RT void basalt_answer(const BasaltRequest *r, const char *bytes, size_t length);
 // For what the manual says does nothing, or always gives 0.
 BASALT_RT void basalt_do_nothing(BasaltRequest *r);

@@ -96,9 +96,9 @@ static size_t format_number(char *out, const BasaltField *field, const BasaltSlo
     const bool is_negative = value->number < 0,
                is_double = follows_dos &&
                            basalt_settle_kind(value->kind, value->number) == BASALT_KIND_DOUBLE;
-    char size[BASALT_LONGEST_FIGURE],
-        *end = put_size(size, field, basalt_digits_of(value->number, value->kind),
-                        is_double ? 'D' : 'E');
+    char size[BASALT_LONGEST_FIGURE] = "",
+         *end = put_size(size, field, basalt_digits_of(value->number, value->kind),
+                         is_double ? 'D' : 'E');
     if (field->closing_sign)
         *end++ = (char)(is_negative ? '-' : field->closing_sign == '+' ? '+' : ' ');
     size_t length = 0;

@@ -38,7 +38,7 @@ static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_ste
         if (edits && !strstr(trial->program, "ON ERROR") && pause < 100 &&
             (pause & (pause - 1)) == 0)
             basalt_execute(basalt, "2 REM edited");
-        basalt_set_budget(basalt, 1 + roll(&dice, most_steps));
+        basalt_set_budget(basalt, 1 + roll(&dice, most_steps ? most_steps : 1));
         status = basalt_resume(basalt);
     }
     basalt_destroy(basalt);

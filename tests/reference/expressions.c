@@ -83,7 +83,8 @@ static Value calculate_integers(Evaluator *e, Operator op, double a, double b) {
 
 static bool compare(Operator op, Value a, Value b) {
     if (a.kind == TEXT) {
-        a.number = strcmp(a.text.bytes, b.text.bytes);
+        const int order = strcmp(a.text.bytes, b.text.bytes);
+        a.number = order;
         b.number = 0;
     }
     switch (op) {
@@ -192,7 +193,7 @@ static Value load(Evaluator *e, const Expr *expr) {
     if (!place && *expr->text.bytes != '@')
         fail(e, BASALT_FAULT_SUBSCRIPT);
     if (is(e, GW))
-        return (Value){.kind = kind_of_name(expr), .number = place->number};
+        return (Value){.kind = kind_of_name(expr), .number = place ? place->number : 0};
     if (expr->is_text)
         return place && place->kind == TEXT ? *place : text(e, "", 0);
     return place && place->kind != DOUBLE ? *place : number(e, place ? place->number : 0);

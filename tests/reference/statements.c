@@ -331,7 +331,8 @@ Outcome reference_run(Arena *arena, const Dialect *dialect, const char *program,
                    .unit = parse_unit(arena, &(Settings){.dialect = dialect}, &source),
                    .dialect = dialect->member,
                    .input = input};
-    cr_assert_eq(unit_error_count(e.unit), 0, "%s", source.program.items[0].text);
+    cr_assert_eq(unit_error_count(e.unit), 0, "%s",
+                 source.program.count ? source.program.items[0].text : "");
     const BasaltImage image = {.rules = dialect->rules};
     basalt_runtime_init(&e.rt, &image, &(BasaltIo){.user = &e, .write = keep_output});
     BasaltStatus status = basalt_protect(&e.rt, run_statements, &e);

@@ -53,6 +53,11 @@ Test(files, tinybc_is_in_code_page_850) {
     expect_output("basalt build - -o p <p.bas && ./p", "╔éü\n");
 }
 
+Test(files, boxes_in_code_page_437_do_not_count_against_gwbasic) {
+    write_file("p.bas", "1 DEFINT A\n2 PRINT \"\xDA\xC4\"\n3 PRINT \"\xC0\xD9\"\n");
+    expect_output("basalt --quiet p.bas", "┌─\n└┘\n");
+}
+
 Test(files, save_writes_back_in_the_form_that_was_loaded) {
     write_file("p.bas", "#!/usr/bin/env basalt\r\n1 PRINT \"\xE9\x81\"\r\n");
     expect_output("printf 'RENUM\\nSAVE\\n' | basalt -i p.bas", "");
