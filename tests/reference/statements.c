@@ -253,8 +253,10 @@ static void serve(Evaluator *e, const Expr *call) {
         return;
     }
     e->is_handling = false;
-    for (e->next = e->failed; statement_at(e, e->next++)->kind == STATEMENT_IF;) {
-    }
+    const uint32_t line = statement_at(e, e->failed)->line;
+    for (e->next = e->failed; statement_at(e, e->next++)->kind == STATEMENT_IF;)
+        if (statement_at(e, e->next)->line != line)
+            break;
 }
 
 static void execute(Evaluator *e, const Statement *s) {
