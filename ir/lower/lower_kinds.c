@@ -111,6 +111,15 @@ Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     return APPLY(ir, l->dialect->arithmetic[op], a, b);
 }
 
+// Two shorts cannot wrap a word, and cc then leaves the sign extension out of the loop's chain.
+Reg lower_stepped(Lowerer *l, Reg counter, Reg step) {
+    const Register by = *ir_register(l->ir, step);
+    if (!l->dialect->has_kinds || by.type != TYPE_WORD || by.storage == STORAGE_CONSTANT ||
+        ir_register(l->ir, counter)->type != TYPE_WORD)
+        return lower_arithmetic(l, OPERATOR_ADD, counter, step);
+    return APPLY(l->ir, OP_SHORT, APPLY(l->ir, OP_WORD_ADD, counter, step));
+}
+
 static Reg keep_kind(Lowerer *l, Op op, Reg argument) {
     Ir *ir = l->ir;
     const Register info = *ir_register(ir, argument);

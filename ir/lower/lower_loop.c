@@ -173,7 +173,7 @@ static void step_loop(Lowerer *l, uint32_t opener) {
     const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, opener);
     refresh_bound(l, opener, bounds.step, statement->list.last, OP_SAVED_STEP);
-    assign_number(l, variable, lower_arithmetic(l, OPERATOR_ADD, variable, bounds.step));
+    assign_number(l, variable, lower_stepped(l, variable, bounds.step));
     refresh_bound(l, opener, bounds.limit, statement->list.first, OP_SAVED_LIMIT);
     branch_if_in_range(l, opener);
     close_frame(l);

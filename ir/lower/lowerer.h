@@ -104,6 +104,8 @@ Reg lower_kind_builtin(Lowerer *l, const Expr *call);
 BasaltKind kind_of_value(const Lowerer *l, Reg value);
 // Rounds and checks a number for a variable of this type. In another dialect it does nothing.
 Reg lower_coercion(Lowerer *l, Reg value, Type type);
+// The next value of a FOR's counter.
+Reg lower_stepped(Lowerer *l, Reg counter, Reg step);
 // A small whole number, checked to be in the range.
 Reg lower_ranged(Lowerer *l, const Expr *expr, int lowest, int highest);
 

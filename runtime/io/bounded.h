@@ -42,8 +42,17 @@ BASALT_INLINE void basalt_require_range(BasaltRuntime *rt, BasaltAt at, int64_t 
                     (double)lowest, (double)highest);
 }
 
+// By its exponent's bits, which leaves the floating-point units to the arithmetic.
+BASALT_INLINE bool basalt_fits_single(float x) {
+    const union {
+        float number;
+        uint32_t bits;
+    } single = {x};
+    return (uint32_t)(single.bits << 1) < UINT32_C(0xFE000000);
+}
+
 BASALT_INLINE float basalt_bound_single(BasaltRuntime *rt, BasaltAt at, float x) {
-    return BASALT_LIKELY(fabsf(x) <= BASALT_LARGEST_SINGLE)
+    return BASALT_LIKELY(basalt_fits_single(x))
                ? x
                : basalt_single_excess(rt, at, BASALT_FAULT_OVERFLOW, (double)x);
 }
@@ -68,7 +77,7 @@ BASALT_INLINE float basalt_bounded_multiply(BasaltRuntime *rt, BasaltAt at, floa
 
 BASALT_INLINE float basalt_bounded_divide(BasaltRuntime *rt, BasaltAt at, float a, float b) {
     const float quotient = a / b;
-    if (BASALT_LIKELY(fabsf(quotient) <= BASALT_LARGEST_SINGLE))
+    if (BASALT_LIKELY(basalt_fits_single(quotient)))
         return quotient;
     return basalt_single_excess(rt, at, b == 0 ? BASALT_FAULT_DIVISION : BASALT_FAULT_OVERFLOW,
                                 (double)(b == 0 ? a : quotient));
