@@ -37,6 +37,9 @@ coverage: ## measure which lines the tests reach
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo -lm
 
+# With the fuzzer's instrumentation, clang takes three minutes to optimise the VM's one function.
+$(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0)
+
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
