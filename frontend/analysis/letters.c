@@ -89,14 +89,23 @@ static void find_subroutine_setters(Marker *m) {
     }
 }
 
-// What the flow does not reach, such as a handler, goes on from the text before it.
+// What the flow does not reach, such as a handler, goes on from the text before it. A letter that
+// has no type there takes the last that the program gives it.
+static Letters letters_of_stray(const Marker *m, uint32_t node) {
+    Letters letters = letters_after(m, node - 1), last = {0};
+    for (uint32_t i = 0; i < m->setters.count; i++)
+        apply_setter(m, &last, m->setters.items[i]);
+    for (int i = 0; i < LETTERS; i++)
+        letters.setter[i] = letters.setter[i] ? letters.setter[i] : last.setter[i];
+    return letters;
+}
 static void follow_setters(Marker *m) {
     const Graph *graph = &m->flow.graph;
     find_subroutine_setters(m);
     for (uint32_t first = 0; first < m->flow.any_jump; first++) {
         if (m->before[first].is_reached)
             continue;
-        m->before[first] = first > 0 ? letters_after(m, first - 1) : m->before[first];
+        m->before[first] = first > 0 ? letters_of_stray(m, first) : m->before[first];
         m->before[first].is_reached = true;
         PUSH(m->scratch, m->pending, first);
         while (m->pending.count > 0) {

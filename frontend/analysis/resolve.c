@@ -99,7 +99,7 @@ static void resolve_loop_variable(Resolver *r, Expr *variable, bool opens) {
 }
 
 // Unless ERROR is the program's own variable.
-static void notice_error_trap(const Resolver *r, Statement *on) {
+static void notice_error_trap(Resolver *r, Statement *on) {
     const Expr *choice = on->value;
     if (choice->kind != EXPR_NAME || !same_word(choice->text, "ERROR") || on->list.count != 1 ||
         (names_find(&r->assigned_variables, "ERROR") != NO_INDEX &&
@@ -263,6 +263,8 @@ void resolve_unit(Unit *unit) {
             take_step(&r, statement, shape_service);
         if (r.dialect->faults_by_statement && is_hidden_declaration(unit, statement))
             statement->kind = STATEMENT_EMPTY;
+        if (statement->kind == STATEMENT_ON_GOTO && r.dialect->has_kinds)
+            take_step(&r, statement, notice_error_trap); // the letters' types must not flow by it
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (line, statement->list)
                 line->index = unit_find_line(unit, line->number);

@@ -70,8 +70,8 @@ typedef struct Recognition {
 typedef struct Dialect {
     const char *name;
     const char *code_page; // for a file that is not Unicode
-    Dialects member;
     Recognition recognition;
+    Dialects member;
 
     // Reading a line
     Reading reading;                // the one that is tried first

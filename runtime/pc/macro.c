@@ -5,6 +5,11 @@
 
 #include <math.h>
 
+void basalt_macro_fail(const BasaltMacro *macro) {
+    basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_ILLEGAL_CALL,
+                "bad command at character %u of the string", (unsigned)macro->place);
+}
+
 int basalt_macro_peek(BasaltMacro *macro) {
     while (macro->place < macro->text.length && macro->text.bytes[macro->place] == ' ')
         macro->place++;
@@ -62,7 +67,8 @@ static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
     const BasaltRequest *r = macro->request;
     int64_t offset = 0;
     uint32_t rank = 0;
-    basalt_macro_require(macro, array && array->elements);
+    if (!array || !array->elements)
+        basalt_macro_fail(macro);
     do {
         const bool is_literal = is_macro_digit(basalt_macro_peek(macro));
         const BasaltOffer *index = is_literal ? NULL : macro_name(macro, "!%#");

@@ -20,10 +20,11 @@ BASALT_RT bool basalt_macro_takes(BasaltMacro *macro, int character);
 // Gives `otherwise` if there is none. That too must be in the range.
 BASALT_RT int basalt_macro_number(BasaltMacro *macro, int otherwise, int lowest, int highest);
 
+BASALT_RT BASALT_FAILS void basalt_macro_fail(const BasaltMacro *macro);
+
 BASALT_INLINE void basalt_macro_require(const BasaltMacro *macro, bool condition) {
     if (!condition)
-        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_ILLEGAL_CALL,
-                    "bad command at character %u of the string", (unsigned)macro->place);
+        basalt_macro_fail(macro);
 }
 
 #endif
