@@ -26,7 +26,7 @@ static BasaltStatus load_and_start(Basalt *basalt, const Options *options) {
         return status;
     route_interrupts(basalt);
     // An empty line runs the files' unnumbered lines and nothing else.
-    status = options->action == ACTION_RUN ? basalt_run(basalt) : basalt_execute(basalt, "");
+    status = options->action == ACTION_RUN ? basalt_run_last(basalt) : basalt_execute(basalt, "");
     route_interrupts(NULL);
     return status;
 }

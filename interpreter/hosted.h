@@ -5,6 +5,8 @@
 #include "interpreter/basalt.h"
 #include "runtime/core/context.h"
 
+// A faster basalt_run, which cannot be resumed unless it ends at a STOP that opens the prompt.
+BasaltStatus basalt_run_last(Basalt *basalt);
 // For its settings, and the status of END.
 BasaltRuntime *basalt_runtime_of(Basalt *basalt);
 // As the DIALECT command does, but in silence. A program's own remark still wins.

@@ -197,10 +197,14 @@ uint32_t ir_target_count(const Ir *ir, const Instruction *instruction) {
     return cases + (instruction->op != OP_LABEL && instruction->target != NO_INDEX);
 }
 
-Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index) {
+Label *ir_target_place(const Ir *ir, Instruction *instruction, uint32_t index) {
     if (instruction->op == OP_SWITCH && index < ir->tables.items[instruction->table].count)
-        return ir->tables.items[instruction->table].items[index].label;
-    return instruction->target;
+        return &ir->tables.items[instruction->table].items[index].label;
+    return &instruction->target;
+}
+
+Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index) {
+    return *ir_target_place(ir, (Instruction *)instruction, index);
 }
 
 void ir_keep_only(Ir *ir, const bool *is_kept) {

@@ -73,6 +73,7 @@ typedef struct Ir {
     Reg *definitions;       // for each function, the register that says which DEF is in force
     BasaltImage image;
     uint32_t file_count;
+    bool is_resumable;      // a run may be suspended, and go on at a statement's own label
     bool needs_every_label; // of a statement, for a run that was suspended in other code
     Instruction stamp;      // gives new instructions their statement, place and region
 } Ir;
@@ -148,5 +149,6 @@ uint32_t *ir_label_positions(Arena *arena, const Ir *ir);
 // An instruction's jump targets are numbers 0 up to ir_target_count.
 uint32_t ir_target_count(const Ir *ir, const Instruction *instruction);
 Label ir_target(const Ir *ir, const Instruction *instruction, uint32_t index);
+Label *ir_target_place(const Ir *ir, Instruction *instruction, uint32_t index);
 
 #endif

@@ -164,6 +164,18 @@ bool indexes_contain(const Indexes *indexes, uint32_t index) {
     return false;
 }
 
+uint32_t indexes_search(const Indexes *indexes, uint32_t index) {
+    uint32_t low = 0, high = indexes->count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (indexes->items[middle] < index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 char *arena_copy(Arena *arena, const char *bytes, size_t length) {
     char *copy = arena_allocate(arena, length + 1, 1);
     return length ? memcpy(copy, bytes, length) : copy;

@@ -65,6 +65,8 @@ typedef VECTOR(uint32_t) Indexes;
 typedef VECTOR(const char *) Strings;
 
 bool indexes_contain(const Indexes *indexes, uint32_t index);
+// The position of the first item that is not below `index`, in a list that rises.
+uint32_t indexes_search(const Indexes *indexes, uint32_t index);
 
 // Text under construction, zero-ended once anything has been added.
 typedef VECTOR(char) Buffer;

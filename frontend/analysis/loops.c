@@ -177,7 +177,23 @@ static void visit(Analysis *a, uint32_t node, const Nest *empty) {
         flow_into(a, graph->targets[edge], edge == graph->first[node] ? onwards : aside);
 }
 
-static void prove_pairs(Arena *scratch, const Flow *flow, Loops *loops) {
+static bool may_recurse(const Flow *flow, uint32_t node) {
+    const Graph *graph = &flow->graph;
+    for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
+        if (flow_edge_is_call(flow, node, edge) && flow->is_recursive[graph->targets[edge]])
+            return flow->is_recursive[node];
+    return false;
+}
+
+static Indexes open_fors(Arena *arena, const Analysis *a, const Nest *nest) {
+    Indexes openers = {0};
+    for (uint32_t i = 0; i < nest->count; i++)
+        if (a->statements[nest->loops[i].opener].kind == STATEMENT_FOR)
+            PUSH(arena, openers, nest->loops[i].opener);
+    return openers;
+}
+
+static void prove_pairs(Arena *arena, Arena *scratch, const Flow *flow, Loops *loops) {
     Analysis a = {scratch,
                   flow,
                   flow->unit->statements.items,
@@ -189,6 +205,8 @@ static void prove_pairs(Arena *scratch, const Flow *flow, Loops *loops) {
         visit(&a, a.pending.items[--a.pending.count], empty);
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         const Nest *nest = a.before[node];
+        if (nest && may_recurse(flow, node))
+            loops->open_across[node] = open_fors(arena, &a, nest);
         const uint32_t position = nest && statement_closes_loop(&a.statements[node])
                                       ? find_partner(&a, nest, &a.statements[node])
                                       : NO_INDEX;
@@ -238,17 +256,18 @@ static void distrust_proofs(const Loops *loops, uint32_t count) {
 Loops loops_pair(Arena *arena, const Flow *flow) {
     const uint32_t count = flow->any_jump;
     Loops loops = {NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, Pairing, count),
-                   NEW_ARRAY(arena, bool, count), false};
+                   NEW_ARRAY(arena, bool, count), NEW_ARRAY(arena, Indexes, count), false};
     Arena *scratch = arena_beside(arena);
     guess_pairs(scratch, flow, &loops);
     if (!flow->is_resumed)
-        prove_pairs(scratch, flow, &loops);
+        prove_pairs(arena, scratch, flow, &loops);
     arena_destroy(scratch);
     distrust_proofs(&loops, count);
     for (uint32_t node = 0; node < count; node++) {
         loops.is_reentered[node] = flow->unit->statements.items[node].kind == STATEMENT_FOR &&
                                    (flow->is_resumed || flow->is_recursive[node]);
-        loops.needs_stack |= loops.pairing[node] == PAIRING_GUESSED || loops.is_reentered[node];
+        loops.needs_stack |= loops.pairing[node] == PAIRING_GUESSED ||
+                             (flow->is_resumed && loops.is_reentered[node]);
     }
     return loops;
 }

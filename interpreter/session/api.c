@@ -183,6 +183,13 @@ BasaltStatus basalt_run(Basalt *basalt) {
     return enter_running(basalt, run, NULL);
 }
 
+BasaltStatus basalt_run_last(Basalt *basalt) {
+    basalt->is_last_run = true;
+    const BasaltStatus status = basalt_run(basalt);
+    basalt->is_last_run = false;
+    return status;
+}
+
 static BasaltStatus call_line(Basalt *b, const void *line) {
     const BasaltStatus status = session_take_pending(b, false);
     return status == BASALT_OK ? run_subroutine(b, *(const int32_t *)line) : status;

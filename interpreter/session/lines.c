@@ -112,8 +112,10 @@ BasaltStatus session_take_pending(Basalt *b, bool then_runs) {
             b->script_arena = b->pending_arena;
             b->pending_arena = NULL;
         }
+
         status = run_program(b, is_script ? &b->script : &lines, false);
     } else {
+        b->is_last_run = false; // CONTINUE may be among the commands
         if (then_runs)
             warn_of_wiped_settings(b, &lines);
         status = take_in_turn(b, &lines);

@@ -34,6 +34,13 @@ static Unit *analyse_copy(Basalt *b, Arena *arena, Source *source) {
     return analyse_source(arena, &settings, source);
 }
 
+static bool may_open_prompt(const Unit *unit) {
+    for (uint32_t i = 0; unit->settings.dialect->stop_opens_prompt && i < unit->program_end; i++)
+        if (unit->statements.items[i].kind == STATEMENT_STOP)
+            return true;
+    return false;
+}
+
 static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOptions options) {
     if (report_errors(unit, &b->reporter) > 0) {
         arena_destroy(unit->arena);
@@ -43,7 +50,7 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
         warn_before_running(unit, &b->reporter);
     else if (!options.is_resumed)
         warn_of_unset_arrays(unit, source.opening.count, &b->reporter);
-    options.is_resumable = true;
+    options.is_resumable = !b->is_last_run || may_open_prompt(unit);
     options.traces = b->traces;
     options.speed = b->speed;
     options.counts_lines = b->profiles;
@@ -60,7 +67,7 @@ Run run_prepare(Basalt *b, Source source, LowerOptions options) {
 // An immediate line that is interrupted leaves the stopped program waiting.
 static bool can_go_on(const Run *run, BasaltStatus status) {
     const uint32_t statement = machine_statement(run->machine);
-    if (statement == NO_INDEX)
+    if (statement == NO_INDEX || !run->machine->ir->is_resumable)
         return false;
     return status == BASALT_PAUSED ||
            (status == BASALT_ERROR && statement >= run->machine->ir->unit->program_start &&

@@ -91,6 +91,7 @@ struct Basalt {
     uint64_t step_limit;
     bool profiles, has_hinted;
     bool traces, is_busy;
+    bool is_last_run; // so nobody will ask to go on with it
     uint64_t budget, budget_left;
     uint32_t speed;
     atomic_bool interrupt;

@@ -136,7 +136,7 @@ Machine *machine_create(const Ir *ir) {
             // A run goes on at the statement's own label, which a pass may have removed.
             const uint32_t statement = ir->labels.items[instruction->target];
             if (statement != NO_INDEX)
-                starts = m->step_of_label[statement] ? statement : NO_INDEX;
+                starts = m->step_of_label[statement] || !ir->is_resumable ? statement : NO_INDEX;
             continue;
         }
         ops[index] = instruction->op;

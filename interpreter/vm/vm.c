@@ -4,6 +4,8 @@
 
 #include "interpreter/vm/steps.h"
 
+#include <stdlib.h>
+
 // Under a fuzzer's instrumentation, clang takes minutes over so many indirect jumps.
 #if defined(__GNUC__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 #define JUMPS_TO_LABELS 1
@@ -45,16 +47,15 @@ static BASALT_COLD int64_t look_around(BasaltRuntime *rt, Machine *machine, cons
                  is_interrupted ? BASALT_INTERRUPTED : BASALT_PAUSED);
 }
 
+static int compare_values(const void *left, const void *right) {
+    const int64_t a = *(const int64_t *)left, b = *(const int64_t *)right;
+    return (a > b) - (a < b);
+}
+
 static int32_t search_table(const JumpTable *table, int64_t value, int32_t otherwise) {
-    uint32_t low = 0, high = table->count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (table->values[middle] < value)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < table->count && table->values[low] == value ? table->jumps[low] : otherwise;
+    const int64_t *found =
+        bsearch(&value, table->values, table->count, sizeof value, compare_values);
+    return found ? table->jumps[found - table->values] : otherwise;
 }
 
 BASALT_INLINE int32_t choose_jump(const JumpTable *table, int64_t value, int32_t otherwise) {

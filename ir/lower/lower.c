@@ -125,7 +125,7 @@ static void lower_setting(Lowerer *l, const Statement *statement) {
         APPLY(l->ir, OP_NOTE_BASE, ir_number(l->ir, TYPE_INT, statement->value->number));
 }
 
-static void lower_statement(Lowerer *l, uint32_t index) {
+static void lower_action(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
     const bool is_numbered = index >= l->unit->program_start;
     switch (statement->kind) {
@@ -213,6 +213,11 @@ static void begin_statement(Lowerer *l, uint32_t index) {
         APPLY(ir, OP_TRACE_LINE, ir_integer(ir, line->line.number));
 }
 
+void lower_statement(Lowerer *l, uint32_t index) {
+    begin_statement(l, index);
+    lower_action(l, index);
+}
+
 static void describe_places(Lowerer *l) {
     Ir *ir = l->ir;
     BasaltPlace *places =
@@ -248,6 +253,9 @@ static void analyse_control(Lowerer *l) {
     l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
     if (!l->returns.needs_no_stack && !keeps_frames(l) && !l->unit->is_open)
         l->depth = hidden_variable(l, TYPE_INT, "depth");
+    if (l->options.inlines && !keeps_frames(l) && !l->unit->is_open)
+        l->inlined = choose_inlined(l->scratch, &flow);
+    l->landings = NEW_ARRAY(l->scratch, Label, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -265,6 +273,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
                  .unit = unit,
                  .dialect = unit->settings.dialect,
                  .options = *options};
+    ir->is_resumable = options->is_resumable;
     ir->needs_every_label = options->is_resumed;
     describe_places(&l);
     analyse_control(&l);
@@ -279,13 +288,12 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     if (l.dialect->rules.follows_dos)
         ir_emit(ir, OP_START_PC);
     ir_emit(ir, OP_START);
-    for (uint32_t i = 0; i <= unit->program_end; i++) {
-        begin_statement(&l, i);
+    for (uint32_t i = 0; i <= unit->program_end; i++)
         lower_statement(&l, i);
-    }
 
     ir->stamp.statement = NO_INDEX;
     ir->stamp.at = BASALT_AT_CALLER;
+    finish_returns(&l);
     finish_jumps(&l);
     finish_loops(&l);
     finish_functions(&l);

@@ -1,11 +1,11 @@
-// GOTO, GOSUB, ON and RETURN.
+// The targets of GOTO, GOSUB and ON.
 //
 // A constant target is a direct jump. A computed one goes through the line dispatcher, a switch on
 // the line number; if it has the form base + stride * k, a switch on k is tried first.
 #include "ir/lower/lowerer.h"
 #include "runtime/values/real.h"
 
-enum { LARGEST_JUMP_TABLE = 64, MOST_RETURNS_IN_PLACE = 8 };
+enum { LARGEST_JUMP_TABLE = 64 };
 
 void set_dispatcher(Lowerer *l, Dispatcher *dispatcher, const char *name, Reg key) {
     if (!dispatcher->key)
@@ -35,44 +35,6 @@ static uint32_t stride_table(Lowerer *l, double base, double stride) {
     return table;
 }
 
-static bool uses_links(const Lowerer *l) {
-    return l->returns.needs_no_stack && !keeps_frames(l);
-}
-
-// Holds the site of the group's open GOSUB plus one, or 0.
-static Reg link_of(Lowerer *l, uint32_t group) {
-    if (!l->links[group])
-        l->links[group] = hidden_variable(l, TYPE_INT, "link");
-    return l->links[group];
-}
-
-// `callee` is NO_INDEX for a computed one, which always uses the stack.
-static void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
-    if (!statement_calls(statement_at(l, index)))
-        return;
-    if (l->depth) {
-        APPLY(l->ir, OP_PUSH_SITE, l->depth, ir_integer(l->ir, l->site_of[index]));
-        ir_move(l->ir, l->depth, APPLY(l->ir, OP_INT_ADD, l->depth, ir_integer(l->ir, 1)));
-    } else if (!uses_links(l))
-        APPLY(l->ir, OP_GOSUB, ir_integer(l->ir, l->site_of[index]));
-    else if (callee != NO_INDEX && l->returns.group_of[callee] != NO_INDEX)
-        ir_move(l->ir, link_of(l, l->returns.group_of[callee]),
-                ir_integer(l->ir, (int64_t)l->site_of[index] + 1));
-}
-
-static Reg close_subroutine(Lowerer *l, uint32_t group) {
-    Ir *ir = l->ir;
-    if (l->depth) {
-        ir_move(ir, l->depth, APPLY(ir, OP_INT_SUBTRACT, l->depth, ir_integer(ir, 1)));
-        return APPLY(ir, OP_POP_SITE, l->depth);
-    }
-    if (!uses_links(l))
-        return APPLY(ir, OP_RETURN, 0);
-    const Reg site = APPLY(ir, OP_LINKED_SITE, link_of(l, group));
-    ir_move(ir, link_of(l, group), ir_integer(ir, 0));
-    return site;
-}
-
 static void lower_computed_jump(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const Expr *k = statement_at(l, index)->value;
@@ -80,7 +42,8 @@ static void lower_computed_jump(Lowerer *l, uint32_t index) {
                *stride = peel_constant(&k, OPERATOR_MULTIPLY);
     Reg line = hidden_variable(l, l->dialect->number, "choice");
     ir_move(ir, line, lower_value(l, k));
-    open_subroutine(l, index, NO_INDEX);
+    if (statement_calls(statement_at(l, index)))
+        open_subroutine(l, index, NO_INDEX);
     if (stride) {
         const Label elsewhere = ir_new_label(ir);
         const Reg whole = l->dialect->number == TYPE_WORD ? line : APPLY(ir, OP_REAL_TO_CASE, line);
@@ -105,8 +68,10 @@ static void go_to_line(Lowerer *l, uint32_t index, const Expr *line) {
         APPLY(l->ir, OP_MISSING_LINE, ir_integer(l->ir, basalt_to_integer(line->number)));
         return;
     }
-    open_subroutine(l, index, line->index);
-    ir_jump(l->ir, line->index);
+    if (statement_calls(statement_at(l, index)))
+        lower_gosub(l, index, line->index);
+    else
+        ir_jump(l->ir, line->index);
 }
 
 void lower_jump(Lowerer *l, uint32_t index) {
@@ -123,6 +88,7 @@ void lower_jump(Lowerer *l, uint32_t index) {
             APPLY(l->ir, OP_RETURN, 0);
         go_to_line(l, index, statement->list.first);
     }
+    lower_landing(l, index);
 }
 
 void lower_on(Lowerer *l, uint32_t index) {
@@ -148,39 +114,11 @@ void lower_on(Lowerer *l, uint32_t index) {
         ir_place(ir, otherwise);
         lower_failure(l, BASALT_FAULT_ILLEGAL_CALL, "the value after ON is out of range");
     }
-}
-
-static void switch_to_caller(Lowerer *l, const ReturnGroup *group, Reg site) {
-    const uint32_t table = ir_new_table(l->ir);
-    for (uint32_t i = 0; i < group->callers.count; i++)
-        ir_add_case(l->ir, table, l->site_of[group->callers.items[i]], group->callers.items[i] + 1);
-    if (group->callers.count == 0)
-        ir_emit(l->ir, OP_END); // RETURN has failed already
-    else if (group->callers.count == 1)
-        ir_jump(l->ir, group->callers.items[0] + 1);
-    else
-        ir_switch(l->ir, site, table, NO_INDEX);
-}
-
-void lower_return(Lowerer *l, uint32_t index) {
-    const uint32_t number = l->returns.group_of[index];
-    const ReturnGroup *group = &l->returns.groups.items[number];
-    const Reg site = close_subroutine(l, number);
-    if (group->return_count == 1 || group->callers.count <= MOST_RETURNS_IN_PLACE) {
-        switch_to_caller(l, group, site);
-        return;
-    }
-    set_dispatcher(l, &l->return_points[number], "caller", site);
-    ir_jump(l->ir, l->return_points[number].entry);
+    lower_landing(l, index);
 }
 
 void finish_jumps(Lowerer *l) {
     Ir *ir = l->ir;
-    for (uint32_t i = 0; i < l->returns.groups.count; i++)
-        if (l->return_points[i].key) {
-            ir_place(ir, l->return_points[i].entry);
-            switch_to_caller(l, &l->returns.groups.items[i], l->return_points[i].key);
-        }
     if (!l->lines.key)
         return;
     const uint32_t table = ir_new_table(ir);

@@ -59,6 +59,48 @@ static bool is_computed(const Lowerer *l, Reg bound) {
     return ir_register(l->ir, bound)->storage == STORAGE_HIDDEN;
 }
 
+static bool reloads_bounds(const Lowerer *l, uint32_t opener) {
+    return keeps_frames(l) && l->loops.is_reentered[opener];
+}
+
+static bool may_lose_bounds(Lowerer *l, uint32_t opener) {
+    if (keeps_frames(l) || l->dialect->for_rereads_bounds)
+        return false;
+    const Bounds bounds = bounds_of(l, opener);
+    return is_computed(l, bounds.limit) || is_computed(l, bounds.step);
+}
+
+bool has_bounds_to_keep(Lowerer *l, uint32_t call) {
+    const Indexes *open = &l->loops.open_across[call];
+    for (uint32_t i = 0; i < open->count; i++)
+        if (may_lose_bounds(l, open->items[i]))
+            return true;
+    return false;
+}
+
+void push_bounds(Lowerer *l, uint32_t call) {
+    const Indexes *open = &l->loops.open_across[call];
+    for (uint32_t i = 0; i < open->count; i++)
+        if (may_lose_bounds(l, open->items[i]))
+            APPLY(l->ir, OP_PUSH_BOUNDS, l->bounds[open->items[i]].limit,
+                  l->bounds[open->items[i]].step);
+}
+
+void pop_bounds(Lowerer *l, uint32_t call) {
+    Ir *ir = l->ir;
+    const Indexes *open = &l->loops.open_across[call];
+    for (uint32_t i = open->count; i-- > 0;) {
+        if (!may_lose_bounds(l, open->items[i]))
+            continue;
+        const Bounds bounds = l->bounds[open->items[i]];
+        if (is_computed(l, bounds.limit))
+            ir_move(ir, bounds.limit, APPLY(ir, OP_SAVED_LIMIT, 0));
+        if (is_computed(l, bounds.step))
+            ir_move(ir, bounds.step, APPLY(ir, OP_SAVED_STEP, 0));
+        ir_emit(ir, OP_CLOSE_LOOP);
+    }
+}
+
 static void assign_number(Lowerer *l, Reg variable, Reg value) {
     ir_move(l->ir, variable, lower_coercion(l, value, ir_register(l->ir, variable)->type));
 }
@@ -147,8 +189,7 @@ void lower_for(Lowerer *l, uint32_t index) {
     refuse_zero_step(l, bounds.step);
 
     open_frame(l, index);
-    if (!l->dialect->for_rereads_bounds &&
-        (l->options.is_resumable || l->loops.is_reentered[index]))
+    if (!l->dialect->for_rereads_bounds && (l->options.is_resumable || reloads_bounds(l, index)))
         APPLY(ir, OP_SAVE_BOUNDS, bounds.limit, bounds.step);
     if (!l->dialect->for_tests_first)
         return;
@@ -163,7 +204,7 @@ void lower_for(Lowerer *l, uint32_t index) {
 static void refresh_bound(Lowerer *l, uint32_t opener, Reg bound, const Expr *expr, Op saved) {
     if (l->dialect->for_rereads_bounds)
         read_bound(l, bound, expr);
-    else if (l->loops.is_reentered[opener] && is_computed(l, bound))
+    else if (reloads_bounds(l, opener) && is_computed(l, bound))
         ir_move(l->ir, bound, APPLY(l->ir, saved, 0));
 }
 

@@ -8,6 +8,7 @@ typedef struct LowerOptions {
     bool is_resumable;            // may be suspended, so every open loop must be on the stack
     bool is_resumed;              // takes over the open loops and subroutines of an edited program
     bool goto_moves_resume_point; // on an unnumbered line
+    bool inlines;                 // small subroutines
     bool traces;                  // TRON
     bool meters_text;             // long strings count against a limit on steps
     bool counts_lines;            // for a profile

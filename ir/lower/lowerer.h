@@ -2,6 +2,7 @@
 #ifndef BASALT_IR_LOWER_LOWERER_H
 #define BASALT_IR_LOWER_LOWERER_H
 
+#include "frontend/analysis/inlining.h"
 #include "frontend/analysis/loops.h"
 #include "frontend/analysis/returns.h"
 #include "ir/lower/lower_options.h"
@@ -59,6 +60,10 @@ typedef struct Lowerer {
     Reg *links; // by return group
     Reg depth;  // of the stack of sites, if the program uses that
     Shared any_next, clear;
+    Label *landings;        // by statement: where a call that keeps bounds returns to, or 0
+    const Indexes *inlined; // by statement; see choose_inlined. NULL for none at all
+    uint32_t inlined_depth;
+    Label inlined_return;
 
     // Input
     uint32_t *data_before; // by statement
@@ -78,6 +83,8 @@ BASALT_PRINTF(3, 4) void lower_failure(Lowerer *l, BasaltFault fault, const char
 Reg hidden_variable(Lowerer *l, Type type, const char *name);
 Instruction *call_shared(Lowerer *l, Shared *shared, Label back);
 void begin_expression_scope(Lowerer *l);
+// Places the statement's label, and its code after that.
+void lower_statement(Lowerer *l, uint32_t index);
 
 // lower_expr.c. A number comes back in any type that converts exactly to the dialect's.
 Reg lower_value(Lowerer *l, const Expr *expr);
@@ -165,16 +172,29 @@ void lower_procedure(Lowerer *l, const Expr *call);
 // lower_jump.c
 void lower_jump(Lowerer *l, uint32_t index);
 void lower_on(Lowerer *l, uint32_t index);
-void lower_return(Lowerer *l, uint32_t index);
+
 // Sets the dispatcher's key, and makes it if this is the first use.
 void set_dispatcher(Lowerer *l, Dispatcher *dispatcher, const char *name, Reg key);
 void finish_jumps(Lowerer *l);
+
+// lower_call.c
+// `callee` is NO_INDEX for a computed one. The jump to it must follow.
+void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee);
+void lower_gosub(Lowerer *l, uint32_t index, uint32_t callee);
+// Comes after the last jump of a statement that calls.
+void lower_landing(Lowerer *l, uint32_t index);
+void lower_return(Lowerer *l, uint32_t index);
+void finish_returns(Lowerer *l);
 
 // lower_loop.c
 void lower_for(Lowerer *l, uint32_t index);
 void lower_next(Lowerer *l, uint32_t index);
 void lower_do(Lowerer *l, uint32_t index);
 void lower_loop(Lowerer *l, uint32_t index);
+// Where loops have no frames, these keep the bounds of those that are open across a recursive call.
+bool has_bounds_to_keep(Lowerer *l, uint32_t call);
+void push_bounds(Lowerer *l, uint32_t call);
+void pop_bounds(Lowerer *l, uint32_t call);
 void finish_loops(Lowerer *l);
 
 #endif

@@ -2,19 +2,6 @@
 
 #include "runtime/values/whole.h"
 
-// The position of the first member at or after the instruction.
-static uint32_t member_from(const Indexes *members, uint32_t instruction) {
-    uint32_t low = 0, high = members->count;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (members->items[middle] < instruction)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 // Whether some way through the loop reads the variable before setting it.
 static bool is_live_on_entry(const Entrance *e, Reg variable) {
     const Ir *ir = e->narrower->ir;
@@ -24,7 +11,7 @@ static bool is_live_on_entry(const Entrance *e, Reg variable) {
     bool is_live = false, *is_seen = NEW_ARRAY(scratch, bool, members->count);
     PUSH(scratch, reached, e->loop->header);
     for (uint32_t next = 0; next < reached.count && !is_live; next++) {
-        for (uint32_t k = member_from(members, reached.items[next]), i = reached.items[next];
+        for (uint32_t k = indexes_search(members, reached.items[next]), i = reached.items[next];
              k < members->count && members->items[k] == i && !is_seen[k]; k++, i++) {
             const Instruction *member = &e->narrower->code[i];
             is_seen[k] = true;

@@ -12,6 +12,7 @@
 
 static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
     {"count", count_without_branches, PASS_IF_COPIES},
     {"elements", hold_elements, PASS_IF_COPIES},
@@ -34,13 +35,15 @@ static void verify_if_asked(const Ir *ir, const char *stage) {
 }
 
 Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
-    Ir *ir = lower_unit(unit->arena, unit, options);
+    LowerOptions lowering = *options;
+    lowering.inlines = optimizes;
+    Ir *ir = lower_unit(unit->arena, unit, &lowering);
     verify_if_asked(ir, "lowering");
     for (const Pass *pass = passes; pass < passes + COUNT_OF(passes); pass++) {
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_COPIES] = ir->regions.count > 1,
-                              [PASS_IF_ONE_ENTRY] = !options->is_resumable};
+                              [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
         if (!holds[pass->condition])
             continue;
         pass->run(ir);

@@ -59,6 +59,13 @@ BASALT_INLINE int64_t basalt_pop_site(BasaltRuntime *rt, BasaltAt at, int64_t de
     return rt->sites[depth];
 }
 
+// An inlined GOSUB, inside `inlined` others, takes no room but counts towards the limit.
+BASALT_INLINE void basalt_require_depth(BasaltRuntime *rt, BasaltAt at, int64_t depth,
+                                        int64_t inlined) {
+    if (depth >= BASALT_MAX_OPEN_GOSUBS - inlined)
+        basalt_runaway_gosub(rt, at);
+}
+
 BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
     if (rt->control.open_gosubs == BASALT_MAX_OPEN_GOSUBS)
         basalt_runaway_gosub(rt, at);
@@ -87,6 +94,12 @@ BASALT_INLINE int64_t basalt_return(BasaltRuntime *rt, BasaltAt at) {
 BASALT_INLINE void basalt_save_bounds(BasaltRuntime *rt, double limit, double step) {
     rt->control.top->limit = limit;
     rt->control.top->step = step;
+}
+
+// In a program whose loops have no frames, keeps the bounds of one during a recursive call.
+BASALT_INLINE void basalt_push_bounds(BasaltRuntime *rt, BasaltAt at, double limit, double step) {
+    basalt_push_frame(rt, at, BASALT_KEY_GOSUB, 0);
+    basalt_save_bounds(rt, limit, step);
 }
 
 BASALT_INLINE double basalt_saved_limit(BasaltRuntime *rt) {

@@ -1,5 +1,6 @@
 // Properties that must hold for every program. BASALT_PROGRAMS says how many to try,
 // BASALT_COMPILED how many of them to compile, and BASALT_FIRST_SEED where to start.
+#include "interpreter/hosted.h"
 #include "tests/random/dice.h"
 #include "tests/random/generate.h"
 #include "tests/reference/reference.h"
@@ -25,15 +26,16 @@ typedef struct Trial {
     const char *program, *input;
 } Trial;
 
-// With `most_steps`, the run pauses at random. An edit at some of the pauses makes every loop and
-// subroutine go through the stack, whatever the analyses had proved.
+// With `most_steps`, the run pauses at random; without, it is translated as the compiler would. An
+// edit at some of the pauses makes every loop and subroutine go through the stack, whatever the
+// analyses had proved.
 static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_steps, bool edits) {
     Capture capture = {.arena = trial->arena, .input = trial->input};
     Dice dice = {trial->seed};
     Basalt *basalt = create_captured(&capture, (BasaltConfig){.no_optimize = no_optimize});
     basalt_load_text(basalt, "p.bas", trial->program, strlen(trial->program));
     basalt_set_budget(basalt, most_steps);
-    BasaltStatus status = basalt_run(basalt);
+    BasaltStatus status = most_steps ? basalt_run(basalt) : basalt_run_last(basalt);
     for (uint32_t pause = 1; status == BASALT_PAUSED; pause++) {
         if (edits && !strstr(trial->program, "ON ERROR") && pause < 100 &&
             (pause & (pause - 1)) == 0)
