@@ -171,15 +171,13 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
         .options = *options,
         .layout = layout,
         .is_target = ir_find_targets(arena, ir),
-        .use_count = NEW_ARRAY(arena, uint32_t, count),
+        .use_count = ir_use_counts(arena, ir),
         .name = NEW_ARRAY(arena, const char *, count),
         .is_in_state = NEW_ARRAY(arena, bool, count),
         .usage = NEW_ARRAY(arena, uint8_t, count),
         .place_name =
             NEW_ARRAY(arena, const char *, (size_t)ir->unit->lines.count + ir->unit->program_end)};
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        for (int k = 0; k < MAX_OPERANDS; k++)
-            e.use_count[ir->code.items[i].operands[k]]++;
+
     return e;
 }
 

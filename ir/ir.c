@@ -175,6 +175,14 @@ uint32_t *ir_last_uses(Arena *arena, const Ir *ir) {
     return last_use;
 }
 
+uint32_t *ir_use_counts(Arena *arena, const Ir *ir) {
+    uint32_t *use_count = NEW_ARRAY(arena, uint32_t, ir->registers.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            use_count[ir->code.items[i].operands[k]]++;
+    return use_count;
+}
+
 bool *ir_find_targets(Arena *arena, const Ir *ir) {
     bool *is_target = NEW_ARRAY(arena, bool, ir->labels.count);
     for (uint32_t i = 0; i < ir->code.count; i++)

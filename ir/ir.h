@@ -26,13 +26,15 @@ typedef struct Register {
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
     // or is 0 for 16.
     uint8_t bits;
-    bool is_loose;  // a REAL of BASALT_KIND_LOOSE
-                    // A constant.
+    bool is_loose; // a REAL of BASALT_KIND_LOOSE
+
+    // A constant.
     bool is_single; // of a MIXED
     double number;
     BasaltText text;
     // The shape that an array is likely to have, or 0. `columns` is 0 for rank 1.
     uint32_t rows, columns;
+    bool is_wide; // an array that is packed in 64 bits, if it is packed
 } Register;
 
 typedef struct Instruction {
@@ -142,6 +144,8 @@ Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 bool ir_reads(const Instruction *instruction, Reg reg);
 // For each register, the index of the last instruction that reads it.
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
+// For each register, how many operands name it.
+uint32_t *ir_use_counts(Arena *arena, const Ir *ir);
 // For each label, whether anything jumps to it.
 bool *ir_find_targets(Arena *arena, const Ir *ir);
 // For each label, the index of its instruction.

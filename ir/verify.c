@@ -1,5 +1,6 @@
 #include "ir/verify.h"
 
+#include "ir/access.h"
 #include "runtime/values/array.h"
 
 typedef struct Verifier {
@@ -74,9 +75,7 @@ static const char *check_uses(const Verifier *v, const Instruction *instruction)
 static const char *check_array_guesses(const Verifier *v, const Instruction *instruction) {
     const Reg array = instruction->operands[0];
     const Op op = instruction->op;
-    const bool knows_packing = op == OP_REAL_AT || op == OP_SET_REAL_AT || op == OP_WORD_AT ||
-                               op == OP_SET_WORD_AT || op == OP_PEEK_REAL || op == OP_PEEK_WORD;
-    if (knows_packing && v->may_be_packed[array] &&
+    if (access_ops_with(op) && v->may_be_packed[array] &&
         (!instruction->region || v->packing_in[array] != instruction->region))
         return "relies on a packing that no guard has checked";
     const Indexes *shaped = &v->ir->regions.items[instruction->region].shaped_arrays;
@@ -90,9 +89,10 @@ static const char *check_array_guesses(const Verifier *v, const Instruction *ins
 static void note_guards(Verifier *v, const Instruction *instruction) {
     const Reg first = instruction->operands[0];
     const uint32_t region = instruction->region;
+    const double element = ir_register(v->ir, instruction->operands[2])->number;
     if (instruction->op == OP_DECLARE)
         v->may_be_packed[first] |=
-            ir_register(v->ir, instruction->operands[2])->number == BASALT_ELEMENT_NUMBER;
+            element == BASALT_ELEMENT_NUMBER || element == BASALT_ELEMENT_WIDE_NUMBER;
     if (!region || v->entered == region)
         return;
     if (instruction->op == OP_ENTER_LOOP)

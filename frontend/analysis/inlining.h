@@ -5,8 +5,15 @@
 
 #include "frontend/analysis/flow.h"
 
-// For each statement that starts a chosen subroutine, all the statements of that in order; else
-// none. What a chosen one calls is chosen too. Every loop must have a proved partner.
-const Indexes *choose_inlined(Arena *arena, const Flow *flow);
+typedef struct Inlined {
+    Indexes statements; // in order; none if the subroutine is only called
+    // Of one that calls itself, only the opening tests that may return at once. The call is then
+    // made to this statement, which follows them. NO_INDEX for a whole subroutine.
+    uint32_t rest;
+} Inlined;
+
+// An item for each statement, which is empty unless that starts a subroutine. What an inlined
+// statement calls is inlined whole. Every loop must have a proved partner.
+const Inlined *choose_inlined(Arena *arena, const Flow *flow);
 
 #endif

@@ -22,6 +22,7 @@ enum {
 #define FUSE2(a, b) FUSED_##a##_##b,
 #define FUSE_ACCESS FUSE2
 #define FUSE3(a, b, c) FUSED_##a##_##b##_##c,
+#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
 #include "interpreter/vm/fusions.def"
 };
 
@@ -87,6 +88,8 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         DISPATCH;                                        \
     }
 
+#define CHOOSE JUMP(choose_jump(&machine->tables.items[step->b], GET_INT(a), step->jump))
+
 #define RUN(name)                               \
     if (run_##name(rt, machine, frame, step))   \
         JUMP(step->jump)                        \
@@ -115,7 +118,7 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         return NULL;                                                                       \
     }                                                                                      \
     if (OP_##name == OP_SWITCH)                                                            \
-        JUMP(choose_jump(&machine->tables.items[step->b], GET_INT(a), step->jump))         \
+        CHOOSE                                                                             \
     if (OP_##name == OP_ENTER_LOOP) {                                                      \
         step = moved(step, step->jump);                                                    \
         DISPATCH;                                                                          \
@@ -137,6 +140,7 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
 #define FUSE2(a, b) &&handle_FUSED_##a##_##b,
 #define FUSE_ACCESS FUSE2
 #define FUSE3(a, b, c) &&handle_FUSED_##a##_##b##_##c,
+#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
 #include "interpreter/vm/fusions.def"
 #undef OP
     };
@@ -157,6 +161,7 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
 #define FUSE2(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN(b) DISPATCH;
 #define FUSE_ACCESS(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN_AT_OFFSET(b) DISPATCH;
 #define FUSE3(a, b, c) HANDLER(FUSED_##a##_##b##_##c) RUN(a) RUN(b) RUN(c) DISPATCH;
+#define FUSE_SWITCH(a, b) HANDLER(FUSED_##a##_##b##_SWITCH) RUN(a) RUN(b) CHOOSE
 #include "interpreter/vm/fusions.def"
 #undef OP
     }
@@ -171,6 +176,7 @@ static uint32_t handler_number(const Step *step, const Op *ops) {
 #define FUSE2(a, b) {{OP_##a, OP_##b, OP_COUNT}, false},
 #define FUSE_ACCESS(a, b) {{OP_##a, OP_##b, OP_COUNT}, true},
 #define FUSE3(a, b, c) {{OP_##a, OP_##b, OP_##c}, false},
+#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
 #include "interpreter/vm/fusions.def"
     };
     for (uint32_t i = 0; i < COUNT_OF(fusions); i++) {

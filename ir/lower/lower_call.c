@@ -45,14 +45,16 @@ static Reg close_subroutine(Lowerer *l, uint32_t group) {
 }
 
 static bool is_inlined(const Lowerer *l, uint32_t callee) {
-    return l->inlined && callee != NO_INDEX && l->inlined[callee].count > 0;
+    return l->inlined && callee != NO_INDEX && l->inlined[callee].statements.count > 0;
 }
 
 // The body has been lowered with its statements' own labels, from instruction `first` on.
-static void relabel(Ir *ir, uint32_t first, const Indexes *body) {
+static void relabel(Ir *ir, uint32_t first, const Inlined *inlined) {
+    const Indexes *body = &inlined->statements;
     const Label fresh = ir->labels.count;
     for (uint32_t i = 0; i < body->count; i++)
         PUSH(ir->arena, ir->labels, body->items[i]);
+    const Label rest = ir_new_label(ir);
     for (uint32_t i = first; i < ir->code.count; i++) {
         Instruction *instruction = &ir->code.items[i];
         const uint32_t count = ir_target_count(ir, instruction) + (instruction->op == OP_LABEL);
@@ -61,12 +63,15 @@ static void relabel(Ir *ir, uint32_t first, const Indexes *body) {
             const uint32_t position = indexes_search(body, *label);
             if (position < body->count && body->items[position] == *label)
                 *label = fresh + position;
+            else if (*label == inlined->rest)
+                *label = rest;
         }
     }
 }
 
 static void inline_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
     Ir *ir = l->ir;
+    const Inlined *inlined = &l->inlined[callee];
     const Instruction stamp = ir->stamp;
     const Label outer_return = l->inlined_return;
     if (l->depth)
@@ -75,10 +80,16 @@ static void inline_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
     l->inlined_depth++;
     const uint32_t first = ir->code.count;
     ir_jump(ir, callee);
-    for (uint32_t i = 0; i < l->inlined[callee].count; i++)
-        lower_statement(l, l->inlined[callee].items[i]);
-    relabel(ir, first, &l->inlined[callee]);
+    for (uint32_t i = 0; i < inlined->statements.count; i++)
+        lower_statement(l, inlined->statements.items[i]);
     ir->stamp = stamp;
+    if (inlined->rest != NO_INDEX)
+        ir_place(ir, inlined->rest);
+    relabel(ir, first, inlined);
+    if (inlined->rest != NO_INDEX) {
+        open_subroutine(l, index, callee);
+        ir_jump(ir, inlined->rest);
+    }
     ir_place(ir, l->inlined_return);
     ir_jump(ir, index + 1);
     l->inlined_depth--;
@@ -109,7 +120,7 @@ void lower_landing(Lowerer *l, uint32_t index) {
 
 static bool has_only_inlined_calls(const Lowerer *l, const Statement *caller) {
     FOR_EACH_EXPR (line, caller->list)
-        if (!is_inlined(l, line->index))
+        if (!is_inlined(l, line->index) || l->inlined[line->index].rest != NO_INDEX)
             return false;
     return caller->list.first && !statement_is_computed_jump(caller);
 }

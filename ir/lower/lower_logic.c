@@ -2,6 +2,7 @@
 #include "ir/lower/lowerer.h"
 
 #include "ir/comparison.h"
+#include "runtime/values/text.h"
 
 #include <math.h>
 
@@ -54,9 +55,31 @@ static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *
            is_same_value(l, quotient->operands.last, other->operands.last);
 }
 
+// Whether the string is sure to have at most one byte.
+static bool is_one_character(const Expr *expr) {
+    if (expr->kind != EXPR_BUILTIN)
+        return expr->kind == EXPR_STRING && expr->text.length <= 1;
+    const Op op = expr->builtin->op;
+    const Expr *count = expr->operands.last;
+    return op == OP_CHR || ((op == OP_MID || op == OP_LEFT || op == OP_RIGHT) &&
+                            count->kind == EXPR_NUMBER && count->number == 1);
+}
+
+static Reg lower_initial(Lowerer *l, const Expr *expr) {
+    const Reg text = lower_value(l, expr);
+    return ir_is_constant(l->ir, text)
+               ? ir_integer(l->ir, basalt_initial(ir_register(l->ir, text)->text))
+               : APPLY(l->ir, OP_INITIAL, text);
+}
+
 // Evaluates the two values that a comparison comes down to.
 static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
     const Expr *left = comparison->operands.first, *right = left->next, *quotient = NULL;
+    if (left->is_text && right->is_text && (is_one_character(left) || is_one_character(right))) {
+        sides[0] = lower_initial(l, left);
+        sides[1] = lower_initial(l, right);
+        return;
+    }
     if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)
         quotient = tests_for_multiple(l, left, right)   ? right
                    : tests_for_multiple(l, right, left) ? left

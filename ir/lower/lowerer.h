@@ -61,7 +61,7 @@ typedef struct Lowerer {
     Reg depth;  // of the stack of sites, if the program uses that
     Shared any_next, clear;
     Label *landings;        // by statement: where a call that keeps bounds returns to, or 0
-    const Indexes *inlined; // by statement; see choose_inlined. NULL for none at all
+    const Inlined *inlined; // by statement; NULL for none at all
     uint32_t inlined_depth;
     Label inlined_return;
 

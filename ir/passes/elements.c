@@ -1,5 +1,7 @@
 #include "ir/passes/elements.h"
 
+#include "ir/access.h"
+
 // The first and last instructions of a loop, or of the jumps to a label.
 typedef struct Span {
     uint32_t first, last;
@@ -14,7 +16,8 @@ typedef struct Holder {
 } Holder;
 
 static Op load_for(Op store) {
-    return store == OP_SET_REAL_AT ? OP_REAL_AT : store == OP_SET_WORD_AT ? OP_WORD_AT : OP_MOVE;
+    const AccessOps *ops = access_ops_with(store);
+    return ops && ops->store == store && ops->peek != OP_MOVE ? ops->load : OP_MOVE;
 }
 
 static const Instruction *offset_of(const Holder *h, const Instruction *access) {
@@ -95,7 +98,7 @@ static void rewrite(Ir *ir, const Holder *h, uint32_t index) {
     for (uint32_t i = 0; i < h->first_stores[index].count; i++) {
         const uint32_t store = h->first_stores[index].items[i];
         const Reg *place = offset_of(h, &h->code[store])->operands;
-        const Op peek = h->code[store].op == OP_SET_REAL_AT ? OP_PEEK_REAL : OP_PEEK_WORD;
+        const Op peek = access_ops_with(h->code[store].op)->peek;
         ir_move(ir, h->held[store],
                 APPLY(ir, peek, place[0], place[1], place[2] ? place[2] : ir_integer(ir, 0)));
     }

@@ -138,19 +138,65 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
     }
 }
 
-static void pack_arrays(Ir *ir, const Packing *packing, Reg packed_element) {
+typedef enum Size {
+    SIZE_SMALL,
+    SIZE_ELEMENT,  // small, but the sum of two may grow without end
+    SIZE_QUOTIENT, // or its product with the divisor, on the way to a remainder
+    SIZE_LARGE
+} Size;
+
+static Size guess_size(const Ir *ir, const Size *size, const Instruction *instruction) {
+    const Reg *operands = instruction->operands;
+    const Size a = size[operands[0]], b = size[operands[1]],
+               inherited = a == SIZE_LARGE || b == SIZE_LARGE ? SIZE_LARGE : SIZE_SMALL;
+
+    switch (instruction->op) {
+    case OP_REAL_AT: return ir_register(ir, operands[0])->is_wide ? SIZE_LARGE : SIZE_ELEMENT;
+    case OP_FLOOR_DIVIDE:
+    case OP_TRUNCATE_DIVIDE:
+    case OP_WARNING_FLOOR_DIVIDE: return SIZE_QUOTIENT;
+    case OP_MOD: return b == SIZE_LARGE ? b : SIZE_SMALL;
+    case OP_ADD:
+    case OP_WARNING_ADD: return a == SIZE_ELEMENT && b == SIZE_ELEMENT ? SIZE_LARGE : inherited;
+    case OP_SUBTRACT:
+    case OP_WARNING_SUBTRACT: return b == SIZE_QUOTIENT ? SIZE_SMALL : inherited;
+    case OP_MULTIPLY:
+    case OP_WARNING_MULTIPLY:
+        return a == SIZE_QUOTIENT || b == SIZE_QUOTIENT                             ? SIZE_QUOTIENT
+               : ir_is_constant(ir, operands[0]) || ir_is_constant(ir, operands[1]) ? inherited
+                                                                                    : SIZE_LARGE;
+    default: return inherited;
+    }
+}
+
+// An array is wide if it is given products, or sums of elements, that no remainder has cut down.
+static void choose_wide_arrays(Arena *arena, const Ir *ir) {
+    Size *size = NEW_ARRAY(arena, Size, ir->registers.count);
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        size[reg] = fabs(ir_register(ir, reg)->number) > INT32_MAX ? SIZE_LARGE : SIZE_SMALL;
+    for (int round = 0; round < MOST_PACKING_ROUNDS; round++)
+        for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
+            if (i->op == OP_SET_REAL_AT && size[i->operands[2]] == SIZE_LARGE)
+                ir_register(ir, i->operands[0])->is_wide = true;
+            if (i->result)
+                size[i->result] = guess_size(ir, size, i);
+        }
+}
+
+static void pack_arrays(Ir *ir, const Packing *packing, const Reg elements[2]) {
     for (Instruction *use = ir->code.items; use < ir->code.items + ir->code.count; use++) {
         if (packing[use->operands[0]] != PACKING_PACKED)
             continue;
         if (use->op == OP_DECLARE)
-            use->operands[2] = packed_element;
+            use->operands[2] = elements[ir_register(ir, use->operands[0])->is_wide];
         else if (use->op == OP_REAL_AT || use->op == OP_SET_REAL_AT)
             use->op = use->op == OP_REAL_AT ? OP_NUMBER_AT : OP_SET_NUMBER_AT;
     }
 }
 
 Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
-    const Reg packed_element = ir_integer(ir, BASALT_ELEMENT_NUMBER);
+    const Reg elements[] = {ir_integer(ir, BASALT_ELEMENT_NUMBER),
+                            ir_integer(ir, BASALT_ELEMENT_WIDE_NUMBER)};
     Guesses guesses = {.constant = guess_constants(arena, ir),
                        .is_dividend = find_dividends(arena, ir),
                        .packing = NEW_ARRAY(arena, Packing, ir->registers.count),
@@ -160,6 +206,7 @@ Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
             basalt_truncate(ir->image.data[i].number) == ir->image.data[i].number;
     guess_shapes(arena, ir, guesses.constant);
     choose_packed_arrays(arena, ir, loops, &guesses);
-    pack_arrays(ir, guesses.packing, packed_element);
+    choose_wide_arrays(arena, ir);
+    pack_arrays(ir, guesses.packing, elements);
     return guesses;
 }

@@ -10,6 +10,10 @@ Interval interval_of_type(Type type) {
     return (Interval){-2 * BASALT_WHOLE_LIMIT, 2 * BASALT_WHOLE_LIMIT};
 }
 
+Interval interval_of_checked(void) {
+    return (Interval){-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+}
+
 Interval interval_intersect(Interval a, Interval b) {
     return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_min(a.high, b.high)};
 }
@@ -91,7 +95,11 @@ Op interval_family(Op op) {
 Interval interval_apply(Op op, Interval a, Interval b) {
     switch (interval_family(op)) {
     case OP_MOVE:
+    case OP_TRY_KEEP:
     case OP_TRY_PACK: return a;
+    case OP_WHOLE_AT:
+    case OP_PEEK_WHOLE: return interval_of_checked();
+    case OP_INITIAL: return (Interval){-1, 2 * UINT8_MAX + 1};
     case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
     case OP_TRY_COUNT:
         return (Interval){a.low, basalt_whole_min(a.high + 1, 2 * BASALT_WHOLE_LIMIT)};

@@ -10,6 +10,8 @@ typedef struct Interval {
 
 // Every value that a register of an integer type can hold.
 Interval interval_of_type(Type type);
+// Every INT that can pass a guard.
+Interval interval_of_checked(void);
 Interval interval_intersect(Interval a, Interval b);
 bool interval_within(Interval inner, Interval outer);
 

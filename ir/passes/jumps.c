@@ -53,26 +53,79 @@ void straighten_jumps(Ir *ir) {
     arena_destroy(scratch);
 }
 
+static Label end_of_chain(const Ir *ir, const uint32_t *position, Label label, uint32_t region) {
+    enum { FURTHEST = 16 };
+    const Instruction *code = ir->code.items;
+    uint32_t i = position[label];
+    for (int steps = 0; steps < FURTHEST && code[i].region == region; steps++) {
+        if (code[i].op == OP_LABEL) {
+            i++;
+            continue;
+        }
+        if (code[i].op != OP_JUMP || code[i].is_cold ||
+            code[position[code[i].target]].region != region)
+            break;
+        if (ir->labels.items[code[i].target] != NO_INDEX)
+            label = code[i].target;
+        i = position[code[i].target];
+    }
+    return label;
+}
+
+void thread_jumps(Ir *ir) {
+    Arena *scratch = arena_beside(ir->arena);
+    const uint32_t *position = ir_label_positions(scratch, ir);
+    for (Instruction *jump = ir->code.items; jump < ir->code.items + ir->code.count; jump++)
+        for (uint32_t k = 0; k < ir_target_count(ir, jump); k++) {
+            Label *label = ir_target_place(ir, jump, k);
+            *label = end_of_chain(ir, position, *label, jump->region);
+        }
+    arena_destroy(scratch);
+}
+
 // A C compiler would add the truth itself, but the guard on the sum stops it.
-void count_without_branches(Ir *ir) {
+static void add_truth(Ir *ir, Instruction *branch, Instruction *sum) {
+    if (sum->op != OP_TRY_ADD || sum->result != sum->operands[0] ||
+        ir_register(ir, sum->operands[1])->number != 1)
+        return;
+    sum->op = OP_TRY_COUNT;
+    sum->operands[1] = branch->result = ir_add_register(ir, TYPE_INT, STORAGE_TEMPORARY, NULL);
+    sum->operands[2] = ir_integer(ir, operation(branch->op)->form == FORM_UNLESS);
+    branch->op = comparison_in(branch->op)->value;
+    branch->target = NO_INDEX;
+}
+
+// Returns whether the branch has become needless.
+static bool take_extreme(const Ir *ir, const Instruction *branch, Instruction *move) {
+    const Reg variable = move->result, value = move->operands[0];
+    const bool is_lower =
+                   ir_is_same(ir, branch->operands[0], value) && branch->operands[1] == variable,
+               is_higher =
+                   branch->operands[0] == variable && ir_is_same(ir, branch->operands[1], value);
+    if ((branch->op != OP_UNLESS_INT_LESS && branch->op != OP_UNLESS_INT_AT_MOST) ||
+        move->op != OP_MOVE || !(is_lower || is_higher))
+        return false;
+    move->op = is_lower ? OP_INT_MIN : OP_INT_MAX;
+    move->operands[1] = variable;
+    return true;
+}
+
+void remove_short_branches(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
+    bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
     for (uint32_t i = 0; i < ir->code.count; i++) {
         Instruction *branch = &ir->code.items[i];
+        is_kept[i] = true;
         if (!branch->region || !op_compares_and_jumps(branch->op))
             continue;
         const uint32_t next = next_operation(ir, i, is_target);
-        Instruction *sum = &ir->code.items[next];
-        if (sum->op != OP_TRY_ADD || sum->result != sum->operands[0] ||
-            ir_register(ir, sum->operands[1])->number != 1 ||
-            !label_follows(ir, next, branch->target))
+        if (!label_follows(ir, next, branch->target))
             continue;
-        sum->op = OP_TRY_COUNT;
-        sum->operands[1] = branch->result = ir_add_register(ir, TYPE_INT, STORAGE_TEMPORARY, NULL);
-        sum->operands[2] = ir_integer(ir, operation(branch->op)->form == FORM_UNLESS);
-        branch->op = comparison_in(branch->op)->value;
-        branch->target = NO_INDEX;
+        add_truth(ir, branch, &ir->code.items[next]);
+        is_kept[i] = !take_extreme(ir, branch, &ir->code.items[next]);
     }
+    ir_keep_only(ir, is_kept);
     arena_destroy(scratch);
 }
 

@@ -1,4 +1,4 @@
-// Three passes over jumps. Each costs time in line with the code.
+// Passes over jumps. Each costs time in line with the code.
 #ifndef BASALT_IR_PASSES_JUMPS_H
 #define BASALT_IR_PASSES_JUMPS_H
 
@@ -10,11 +10,18 @@
 // Guarantees: every label that is left means what it did. That of an absorbed jump goes with it.
 void straighten_jumps(Ir *ir);
 
-// Turns IF c THEN n = n + 1, which is often hard to predict, into a sum.
+// Sends a jump to a jump straight to the end of the chain.
+//
+// Needs:      a program that is entered only at its start.
+// Guarantees: each new target starts a statement, where an interrupt can stop the run.
+void thread_jumps(Ir *ir);
+
+// Turns IF c THEN n = n + 1 into a sum, and IF x < n THEN n = x into a minimum. Such branches are
+// often hard to predict.
 //
 // Needs:      the loops' copies, before their guards are thinned out.
 // Guarantees: the sum's guard fails only if `c` holds, so the general code may repeat the addition.
-void count_without_branches(Ir *ir);
+void remove_short_branches(Ir *ir);
 
 // Needs:      a program that is entered only at its start.
 // Guarantees: each instruction that is left can be reached.

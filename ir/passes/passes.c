@@ -3,6 +3,8 @@
 #include "ir/passes/elements.h"
 #include "ir/passes/jumps.h"
 #include "ir/passes/ranges.h"
+#include "ir/passes/remainder.h"
+#include "ir/passes/reuse.h"
 #include "ir/passes/specialize.h"
 #include "ir/passes/tidy.h"
 #include "ir/verify.h"
@@ -14,10 +16,15 @@ static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
-    {"count", count_without_branches, PASS_IF_COPIES},
     {"elements", hold_elements, PASS_IF_COPIES},
+    {"reuse", reuse_values, PASS_IF_COPIES},
+    {"branches", remove_short_branches, PASS_IF_COPIES},
     {"ranges", remove_proved_checks, PASS_IF_COPIES},
     {"tidy", tidy_copies, PASS_IF_COPIES},
+    {"reuse", reuse_values, PASS_IF_COPIES},
+    {"tidy", tidy_copies, PASS_IF_COPIES},
+    {"remainders", fold_remainders, PASS_IF_COPIES},
+    {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
 };

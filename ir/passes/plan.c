@@ -9,6 +9,7 @@ typedef enum Need {
     ANY_INTEGER,
     ANY_SINGLE,
     PACKED,      // all integers, and the array is packed
+    WIDE,        // the same, in 64 bits
     UNPACKED,    // the array is
     LIKELY_WHOLE // all integers, and a bold guess is that the result is one
 } Need;
@@ -72,6 +73,8 @@ static const Rule rules[] = {
     {OP_ROUND_TO_INT, ALL_INTEGERS, OP_MOVE, OP_MOVE},
     {OP_REAL_TO_CASE, ALL_INTEGERS, OP_MOVE, OP_MOVE},
     {OP_MOVE, ANYTHING, OP_MOVE, OP_MOVE},
+    {OP_NUMBER_AT, WIDE, OP_WHOLE_AT, OP_MOVE},
+    {OP_SET_NUMBER_AT, WIDE, OP_SET_WHOLE_AT, OP_TRY_KEEP},
     {OP_NUMBER_AT, PACKED, OP_WORD_AT, OP_MOVE},
     {OP_SET_NUMBER_AT, PACKED, OP_SET_WORD_AT, OP_TRY_PACK},
     {OP_NUMBER_AT, UNPACKED, OP_REAL_AT, OP_MOVE},
@@ -145,8 +148,10 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
     case ALL_INTEGERS: return all_integers;
     case ANY_INTEGER: return any_integer;
     case ANY_SINGLE: return any_single;
+    case WIDE:
     case PACKED:
-        return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED;
+        return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED &&
+               ir_register(assumed->ir, instruction->operands[0])->is_wide == (need == WIDE);
     case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
     case LIKELY_WHOLE: return all_integers && is_likely_whole(assumed, instruction);
     default: return true;

@@ -114,8 +114,7 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
 
 static Interval result_range(const Analysis *a, const Instruction *instruction) {
     const Operation *info = operation(instruction->op);
-    const Interval exact = exact_result(a, instruction),
-                   checked = {-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+    const Interval exact = exact_result(a, instruction), checked = interval_of_checked();
     const Type held = ir_register(a->ir, instruction->result)->type;
     const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
     if (interval_within(exact, all))

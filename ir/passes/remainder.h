@@ -8,4 +8,11 @@
 const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
                                    const Instruction *difference);
 
+// Makes one operation of the three.
+//
+// Needs:      tidy copies of loops, after their ranges have been used.
+// Guarantees: the product's guard, if it had one, is kept.
+// Costs:      time in line with the code.
+void fold_remainders(Ir *ir);
+
 #endif

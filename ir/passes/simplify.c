@@ -34,15 +34,21 @@ static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERA
 
 static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
     const Reg *operands = offset->operands;
+    if (!has_known_shape(ir, offset))
+        return;
+    bool is_proved = true;
     for (int k = 1; k < MAX_OPERANDS && operands[k]; k++)
-        if (!has_known_shape(ir, offset) ||
-            !interval_within(proof->operands[k], allowed_subscripts(ir, offset, k)))
-            return;
-    if (offset->op == OP_OFFSET1)
-        BECOME(offset, OP_MOVE, operands[1]);
+        is_proved &= interval_within(proof->operands[k], allowed_subscripts(ir, offset, k));
+    if (offset->op == OP_OFFSET1) {
+        if (is_proved)
+            BECOME(offset, OP_MOVE, operands[1]);
+        return;
+    }
+    const Reg columns = ir_integer(ir, ir_register(ir, operands[0])->columns);
+    if (is_proved)
+        BECOME(offset, OP_FLAT_OFFSET, operands[1], operands[2], columns);
     else
-        BECOME(offset, OP_FLAT_OFFSET, operands[1], operands[2],
-               ir_integer(ir, ir_register(ir, operands[0])->columns));
+        BECOME(offset, OP_SHAPED_OFFSET, operands[0], operands[1], operands[2], columns);
 }
 
 static void simplify_division(Ir *ir, Instruction *division, const Proof *proof) {
@@ -68,7 +74,7 @@ static void simplify_division(Ir *ir, Instruction *division, const Proof *proof)
 // The same operation without its check, where its operands or its result lie in the right range.
 static Op without_check(Op op, const Proof *proof) {
     const Interval cells = {0, BASALT_CELL_COUNT - 1}, in_64_bits = {INT64_MIN / 4, INT64_MAX / 4},
-                   bits = {-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+                   bits = interval_of_checked();
     const bool is_cell = interval_within(proof->operands[1], cells),
                has_bits = interval_within(proof->operands[0], bits),
                have_bits = has_bits && interval_within(proof->operands[1], bits),
@@ -82,6 +88,7 @@ static Op without_check(Op op, const Proof *proof) {
     case OP_BITWISE_OR: return have_bits ? OP_INT_OR : op;
     case OP_BITWISE_NOT: return has_bits ? OP_INT_NOT : op;
     case OP_TRY_PACK: return fits ? OP_MOVE : op;
+    case OP_TRY_KEEP: return has_bits ? OP_MOVE : op;
     case OP_TRY_MULTIPLY:
         return fits                                        ? OP_INT_MULTIPLY
                : interval_within(proof->exact, in_64_bits) ? OP_TRY_SCALE

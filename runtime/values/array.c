@@ -4,7 +4,7 @@
 
 static size_t size_of_elements(BasaltElement element, uint64_t count) {
     static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
-                                   sizeof(double), sizeof(float)};
+                                   sizeof(double), sizeof(float),   sizeof(double)};
     return (size_t)count * sizes[element];
 }
 
@@ -28,18 +28,21 @@ void basalt_unpack(BasaltArray *array) {
     char *const bytes = array->elements;
     for (size_t i = (size_t)array->count; i-- > 0;) {
         int32_t word = 0;
+        int64_t covered = 0;
         memcpy(&word, bytes + i * sizeof word, sizeof word);
-        const double real = word;
-        uint64_t covered = 0;
-        memcpy(&covered, bytes + i * sizeof real, sizeof covered);
-        if (word != 0 || covered != 0)
+        memcpy(&covered, bytes + i * sizeof covered, sizeof covered);
+        const double real = (double)(array->element == BASALT_ELEMENT_WIDE_NUMBER ? covered : word);
+        if (real != 0 || covered != 0)
             memcpy(bytes + i * sizeof real, &real, sizeof real);
     }
     array->is_packed = false;
 }
 
 void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
-    if (x >= INT32_MIN && x <= INT32_MAX && (int32_t)x == x) {
+    int64_t whole = 0;
+    if (array->element == BASALT_ELEMENT_WIDE_NUMBER && basalt_try_whole(&whole, x)) {
+        basalt_set_whole_at(array, offset, whole);
+    } else if (x >= INT32_MIN && x <= INT32_MAX && (int32_t)x == x) {
         basalt_set_word_at(array, offset, (int32_t)x);
     } else {
         basalt_unpack(array);
@@ -74,7 +77,9 @@ void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank
     memcpy(array->extents, array->next_extents, sizeof array->extents);
     array->elements = elements;
     array->has_had_dim = true;
-    array->is_packed = array->element == BASALT_ELEMENT_NUMBER && !array->was_unpacked;
+    array->is_packed =
+        (array->element == BASALT_ELEMENT_NUMBER || array->element == BASALT_ELEMENT_WIDE_NUMBER) &&
+        !array->was_unpacked;
     array->count = count;
     array->rank = (uint32_t)rank;
     array->length = rank == 1 ? count : 0;
@@ -101,9 +106,9 @@ void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array
 void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
                     int64_t element, int64_t rank) {
     // At a prompt the array may come from a program that expected otherwise of it.
-    array->element = (BasaltElement)element;
-    if (array->element == BASALT_ELEMENT_REAL)
+    if (array->element != (BasaltElement)element)
         basalt_unpack(array);
+    array->element = (BasaltElement)element;
     if (array->elements)
         return;
     snprintf(array->name, sizeof array->name, "%.*s", (int)name.length, name.bytes);

@@ -1,18 +1,21 @@
 // Arrays. Every one starts at subscript 0; OPTION BASE 1 is a separate check.
 //
-// An array that is expected to hold whole numbers starts out packed, with an int32_t for each. The
-// first value that does not fit unpacks it, in place, to the doubles that it has room for.
+// An array that is expected to hold whole numbers starts out packed, with an int32_t for each, or
+// an int64_t if it is wide. The first value that does not fit unpacks it, in place, to the doubles
+// that it has room for.
 #ifndef BASALT_RUNTIME_VALUES_ARRAY_H
 #define BASALT_RUNTIME_VALUES_ARRAY_H
 
 #include "runtime/values/text.h"
+#include "runtime/values/whole.h"
 
 typedef enum BasaltElement {
     BASALT_ELEMENT_REAL,
     BASALT_ELEMENT_WORD,
     BASALT_ELEMENT_STRING,
     BASALT_ELEMENT_NUMBER, // a REAL that may be packed
-    BASALT_ELEMENT_SINGLE
+    BASALT_ELEMENT_SINGLE,
+    BASALT_ELEMENT_WIDE_NUMBER
 } BasaltElement;
 
 // All zeroes is an array that does not exist yet.
@@ -75,14 +78,19 @@ BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) 
     return i * columns + j;
 }
 
+// With `columns` a constant, a C compiler can tell which elements are neighbours.
+BASALT_INLINE int64_t basalt_shaped_offset(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                           int64_t i, int64_t j, int64_t columns) {
+    if ((uint64_t)i >= array->rows)
+        basalt_bad_subscript(rt, at, array, 2, 0, i);
+    if ((uint64_t)j >= (uint64_t)columns)
+        basalt_bad_subscript(rt, at, array, 2, 1, j);
+    return basalt_flat_offset(i, j, columns);
+}
+
 BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                      int64_t i, int64_t j) {
-    const uint64_t rows = array->rows, columns = array->columns;
-    if ((uint64_t)i >= rows)
-        basalt_bad_subscript(rt, at, array, 2, 0, i);
-    if ((uint64_t)j >= columns)
-        basalt_bad_subscript(rt, at, array, 2, 1, j);
-    return basalt_flat_offset(i, j, (int64_t)columns);
+    return basalt_shaped_offset(rt, at, array, i, j, (int64_t)array->columns);
 }
 
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
@@ -121,12 +129,23 @@ BASALT_INLINE void basalt_set_word_at(BasaltArray *array, int64_t offset, int32_
     ((int32_t *)array->elements)[offset] = x;
 }
 
+BASALT_INLINE int64_t basalt_whole_at(const BasaltArray *array, int64_t offset) {
+    return ((const int64_t *)array->elements)[offset];
+}
+
+BASALT_INLINE void basalt_set_whole_at(BasaltArray *array, int64_t offset, int64_t x) {
+    ((int64_t *)array->elements)[offset] = x;
+}
+
 BASALT_INLINE int64_t basalt_is_packed(const BasaltArray *array) {
     return array->is_packed;
 }
 
 BASALT_INLINE double basalt_number_at(const BasaltArray *array, int64_t offset) {
-    return array->is_packed ? basalt_word_at(array, offset) : basalt_real_at(array, offset);
+    if (!array->is_packed)
+        return basalt_real_at(array, offset);
+    return (double)(array->element == BASALT_ELEMENT_WIDE_NUMBER ? basalt_whole_at(array, offset)
+                                                                 : basalt_word_at(array, offset));
 }
 
 // Out of line, because general code has many of these and they would slow a C compiler down.
@@ -140,7 +159,7 @@ BASALT_INLINE void basalt_set_number_at(BasaltArray *array, int64_t offset, doub
 }
 
 BASALT_INLINE bool basalt_try_pack(int32_t *result, int64_t x) {
-    if (BASALT_RARELY(x < INT32_MIN || x > INT32_MAX))
+    if (BASALT_RARELY((int32_t)x != x))
         return false;
     *result = (int32_t)x;
     return true;
@@ -173,6 +192,11 @@ BASALT_INLINE double basalt_peek_real(const BasaltArray *array, int64_t i, int64
 BASALT_INLINE int32_t basalt_peek_word(const BasaltArray *array, int64_t i, int64_t j) {
     const uint64_t offset = basalt_peek_offset(array, i, j);
     return offset < array->count ? basalt_word_at(array, (int64_t)offset) : 0;
+}
+
+BASALT_INLINE int64_t basalt_peek_whole(const BasaltArray *array, int64_t i, int64_t j) {
+    const uint64_t offset = basalt_peek_offset(array, i, j);
+    return offset < array->count ? basalt_whole_at(array, (int64_t)offset) : 0;
 }
 
 // Reading `@` out of range gives 0; writing there is an error.

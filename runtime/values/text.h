@@ -74,6 +74,13 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
            (a.bytes[0] != b.bytes[0] || (a.length > 1 && memcmp(a.bytes, b.bytes, a.length) != 0));
 }
 
+// Two strings compare as their initials do, if one of them has at most one byte.
+BASALT_INLINE int64_t basalt_initial(BasaltText text) {
+    if (BASALT_RARELY(text.length == 0))
+        return -1;
+    return 2 * (unsigned char)text.bytes[0] + (text.length > 1);
+}
+
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
     if (text.length == 0)
         basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "ASC of an empty string");

@@ -129,10 +129,28 @@ BASALT_INLINE int64_t basalt_whole_floor_divide(BasaltRuntime *rt, BasaltAt at, 
     return quotient - (quotient * b != a && (a < 0) != (b < 0));
 }
 
+BASALT_INLINE int64_t basalt_whole_floor_mod(BasaltRuntime *rt, BasaltAt at, int64_t a, int64_t b) {
+    if (BASALT_LIKELY(a >= 0 && b > 0))
+        return basalt_natural_mod(a, b);
+    return a - basalt_whole_floor_divide(rt, at, a, b) * b;
+}
+
 BASALT_INLINE bool basalt_try_floor_divide(int64_t *result, int64_t a, int64_t b) {
     if (BASALT_RARELY(b == 0))
         return false;
     *result = basalt_whole_floor_divide(NULL, BASALT_NOWHERE, a, b);
+    return true;
+}
+
+// a - INT(a / b) * b
+BASALT_INLINE bool basalt_try_remainder(int64_t *result, int64_t a, int64_t b) {
+    int64_t quotient = 0, product = 0;
+    if (BASALT_LIKELY(a >= 0 && b > 0))
+        *result = basalt_natural_mod(a, b);
+    else if (basalt_try_floor_divide(&quotient, a, b) && basalt_try_keep(&product, quotient * b))
+        *result = a - product;
+    else
+        return false;
     return true;
 }
 

@@ -1,0 +1,14 @@
+#include "ir/access.h"
+
+#include "support/arena.h"
+
+const AccessOps *access_ops_with(Op op) {
+    static const AccessOps rows[] = {{OP_REAL_AT, OP_SET_REAL_AT, OP_PEEK_REAL},
+                                     {OP_WORD_AT, OP_SET_WORD_AT, OP_PEEK_WORD},
+                                     {OP_WHOLE_AT, OP_SET_WHOLE_AT, OP_PEEK_WHOLE},
+                                     {OP_SINGLE_AT, OP_SET_SINGLE_AT, OP_MOVE}};
+    for (const AccessOps *row = rows; op != OP_MOVE && row < rows + COUNT_OF(rows); row++)
+        if (row->load == op || row->store == op || row->peek == op)
+            return row;
+    return NULL;
+}

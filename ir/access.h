@@ -1,0 +1,15 @@
+// The operations that read and write an array's numbers, for each way of storing them.
+#ifndef BASALT_IR_ACCESS_H
+#define BASALT_IR_ACCESS_H
+
+#include "frontend/language/operation.h"
+
+typedef struct AccessOps {
+    Op load, store;
+    Op peek; // a load ahead of the subscript check; MOVE if there is none
+} AccessOps;
+
+// The row that has `op`, or NULL. Each of these counts on the way that the array is stored.
+const AccessOps *access_ops_with(Op op);
+
+#endif
