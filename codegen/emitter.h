@@ -26,7 +26,7 @@ typedef struct Emitter {
     Layout layout;
     const bool *is_target; // by label
     // By register.
-    uint32_t *use_count;
+    const uint32_t *use_count;
     const char **name; // NULL until first needed
     bool *is_in_state;
     uint8_t *usage; // within the function being written

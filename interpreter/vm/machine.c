@@ -1,6 +1,7 @@
 // Lays out the frame and encodes the steps. vm.c runs them.
 #include "interpreter/vm/machine.h"
 
+#include "interpreter/vm/fusion.h"
 #include "interpreter/vm/vm.h"
 #include "runtime/runtime.h"
 
@@ -128,7 +129,8 @@ Machine *machine_create(const Ir *ir) {
     const uint32_t count = place_labels(m);
     m->steps = NEW_ARRAY(ir->arena, Step, count);
     m->info = NEW_ARRAY(ir->arena, StepInfo, count);
-    Op *ops = NEW_ARRAY(ir->arena, Op, (size_t)count + LONGEST_FUSION);
+    Arena *scratch = arena_beside(ir->arena);
+    Op *ops = NEW_ARRAY(scratch, Op, count);
     uint32_t index = 0, starts = NO_INDEX;
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Instruction *instruction = &ir->code.items[i];
@@ -144,8 +146,10 @@ Machine *machine_create(const Ir *ir) {
         m->info[index++] = (StepInfo){instruction->statement, instruction->region, starts};
         starts = NO_INDEX;
     }
+    const uint32_t *handlers = choose_fusions(scratch, m->steps, ops, count);
     for (uint32_t i = 0; i < count; i++)
-        vm_choose_handler(&m->steps[i], &ops[i]);
+        vm_set_handler(&m->steps[i], handlers[i]);
+    arena_destroy(scratch);
     return m;
 }
 

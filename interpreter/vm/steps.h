@@ -1,4 +1,5 @@
 // One inline function for each row of operations.def, which runs a step and says whether it jumps.
+// `step` has the operands, and may be a copy of the one at `place`.
 #ifndef BASALT_INTERPRETER_VM_STEPS_H
 #define BASALT_INTERPRETER_VM_STEPS_H
 
@@ -50,11 +51,11 @@
 #define BODY_PREFIX(code, R, A, B, C, D)  SET_##R(code GET_##A(a)); return false
 #define BODY_PURE(code, R, A, B, C, D)    SET_##R(code(GET_##A(a) AND_##B(b) AND_##C(c) AND_##D(d))); return false
 #define BODY_STATEFUL(code, R, A, B, C, D) \
-    machine->step = step;                  \
+    machine->step = place;                  \
     SET_##R(code(rt AND_##A(a) AND_##B(b) AND_##C(c) AND_##D(d))); return false
 #define BODY_ACTION(code, R, A, B, C, D) \
-    machine->step = step;                \
-    SET_##R(code(rt, step->at AND_##A(a) AND_##B(b) AND_##C(c) AND_##D(d))); return false
+    machine->step = place;                \
+    SET_##R(code(rt, place->at AND_##A(a) AND_##B(b) AND_##C(c) AND_##D(d))); return false
 #define BODY_CHECKED BODY_ACTION
 #define BODY_FINAL BODY_ACTION
 #define BODY_IF(code, R, A, B, C, D)      return GET_##A(a) code GET_##B(b)
@@ -66,11 +67,12 @@
     SET_##R(value); return false
 
 #define OP(name, form, code, R, A, B, C, D)                                                      \
-    BASALT_INLINE bool run_##name(BasaltRuntime *rt, Machine *machine, char *frame, const Step *step) { \
-        (void)rt, (void)machine, (void)frame, (void)step;                                        \
+    BASALT_INLINE bool run_##name(BasaltRuntime *rt, Machine *machine, char *frame,              \
+                                  const Step *place, const Step *step) {                         \
+        (void)rt, (void)machine, (void)frame, (void)place, (void)step;                           \
         if (OP_##name == OP_MOVE)                                                                \
             memcpy(frame + step->result, frame + step->a, sizeof(int64_t));                      \
-        if (OP_##name == OP_JUMP)                                                                \
+        if (OP_##name == OP_JUMP || OP_##name == OP_SWITCH)                                      \
             return true;                                                                         \
         BODY_##form(code, R, A, B, C, D);                                                        \
     }

@@ -2,6 +2,7 @@
 // better than one shared switch. That needs labels as values; other compilers get the switch.
 #include "interpreter/vm/vm.h"
 
+#include "interpreter/vm/fusion.h"
 #include "interpreter/vm/steps.h"
 
 #include <stdlib.h>
@@ -19,10 +20,9 @@ enum { JUMPS_PER_LOOK = 4096 };
 // A handler's number is its operation, or one of these.
 enum {
     LAST_OPERATION = OP_COUNT - 1,
-#define FUSE2(a, b) FUSED_##a##_##b,
-#define FUSE_ACCESS FUSE2
-#define FUSE3(a, b, c) FUSED_##a##_##b##_##c,
-#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
+#define FUSE2(a, i, b) FUSED_##a##_##i##_##b,
+#define FUSE3(a, i, b, j, c) FUSED_##a##_##i##_##b##_##j##_##c,
+#define FUSE4(a, i, b, j, c, k, d) FUSED_##a##_##i##_##b##_##j##_##c##_##k##_##d,
 #include "interpreter/vm/fusions.def"
 };
 
@@ -70,6 +70,15 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
     return (const Step *)(const void *)((const char *)step + bytes);
 }
 
+// Naming an operand as the step before named its result lets a compiler keep it in a register.
+BASALT_INLINE Step linked(const Step *step, uint32_t result, Link link, uint32_t previous) {
+    return (Step){.result = result,
+                  .a = link == LINK_A ? previous : step->a,
+                  .b = link == LINK_B ? previous : step->b,
+                  .c = link == LINK_C ? previous : step->c,
+                  .d = step->d};
+}
+
 // clang-format off
 #if JUMPS_TO_LABELS
 #pragma GCC diagnostic ignored "-Wpedantic"
@@ -88,18 +97,20 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         DISPATCH;                                        \
     }
 
-#define CHOOSE JUMP(choose_jump(&machine->tables.items[step->b], GET_INT(a), step->jump))
-
-#define RUN(name)                               \
-    if (run_##name(rt, machine, frame, step))   \
-        JUMP(step->jump)                        \
+#define RUN_WITH(name, operands)                                                   \
+    if (run_##name(rt, machine, frame, step, operands))                            \
+        JUMP(OP_##name == OP_SWITCH                                                \
+                 ? choose_jump(&machine->tables.items[step->b], *(int64_t *)(void *)(frame + (operands)->a), step->jump) \
+                 : step->jump)                                                     \
     step++;
 
-// Naming the offset as the step before did lets a compiler keep it in a register.
-#define RUN_AT_OFFSET(name)                                                                    \
-    run_##name(rt, machine, frame,                                                             \
-               &(Step){.result = step->result, .a = step->a, .b = step[-1].result, .c = step->c}); \
-    step++;
+// Where a processor makes each load wait for the addresses of earlier stores, it pays to know them all at once.
+#define BEGIN_FUSED(length)                                                        \
+    const uint32_t results[] = {0, step[0].result, step[1].result, step[length > 2 ? 2 : 1].result, step[length - 1].result}; \
+    Step copy;
+#define RUN_FUSED(position, link, name)                                            \
+    copy = linked(step, results[position], LINK_##link, results[position - 1]);    \
+    RUN_WITH(name, &copy)
 
 // What the operations of the CONTROL form do beyond their functions in steps.h.
 #define BEFORE_INFIX(name)
@@ -117,8 +128,6 @@ BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {
         machine->step = step;                                                              \
         return NULL;                                                                       \
     }                                                                                      \
-    if (OP_##name == OP_SWITCH)                                                            \
-        CHOOSE                                                                             \
     if (OP_##name == OP_ENTER_LOOP) {                                                      \
         step = moved(step, step->jump);                                                    \
         DISPATCH;                                                                          \
@@ -137,10 +146,9 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
     static const void *const addresses[] = {
 #define OP(name, ...) &&handle_OP_##name,
 #include "frontend/language/operations.def"
-#define FUSE2(a, b) &&handle_FUSED_##a##_##b,
-#define FUSE_ACCESS FUSE2
-#define FUSE3(a, b, c) &&handle_FUSED_##a##_##b##_##c,
-#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
+#define FUSE2(a, i, b) &&handle_FUSED_##a##_##i##_##b,
+#define FUSE3(a, i, b, j, c) &&handle_FUSED_##a##_##i##_##b##_##j##_##c,
+#define FUSE4(a, i, b, j, c, k, d) &&handle_FUSED_##a##_##i##_##b##_##j##_##c##_##k##_##d,
 #include "interpreter/vm/fusions.def"
 #undef OP
     };
@@ -156,44 +164,25 @@ static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
     for (;;) switch (step->handler.number)
 #endif
     {
-#define OP(name, form, ...) HANDLER(OP_##name) BEFORE_##form(name) RUN(name) DISPATCH;
+#define OP(name, form, ...) HANDLER(OP_##name) BEFORE_##form(name) RUN_WITH(name, step) DISPATCH;
 #include "frontend/language/operations.def"
-#define FUSE2(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN(b) DISPATCH;
-#define FUSE_ACCESS(a, b) HANDLER(FUSED_##a##_##b) RUN(a) RUN_AT_OFFSET(b) DISPATCH;
-#define FUSE3(a, b, c) HANDLER(FUSED_##a##_##b##_##c) RUN(a) RUN(b) RUN(c) DISPATCH;
-#define FUSE_SWITCH(a, b) HANDLER(FUSED_##a##_##b##_SWITCH) RUN(a) RUN(b) CHOOSE
+#define FUSE2(a, i, b) HANDLER(FUSED_##a##_##i##_##b) \
+    { BEGIN_FUSED(2) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) } DISPATCH;
+#define FUSE3(a, i, b, j, c) HANDLER(FUSED_##a##_##i##_##b##_##j##_##c) \
+    { BEGIN_FUSED(3) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) RUN_FUSED(3, j, c) } DISPATCH;
+#define FUSE4(a, i, b, j, c, k, d) HANDLER(FUSED_##a##_##i##_##b##_##j##_##c##_##k##_##d) \
+    { BEGIN_FUSED(4) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) RUN_FUSED(3, j, c) RUN_FUSED(4, k, d) } DISPATCH;
 #include "interpreter/vm/fusions.def"
 #undef OP
     }
 }
 // clang-format on
 
-static uint32_t handler_number(const Step *step, const Op *ops) {
-    static const struct {
-        Op ops[LONGEST_FUSION];
-        bool passes_offset;
-    } fusions[] = {
-#define FUSE2(a, b) {{OP_##a, OP_##b, OP_COUNT}, false},
-#define FUSE_ACCESS(a, b) {{OP_##a, OP_##b, OP_COUNT}, true},
-#define FUSE3(a, b, c) {{OP_##a, OP_##b, OP_##c}, false},
-#define FUSE_SWITCH(a, b) FUSE3(a, b, SWITCH)
-#include "interpreter/vm/fusions.def"
-    };
-    for (uint32_t i = 0; i < COUNT_OF(fusions); i++) {
-        const Op *fused = fusions[i].ops;
-        if (ops[0] == fused[0] && ops[1] == fused[1] &&
-            (fused[2] == OP_COUNT || ops[2] == fused[2]) &&
-            (!fusions[i].passes_offset || step[1].b == step[0].result))
-            return OP_COUNT + i;
-    }
-    return ops[0];
-}
-
-void vm_choose_handler(Step *step, const Op *ops) {
+void vm_set_handler(Step *step, uint32_t number) {
 #if JUMPS_TO_LABELS
-    step->handler.address = execute(NULL, NULL)[handler_number(step, ops)];
+    step->handler.address = execute(NULL, NULL)[number];
 #else
-    step->handler.number = handler_number(step, ops);
+    step->handler.number = number;
 #endif
 }
 

@@ -4,10 +4,8 @@
 
 #include "interpreter/vm/code.h"
 
-enum { LONGEST_FUSION = 3 };
-
-// `ops` holds the step's operation and those of the LONGEST_FUSION - 1 steps after it.
-void vm_choose_handler(Step *step, const Op *ops);
+// Takes a number from choose_fusions.
+void vm_set_handler(Step *step, uint32_t number);
 // A body for basalt_protect.
 void vm_run(BasaltRuntime *rt, void *machine);
 
