@@ -7,12 +7,19 @@ typedef struct Span {
     uint32_t first, last;
 } Span;
 
+typedef struct Element {
+    uint32_t store;
+    bool is_previous; // the one that the last round stored, rather than the same in each round
+} Element;
+typedef VECTOR(Element) Elements;
+
 typedef struct Holder {
     const Ir *ir;
     const Instruction *code;
     const uint32_t *definition; // by temporary
     Reg *held;                  // by instruction, for a load or a store
-    Indexes *first_stores;      // by instruction, for a loop's header: one store of each element
+    Elements *elements;         // by instruction, for a loop's header
+    const bool *is_target;      // by label
 } Holder;
 
 static Op load_for(Op store) {
@@ -52,14 +59,74 @@ static bool is_worth_holding(const Holder *h, Span loop, const Instruction *stor
     return is_read;
 }
 
+static int last_subscript(const Instruction *offset) {
+    return offset->op == OP_OFFSET2 ? 2 : 1;
+}
+
+static bool steps_by_one(const Holder *h, const Instruction *step, Op op, Reg counter) {
+    return step->op == op && step->operands[0] == counter &&
+           ir_is_constant(h->ir, step->operands[1]) &&
+           ir_register(h->ir, step->operands[1])->number == 1;
+}
+
+// Whether every round ends by storing in a(i, j), and then adding 1 to j. It stores nowhere else in
+// the array.
+static bool fills_in_order(const Holder *h, Span loop, uint32_t store) {
+    const Instruction *offset = offset_of(h, &h->code[store]), *step = &h->code[loop.last - 1];
+    const Reg counter = offset->operands[last_subscript(offset)];
+    if ((offset->op != OP_OFFSET1 && offset->op != OP_OFFSET2) || step->result != counter ||
+        !steps_by_one(h, step, OP_TRY_ADD, counter) ||
+        (offset->op == OP_OFFSET2 && offset->operands[1] == counter))
+        return false;
+    for (uint32_t i = loop.first + 1; i < loop.last - 1; i++) {
+        const Instruction *member = &h->code[i];
+        if ((member->result && ir_reads(offset, member->result)) ||
+            (member->op == OP_LABEL && i > store && h->is_target[member->target]) ||
+            (i != store && op_has_effect(member->op) && ir_reads(member, offset->operands[0])))
+            return false;
+        for (uint32_t k = 0; k < ir_target_count(h->ir, member); k++)
+            if (ir_target(h->ir, member, k) == h->code[loop.first].target)
+                return false;
+    }
+    return true;
+}
+
+static bool loads_previous(const Holder *h, const Instruction *load, const Instruction *store) {
+    const Instruction *offset = offset_of(h, store);
+    const int last = last_subscript(offset);
+    if (load->op != load_for(store->op) || load->operands[0] != store->operands[0])
+        return false;
+    const Instruction *other = offset_of(h, load);
+    return other->op == offset->op &&
+           (last == 1 || ir_is_same(h->ir, other->operands[1], offset->operands[1])) &&
+           steps_by_one(h, &h->code[h->definition[other->operands[last]]], OP_TRY_SUBTRACT,
+                        offset->operands[last]);
+}
+
+static Reg hold(Arena *scratch, Ir *ir, const Holder *h, Span loop, Element element) {
+    const Type type = operation(load_for(h->code[element.store].op))->result;
+    PUSH(scratch, h->elements[loop.first], element);
+    return h->held[element.store] = ir_add_register(ir, type, STORAGE_HIDDEN, "element");
+}
+
+static void choose_previous(Arena *scratch, Ir *ir, const Holder *h, Span loop, uint32_t store) {
+    for (uint32_t i = loop.first; i < store; i++)
+        if (loads_previous(h, &h->code[i], &h->code[store]))
+            h->held[i] = h->held[store] ? h->held[store]
+                                        : hold(scratch, ir, h, loop, (Element){store, true});
+}
+
 static void choose_elements(Arena *scratch, Ir *ir, const Holder *h, Span loop) {
     for (uint32_t i = loop.first; i <= loop.last; i++) {
         const Instruction *store = &h->code[i];
         const Op load = load_for(store->op);
-        if (load == OP_MOVE || h->held[i] || !is_worth_holding(h, loop, store))
+        if (load == OP_MOVE || h->held[i])
             continue;
-        const Reg held = ir_add_register(ir, operation(load)->result, STORAGE_HIDDEN, "element");
-        PUSH(scratch, h->first_stores[loop.first], i);
+        if (fills_in_order(h, loop, i))
+            choose_previous(scratch, ir, h, loop, i);
+        if (!is_worth_holding(h, loop, store))
+            continue;
+        const Reg held = hold(scratch, ir, h, loop, (Element){i, false});
         for (uint32_t k = loop.first; k <= loop.last; k++)
             if ((h->code[k].op == load || h->code[k].op == store->op) &&
                 is_same_element(h, &h->code[k], offset_of(h, store)))
@@ -89,19 +156,24 @@ static const Span *find_jumps(Arena *scratch, const Ir *ir) {
     return jumps;
 }
 
+static void peek_at(Ir *ir, const Holder *h, Element element) {
+    const Instruction *store = &h->code[element.store], *offset = offset_of(h, store);
+    const int last = last_subscript(offset);
+    Reg place[MAX_OPERANDS] = {offset->operands[0], offset->operands[1],
+                               last == 2 ? offset->operands[2] : ir_integer(ir, 0)};
+    if (element.is_previous)
+        place[last] = APPLY(ir, OP_INT_SUBTRACT, place[last], ir_integer(ir, 1));
+    ir_move(ir, h->held[element.store], ir_apply(ir, access_ops_with(store->op)->peek, place));
+}
+
 static void rewrite(Ir *ir, const Holder *h, uint32_t index) {
     const Instruction *original = &h->code[index];
     ir->stamp = (Instruction){.target = NO_INDEX,
                               .statement = original->statement,
                               .at = original->at,
                               .region = original->region};
-    for (uint32_t i = 0; i < h->first_stores[index].count; i++) {
-        const uint32_t store = h->first_stores[index].items[i];
-        const Reg *place = offset_of(h, &h->code[store])->operands;
-        const Op peek = access_ops_with(h->code[store].op)->peek;
-        ir_move(ir, h->held[store],
-                APPLY(ir, peek, place[0], place[1], place[2] ? place[2] : ir_integer(ir, 0)));
-    }
+    for (uint32_t i = 0; i < h->elements[index].count; i++)
+        peek_at(ir, h, h->elements[index].items[i]);
     if (!h->held[index] || !original->result)
         PUSH(ir->arena, ir->code, *original);
     if (h->held[index] && original->result)
@@ -114,8 +186,12 @@ void hold_elements(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t count = ir->code.count, register_count = ir->registers.count;
     uint32_t *definition = NEW_ARRAY(scratch, uint32_t, register_count);
-    const Holder h = {ir, ir->code.items, definition, NEW_ARRAY(scratch, Reg, count),
-                      NEW_ARRAY(scratch, Indexes, count)};
+    const Holder h = {ir,
+                      ir->code.items,
+                      definition,
+                      NEW_ARRAY(scratch, Reg, count),
+                      NEW_ARRAY(scratch, Elements, count),
+                      ir_find_targets(scratch, ir)};
     const Span *jumps = find_jumps(scratch, ir);
     for (uint32_t i = 0; i < count; i++)
         if (ir_is_temporary(ir, h.code[i].result))

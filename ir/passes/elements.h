@@ -1,5 +1,5 @@
-// In c(i, j) = c(i, j) + x, each pass of a loop waits for the last one's store to come back from
-// memory. This pass keeps such an element in a variable as well.
+// In c(i, j) = c(i, j) + x, and in d(j) = d(j - 1) + x, each pass of a loop waits for the last
+// one's store to come back from memory. This pass keeps such an element in a variable as well.
 //
 // Needs:      the loops' copies, with their subscript checks still in them.
 // Guarantees: the stores and the checks stay, so a loop may leave at any point.

@@ -8,10 +8,11 @@ typedef enum Need {
     ALL_INTEGERS,
     ANY_INTEGER,
     ANY_SINGLE,
-    PACKED,      // all integers, and the array is packed
-    WIDE,        // the same, in 64 bits
-    UNPACKED,    // the array is
-    LIKELY_WHOLE // all integers, and a bold guess is that the result is one
+    PACKED,       // all integers, and the array is packed
+    WIDE,         // the same, in 64 bits
+    UNPACKED,     // the array is
+    WHOLE_RESULT, // the variable that it sets is an integer otherwise
+    LIKELY_WHOLE  // all integers, and a bold guess is that the result is one
 } Need;
 
 typedef struct Rule {
@@ -42,6 +43,8 @@ static const Rule rules[] = {
     {OP_IS_MULTIPLE, ALL_INTEGERS, OP_TRY_IS_MULTIPLE, OP_MOVE},
     {OP_WARNING_IS_MULTIPLE, ALL_INTEGERS, OP_TRY_IS_MULTIPLE, OP_MOVE},
     {OP_POWER, LIKELY_WHOLE, OP_POWER, OP_TRY_WHOLE},
+    {OP_SAVED_LIMIT, WHOLE_RESULT, OP_SAVED_LIMIT, OP_TRY_WHOLE},
+    {OP_SAVED_STEP, WHOLE_RESULT, OP_SAVED_STEP, OP_TRY_WHOLE},
     {OP_NEGATE, ALL_INTEGERS, OP_INT_NEGATE, OP_MOVE},
     {OP_MOD, ALL_INTEGERS, OP_INT_MOD, OP_MOVE},
     {OP_FLOOR_DIVIDE, ALL_INTEGERS, OP_INT_FLOOR_DIVIDE, OP_MOVE},
@@ -153,6 +156,9 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
         return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED &&
                ir_register(assumed->ir, instruction->operands[0])->is_wide == (need == WIDE);
     case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
+    case WHOLE_RESULT:
+        return !ir_is_temporary(assumed->ir, instruction->result) &&
+               assumed->type[instruction->result] == TYPE_INT;
     case LIKELY_WHOLE: return all_integers && is_likely_whole(assumed, instruction);
     default: return true;
     }

@@ -7,7 +7,15 @@
 
 #include <string.h>
 
-enum { FIRST_LINE = 100, LAST_LINES = 90000, HANDLER = 95000, MOST_OPEN = 3, SUBROUTINES = 3 };
+enum {
+    FIRST_LINE = 100,
+    FIRST_HELPER = 80000,
+    HELPERS = 3,
+    LAST_LINES = 90000,
+    HANDLER = 95000,
+    MOST_OPEN = 3,
+    SUBROUTINES = 3
+};
 
 typedef struct Generator {
     Arena *arena;
@@ -66,6 +74,11 @@ static const char *expression(Generator *g, uint32_t depth);
 
 static const char *divisor(Generator *g);
 
+static const char *character(Generator *g) {
+    return PICK(g, "MID$(S$, M, 1)", "LEFT$(S$, 1)", "RIGHT$(S$, 1)", "CHR$(66)", "\"X\"", "\"\"",
+                "S$");
+}
+
 static const char *comparison(Generator *g, uint32_t depth) {
     if (!is(g, BC) && chance(g, 12)) {
         const char *a = expression(g, depth), *b = divisor(g);
@@ -73,6 +86,10 @@ static const char *comparison(Generator *g, uint32_t depth) {
     }
     if (is(g, CAT | MS) && chance(g, 4))
         return TEXT("MID$(S$, 1, 2) %s RIGHT$(S$, ABS(SGN(A)) + 1)", PICK(g, "=", "<>", "<"));
+    if (is(g, CAT | MS) && chance(g, 4)) {
+        const char *left = character(g), *relation = PICK(g, "=", "<>", "<", ">=");
+        return TEXT("%s %s %s", left, relation, chance(g, 50) ? character(g) : "S$");
+    }
     const char *left = expression(g, depth), *relation = PICK(g, "<", "<=", ">", ">=", "=", "<>");
     return TEXT("%s %s %s", left, relation, expression(g, depth));
 }
@@ -109,7 +126,7 @@ static const char *division(Generator *g, const char *a) {
     if (is(g, GW) && chance(g, 40))
         return TEXT("(%s %s %s)", a, PICK(g, "\\", "MOD", "XOR", "EQV", "IMP"), b);
     if (chance(g, 25)) {
-        const char *x = variable(g);
+        const char *x = chance(g, g->arrays) ? element(g) : variable(g);
         return TEXT("(%s - %s(%s / %s) * %s)", x, is(g, BC) ? "" : "INT", x, b, b);
     }
     if (is(g, BC) || chance(g, g->fractions))
@@ -192,8 +209,16 @@ static const char *jump(Generator *g) {
     return TEXT("GOTO %u", line);
 }
 
+static uint32_t helper_line(uint32_t helper) {
+    return FIRST_HELPER + 100 * helper;
+}
+
 // Only later subroutines, unless the program is wild enough for recursion.
 static const char *subroutine_call(Generator *g) {
+    if (chance(g, 50))
+        return TEXT(is(g, CAT | MS | GW) && chance(g, 20) ? "ON Z - INT(Z / 3) * 3 GOSUB %u, %u"
+                                                          : "GOSUB %u",
+                    helper_line(any(g, HELPERS)), helper_line(0));
     const uint32_t callee =
         chance(g, g->wildness) ? any(g, SUBROUTINES) : g->section + any(g, SUBROUTINES);
     if (callee >= SUBROUTINES)
@@ -280,13 +305,28 @@ static const char *statement(Generator *g, uint32_t blocks_left) {
         return TEXT("INPUT %s", is(g, GW) ? "A" : variable(g));
     if (kind < 36)
         return chance(g, 50) ? subroutine_call(g) : conditional(g, subroutine_call(g));
-    if (kind < 38)
+    if (kind < 39 && !is(g, ECMA)) {
+        const char *name = variable(g), *value = expression(g, 1);
+        return TEXT("IF %s %s %s THEN LET %s = %s", value, PICK(g, "<", ">", "<=", ">="), name,
+                    name, value);
+    }
+    if (kind < 41)
         return TEXT("PRINT %s", expression(g, 2));
     return kind < 52 ? conditional(g, assignment(g)) : assignment(g);
 }
 
 static void add_line(Generator *g, uint32_t number, const char *text) {
     buffer_format(g->arena, &g->text, "%u %s\n", number, text);
+}
+
+static void add_running_total(Generator *g, uint32_t line) {
+    const char *row = PICK(g, "P(", "Q(3, ", "Q(M, ");
+    add_line(g, line, TEXT("FOR L = %s", PICK(g, "2 TO 10", "2 TO M", "2 TO 9 STEP 2")));
+    add_line(g, line + 1, chance(g, 30) ? assignment(g) : TEXT("LET A = %sL - 1)", row));
+    const char *store = TEXT("LET %sL) = %sL - 1) + %s", row, row, expression(g, 1));
+    add_line(g, line + 2, !is(g, ECMA) && chance(g, 20) ? conditional(g, store) : store);
+    add_line(g, line + 3, chance(g, 30) ? assignment(g) : TEXT("LET B = %sL - 1)", row));
+    add_line(g, line + 4, "NEXT L");
 }
 
 // Too short to need the counter, whose jumps would keep it from being a plain loop.
@@ -297,6 +337,10 @@ static void add_tight_loop(Generator *g, uint32_t line) {
         add_line(g, line, "FOR L = 1 TO 6");
         add_line(g, line + 1, assignment(g));
         add_line(g, line + 2, "NEXT L");
+        return;
+    }
+    if (chance(g, 35)) {
+        add_running_total(g, line);
         return;
     }
     const char *target = PICK(g, "P(M)", "P(3)", "P(I)", "Q(3, M)", "Q(J, 10)");
@@ -324,6 +368,41 @@ static void add_section(Generator *g, uint32_t blocks, const char *last) {
         add_line(g, line + 8, left ? statement(g, left) : last);
     }
     g->section++;
+}
+
+static void add_early_return(Generator *g, uint32_t line, const char *test) {
+    add_line(g, line,
+             is(g, ECMA) ? TEXT("IF %s THEN %u", test, line / 100 * 100 + 99)
+                         : TEXT("IF %s THEN RETURN", test));
+}
+
+// Subroutines that are small enough to inline. The last calls itself from inside a loop.
+static void add_helpers(Generator *g) {
+    for (uint32_t helper = 0; helper + 1 < HELPERS; helper++) {
+        const uint32_t line = helper_line(helper);
+        add_line(g, line, assignment(g));
+        if (chance(g, 50))
+            add_early_return(g, line + 1, condition(g));
+        add_tight_loop(g, line + 2);
+        add_line(g, line + 8,
+                 helper > 0 && chance(g, 60) ? TEXT("GOSUB %u", helper_line(0)) : assignment(g));
+        add_line(g, line + 99, "RETURN");
+    }
+    const uint32_t line = helper_line(HELPERS - 1);
+    add_line(g, line, "LET Z = Z + 1");
+    add_early_return(g, line + 1, "Z > 3000");
+    add_early_return(g, line + 2, "N > 2");
+    add_line(g, line + 3, "LET N = N + 1");
+    if (!is(g, BC))
+        add_line(g, line + 4,
+                 TEXT("FOR G = %s",
+                      PICK(g, "1 TO 2", "1 TO 9 - N * N", "9 TO N STEP -N", "1 TO 5.5 - N")));
+    add_line(g, line + 5, chance(g, 50) ? TEXT("GOSUB %u", helper_line(1)) : assignment(g));
+    add_line(g, line + 6, TEXT("GOSUB %u", chance(g, 50) ? line : helper_line(0)));
+    if (!is(g, BC))
+        add_line(g, line + 7, "NEXT G");
+    add_line(g, line + 8, "LET N = N - 1");
+    add_line(g, line + 99, "RETURN");
 }
 
 static void add_beginning(Generator *g) {
@@ -393,6 +472,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     add_section(g, g->main_blocks, TEXT("GOTO %d", chance(g, 50) ? FIRST_LINE : LAST_LINES));
     for (int i = 0; i < SUBROUTINES; i++)
         add_section(g, g->subroutine_blocks, "RETURN");
+    add_helpers(g);
     add_ending(g);
     return is(g, GW) ? with_marks(arena, g->text.items) : g->text.items;
 }
