@@ -75,7 +75,7 @@ static const char *check_uses(const Verifier *v, const Instruction *instruction)
 static const char *check_array_guesses(const Verifier *v, const Instruction *instruction) {
     const Reg array = instruction->operands[0];
     const Op op = instruction->op;
-    if (access_ops_with(op) && v->may_be_packed[array] &&
+    if (v->may_be_packed[array] && access_ops_with(op) &&
         (!instruction->region || v->packing_in[array] != instruction->region))
         return "relies on a packing that no guard has checked";
     const Indexes *shaped = &v->ir->regions.items[instruction->region].shaped_arrays;

@@ -13,6 +13,8 @@ enum { LARGEST_SHARED = 0, SHARED_BLOCK_SIZE = 1 };
 enum { LARGEST_SHARED = 4096, SHARED_BLOCK_SIZE = 32768 };
 #endif
 
+enum { FIRST_BLOCK_SIZE = 1024 };
+
 typedef struct Block {
     struct Block *next, **link;
     alignas(max_align_t) char bytes[];
@@ -111,9 +113,9 @@ static void count_bytes(Arena *arena, size_t size) {
     arena->size += size;
 }
 
-static char *add_block(Arena *arena, size_t size) {
+static char *add_block(Arena *arena, size_t size, bool clears) {
     count_bytes(arena, size);
-    Block *block = calloc(1, sizeof *block + size);
+    Block *block = clears ? calloc(1, sizeof *block + size) : malloc(sizeof *block + size);
     if (!block)
         heap_exhausted(arena->heap);
     block->next = arena->blocks;
@@ -125,15 +127,22 @@ void *arena_allocate(Arena *arena, size_t count, size_t size) {
     if (count > SIZE_MAX / 2 / size)
         heap_exhausted(arena->heap);
     if (count * size > LARGEST_SHARED)
-        return add_block(arena, count * size);
+        return add_block(arena, count * size, true);
     const size_t grain = sizeof(int64_t), rounded = (count * size + grain - 1) / grain * grain;
     if (rounded >= arena->free_count) {
-        arena->free_bytes = add_block(arena, SHARED_BLOCK_SIZE);
-        arena->free_count = SHARED_BLOCK_SIZE;
+        // Most arenas stay small, and a typed line makes several.
+        const size_t wanted = arena->size + rounded + FIRST_BLOCK_SIZE,
+                     room = wanted < SHARED_BLOCK_SIZE ? wanted : SHARED_BLOCK_SIZE;
+        arena->free_bytes = add_block(arena, room, true);
+        arena->free_count = room;
     }
     arena->free_bytes += rounded;
     arena->free_count -= rounded;
     return arena->free_bytes - rounded;
+}
+
+void *arena_allocate_uncleared(Arena *arena, size_t size) {
+    return add_block(arena, size, false);
 }
 
 void *arena_reserve(Arena *arena, void *items, uint32_t *capacity, size_t wanted, size_t size) {

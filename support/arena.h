@@ -35,6 +35,8 @@ void arena_destroy(Arena *arena);
 
 // Zeroed memory.
 void *arena_allocate(Arena *arena, size_t count, size_t size);
+// For a large block of which little is likely to be used.
+void *arena_allocate_uncleared(Arena *arena, size_t size);
 char *arena_copy(Arena *arena, const char *bytes, size_t length);
 BASALT_PRINTF(2, 0) char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 BASALT_PRINTF(2, 3) char *arena_format(Arena *arena, const char *format, ...);

@@ -1,14 +1,11 @@
 #include "frontend/language/operation.h"
 
-const Operation *operation(Op op) {
-    static const Operation operations[] = {
+const Operation every_operation[] = {
 #define OP(name, form, code, result, a, b, c, d)                                                   \
     {#name, #code, FORM_##form, TYPE_##result, {TYPE_##a, TYPE_##b, TYPE_##c, TYPE_##d}},
 #include "frontend/language/operations.def"
 #undef OP
-    };
-    return &operations[op];
-}
+};
 
 bool op_has_effect(Op op) {
     switch (operation(op)->form) {
@@ -33,12 +30,4 @@ bool op_compares_and_jumps(Op op) {
 bool op_falls_through(Op op) {
     return operation(op)->form != FORM_FINAL && op != OP_JUMP && op != OP_ENTER_LOOP &&
            op != OP_SWITCH && op != OP_END;
-}
-
-bool type_is_number(Type type) {
-    return type >= TYPE_INT && type <= TYPE_MIXED;
-}
-
-bool type_is_integer(Type type) {
-    return type == TYPE_INT || type == TYPE_WORD;
 }

@@ -47,14 +47,23 @@ typedef struct Operation {
     Type result, operands[MAX_OPERANDS];
 } Operation;
 
-const Operation *operation(Op op);
+extern const Operation every_operation[OP_COUNT];
+
+static inline const Operation *operation(Op op) {
+    return &every_operation[op];
+}
 // Whether running it twice could be told from running it once.
 bool op_has_effect(Op op);
 // Whether it can neither fail nor have an effect, so that it may be moved or left out.
 bool op_is_harmless(Op op);
 bool op_compares_and_jumps(Op op);
 bool op_falls_through(Op op);
-bool type_is_number(Type type);
-bool type_is_integer(Type type);
+static inline bool type_is_number(Type type) {
+    return type >= TYPE_INT && type <= TYPE_MIXED;
+}
+
+static inline bool type_is_integer(Type type) {
+    return type == TYPE_INT || type == TYPE_WORD;
+}
 
 #endif

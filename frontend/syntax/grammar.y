@@ -19,7 +19,7 @@
 
 %code {
 void *grammar_create(Arena *arena) {
-    return NEW(arena, yyParser);
+    return arena_allocate_uncleared(arena, sizeof(yyParser));
 }
 
 uint32_t grammar_feed(Parser *parser, uint32_t count, const Token *last) {

@@ -31,8 +31,11 @@ static bool forward_copy(Ir *ir, uint32_t move, uint32_t last_use) {
             return false;
     for (uint32_t i = move + 1; i <= last_use; i++)
         for (int k = 0; k < MAX_OPERANDS; k++)
-            if (code[i].operands[k] == copy)
+            if (code[i].operands[k] == copy) {
                 code[i].operands[k] = source;
+                code[i].guessed_operands &=
+                    (uint8_t) ~(1U << k); // the guess was about the copy's own source
+            }
     return true;
 }
 

@@ -67,6 +67,12 @@ Test(faults, ctrl_c_is_status_130_and_keeps_the_output) {
     }
 }
 
+Test(faults, ctrl_c_stops_a_loop_in_an_inlined_subroutine) {
+    write_file("p.bas", "10 SHELL \"(sleep 1; kill -INT $PPID) &\"\n20 GOSUB 40\n30 END\n"
+                        "40 LET a = 1 - a\n50 IF a < 2 THEN 40\n60 RETURN\n");
+    expect_failure("exec basalt p.bas", 130, "Interrupted at line 40");
+}
+
 static void expect_within(const char *kilobytes, const char *program, int status,
                           const char *words) {
     write_file("p.bas", program);
@@ -80,7 +86,7 @@ Test(faults, running_out_of_memory_is_a_message) {
         cr_skip_test("sanitizers need more address space");
     expect_within("60000", "10 DIM A(50000000)", 1, "out of memory in line 10");
     expect_within("60000", "10 A$=\"X\"\n20 A$=A$+A$: GOTO 20", 1, "out of memory in line 20");
-    expect_within("16000", "10 FOR I=1 TO 2: GOSUB 10: NEXT", 1, "out of memory in line 10");
+    expect_within("16000", "10 FOR I=1 TO N: GOSUB 10: NEXT", 1, "out of memory in line 10");
     expect_output("seq 300000 | sed 's/$/ PRINT 1 + 2/' >big.bas", "");
     for (int megabytes = 12; megabytes < 200; megabytes *= 2) {
         expect_failure(FORMAT("ulimit -v %d000; basalt big.bas", megabytes), 1, "out of memory");

@@ -90,6 +90,16 @@ Test(limits, open_gosubs) {
     expect_both_fail(calling(BASALT_MAX_OPEN_GOSUBS + 1), "runaway GOSUB");
 }
 
+Test(limits, inlined_gosubs_count_too) {
+    const char *rest = "6 RETURN\n7 GOSUB 9\n8 RETURN\n9 LET n = n + 1\n10 RETURN",
+               *start = "1 GOSUB 4\n2 PRINT n\n3 END\n4 GOSUB 7\n5 IF n <";
+    const int deepest = BASALT_MAX_OPEN_GOSUBS - 2;
+    expect_both_print(FORMAT("%s %d THEN GOSUB 4\n%s", start, deepest, rest),
+                      FORMAT("%d\n", deepest));
+    expect_both_fail(FORMAT("%s %d THEN GOSUB 4\n%s", start, deepest + 1, rest),
+                     "are open) in line 7");
+}
+
 Test(limits, string_bytes) {
     const char *longest = FORMAT("1 A$=\"X\": WHILE LEN(A$)<%d: A$=A$+A$: WEND: PRINT LEN(A$)\n",
                                  BASALT_MAX_STRING_BYTES);

@@ -84,7 +84,7 @@ Test(analysis, pairs_loops_only_where_every_path_agrees) {
         "10 FOR I=1 TO 9: DO: GOSUB 40: IF I=3 THEN 10\n20 LOOP UNTIL I: NEXT I: END\n40 RETURN"));
     cr_expect(needs_loop_stack("10 IF A THEN 30\n20 FOR I=1 TO 9\n30 NEXT I"));
     cr_expect(needs_loop_stack("10 FOR I=1 TO 9: IF A THEN FOR J=1 TO 9\n20 NEXT"));
-    cr_expect(needs_loop_stack("10 FOR I=1 TO N: GOSUB 10: NEXT I: RETURN"));
+    cr_expect_not(needs_loop_stack("10 FOR I=1 TO N: GOSUB 10: NEXT I: RETURN"));
 }
 
 Test(analysis, finds_the_callers_of_each_return) {
@@ -129,9 +129,10 @@ Test(passes, subscripts_in_a_proved_range_are_not_checked) {
 }
 
 Test(passes, arrays_are_packed_unless_a_fraction_can_reach_them) {
-    const char *text = "10 FOR I=1 TO 9: A(I)=I*I: X=I/3: B(I)=X: C(I)=B(I-1): NEXT I";
+    const char *text = "10 FOR I=1 TO 9: A(I)=I*2: W(I)=I*I: X=I/3: B(I)=X: C(I)=B(I-1): NEXT I";
+    cr_expect_eq(count_in_loops("microsoft", text, OP_SET_WHOLE_AT), 1);
     cr_expect_eq(count_in_loops("microsoft", text, OP_SET_WORD_AT), 1);
-    cr_expect_eq(count_in_loops("microsoft", text, OP_UNPACK), 1);
+    cr_expect_eq(count_in_loops("microsoft", text, OP_UNPACK), 2);
 }
 
 Test(passes, a_remainder_is_known_to_be_a_valid_subscript) {

@@ -8,7 +8,7 @@
 
 TestSuite(each_pass, SANDBOX);
 
-static Ir *lower(const char *text) {
+static Ir *lower(const char *text, bool inlines) {
     Origin origin = {"p.bas", text_of(text)};
     const LoadOptions options = {.dialect = dialect_at(0)};
     Program program;
@@ -18,60 +18,153 @@ static Ir *lower(const char *text) {
     return lower_unit(
         test_arena(),
         analyse_source(test_arena(), &(Settings){.dialect = program.dialect}, &source),
-        &(LowerOptions){0});
+        &(LowerOptions){.inlines = inlines});
 }
 
-static uint32_t count_of(const Ir *ir, Op op) {
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        count += ir->code.items[i].op == op;
-    return count;
+static void expect_listing(const Ir *ir, const char *part, const char *when) {
+    const char *listing = ir_print(test_arena(), ir).bytes;
+    cr_expect(strstr(listing, part), "the listing %s lacks\n%s\nIt is:\n%s", when, part, listing);
 }
 
-// The pass must add such operations if `sign` is 1, and remove them if it is -1.
-static void expect_change(const char *name, const char *text, Op op, int sign) {
-    Ir *ir = lower(text);
+// `before` and `after` are the parts of the listing that the pass changes.
+static void expect_change(const char *name, const char *text, const char *before,
+                          const char *after) {
+    Ir *ir = lower(text, false);
     size_t index = 0;
     for (; strcmp(pass_at(index)->name, name) != 0; index++)
         pass_at(index)->run(ir);
-    const char *before = ir_print(test_arena(), ir).bytes;
-    const uint32_t count = count_of(ir, op);
+    expect_listing(ir, before, "before");
+    cr_expect_null(strstr(ir_print(test_arena(), ir).bytes, after));
     pass_at(index)->run(ir);
     cr_expect_null(ir_verify(ir));
-    cr_expect(((int)count_of(ir, op) - (int)count) * sign > 0, "before:\n%s\nafter:\n%s", before,
-              ir_print(test_arena(), ir).bytes);
+    expect_listing(ir, after, "after");
 }
 
 Test(each_pass, straighten_turns_a_branch_round) {
-    expect_change("straighten", "10 IF a < 1 THEN GOTO 30\n20 PRINT 1\n30 END\n", OP_JUMP, -1);
+    expect_change("straighten", "10 IF a < 1 THEN GOTO 30\n20 PRINT 1\n30 END\n",
+                  "    unless_less A, 1 -> L1\n"
+                  "    jump -> L2\n"
+                  "L1:\n",
+                  "    if_less A, 1 -> L1\n"
+                  "    print_real 1\n");
+}
+
+Test(each_pass, unreachable_drops_what_nothing_leads_to) {
+    expect_change("unreachable", "10 GOTO 30\n20 PRINT 1\n30 PRINT 2\n",
+                  "    jump -> L1\n"
+                  "    print_real 1\n"
+                  "    print_newline\n"
+                  "L1:\n",
+                  "    jump -> L1\n"
+                  "L1:\n");
 }
 
 Test(each_pass, specialize_copies_a_loop_on_integers) {
-    expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n", OP_TRY_ADD, 1);
-}
-
-Test(each_pass, count_adds_a_truth) {
-    expect_change("count", "10 FOR i = 1 TO 9\n20 IF i < s THEN LET s = s + 1\n30 NEXT i\n",
-                  OP_TRY_COUNT, 1);
+    expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n",
+                  "L1:\n"
+                  "    S = add S, I\n",
+                  "|   I.3 = try_within I, 1, 1 -> L3\n"
+                  "|   enter_loop -> L4\n"
+                  "| L4:\n"
+                  "|   S.2 = try_add S.2, I.3 -> L5\n");
 }
 
 Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
     expect_change("elements",
-                  "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(k) = a(k) + i / 2\n30 NEXT i, k\n",
-                  OP_PEEK_REAL, 1);
+                  "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(k) = a(k) / 2\n30 NEXT i, k\n",
+                  "| L5:\n"
+                  "|   t2 = offset1 A(), K.3\n"
+                  "|   t3 = real_at A(), t2\n",
+                  "|   element.4 = peek_real A(), K.3, 0\n"
+                  "| L5:\n"
+                  "|   t2 = offset1 A(), K.3\n"
+                  "|   t3 = move element.4\n");
+}
+
+Test(each_pass, elements_holds_the_one_before) {
+    expect_change("elements",
+                  "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(i) = a(i - 1) / 2\n30 NEXT i, k\n",
+                  "|   t4 = real_at A(), t3\n"
+                  "|   t5 = quotient t4, 2\n",
+                  "|   t5 = move element.4\n"
+                  "|   t6 = quotient t5, 2\n"
+                  "|   t7 = offset1 A(), I.2\n"
+                  "|   set_real_at A(), t7, t6\n"
+                  "|   element.4 = move t6\n");
+}
+
+Test(each_pass, reuse_loads_and_checks_once) {
+    expect_change("reuse", "10 FOR i = 1 TO 9\n20 LET a(i) = a(i) * a(i) / 2\n30 NEXT i\n",
+                  "|   t4 = offset1 A(), I.2\n"
+                  "|   t5 = real_at A(), t4\n"
+                  "|   t6 = multiply t3, t5\n",
+                  "|   t4 = multiply t3, t3\n"
+                  "|   t5 = quotient t4, 2\n"
+                  "|   set_real_at A(), t2, t5\n");
+}
+
+Test(each_pass, branches_adds_a_truth) {
+    expect_change("branches", "10 FOR i = 1 TO 9\n20 IF i < s THEN LET s = s + 1\n30 NEXT i\n",
+                  "|   unless_int_less I.2, S.3 -> L5\n"
+                  "|   S.3 = try_add S.3, 1 -> L6\n",
+                  "|   t1 = int_less I.2, S.3\n"
+                  "|   S.3 = try_count S.3, t1, 1 -> L5\n");
+}
+
+Test(each_pass, branches_takes_a_minimum) {
+    expect_change("branches", "10 FOR i = 1 TO 9\n20 IF i < s THEN LET s = i\n30 NEXT i\n",
+                  "|   unless_int_less I.2, S.3 -> L5\n"
+                  "|   S.3 = move I.2\n",
+                  "| L4:\n"
+                  "|   S.3 = int_min I.2, S.3\n");
 }
 
 Test(each_pass, ranges_removes_proved_checks) {
-    expect_change("ranges", "10 DIM a(9)\n20 FOR i = 1 TO 9\n30 LET a(i) = i\n40 NEXT i\n",
-                  OP_OFFSET1, -1);
+    expect_change("ranges", "10 FOR i = 1 TO 9\n20 LET a(i) = i\n30 NEXT i\n",
+                  "|   t3 = offset1 A(), I.2\n"
+                  "|   t4 = try_pack I.2 -> L5\n",
+                  "|   t3 = move I.2\n"
+                  "|   t4 = move I.2\n");
 }
 
-Test(each_pass, unreachable_drops_what_nothing_leads_to) {
-    expect_change("unreachable", "10 END\n20 PRINT 1\n", OP_PRINT_NEWLINE, -1);
+Test(each_pass, tidy_drops_moves) {
+    expect_change("tidy", "10 FOR i = 1 TO 9\n20 LET a(i) = i\n30 NEXT i\n",
+                  "|   t4 = move I.2\n"
+                  "|   set_word_at A(), t3, t4\n",
+                  "| L4:\n"
+                  "|   set_word_at A(), I.2, I.2\n");
+}
+
+Test(each_pass, remainders_makes_one_operation_of_three) {
+    expect_change("remainders", "10 FOR i = 1 TO 9\n20 LET r = i - INT(i / 3) * 3\n30 NEXT i\n",
+                  "|   t1 = natural_divide I.2, 3\n"
+                  "|   t2 = int_multiply t1, 3\n"
+                  "|   R.3 = int_subtract I.2, t2\n",
+                  "| L4:\n"
+                  "|   R.3 = natural_mod I.2, 3\n");
+}
+
+Test(each_pass, thread_skips_a_jump) {
+    expect_change("thread", "10 INPUT a: IF a THEN 30\n20 PRINT\n30 GOTO 10\n",
+                  "    if_unequal A, 0 -> L2\n"
+                  "    print_newline\n"
+                  "L2:\n"
+                  "    jump -> L1\n",
+                  "    if_unequal A, 0 -> L1\n"
+                  "    print_newline\n"
+                  "    jump -> L1\n");
+}
+
+Test(each_pass, lowering_inlines_a_small_subroutine) {
+    const char *text = "10 GOSUB 30: GOSUB 30: END\n30 LET a = a + 1: RETURN\n";
+    expect_listing(lower(text, false), "    link.1 = move 2\n", "with calls");
+    Ir *ir = lower(text, true);
+    pass_at(0)->run(ir);
+    expect_listing(ir, "    A = add A, 1\n    A = add A, 1\n    end\n", "without");
 }
 
 Test(each_pass, the_verifier_finds_a_wrong_type_and_a_missing_label) {
-    Ir *ir = lower("10 PRINT a + 1\n20 GOTO 10\n");
+    Ir *ir = lower("10 PRINT a + 1\n20 GOTO 10\n", false);
     cr_expect_null(ir_verify(ir));
     for (Instruction *code = ir->code.items; code < ir->code.items + ir->code.count; code++) {
         const Instruction sound = *code;
