@@ -161,6 +161,8 @@ void emit_part(Emitter *e, uint32_t index, Buffer *out) {
         write_instruction(&w, &e->ir->code.items[part->instructions.items[i]]);
     if (w.leaves)
         write_way_out(&w);
+    else if (!is_alone(&w)) // GCC wants one even in a loop that only an error ends
+        write_line(&w, "return -1;");
     const Buffer body = w.body;
 
     w.body = (Buffer){0};
