@@ -7,7 +7,7 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 FUZZ_TARGETS ?= parser input interpreter pc
 FUZZ_SECONDS ?= 600
 
-.PHONY: test sanitize threads coverage fuzz lint format bench
+.PHONY: test sanitize threads fuzz lint format bench
 
 $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo -lm
@@ -16,23 +16,23 @@ $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
 test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
 	BASALT_BUILD=$(abspath $(BUILD)) BASALT_SOURCE=$(CURDIR) CFLAGS='$(CFLAGS)' $(BUILD)/tests --filter '$(or $(TESTS),*)'
 
-sanitize: ## run the tests under ASan and UBSan
+# Most of the tests' time goes in linking programs, which gold does in half of it.
+FAST_LINKER = $(shell command -v ld.gold >/dev/null && echo -fuse-ld=gold)
+
+sanitize: ## run the tests under ASan and UBSan, and measure which lines they reach
+	[ ! -d $(BUILD)/sanitize ] || find $(BUILD)/sanitize -name '*.gcda' -delete
 	LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0 \
-		$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
+		$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS) --coverage' LDFLAGS='$(FAST_LINKER)'
+	gcovr --root . --object-directory $(BUILD)/sanitize $(BUILD)/sanitize/objects --exclude tests/ --exclude $(BUILD)/ \
+		--print-summary --fail-under-line 90 --output $(BUILD)/sanitize/coverage.txt
 
 $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
 
 # ThreadSanitizer cannot cope with every layout that address randomisation picks.
 threads: ## run eight interpreters on eight threads under ThreadSanitizer
-	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g -fsanitize=thread'
+	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g1 -fsanitize=thread'
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/tsan/threads-test
-
-coverage: ## measure which lines the tests reach
-	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
-	$(MAKE) test BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage'
-	gcovr --root . --object-directory $(BUILD)/coverage $(BUILD)/coverage/objects --exclude tests/ --exclude $(BUILD)/ \
-		--print-summary --fail-under-line 90 --output $(BUILD)/coverage/report.txt
 
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo -lm
@@ -41,13 +41,15 @@ $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0)
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
-	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 
 WRITTEN := $(shell find runtime support frontend ir codegen interpreter cli tests bench examples packaging -name '*.[ch]' ! -path '*/generated/*')
 SCRIPTS := .ci/run packaging/setup packaging/completion.bash codegen/embed.sh examples/try \
 	$(addprefix tests/,run install layers fuzz/run)
+# How far the analyser follows the paths of one function. Its own default, 225000, takes thrice as long.
+ANALYZER_NODES ?= 40000
 CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
 
 # The benchmarks' twins convert and use variable-length arrays as ordinary C does.
@@ -61,7 +63,7 @@ $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lin
 	@mkdir -p $(@D)
 	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
 	clang $(CHECK_FLAGS) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(CHECK_FLAGS) 2>/dev/null
+	clang-tidy --quiet $< -- $(CHECK_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>/dev/null
 	@touch $@
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(filter %.c,$(WRITTEN))) ## check types, format, style and layers

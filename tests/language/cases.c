@@ -8,43 +8,31 @@
 #include <stdlib.h>
 
 // Criterion copies parameters between processes, so they hold no pointers.
-typedef struct CaseName {
-    char file[512];
-    uint32_t row;
-} CaseName;
+typedef struct CaseFile {
+    char path[512];
+} CaseFile;
 
 typedef struct Case {
     const char *label, *flags, *text;
     const char *input, *output, *error, *warning;
 } Case;
 
-static void free_names(struct criterion_test_params *parameters) {
+static void free_files(struct criterion_test_params *parameters) {
     cr_free(parameters->params);
 }
 
 ParameterizedTestParameters(language, cases) {
-    enum { MOST_CASES = 1000 };
-    CaseName *names = cr_calloc(MOST_CASES, sizeof *names);
-    size_t count = 0;
-    char text[4096];
-    glob_t files = {0};
-    snprintf(text, sizeof text, "%s/tests/language/*.cases", getenv("BASALT_SOURCE"));
-    if (glob(text, 0, NULL, &files) != 0)
+    char pattern[4096];
+    glob_t found = {0};
+    snprintf(pattern, sizeof pattern, "%s/tests/language/*.cases", getenv("BASALT_SOURCE"));
+    if (glob(pattern, 0, NULL, &found) != 0)
         abort();
-    for (size_t i = 0; i < files.gl_pathc; i++) {
-        FILE *file = fopen(files.gl_pathv[i], "r");
-        for (uint32_t row = 1; fgets(text, sizeof text, file); row++) {
-            if (!match_prefix(text, "=== "))
-                continue;
-            if (count == MOST_CASES)
-                abort();
-            snprintf(names[count].file, sizeof names->file, "%s", files.gl_pathv[i]);
-            names[count++].row = row;
-        }
-        fclose(file);
-    }
-    globfree(&files);
-    return cr_make_param_array(CaseName, names, count, free_names);
+    const size_t count = found.gl_pathc;
+    CaseFile *files = cr_calloc(count, sizeof *files);
+    for (size_t i = 0; i < count; i++)
+        snprintf(files[i].path, sizeof files->path, "%s", found.gl_pathv[i]);
+    globfree(&found);
+    return cr_make_param_array(CaseFile, files, count, free_files);
 }
 
 static const char *next_line(const char *text) {
@@ -58,16 +46,10 @@ static const char *take_section(const char **text) {
     return arena_copy(test_arena(), start, (size_t)(*text - start));
 }
 
-static Case read_case(const CaseName *name) {
-    const char *text = read_file(name->file);
-    for (uint32_t row = 1; row < name->row; row++)
-        text = next_line(text);
+static Case read_case(const char *label, const char *text) {
     const char *title = arena_copy(test_arena(), text, strcspn(text, "\n")),
                *flags = strstr(title, " --");
-    Case c = {.label = FORMAT("%s:%u", strrchr(name->file, '/') + 1, name->row),
-              .flags = flags ? flags : "",
-              .input = "",
-              .output = ""};
+    Case c = {.label = label, .flags = flags ? flags : "", .input = "", .output = ""};
     text = next_line(text);
     c.text = take_section(&text);
     while (match_prefix(text, "--- ")) {
@@ -104,9 +86,10 @@ static void judge(const Case *c, const char *engine, Outcome outcome) {
     }
 }
 
-ParameterizedTest(const CaseName *name, language, cases, SANDBOX) {
-    const Case c = read_case(name);
-    if (strstr(name->file, "prompt")) {
+static void run_case(const char *label, const char *text) {
+    const Case c = read_case(label, text);
+    enter_empty_folder(label);
+    if (strstr(label, "prompt")) {
         judge(&c, "prompt", run_with_input(FORMAT("basalt %s", c.flags), c.text));
         return;
     }
@@ -123,4 +106,11 @@ ParameterizedTest(const CaseName *name, language, cases, SANDBOX) {
     cr_expect(strcmp(interpreted.out, compiled.out) == 0 &&
                   strcmp(interpreted.err, compiled.err) == 0,
               "%s: the engines differ:\n%s\n%s", c.label, interpreted.err, compiled.err);
+}
+
+ParameterizedTest(const CaseFile *file, language, cases, SANDBOX) {
+    uint32_t row = 1;
+    for (const char *text = read_file(file->path); *text; text = next_line(text), row++)
+        if (match_prefix(text, "=== "))
+            run_case(FORMAT("%s-%u", strrchr(file->path, '/') + 1, row), text);
 }

@@ -15,6 +15,11 @@ static uint64_t setting(const char *name, uint64_t otherwise) {
     return text ? strtoull(text, NULL, 10) : otherwise;
 }
 
+// Under the sanitizers a seed costs five times as much, and the plain run has had them all.
+static uint64_t seeds(uint64_t count) {
+    return is_instrumented() ? count / 4 : count;
+}
+
 static const char *program_for(uint64_t seed, bool with_computed_jumps) {
     return generate_program(test_arena(), seed, dialect_at(seed % DIALECT_COUNT),
                             with_computed_jumps);
@@ -98,7 +103,7 @@ static void compare_with_reference(uint64_t seed, bool compiles) {
 static void compare_engines(uint64_t half) {
     const uint64_t first = setting("BASALT_FIRST_SEED", 0),
                    count = setting("BASALT_PROGRAMS", is_instrumented() ? 240 : 3000);
-    const uint64_t compiled = setting("BASALT_COMPILED", is_instrumented() ? 12 : 48);
+    const uint64_t compiled = setting("BASALT_COMPILED", seeds(48));
     for (uint64_t i = half; i < count; i += 2)
         compare_with_reference(first + i, i < compiled);
 }
@@ -113,7 +118,7 @@ Test(random, engines_agree_on_odd_seeds) {
 
 Test(random, standalone_c_draws_no_warning) {
     static const char *const compilers[] = {"clang", "gcc", "x86_64-w64-mingw32-gcc"};
-    for (uint64_t seed = 0; seed < 45; seed++) {
+    for (uint64_t seed = 0; seed < seeds(45); seed++) {
         write_file("p.bas", program_for(seed, true));
         const size_t usable =
             COUNT_OF(compilers) - dialect_at(seed % DIALECT_COUNT)->rules.follows_dos;
@@ -125,7 +130,7 @@ Test(random, standalone_c_draws_no_warning) {
 }
 
 Test(random, renumbering_keeps_the_output) {
-    for (uint64_t seed = 0; seed < 100; seed++) {
+    for (uint64_t seed = 0; seed < seeds(100); seed++) {
         const char *program = program_for(seed, false);
         if (strstr(program, "ERL")) // which shows the numbers
             continue;
@@ -173,7 +178,7 @@ Test(random, any_string_or_remark_passes_through_the_compiler) {
 
 Test(random, save_then_load_changes_nothing) {
     Dice dice = {8};
-    for (uint64_t seed = 0; seed < 50; seed++) {
+    for (uint64_t seed = 0; seed < seeds(50); seed++) {
         const char *name = dialect_at(seed % DIALECT_COUNT)->name;
         // Without its remark, so that SAVE has to record the dialect.
         const char *program = FORMAT("%s99999   rem %s\n",

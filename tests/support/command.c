@@ -5,8 +5,10 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -34,35 +36,52 @@ const char *project_file(const char *path) {
 
 bool is_instrumented(void) {
     const char *flags = getenv("CFLAGS");
-    return flags && (strstr(flags, "-fsanitize") || strstr(flags, "coverage"));
+    return flags && strstr(flags, "-fsanitize");
 }
 
+// Spawning costs far less than a fork of a process under the sanitizers.
 static int run_shell(const char *command, bool is_captured) {
-    enum { PATIENCE_IN_SECONDS = 300 };
-    const pid_t child = fork();
-    if (child == 0) {
-        static const int signals[] = {SIGINT, SIGPIPE, SIGTERM};
-        for (size_t i = 0; i < COUNT_OF(signals); i++)
-            signal(signals[i], SIG_DFL);
-        if (is_captured) {
-            dup2(open("../in", O_RDONLY), STDIN_FILENO);
-            dup2(open("../out", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
-            dup2(open("../err", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDERR_FILENO);
-        }
-        execlp("timeout", "timeout", FORMAT("%d", PATIENCE_IN_SECONDS), "sh", "-c", command,
-               (char *)NULL);
-        _exit(127);
+    extern char **environ;
+    const char *const words[] = {"timeout", "300", "sh", "-c", command, NULL};
+    posix_spawnattr_t attributes;
+    posix_spawn_file_actions_t actions;
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGPIPE);
+    sigaddset(&signals, SIGTERM);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setsigdefault(&attributes, &signals);
+    posix_spawn_file_actions_init(&actions);
+    if (is_captured) {
+        const int anew = O_WRONLY | O_CREAT | O_TRUNC;
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "../in", O_RDONLY, 0);
+        posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "../out", anew, 0600);
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "../err", anew, 0600);
     }
+    pid_t child = 0;
+    const int problem =
+        posix_spawnp(&child, words[0], &actions, &attributes, (char *const *)words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
+    if (problem)
+        return -1;
     int status = 0;
     waitpid(child, &status, 0);
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+void enter_empty_folder(const char *name) {
+    const char *path = FORMAT("%s/%s", folder, name);
+    cr_assert(mkdir(path, 0777) == 0 && chdir(path) == 0, "cannot make %s", path);
+}
+
 void enter_sandbox(void) {
     cr_assert(getenv("BASALT_BUILD") && getenv("BASALT_SOURCE"), "run the tests with `make test`");
     folder = mkdtemp(FORMAT("/tmp/basalt-test-XXXXXX"));
-    cr_assert(folder && run_shell(FORMAT("mkdir %s/work %s/tmp", folder, folder), false) == 0);
-    cr_assert(chdir(FORMAT("%s/work", folder)) == 0);
+    cr_assert(folder && mkdir(FORMAT("%s/tmp", folder), 0777) == 0);
+    enter_empty_folder("work");
     setenv("PATH", FORMAT("%s:%s", getenv("BASALT_BUILD"), getenv("PATH")), 1);
     setenv("TMPDIR", FORMAT("%s/tmp", folder), 1);
     setenv("XDG_STATE_HOME", FORMAT("%s/state", folder), 1);

@@ -14,6 +14,7 @@ typedef struct Outcome {
 
 // The fixtures of every suite that uses this file.
 void enter_sandbox(void);
+void enter_empty_folder(const char *name);
 void leave_sandbox(void);
 #define SANDBOX .init = enter_sandbox, .fini = leave_sandbox
 

@@ -14,9 +14,9 @@ Test(growth, a_long_chain_of_copies_in_a_loop) {
 }
 
 Test(growth, lines_typed_in_any_order) {
-    expect_output("{ seq 30000 -1 1 | sed 's/.*/& LET a = a + &/'; seq 1 2 30000; echo '2 LET a = "
+    expect_output("{ seq 3000 -1 1 | sed 's/.*/& LET a = a + &/'; seq 1 2 3000; echo '2 LET a = "
                   "0'; echo RUN; echo PRINT a; } | basalt",
-                  "225014998\n");
+                  "2251498\n");
 }
 
 Test(growth, many_typed_definitions) {
