@@ -10,7 +10,7 @@
 enum {
     FIRST_LINE = 100,
     FIRST_HELPER = 80000,
-    HELPERS = 3,
+    HELPERS = 4,
     LAST_LINES = 90000,
     HANDLER = 95000,
     MOST_OPEN = 3,
@@ -352,14 +352,17 @@ static void add_tight_loop(Generator *g, uint32_t line) {
     add_line(g, line + 3, "NEXT L");
 }
 
+static void add_count(Generator *g, uint32_t line) {
+    add_line(g, line, "LET Z = Z + 1");
+    add_line(g, line + 1, TEXT("IF Z > 3000 THEN %s%d", is(g, ECMA) ? "" : "GOTO ", LAST_LINES));
+}
+
 static void add_section(Generator *g, uint32_t blocks, const char *last) {
     g->first_of_section = g->block;
     g->section_blocks = blocks;
     for (uint32_t left = blocks; left-- > 0; g->block++) {
         const uint32_t line = line_of(g->block);
-        add_line(g, line, "LET Z = Z + 1");
-        add_line(g, line + 1,
-                 TEXT("IF Z > 3000 THEN %s%d", is(g, ECMA) ? "" : "GOTO ", LAST_LINES));
+        add_count(g, line);
         add_tight_loop(g, line + 2);
         if (is(g, CAT | MS) && chance(g, g->wildness))
             add_line(g, line + 7,
@@ -376,19 +379,36 @@ static void add_early_return(Generator *g, uint32_t line, const char *test) {
                          : TEXT("IF %s THEN RETURN", test));
 }
 
-// Subroutines that are small enough to inline. The last calls itself from inside a loop.
-static void add_helpers(Generator *g) {
-    for (uint32_t helper = 0; helper + 1 < HELPERS; helper++) {
-        const uint32_t line = helper_line(helper);
-        add_line(g, line, assignment(g));
-        if (chance(g, 50))
-            add_early_return(g, line + 1, condition(g));
-        add_tight_loop(g, line + 2);
-        add_line(g, line + 8,
-                 helper > 0 && chance(g, 60) ? TEXT("GOSUB %u", helper_line(0)) : assignment(g));
-        add_line(g, line + 99, "RETURN");
+static void add_small_helper(Generator *g, uint32_t helper) {
+    const uint32_t line = helper_line(helper);
+    add_line(g, line, assignment(g));
+    if (chance(g, 50))
+        add_early_return(g, line + 1, condition(g));
+    add_tight_loop(g, line + 2);
+    add_line(g, line + 8,
+             helper > 0 && chance(g, 60) ? TEXT("GOSUB %u", helper_line(0)) : assignment(g));
+    add_line(g, line + 99, "RETURN");
+}
+
+// Its loop calls the code that it also leaves by, so only the way round the loop leads from that
+// call to the RETURN.
+static void add_leaving_helper(Generator *g, uint32_t line) {
+    if (!is(g, BC) && chance(g, 30)) {
+        add_line(g, line, "FOR O = 1 TO 3");
+        add_line(g, line + 1,
+                 TEXT("IF O = %u THEN %s%u", 1 + any(g, 3), is(g, ECMA) ? "" : "GOTO ", line + 5));
+        add_line(g, line + 2, TEXT("GOSUB %u", line + 5));
+        add_line(g, line + 3, "NEXT O");
+        add_line(g, line + 4, TEXT("GOTO %d", LAST_LINES));
+    } else {
+        add_line(g, line, "REM");
     }
-    const uint32_t line = helper_line(HELPERS - 1);
+    add_count(g, line + 5);
+    add_line(g, line + 99, "RETURN");
+}
+
+// Most programs must be free of recursion, or no GOSUB would go without a stack.
+static void add_recursive_helper(Generator *g, uint32_t line) {
     add_line(g, line, "LET Z = Z + 1");
     add_early_return(g, line + 1, "Z > 3000");
     add_early_return(g, line + 2, "N > 2");
@@ -398,7 +418,7 @@ static void add_helpers(Generator *g) {
                  TEXT("FOR G = %s",
                       PICK(g, "1 TO 2", "1 TO 9 - N * N", "9 TO N STEP -N", "1 TO 5.5 - N")));
     add_line(g, line + 5, chance(g, 50) ? TEXT("GOSUB %u", helper_line(1)) : assignment(g));
-    add_line(g, line + 6, TEXT("GOSUB %u", chance(g, 50) ? line : helper_line(0)));
+    add_line(g, line + 6, TEXT("GOSUB %u", chance(g, 30) ? line : helper_line(0)));
     if (!is(g, BC))
         add_line(g, line + 7, "NEXT G");
     add_line(g, line + 8, "LET N = N - 1");
@@ -472,9 +492,17 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     add_section(g, g->main_blocks, TEXT("GOTO %d", chance(g, 50) ? FIRST_LINE : LAST_LINES));
     for (int i = 0; i < SUBROUTINES; i++)
         add_section(g, g->subroutine_blocks, "RETURN");
-    add_helpers(g);
+    add_small_helper(g, 0);
+    add_small_helper(g, 1);
+    add_recursive_helper(g, helper_line(2));
+    add_leaving_helper(g, helper_line(3));
     add_ending(g);
     return is(g, GW) ? with_marks(arena, g->text.items) : g->text.items;
+}
+
+const char *generate_opening(Arena *arena, uint64_t seed, const Dialect *dialect) {
+    Generator generator = {.arena = arena, .dice = {seed * 3}, .dialect = dialect}, *g = &generator;
+    return is(g, CAT) && chance(g, 30) ? TEXT("GOSUB %u + Z\n", helper_line(3)) : "";
 }
 
 const char *generate_input(Arena *arena, uint64_t seed, const Dialect *dialect) {

@@ -12,4 +12,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
 // Replies for such a program's INPUTs.
 const char *generate_input(Arena *arena, uint64_t seed, const Dialect *dialect);
 
+// An unnumbered line to put before a program, or nothing.
+const char *generate_opening(Arena *arena, uint64_t seed, const Dialect *dialect);
+
 #endif

@@ -83,8 +83,9 @@ static void expect_same(const Trial *trial, const char *way, Outcome expected, O
 static void compare_with_reference(uint64_t seed, bool compiles) {
     Arena *arena = arena_beside(test_arena());
     const Dialect *dialect = dialect_at(seed / 2 % DIALECT_COUNT);
-    const Trial trial = {arena, seed, generate_program(arena, seed, dialect, true),
-                         generate_input(arena, seed, dialect)};
+    const char *program = arena_format(arena, "%s%s", generate_opening(arena, seed, dialect),
+                                       generate_program(arena, seed, dialect, true));
+    const Trial trial = {arena, seed, program, generate_input(arena, seed, dialect)};
     const Outcome expected = reference_run(arena, dialect, trial.program, trial.input);
     expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
     expect_same(&trial, "paused", expected,
