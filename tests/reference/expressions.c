@@ -214,6 +214,8 @@ static Value call_text_builtin(Evaluator *e, BasaltText name, const Value *a, ui
     char digits[BASALT_NUMBER_SIZE + 1] = " ";
     if (same_word(name, "CHR$"))
         return text(e, &(char){(char)a[0].number}, 1);
+    if (same_word(name, "LEFT$"))
+        return text(e, a[0].text.bytes, (size_t)fmin((double)a[0].text.length, a[1].number));
     if (same_word(name, "STR$")) {
         const size_t length =
             basalt_format_real(digits + 1, a[0].number, e->rt.image->rules.number_style);
