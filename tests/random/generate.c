@@ -364,7 +364,11 @@ static void add_section(Generator *g, uint32_t blocks, const char *last) {
         const uint32_t line = line_of(g->block);
         add_count(g, line);
         add_tight_loop(g, line + 2);
-        if (is(g, CAT | MS) && chance(g, g->wildness))
+        if (is(g, CAT | MS) && chance(g, 6))
+            add_line(g, line + 7,
+                     TEXT("IF Z / 4 > INT(Z / 4) AND %s THEN %u ELSE LET E = E + 1",
+                          PICK(g, "Z > 0", "A <> B", "F < 5"), line));
+        else if (is(g, CAT | MS) && chance(g, g->wildness))
             add_line(g, line + 7,
                      TEXT("IF %s THEN %u ELSE %s", condition(g), line_of(g->block + (left > 0)),
                           "LET E = E + 1"));
