@@ -95,8 +95,9 @@ static void add_truth(Ir *ir, Instruction *branch, Instruction *sum) {
     branch->target = NO_INDEX;
 }
 
-// Returns whether the branch has become needless.
-static bool take_extreme(const Ir *ir, const Instruction *branch, Instruction *move) {
+// Returns whether the move has become needless. The branch takes its work, because a run that
+// pauses at the move's statement would go on without the test.
+static bool take_extreme(const Ir *ir, Instruction *branch, const Instruction *move) {
     const Reg variable = move->result, value = move->operands[0];
     const bool is_lower =
                    ir_is_same(ir, branch->operands[0], value) && branch->operands[1] == variable,
@@ -105,8 +106,9 @@ static bool take_extreme(const Ir *ir, const Instruction *branch, Instruction *m
     if ((branch->op != OP_UNLESS_INT_LESS && branch->op != OP_UNLESS_INT_AT_MOST) ||
         move->op != OP_MOVE || !(is_lower || is_higher))
         return false;
-    move->op = is_lower ? OP_INT_MIN : OP_INT_MAX;
-    move->operands[1] = variable;
+    branch->op = is_lower ? OP_INT_MIN : OP_INT_MAX;
+    branch->result = variable;
+    branch->target = NO_INDEX;
     return true;
 }
 
@@ -114,16 +116,17 @@ void remove_short_branches(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
+    for (uint32_t i = 0, needless = NO_INDEX; i < ir->code.count; i++) {
         Instruction *branch = &ir->code.items[i];
-        is_kept[i] = true;
+        is_kept[i] = i != needless;
         if (!branch->region || !op_compares_and_jumps(branch->op))
             continue;
         const uint32_t next = next_operation(ir, i, is_target);
         if (!label_follows(ir, next, branch->target))
             continue;
         add_truth(ir, branch, &ir->code.items[next]);
-        is_kept[i] = !take_extreme(ir, branch, &ir->code.items[next]);
+        if (take_extreme(ir, branch, &ir->code.items[next]))
+            needless = next;
     }
     ir_keep_only(ir, is_kept);
     arena_destroy(scratch);

@@ -286,6 +286,13 @@ static const char *conditional(Generator *g, const char *action) {
                : TEXT("IF %s THEN %s", test, action);
 }
 
+static const char *extreme(Generator *g) {
+    const char *name = variable(g),
+               *value = chance(g, 50) ? PICK(g, "L", "Z", "A") : expression(g, 1);
+    return TEXT("IF %s %s %s THEN LET %s = %s", value, PICK(g, "<", ">", "<=", ">="), name, name,
+                value);
+}
+
 static const char *statement(Generator *g, uint32_t blocks_left) {
     const uint32_t kind = any(g, 100);
     if (g->open_count > 0 && (g->open_count >= blocks_left || kind < 12))
@@ -305,11 +312,8 @@ static const char *statement(Generator *g, uint32_t blocks_left) {
         return TEXT("INPUT %s", is(g, GW) ? "A" : variable(g));
     if (kind < 36)
         return chance(g, 50) ? subroutine_call(g) : conditional(g, subroutine_call(g));
-    if (kind < 39 && !is(g, ECMA)) {
-        const char *name = variable(g), *value = expression(g, 1);
-        return TEXT("IF %s %s %s THEN LET %s = %s", value, PICK(g, "<", ">", "<=", ">="), name,
-                    name, value);
-    }
+    if (kind < 39 && !is(g, ECMA))
+        return extreme(g);
     if (kind < 41)
         return TEXT("PRINT %s", expression(g, 2));
     return kind < 52 ? conditional(g, assignment(g)) : assignment(g);
@@ -335,7 +339,7 @@ static void add_tight_loop(Generator *g, uint32_t line) {
         return;
     if (is(g, TC) || chance(g, 25)) {
         add_line(g, line, "FOR L = 1 TO 6");
-        add_line(g, line + 1, assignment(g));
+        add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? extreme(g) : assignment(g));
         add_line(g, line + 2, "NEXT L");
         return;
     }

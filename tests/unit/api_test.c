@@ -169,15 +169,20 @@ Test(help, examples_of_the_language_work) {
     }
 }
 
-Test(api, a_pause_never_changes_the_result) {
+static void expect_despite_pauses(const char *program, const char *out) {
     for (uint64_t budget = 1; budget < 6; budget++) {
         Capture capture = {0};
         Basalt *basalt = create_captured(&capture, (BasaltConfig){.dialect = "microsoft"});
-        load(basalt, "10 X=.5\n20 X=X+1\n30 IF X<3 AND Y=0 THEN 20 ELSE PRINT X\n");
+        load(basalt, program);
         basalt_set_budget(basalt, budget);
         for (BasaltStatus status = basalt_run(basalt); status == BASALT_PAUSED;)
             status = basalt_resume(basalt);
-        cr_expect_str_eq(captured_output(&capture), " 3.5 \n");
+        cr_expect_str_eq(captured_output(&capture), out);
         basalt_destroy(basalt);
     }
+}
+
+Test(api, a_pause_never_changes_the_result) {
+    expect_despite_pauses("10 X=.5\n20 X=X+1\n30 IF X<3 AND Y=0 THEN 20 ELSE PRINT X\n", " 3.5 \n");
+    expect_despite_pauses("10 M=5: FOR I=1 TO 20\n20 IF I<M THEN M=I\n30 NEXT: PRINT M\n", " 1 \n");
 }
