@@ -13,16 +13,21 @@ $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo -lm
 
 # The tests compile programs with the same flags as the runtime that they link.
+PROGRAM_LDFLAGS ?= $(LDFLAGS)
 test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
-	BASALT_BUILD=$(abspath $(BUILD)) BASALT_SOURCE=$(CURDIR) CFLAGS='$(CFLAGS)' $(BUILD)/tests --filter '$(or $(TESTS),*)'
+	BASALT_BUILD=$(abspath $(BUILD)) BASALT_SOURCE=$(CURDIR) CFLAGS='$(CFLAGS)' LDFLAGS='$(PROGRAM_LDFLAGS)' \
+		$(BUILD)/tests --filter '$(or $(TESTS),*)'
 
-# Most of the tests' time goes in linking programs, which gold does in half of it.
+# The sanitizers' libraries are slow to link, which gold does in half the time, and slow to start
+# unless they are static. So basalt has them static, and programs that run only once do not.
 FAST_LINKER = $(shell command -v ld.gold >/dev/null && echo -fuse-ld=gold)
+FAST_START = $(shell $(CC) -static-libasan -E - </dev/null >/dev/null 2>&1 && echo -static-libasan -static-libubsan)
 
 sanitize: ## run the tests under ASan and UBSan, and measure which lines they reach
 	[ ! -d $(BUILD)/sanitize ] || find $(BUILD)/sanitize -name '*.gcda' -delete
 	LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0 \
-		$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS) --coverage' LDFLAGS='$(FAST_LINKER)'
+		$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-Og -g1 $(SANITIZERS) --coverage' \
+		LDFLAGS='$(FAST_LINKER) $(FAST_START)' PROGRAM_LDFLAGS='$(FAST_LINKER)'
 	gcovr --root . --object-directory $(BUILD)/sanitize $(BUILD)/sanitize/objects --exclude tests/ --exclude $(BUILD)/ \
 		--print-summary --fail-under-line 90 --output $(BUILD)/sanitize/coverage.txt
 
@@ -31,7 +36,7 @@ $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
 
 # ThreadSanitizer cannot cope with every layout that address randomisation picks.
 threads: ## run eight interpreters on eight threads under ThreadSanitizer
-	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g1 -fsanitize=thread'
+	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-Og -g1 -fsanitize=thread'
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/tsan/threads-test
 
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
@@ -59,10 +64,10 @@ $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@mkdir -p $(@D)
 	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
 
+# clang-tidy gives clang's own warnings too.
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
 	@mkdir -p $(@D)
 	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
-	clang $(CHECK_FLAGS) -Werror -fsyntax-only $<
 	clang-tidy --quiet $< -- $(CHECK_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>/dev/null
 	@touch $@
 

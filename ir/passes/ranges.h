@@ -3,8 +3,8 @@
 // Needs:      the loops' copies, each starting with its entry checks.
 // Guarantees: those checks let in just the ranges that the proofs rest on. It may leave needless
 //             moves, for tidy.h.
-// Costs:      a bounded number of sweeps over each copy. One that has not settled by then keeps all
-// its checks.
+// Costs:      a bounded number of sweeps over each copy. One that has not settled by then keeps
+//             all its checks.
 #ifndef BASALT_IR_PASSES_RANGES_H
 #define BASALT_IR_PASSES_RANGES_H
 

@@ -4,8 +4,7 @@
 // Guarantees: a copy is entered only through checks of all that it assumes, and a guard that fails
 //             leaves for the general code before its statement has had any effect.
 // Costs:      a bounded number of rounds over each loop, after which it keeps the general types.
-// The
-//             copies add a bounded share to the code.
+//             The copies add a bounded share to the code.
 #ifndef BASALT_IR_PASSES_SPECIALIZE_H
 #define BASALT_IR_PASSES_SPECIALIZE_H
 
