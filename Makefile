@@ -15,6 +15,8 @@ INCLUDES := -iquote . -iquote $(BUILD)/generated -I$(BUILD)/include
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno \
 	$(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP
 
+MAKE_FOLDER = $(if $(realpath $(@D)),,mkdir -p $(@D))
+
 RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
 SOURCES := $(RUNTIME_SOURCES) \
@@ -70,21 +72,21 @@ $(BUILD)/lib/libbasalt.a: $(LIBRARY)
 	$(AR) rcs $@ $(BUILD)/objects/libbasalt.o
 
 $(BUILD)/lib/libbasalt.so.$(VERSION): $(LIBRARY)
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ -lm
 
 # The runtime's headers are installed in one folder.
 vpath %.h $(sort $(dir $(RUNTIME_HEADERS)))
 $(BUILD)/include/basalt/%.h: %.h
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	sed 's|^#include "runtime/[a-z]*/|#include "|' $< >$@
 
 $(BUILD)/include/basalt.h: interpreter/basalt.h
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	cp $< $@
 
 $(BUILD)/objects/%.o: %.c | $(BUILD)/generated/grammar.h $(HEADERS)
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	$(COMPILE) -c -o $@ $<
 
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
@@ -95,26 +97,26 @@ $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
 	$(shell $(CC) -Werror -fno-crossjumping -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-gcse)
 
 $(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	sh $^ >$@
 
 # A release tarball carries the generated lexer, parser and fonts, so it needs none of their sources.
 ifneq ($(wildcard frontend/syntax/generated/grammar.c),)
 $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h fonts.c): $(BUILD)/generated/%: frontend/syntax/generated/%
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	cp $< $@
 else
 require = @command -v $(1) >/dev/null || { echo "$(1) is missing; 'make setup' installs it" >&2; exit 1; }
 
 $(BUILD)/generated/lexer.c: frontend/syntax/lexer.re
 	$(call require,re2c)
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	re2c -W -Werror --no-generation-date -o $@ $<
 
 # Lemon fails on a conflict, and leaves a header that has not changed untouched.
 $(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
 	$(call require,lemon)
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	lemon -q -d$(@D) $<
 	@touch $(@D)/grammar.h
 
@@ -123,7 +125,7 @@ $(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
 FONTS := $(foreach rows,8 14 16,$(foreach set,Uni2 FullGreek FullCyrSlav,/usr/share/consolefonts/$(set)-VGA$(rows).psf.gz))
 $(BUILD)/generated/fonts.c: packaging/fonts.c runtime/values/codepage.c
 	@test -f $(firstword $(FONTS)) || { echo "the console fonts are missing; 'make setup' installs them" >&2; exit 1; }
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	$(CC) $(LANGUAGE) $(INCLUDES) -ffunction-sections -Wl,--gc-sections -o $(BUILD)/make-fonts $^
 	gzip -dc $(FONTS) | $(BUILD)/make-fonts >$@
 endif

@@ -27,7 +27,7 @@ INSTALLED_SOURCES := $(call sources_of,$(PROGRAMS) $(DATA))
 .PHONY: install uninstall dist deb
 
 $(BUILD)/generated/%: $(PACKAGING)/%.in interpreter/basalt.h
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	sed 's/@VERSION@/$(VERSION)/g; s/@MAJOR@/$(MAJOR)/g' $< >$@
 
 install: $(INSTALLED_SOURCES) ## install under DESTDIR and PREFIX

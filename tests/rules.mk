@@ -19,9 +19,9 @@ test: all $(BUILD)/tests ## run the tests; TESTS='suite/*' picks some
 		$(BUILD)/tests --filter '$(or $(TESTS),*)'
 
 # The sanitizers' libraries are slow to link, which gold does in half the time, and slow to start
-# unless they are static. So basalt has them static, and programs that run only once do not.
+# unless static and at a fixed address. So basalt has them thus, and programs that run once do not.
 FAST_LINKER = $(shell command -v ld.gold >/dev/null && echo -fuse-ld=gold)
-FAST_START = $(shell $(CC) -static-libasan -E - </dev/null >/dev/null 2>&1 && echo -static-libasan -static-libubsan)
+FAST_START = $(shell $(CC) -static-libasan -E - </dev/null >/dev/null 2>&1 && echo -static-libasan -static-libubsan -no-pie)
 
 sanitize: ## run the tests under ASan and UBSan, and measure which lines they reach
 	[ ! -d $(BUILD)/sanitize ] || find $(BUILD)/sanitize -name '*.gcda' -delete
@@ -42,8 +42,8 @@ threads: ## run eight interpreters on eight threads under ThreadSanitizer
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo -lm
 
-# With the fuzzer's instrumentation, clang takes three minutes to optimise the VM's one function.
-$(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0)
+# With the fuzzer's instrumentation, clang takes minutes to inline and optimise the VM's one function.
+$(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0 -Dalways_inline=unused)
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
@@ -61,12 +61,12 @@ CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
 $(BUILD)/lint/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
 
 # clang-tidy gives clang's own warnings too.
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
-	@mkdir -p $(@D)
+	@$(MAKE_FOLDER)
 	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
 	clang-tidy --quiet $< -- $(CHECK_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>/dev/null
 	@touch $@

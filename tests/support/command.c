@@ -3,6 +3,7 @@
 #include "support/ascii.h"
 #include "support/file.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
@@ -39,10 +40,26 @@ bool is_instrumented(void) {
     return flags && strstr(flags, "-fsanitize");
 }
 
+static void do_nothing(int signal) {
+    (void)signal;
+}
+
+// A command that hangs is ended with all that it started.
+static int await_command(pid_t leader) {
+    enum { MOST_SECONDS = 300 };
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    alarm(MOST_SECONDS);
+    int status = 0;
+    while (waitpid(leader, &status, 0) < 0 && errno == EINTR)
+        kill(-leader, SIGKILL);
+    alarm(0);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
 // Spawning costs far less than a fork of a process under the sanitizers.
 static int run_shell(const char *command, bool is_captured) {
     extern char **environ;
-    const char *const words[] = {"timeout", "300", "sh", "-c", command, NULL};
+    const char *const words[] = {"sh", "-c", command, NULL};
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_t actions;
     sigset_t signals;
@@ -51,7 +68,7 @@ static int run_shell(const char *command, bool is_captured) {
     sigaddset(&signals, SIGPIPE);
     sigaddset(&signals, SIGTERM);
     posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawn_file_actions_init(&actions);
     if (is_captured) {
@@ -65,11 +82,7 @@ static int run_shell(const char *command, bool is_captured) {
         posix_spawnp(&child, words[0], &actions, &attributes, (char *const *)words, environ);
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
-    if (problem)
-        return -1;
-    int status = 0;
-    waitpid(child, &status, 0);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return problem ? -1 : await_command(child);
 }
 
 void enter_empty_folder(const char *name) {
