@@ -6,8 +6,12 @@ CORE := $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME)
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FUZZ_TARGETS ?= parser input interpreter pc
 FUZZ_SECONDS ?= 600
+FUZZ_OPTIMIZATION ?= -O1
 
-.PHONY: test sanitize threads fuzz lint format bench
+.PHONY: test sanitize coverage threads fuzz lint format bench
+
+# These spend their time in what they test.
+$(addprefix $(BUILD)/objects/tests/,system/%.o unit/%.o language/%.o): EXTRA_FLAGS += -O0
 
 $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo -lm
@@ -31,12 +35,14 @@ sanitize: ## run the tests under ASan and UBSan, and measure which lines they re
 	gcovr --root . --object-directory $(BUILD)/sanitize $(BUILD)/sanitize/objects --exclude tests/ --exclude $(BUILD)/ \
 		--print-summary --fail-under-line 90 --output $(BUILD)/sanitize/coverage.txt
 
+coverage: sanitize ## the same
+
 $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
 
 # ThreadSanitizer cannot cope with every layout that address randomisation picks.
 threads: ## run eight interpreters on eight threads under ThreadSanitizer
-	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-Og -g1 -fsanitize=thread'
+	$(MAKE) $(BUILD)/tsan/threads-test BUILD=$(BUILD)/tsan CFLAGS='-O0 -g1 -fsanitize=thread'
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/tsan/threads-test
 
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
@@ -46,7 +52,8 @@ $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0 -Dalways_inline=unused)
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
-	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='$(FUZZ_OPTIMIZATION) -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 

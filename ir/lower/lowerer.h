@@ -172,7 +172,6 @@ void lower_procedure(Lowerer *l, const Expr *call);
 // lower_jump.c
 void lower_jump(Lowerer *l, uint32_t index);
 void lower_on(Lowerer *l, uint32_t index);
-
 // Sets the dispatcher's key, and makes it if this is the first use.
 void set_dispatcher(Lowerer *l, Dispatcher *dispatcher, const char *name, Reg key);
 void finish_jumps(Lowerer *l);
