@@ -165,7 +165,7 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
     Arena *arena = ir->arena;
     const Layout layout = lay_out(ir, options->is_for_debugger);
     const uint32_t count = ir->registers.count;
-    const Emitter e = {
+    return (Emitter){
         .ir = ir,
         .arena = arena,
         .options = *options,
@@ -177,8 +177,6 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
         .usage = NEW_ARRAY(arena, uint8_t, count),
         .place_name =
             NEW_ARRAY(arena, const char *, (size_t)ir->unit->lines.count + ir->unit->program_end)};
-
-    return e;
 }
 
 static const char *emit_code(Emitter *e) {

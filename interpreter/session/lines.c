@@ -112,7 +112,6 @@ BasaltStatus session_take_pending(Basalt *b, bool then_runs) {
             b->script_arena = b->pending_arena;
             b->pending_arena = NULL;
         }
-
         status = run_program(b, is_script ? &b->script : &lines, false);
     } else {
         b->is_last_run = false; // CONTINUE may be among the commands

@@ -149,7 +149,6 @@ static Size guess_size(const Ir *ir, const Size *size, const Instruction *instru
     const Reg *operands = instruction->operands;
     const Size a = size[operands[0]], b = size[operands[1]],
                inherited = a == SIZE_LARGE || b == SIZE_LARGE ? SIZE_LARGE : SIZE_SMALL;
-
     switch (instruction->op) {
     case OP_REAL_AT: return ir_register(ir, operands[0])->is_wide ? SIZE_LARGE : SIZE_ELEMENT;
     case OP_FLOOR_DIVIDE:
