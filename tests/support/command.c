@@ -111,6 +111,12 @@ void leave_sandbox(void) {
     heap_release(&heap);
 }
 
+// Criterion does not tear down a test that it skips.
+void skip_test(const char *reason) {
+    leave_sandbox();
+    cr_skip_test("%s", reason);
+}
+
 void write_bytes(const char *path, BasaltText bytes) {
     FILE *file = fopen(path, "wb");
     cr_assert(file && fwrite(bytes.bytes, 1, bytes.length, file) == bytes.length &&

@@ -16,6 +16,7 @@ typedef struct Outcome {
 void enter_sandbox(void);
 void enter_empty_folder(const char *name);
 void leave_sandbox(void);
+void skip_test(const char *reason);
 #define SANDBOX .init = enter_sandbox, .fini = leave_sandbox
 
 // Lasts until the test ends.

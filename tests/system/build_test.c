@@ -16,7 +16,7 @@ Test(build, leaves_only_the_executable) {
 
 Test(build, hello_is_small_and_needs_only_libc_and_libm) {
     if (is_instrumented())
-        cr_skip_test("instrumentation adds to both");
+        skip_test("instrumentation adds to both");
     expect_output("basalt build hello.bas && strip hello && test $(stat -c %s hello) -lt 40000 && "
                   "! readelf -d hello | grep NEEDED | grep -vE 'lib[cm][.]so'",
                   "");

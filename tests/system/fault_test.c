@@ -83,7 +83,7 @@ static void expect_within(const char *kilobytes, const char *program, int status
 
 Test(faults, running_out_of_memory_is_a_message) {
     if (is_instrumented())
-        cr_skip_test("sanitizers need more address space");
+        skip_test("sanitizers need more address space");
     expect_within("60000", "10 DIM A(50000000)", 1, "out of memory in line 10");
     expect_within("60000", "10 A$=\"X\"\n20 A$=A$+A$: GOTO 20", 1, "out of memory in line 20");
     expect_within("16000", "10 FOR I=1 TO N: GOSUB 10: NEXT", 1, "out of memory in line 10");
@@ -100,7 +100,7 @@ Test(faults, running_out_of_memory_is_a_message) {
 
 Test(faults, long_runs_stay_flat) {
     if (is_instrumented())
-        cr_skip_test("sanitizers need more address space");
+        skip_test("sanitizers need more address space");
     expect_within("30000",
                   "10 FOR I=1 TO 3E6: A$=STR$(I)+\"......\": B$(I AND 7)=A$+MID$(A$,2): NEXT", 0,
                   "");

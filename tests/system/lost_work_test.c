@@ -24,7 +24,7 @@ Test(lost_work, links_the_group_and_the_acl_are_kept) {
                   "p.bas && cat twin && rm twin && ls -A",
                   "10 END\n20 END\np.bas\n");
     if (run("chgrp 1 p.bas && setfacl -m u:2:r p.bas").status != 0)
-        cr_skip_test("this user or file system cannot set them");
+        skip_test("this user or file system cannot set them");
     const char *before = run("getfacl -n p.bas").out;
     expect_output("basalt -5 p.bas && getfacl -n p.bas", before);
     expect_output("echo SAVE | basalt -i p.bas && getfacl -n p.bas", before);

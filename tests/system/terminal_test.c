@@ -161,7 +161,7 @@ Test(terminal, a_signal_may_come_while_the_heap_is_in_use) {
         int status;
     } signals[] = {{"TSTP", 0}, {"INT", 130}, {"TERM", 143}, {"HUP", 129}};
     if (is_instrumented())
-        cr_skip_test("sanitizers replace malloc themselves");
+        skip_test("sanitizers replace malloc themselves");
     write_file("p.bas", "10 COLOR 7, 1\n20 DIM A(100000)\n30 PRINT \"drawn\"\n");
     expect_output("basalt build p.bas", "");
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
