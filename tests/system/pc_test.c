@@ -15,11 +15,12 @@ static void build(const char *program) {
     expect_output("basalt build --dialect gwbasic p.bas", "");
 }
 
-// `steps` may use `shows TEXT`, which waits for it, and `keys`.
+// `steps` may use `shows TEXT`, which waits for it, and `keys`. Each run has a socket of its own,
+// because the last run's server may still be closing.
 static Outcome in_tmux(const char *command, const char *steps) {
     write_file(
         "steps.sh",
-        FORMAT("t() { tmux -u -f /dev/null -S \"$PWD/socket\" \"$@\"; }\n"
+        FORMAT("t() { tmux -u -f /dev/null -S \"$PWD/socket-$$\" \"$@\"; }\n"
                "keys() { t send-keys \"$@\"; }\n"
                "shows() { for i in $(seq 600); do t capture-pane -e -p | grep -qF -- \"$1\" && "
                "return; sleep 0.05; done\n"
