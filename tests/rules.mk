@@ -35,7 +35,7 @@ sanitize: ## run the tests under ASan and UBSan, and measure which lines they re
 	gcovr --root . --object-directory $(BUILD)/sanitize $(BUILD)/sanitize/objects --exclude tests/ --exclude $(BUILD)/ \
 		--print-summary --fail-under-line 90 --output $(BUILD)/sanitize/coverage.txt
 
-coverage: sanitize ## the same
+coverage: sanitize ## another name for sanitize
 
 $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
 	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
@@ -70,8 +70,9 @@ $(BUILD)/lint/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@$(MAKE_FOLDER)
 	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
+	clang $(CHECK_FLAGS) -Werror -fsyntax-only -x c $@
 
-# clang-tidy gives clang's own warnings too.
+# clang-tidy gives clang's own warnings too, but not for generated headers, so grow.h is checked above.
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
 	@$(MAKE_FOLDER)
 	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
