@@ -15,6 +15,7 @@ INCLUDES := -iquote . -iquote $(BUILD)/generated -I$(BUILD)/include
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno \
 	$(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP
 
+# Starts no process for a folder that exists.
 MAKE_FOLDER = $(if $(realpath $(@D)),,mkdir -p $(@D))
 
 RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
@@ -61,12 +62,14 @@ $(BUILD)/objects/chaining.o: $(SUCCESSOR) $(INTERPRETER) $(FRONTEND)
 	$(OBJCOPY) --keep-global-symbol=basalt_take_over $@
 
 $(BUILD)/lib/libbasalt-rt.a: $(RUNTIME) $(BUILD)/objects/chaining.o
-	@mkdir -p $(@D) && rm -f $@
+	@$(MAKE_FOLDER)
+	@rm -f $@
 	$(AR) rcs $@ $^
 
 # One object with its hidden names made local, so that the archive exports only the API too.
 $(BUILD)/lib/libbasalt.a: $(LIBRARY)
-	@mkdir -p $(@D) && rm -f $@
+	@$(MAKE_FOLDER)
+	@rm -f $@
 	$(LD) -r -o $(BUILD)/objects/libbasalt.o $^
 	$(OBJCOPY) --localize-hidden $(BUILD)/objects/libbasalt.o
 	$(AR) rcs $@ $(BUILD)/objects/libbasalt.o

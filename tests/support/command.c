@@ -40,6 +40,10 @@ bool is_instrumented(void) {
     return flags && strstr(flags, "-fsanitize");
 }
 
+int shell_status(int wait_status) {
+    return WIFEXITED(wait_status) ? WEXITSTATUS(wait_status) : 128 + WTERMSIG(wait_status);
+}
+
 static void do_nothing(int signal) {
     (void)signal;
 }
@@ -53,7 +57,7 @@ static int await_command(pid_t leader) {
     while (waitpid(leader, &status, 0) < 0 && errno == EINTR)
         kill(-leader, SIGKILL);
     alarm(0);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return shell_status(status);
 }
 
 // Spawning costs far less than a fork of a process under the sanitizers.

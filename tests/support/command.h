@@ -19,6 +19,9 @@ void leave_sandbox(void);
 void skip_test(const char *reason);
 #define SANDBOX .init = enter_sandbox, .fini = leave_sandbox
 
+// What a shell would put in $?.
+int shell_status(int wait_status);
+
 // Lasts until the test ends.
 Arena *test_arena(void);
 #define FORMAT(...) arena_format(test_arena(), __VA_ARGS__)

@@ -84,7 +84,7 @@ int terminal_finish(Terminal *terminal) {
         keep_waiting(terminal, &polls, "the end");
     while (read_more(terminal)) {
     }
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return shell_status(status);
 }
 
 void terminal_at_prompt(Terminal *terminal, const char *keys) {
