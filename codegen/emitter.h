@@ -19,12 +19,18 @@ typedef struct Layout {
     Indexes entries;          // labels; the program starts at the first
 } Layout;
 
+typedef struct Blocks {
+    bool *opens;        // by instruction
+    uint8_t *ending_at; // by label: how many
+    bool *has_goto;     // by label
+} Blocks;
+
 typedef struct Emitter {
     Ir *ir;
     Arena *arena;
     EmitOptions options;
     Layout layout;
-    const bool *is_target; // by label
+    Blocks blocks;
     // By register.
     const uint32_t *use_count;
     const char **name; // NULL until first needed
@@ -47,6 +53,9 @@ static inline bool outlasts_errors(const Emitter *e, Reg reg) {
 
 // layout.c
 Layout lay_out(Ir *ir, bool prefers_one_function);
+
+// blocks.c
+Blocks find_blocks(const Emitter *e);
 
 // names.c
 const char *register_name(Emitter *e, Reg reg);

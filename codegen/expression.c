@@ -17,7 +17,9 @@ void write_line(Writer *w, const char *format, ...) {
         write_line_directive(w, w->at);
     va_list arguments;
     va_start(arguments, format);
-    buffer_add(w->arena, &w->body, "    ", 4);
+    for (uint32_t i = 0; i <= w->open_blocks; i++)
+        buffer_add(w->arena, &w->body, "    ", 4);
+    w->ends_in_label = false;
     buffer_vformat(w->arena, &w->body, format, arguments);
     buffer_add(w->arena, &w->body, "\n", 1);
     va_end(arguments);
@@ -94,6 +96,9 @@ static const char *callee(Writer *w, Op op) {
 static const char *spell_call(Writer *w, const Instruction *instruction, const Expression *operands,
                               int count) {
     const Operation *info = operation(instruction->op);
+    const char *known = spell_known_access(w, instruction, operands);
+    if (known)
+        return known;
     Buffer call = {0};
     buffer_format(w->arena, &call, "%s%s(", info->form == FORM_GUARD ? "!" : "",
                   callee(w, instruction->op));

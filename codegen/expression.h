@@ -24,9 +24,13 @@ typedef struct Writer {
     uint32_t part;
     bool has_locals;
     Buffer body;
+    uint32_t open_blocks;
+    bool ends_in_label; // which a brace may not follow
     BasaltAt at;
     VECTOR(Expression) waiting;
     Indexes locals;
+    uint32_t region;
+    Indexes held, ever_held; // arrays: by that region, and by any
     bool uses_state, uses_strings, uses_arrays, leaves;
     Indexes stale_views; // registers
 } Writer;
@@ -42,5 +46,12 @@ void deliver(Writer *w, const Instruction *instruction, Expression value);
 // Writes out whatever still waits. Call it before any statement.
 void settle_waiting(Writer *w);
 void write_through(Writer *w, Reg reg);
+
+// arrays.c
+// Takes the address of the elements of each array that stays where it is in this region.
+void hold_arrays(Writer *w, const Instruction *first);
+void declare_held_arrays(Writer *w);
+// NULL unless the region knows something that makes the access cheaper.
+const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands);
 
 #endif

@@ -3,6 +3,10 @@
 // Where there are several, each returns the number of the entry to go on at, or -1 at the end.
 #include "codegen/expression.h"
 
+#include "ir/comparison.h"
+
+enum { LONGEST_CHAIN = 5 };
+
 static bool is_alone(const Writer *w) {
     return w->e->layout.parts.count == 1;
 }
@@ -21,19 +25,54 @@ static const char *jump_to(Writer *w, Label label) {
     return arena_format(w->arena, "goto %s;", label_name(w->e, label));
 }
 
+static void close_blocks(Writer *w, Label label) {
+    for (int i = 0; i < w->e->blocks.ending_at[label]; i++) {
+        if (w->ends_in_label)
+            write_line(w, ";");
+        w->open_blocks--;
+        write_line(w, "}");
+    }
+}
+
+static void open_block(Writer *w, Instruction branch) {
+    branch.op = opposite_branch(branch.op);
+    const Expression condition = apply_operation(w, &branch);
+    settle_waiting(w);
+    write_line(w, "if (%s) {", condition.text);
+    w->open_blocks++;
+}
+
 static void write_label(Writer *w, Label label) {
+    close_blocks(w, label);
     const Unit *unit = w->e->ir->unit;
     const uint32_t statement = w->e->ir->labels.items[label];
     const uint32_t line = statement == NO_INDEX ? NO_INDEX : unit->statements.items[statement].line;
     const bool starts_line =
         line != NO_INDEX && unit->lines.items[line].first_statement == statement;
     if (starts_line) {
-        buffer_format(w->arena, &w->body, "\n    %s\n",
+        buffer_format(w->arena, &w->body, "\n%*s%s\n", 4 * (int)(w->open_blocks + 1), "",
                       c_comment(w->arena, unit->lines.items[line].line.text));
         write_line_directive(w, (BasaltAt)line);
     }
-    if (w->e->is_target[label] || (!is_alone(w) && w->e->layout.entry_of_label[label] != NO_INDEX))
+    if (w->e->blocks.has_goto[label] ||
+        (!is_alone(w) && w->e->layout.entry_of_label[label] != NO_INDEX)) {
         buffer_format(w->arena, &w->body, "%s:\n", label_name(w->e, label));
+        w->ends_in_label = true;
+    }
+}
+
+// A `switch` cannot say that its default is rare, and GCC would test for that first.
+static void write_chain(Writer *w, const char *value, const Cases *cases, Label otherwise) {
+    write_line(w, "{");
+    w->open_blocks++;
+    write_line(w, "const int64_t key = %s;", value);
+    for (uint32_t i = 0; i < cases->count; i++)
+        write_line(
+            w, i + 1 < cases->count ? "if (key == %lld) %s" : "if (BASALT_LIKELY(key == %lld)) %s",
+            (long long)cases->items[i].value, jump_to(w, cases->items[i].label));
+    write_line(w, "%s", jump_to(w, otherwise));
+    w->open_blocks--;
+    write_line(w, "}");
 }
 
 static void write_switch(Writer *w, const Instruction *choice) {
@@ -42,6 +81,10 @@ static void write_switch(Writer *w, const Instruction *choice) {
     const Expression value = take_operand(w, choice->operands[0], TYPE_INT);
     const uint32_t count = ir_target_count(ir, choice);
     settle_waiting(w);
+    if (choice->is_cold && cases->count > 0 && cases->count <= LONGEST_CHAIN) {
+        write_chain(w, value.text, cases, choice->target);
+        return;
+    }
     write_line(w, "switch (%s) {", value.text);
     for (uint32_t i = 0; i + 1 < count; i++)
         write_line(w, "case %lld: %s", (long long)cases->items[i].value,
@@ -66,10 +109,16 @@ static void keep_views(Writer *w, const Instruction *instruction) {
 
 static void write_instruction(Writer *w, const Instruction *instruction) {
     keep_views(w, instruction);
+    const bool enters_region = instruction->region && instruction->region != w->region;
+    w->region = instruction->region;
     const Form form = operation(instruction->op)->form;
     w->at = instruction->at >= 0 ? instruction->at : w->at;
     switch (instruction->op) {
-    case OP_LABEL: write_label(w, instruction->target); return;
+    case OP_LABEL:
+        write_label(w, instruction->target);
+        if (enters_region)
+            hold_arrays(w, instruction);
+        return;
     case OP_JUMP:
     case OP_ENTER_LOOP: write_line(w, "%s", jump_to(w, instruction->target)); return;
     case OP_SWITCH: write_switch(w, instruction); return;
@@ -81,6 +130,10 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
                    w->e->options.entry ? "NULL" : "basalt_terminal_screen()");
         return;
     default: break;
+    }
+    if (w->e->blocks.opens[instruction - w->e->ir->code.items]) {
+        open_block(w, *instruction);
+        return;
     }
     const Expression value = apply_operation(w, instruction);
     if (instruction->target == NO_INDEX) {
@@ -125,6 +178,7 @@ static void declare_locals(Writer *w) {
         write_line(w, "BasaltString *const strings = storage->strings;");
     if (w->uses_arrays)
         write_line(w, "BasaltArray *const arrays = storage->arrays;");
+    declare_held_arrays(w);
     for (uint32_t i = 0; i < w->locals.count; i++) {
         const Reg reg = w->locals.items[i];
         const Type type = ir_register(e->ir, reg)->type;

@@ -229,3 +229,17 @@ bool ir_reads(const Instruction *instruction, Reg reg) {
             return true;
     return false;
 }
+
+bool ir_has_known_shape(const Ir *ir, const Instruction *offset) {
+    const Reg array = offset->operands[0];
+    return indexes_contain(&ir->regions.items[offset->region].shaped_arrays, array) &&
+           (ir_register(ir, array)->columns > 0) == (offset->op == OP_OFFSET2);
+}
+
+Instruction ir_label_beside(const Instruction *neighbour, Label label) {
+    return (Instruction){.op = OP_LABEL,
+                         .target = label,
+                         .statement = neighbour->statement,
+                         .at = neighbour->at,
+                         .region = neighbour->region};
+}

@@ -77,6 +77,7 @@ typedef struct Ir {
     uint32_t file_count;
     bool is_resumable;      // a run may be suspended, and go on at a statement's own label
     bool needs_every_label; // of a statement, for a run that was suspended in other code
+    bool owns_variables;    // they start empty, and nothing but this code sets or reads them
     Instruction stamp;      // gives new instructions their statement, place and region
 } Ir;
 
@@ -136,12 +137,17 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 #define APPLY(ir, op, ...) ir_apply(ir, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
 
+// A LABEL with the statement, place and region of `neighbour`.
+Instruction ir_label_beside(const Instruction *neighbour, Label label);
 // Deletes the other instructions.
 void ir_keep_only(Ir *ir, const bool *is_kept);
 // The control-flow graph; its nodes are the instructions.
 Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
 bool ir_reads(const Instruction *instruction, Reg reg);
+// Whether the region of this OFFSET1 or OFFSET2 was entered with the array in its likely shape, and
+// that has the right rank.
+bool ir_has_known_shape(const Ir *ir, const Instruction *offset);
 // For each register, the index of the last instruction that reads it.
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 // For each register, how many operands name it.

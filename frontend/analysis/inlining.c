@@ -5,7 +5,7 @@
 // Sizes are in statements.
 enum {
     LARGEST_REPEATED = 24,
-    LARGEST_MOVED = 120, // with one caller
+    LARGEST_MOVED = 120, // with one caller, or with its own copies in it
     SIZE_OF_PRINT = 8,   // time is not saved there, and a C compiler's is lost
     ALWAYS_AFFORDABLE = 200,
     PROGRAM_PER_COPY = 32,
@@ -21,7 +21,8 @@ typedef struct Chooser {
     Inlined *chosen;
     uint32_t *call_count;
     uint32_t *size;    // with all that it calls; 0 until measured, and TOO_LARGE if it stays a call
-    uint32_t *seen_by; // the start of a subroutine, plus one
+    uint32_t *seen_in; // the last search that met it
+    uint32_t search;
 } Chooser;
 
 static uint32_t size_of_statement(const Statement *statement) {
@@ -52,34 +53,42 @@ static uint32_t size_of_statement(const Statement *statement) {
     }
 }
 
-// Returns the size of the body's own statements.
-static uint32_t collect_body(const Chooser *c, uint32_t start, Indexes *body, Indexes *callees) {
-    const Graph *graph = &c->flow->graph;
-    uint32_t size = 0;
-    PUSH(c->arena, *body, start);
-    c->seen_by[start] = start + 1;
-    for (uint32_t i = 0; i < body->count && size < TOO_LARGE; i++) {
-        const uint32_t node = body->items[i];
-        size += size_of_statement(&c->flow->unit->statements.items[node]);
-        for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
-            const uint32_t next = graph->targets[edge];
-            if (flow_edge_is_call(c->flow, node, edge)) {
-                PUSH(c->arena, *callees, next);
-            } else if (c->seen_by[next] != start + 1) {
-                c->seen_by[next] = start + 1;
-                PUSH(c->arena, *body, next);
-            }
-        }
-    }
-    return size;
-}
-
 static int compare_statements(const void *left, const void *right) {
     return *(const uint32_t *)left < *(const uint32_t *)right ? -1 : 1;
 }
 
-static bool take_room(Chooser *c, uint32_t start, uint32_t size) {
-    const uint64_t growth = (uint64_t)size * (c->call_count[start] - 1);
+typedef struct Piece {
+    Indexes statements, callees;
+    uint32_t size; // of the statements themselves
+} Piece;
+
+// What `start` leads to, without going past `stop`. It is cut short once it is too large.
+static Piece collect(Chooser *c, uint32_t start, uint32_t stop) {
+    const Graph *graph = &c->flow->graph;
+    Piece piece = {0};
+    PUSH(c->arena, piece.statements, start);
+    c->seen_in[start] = ++c->search;
+    for (uint32_t i = 0; i < piece.statements.count && piece.size < TOO_LARGE; i++) {
+        const uint32_t node = piece.statements.items[i];
+        if (node == stop)
+            continue;
+        piece.size += size_of_statement(&c->flow->unit->statements.items[node]);
+        for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
+            const uint32_t next = graph->targets[edge];
+            if (flow_edge_is_call(c->flow, node, edge)) {
+                PUSH(c->arena, piece.callees, next);
+            } else if (c->seen_in[next] != c->search) {
+                c->seen_in[next] = c->search;
+                PUSH(c->arena, piece.statements, next);
+            }
+        }
+    }
+    qsort(piece.statements.items, piece.statements.count, sizeof(uint32_t), compare_statements);
+    return piece;
+}
+
+static bool take_room(Chooser *c, uint32_t size, uint32_t copies) {
+    const uint64_t growth = (uint64_t)size * copies;
     if (growth > c->growth_left || (growth > 0 && size > LARGEST_REPEATED))
         return false;
     c->growth_left -= (uint32_t)growth;
@@ -91,40 +100,64 @@ static uint32_t measure(Chooser *c, uint32_t start, int depth) {
     if (c->size[start] || depth > DEEPEST)
         return c->size[start] ? c->size[start] : TOO_LARGE;
     c->size[start] = TOO_LARGE;
-    Indexes body = {0}, callees = {0};
-    uint32_t size = collect_body(c, start, &body, &callees);
-    for (uint32_t i = 0; i < callees.count && size < TOO_LARGE; i++)
-        size += measure(c, callees.items[i], depth + 1);
-    if (size > LARGEST_MOVED || !take_room(c, start, size))
+    const Piece body = collect(c, start, NO_INDEX);
+    uint32_t size = body.size;
+    for (uint32_t i = 0; i < body.callees.count && size < TOO_LARGE; i++)
+        size += measure(c, body.callees.items[i], depth + 1);
+    if (size > LARGEST_MOVED || !take_room(c, size, c->call_count[start] - 1))
         return TOO_LARGE;
-    qsort(body.items, body.count, sizeof *body.items, compare_statements);
-    c->chosen[start] = (Inlined){body, NO_INDEX};
+    c->chosen[start].body = body.statements;
     return c->size[start] = size;
 }
 
-// The statement after the last RETURN that simple statements lead to, if they lead nowhere else.
-static uint32_t end_of_base_cases(const Flow *flow, uint32_t start) {
-    uint32_t end = start, furthest = start;
-    for (uint32_t i = start; i < flow->unit->program_end && i - start < LARGEST_REPEATED; i++) {
-        const Statement *statement = &flow->unit->statements.items[i];
-        if (statement->kind == STATEMENT_IF || statement->kind == STATEMENT_ELSE)
-            furthest = statement->partner > furthest ? statement->partner : furthest;
-        else if (statement->kind == STATEMENT_RETURN && furthest == i + 1)
-            end = i + 1;
-        else if (statement->kind != STATEMENT_LET && statement->kind != STATEMENT_EMPTY)
-            break;
-    }
-    return end;
+// It opens no loop and calls nothing, so the site of the call may be pushed after it.
+static bool suits_head(const Statement *statement) {
+    const StatementKind kind = statement->kind;
+    return kind == STATEMENT_EMPTY || kind == STATEMENT_LET || kind == STATEMENT_IF ||
+           kind == STATEMENT_ELSE || kind == STATEMENT_RETURN || kind == STATEMENT_GOTO;
 }
 
-// In a tree of calls, about half are leaves.
-static void choose_base_cases(Chooser *c, uint32_t start) {
-    const uint32_t end = end_of_base_cases(c->flow, start);
-    if (!c->flow->is_recursive[start] || !take_room(c, start, end - start))
-        return;
-    c->chosen[start].rest = end;
-    for (uint32_t i = start; i < end; i++)
-        PUSH(c->arena, c->chosen[start].statements, i);
+static bool is_head(const Chooser *c, const Piece *piece, uint32_t rest) {
+    bool fits = piece->size <= LARGEST_REPEATED && indexes_contain(&piece->statements, rest);
+    for (uint32_t i = 0; fits && i < piece->statements.count; i++) {
+        const uint32_t statement = piece->statements.items[i];
+        fits = statement == rest || suits_head(&c->flow->unit->statements.items[statement]);
+    }
+    return fits;
+}
+
+// In a tree of calls, about half are leaves. And the longer the head, the more of its checks
+// follow from what each caller has checked already. Returns its size.
+static uint32_t choose_head(Chooser *c, uint32_t start) {
+    const Statement *statements = c->flow->unit->statements.items;
+    uint32_t rest = start;
+    while (rest - start < LARGEST_REPEATED && suits_head(&statements[rest]))
+        rest++;
+    for (; rest > start; rest--) {
+        const Piece head = collect(c, start, rest);
+        if (is_head(c, &head, rest) && take_room(c, head.size, c->call_count[start] - 1)) {
+            c->chosen[start].head = head.statements;
+            c->chosen[start].rest = rest;
+            return head.size;
+        }
+    }
+    return 0;
+}
+
+// One level of copies halves the real calls, and gives each level its own branches to predict.
+static void choose_own_copies(Chooser *c, uint32_t start, uint32_t head_size) {
+    const Piece body = collect(c, start, NO_INDEX);
+    uint32_t size = body.size, own_calls = 0;
+    for (uint32_t i = 0; i < body.callees.count && size < TOO_LARGE; i++) {
+        const uint32_t callee = body.callees.items[i];
+        own_calls += callee == start;
+        size += callee == start ? 0 : measure(c, callee, 1);
+    }
+    if (own_calls > 0 && size + own_calls * (size + own_calls * head_size) <= LARGEST_MOVED &&
+        take_room(c, size, own_calls)) {
+        c->chosen[start].body = body.statements;
+        c->chosen[start].calls_itself = true;
+    }
 }
 
 const Inlined *choose_inlined(Arena *arena, const Flow *flow) {
@@ -135,12 +168,12 @@ const Inlined *choose_inlined(Arena *arena, const Flow *flow) {
                  .chosen = NEW_ARRAY(arena, Inlined, graph->node_count),
                  .call_count = NEW_ARRAY(arena, uint32_t, graph->node_count),
                  .size = NEW_ARRAY(arena, uint32_t, graph->node_count),
-                 .seen_by = NEW_ARRAY(arena, uint32_t, graph->node_count)};
+                 .seen_in = NEW_ARRAY(arena, uint32_t, graph->node_count)};
     for (uint32_t node = 0; node < flow->any_jump; node++)
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
             c.call_count[graph->targets[edge]] += flow_edge_is_call(flow, node, edge);
     for (uint32_t node = 0; node < flow->any_jump; node++)
-        if (c.call_count[node] > 0 && measure(&c, node, 0) == TOO_LARGE)
-            choose_base_cases(&c, node);
+        if (c.call_count[node] > 0 && measure(&c, node, 0) == TOO_LARGE && flow->is_recursive[node])
+            choose_own_copies(&c, node, choose_head(&c, node));
     return c.chosen;
 }

@@ -5,15 +5,20 @@
 
 #include "frontend/analysis/flow.h"
 
+// Each list is of statements, in order.
 typedef struct Inlined {
-    Indexes statements; // in order; none if the subroutine is only called
-    // Of one that calls itself, only the opening tests that may return at once. The call is then
-    // made to this statement, which follows them. NO_INDEX for a whole subroutine.
+    // The whole subroutine, or nothing. If it calls itself, this serves only those calls, and only
+    // one level deep.
+    Indexes body;
+    // For the other calls of a recursive one: its opening, which may return at once. All other ways
+    // through that end at `rest`, which is in the list too, and where the real call is made to.
+    Indexes head;
     uint32_t rest;
+    bool calls_itself;
 } Inlined;
 
-// An item for each statement, which is empty unless that starts a subroutine. What an inlined
-// statement calls is inlined whole. Every loop must have a proved partner.
+// An item for each statement, which is empty unless that starts a subroutine. Every loop must have
+// a proved partner.
 const Inlined *choose_inlined(Arena *arena, const Flow *flow);
 
 #endif

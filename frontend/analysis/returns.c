@@ -22,25 +22,24 @@ static Graph local_graph(Arena *scratch, const Flow *flow, const Loops *loops, b
 }
 
 // Joins the nodes that lie on a way from the start of a subroutine to a RETURN.
-static const uint32_t *find_bodies(Arena *scratch, const Flow *flow, const Loops *loops) {
+static const uint32_t *find_bodies(Arena *scratch, const Flow *flow, const Graph *local,
+                                   bool *is_called) {
     const uint32_t count = flow->graph.node_count;
     if (flow->is_resumed)
         return NEW_ARRAY(scratch, uint32_t, count);
-    bool *is_called = NEW_ARRAY(scratch, bool, count),
-         *may_return = NEW_ARRAY(scratch, bool, count);
-    const Graph local = local_graph(scratch, flow, loops, is_called),
-                reversed = graph_reverse(scratch, &local);
+    bool *may_return = NEW_ARRAY(scratch, bool, count);
+    const Graph reversed = graph_reverse(scratch, local);
     for (uint32_t node = 0; node < flow->any_jump; node++)
         may_return[node] = flow->unit->statements.items[node].kind == STATEMENT_RETURN;
-    graph_spread(scratch, &local, is_called);
+    graph_spread(scratch, local, is_called);
     graph_spread(scratch, &reversed, may_return);
     Edges both_ways = {0};
     for (uint32_t node = 0; node < count; node++)
-        for (uint32_t edge = local.first[node]; is_called[node] && edge < local.first[node + 1];
+        for (uint32_t edge = local->first[node]; is_called[node] && edge < local->first[node + 1];
              edge++)
-            if (may_return[local.targets[edge]]) {
-                PUSH(scratch, both_ways, (Edge){node, local.targets[edge]});
-                PUSH(scratch, both_ways, (Edge){local.targets[edge], node});
+            if (may_return[local->targets[edge]]) {
+                PUSH(scratch, both_ways, (Edge){node, local->targets[edge]});
+                PUSH(scratch, both_ways, (Edge){local->targets[edge], node});
             }
     const Graph joined = graph_build(scratch, count, &both_ways);
     return graph_components(scratch, &joined, NULL);
@@ -67,6 +66,17 @@ static void number_groups(Arena *arena, const Flow *flow, const uint32_t *body, 
         returns->group_of[node] = returns->group_of[body[node]];
 }
 
+static void find_strays(Arena *scratch, const Flow *flow, const Graph *local, Returns *returns) {
+    const Statement *statements = flow->unit->statements.items;
+    bool *is_outside = NEW_ARRAY(scratch, bool, local->node_count);
+    for (uint32_t node = 0; node < flow->any_jump; node++)
+        is_outside[node] = node == 0 || flow->is_resumed || statements[node].kind == STATEMENT_RUN;
+    graph_spread(scratch, local, is_outside);
+    for (uint32_t node = 0; node < flow->any_jump; node++)
+        if (is_outside[node] && statements[node].kind == STATEMENT_RETURN)
+            returns->groups.items[returns->group_of[node]].may_be_stray = true;
+}
+
 static bool has_cycle(Arena *scratch, uint32_t node_count, const Edges *edges) {
     const Graph graph = graph_build(scratch, node_count, edges);
     const uint32_t *component = graph_components(scratch, &graph, NULL);
@@ -80,7 +90,10 @@ Returns returns_group(Arena *arena, const Flow *flow, const Loops *loops) {
     const Graph *graph = &flow->graph;
     Returns returns = {.group_of = NEW_ARRAY(arena, uint32_t, graph->node_count)};
     Arena *scratch = arena_beside(arena);
-    number_groups(arena, flow, find_bodies(scratch, flow, loops), &returns);
+    bool *is_called = NEW_ARRAY(scratch, bool, graph->node_count);
+    const Graph local = local_graph(scratch, flow, loops, is_called);
+    number_groups(arena, flow, find_bodies(scratch, flow, &local, is_called), &returns);
+    find_strays(scratch, flow, &local, &returns);
     Edges calls = {0}; // between groups
     bool needs_stack = flow->is_resumed;
     for (uint32_t node = 0; node < flow->any_jump; node++) {

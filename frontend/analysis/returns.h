@@ -8,6 +8,7 @@
 typedef struct ReturnGroup {
     Indexes callers;
     uint32_t return_count;
+    bool may_be_stray; // a RETURN can be reached with no GOSUB open
 } ReturnGroup;
 
 typedef struct Returns {

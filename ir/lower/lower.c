@@ -255,7 +255,7 @@ static void analyse_control(Lowerer *l) {
         l->depth = hidden_variable(l, TYPE_INT, "depth");
     if (l->options.inlines && !keeps_frames(l) && !l->unit->is_open)
         l->inlined = choose_inlined(l->scratch, &flow);
-    l->landings = NEW_ARRAY(l->scratch, Label, count);
+    l->landings = NEW_ARRAY(l->scratch, Cases, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -275,6 +275,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
                  .options = *options};
     ir->is_resumable = options->is_resumable;
     ir->needs_every_label = options->is_resumed;
+    ir->owns_variables = options->owns_variables && !(unit->uses & CHAINS);
     describe_places(&l);
     analyse_control(&l);
     create_storage(&l);

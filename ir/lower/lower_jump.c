@@ -57,6 +57,8 @@ static void lower_computed_jump(Lowerer *l, uint32_t index) {
     set_dispatcher(l, &l->lines, "line", line);
     ir_emit(ir, OP_NOTE_CALLER);
     ir_jump(ir, l->lines.entry);
+    if (statement_calls(statement_at(l, index)))
+        lower_landing(l, index);
 }
 
 static void go_to_line(Lowerer *l, uint32_t index, const Expr *line) {
@@ -88,7 +90,6 @@ void lower_jump(Lowerer *l, uint32_t index) {
             APPLY(l->ir, OP_RETURN, 0);
         go_to_line(l, index, statement->list.first);
     }
-    lower_landing(l, index);
 }
 
 void lower_on(Lowerer *l, uint32_t index) {
@@ -114,7 +115,6 @@ void lower_on(Lowerer *l, uint32_t index) {
         ir_place(ir, otherwise);
         lower_failure(l, BASALT_FAULT_ILLEGAL_CALL, "the value after ON is out of range");
     }
-    lower_landing(l, index);
 }
 
 void finish_jumps(Lowerer *l) {

@@ -60,7 +60,9 @@ typedef struct Lowerer {
     Reg *links; // by return group
     Reg depth;  // of the stack of sites, if the program uses that
     Shared any_next, clear;
-    Label *landings;        // by statement: where a call that keeps bounds returns to, or 0
+    Cases *landings;        // by statement: the site of each real call, and where that returns to
+    Edges late_jumps;       // instructions whose target is set last, and their statements
+    Edges late_switches;    // the same for each RETURN's cases, and its group
     const Inlined *inlined; // by statement; NULL for none at all
     uint32_t inlined_depth;
     Label inlined_return;
@@ -177,11 +179,10 @@ void set_dispatcher(Lowerer *l, Dispatcher *dispatcher, const char *name, Reg ke
 void finish_jumps(Lowerer *l);
 
 // lower_call.c
-// `callee` is NO_INDEX for a computed one. The jump to it must follow.
+// `callee` is NO_INDEX for a computed one. The jump to it must follow, and then lower_landing.
 void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee);
-void lower_gosub(Lowerer *l, uint32_t index, uint32_t callee);
-// Comes after the last jump of a statement that calls.
 void lower_landing(Lowerer *l, uint32_t index);
+void lower_gosub(Lowerer *l, uint32_t index, uint32_t callee);
 void lower_return(Lowerer *l, uint32_t index);
 void finish_returns(Lowerer *l);
 

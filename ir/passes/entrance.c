@@ -110,9 +110,22 @@ static void settle_packing(Ir *ir, const Entrance *e) {
     }
 }
 
+// With this and the guard after each real call, ranges.c drops the checks of the inlined ones.
+static void check_depth(Ir *ir, const Entrance *e) {
+    for (uint32_t i = 0; i < e->loop->members.count; i++) {
+        const Instruction *member = &e->narrower->code[e->loop->members.items[i]];
+        if (member->op != OP_REQUIRE_DEPTH)
+            continue;
+        ir_move(ir, member->operands[0], APPLY(ir, OP_TRY_SHALLOW, member->operands[0]));
+        ir->code.items[ir->code.count - 1].target = e->miss;
+        return;
+    }
+}
+
 // Unpacking is for good, so it waits until nothing else can miss.
 void write_entry_checks(Ir *ir, const Entrance *entrance) {
     check_shapes(ir, entrance);
+    check_depth(ir, entrance);
     for (uint32_t i = 0; i < entrance->copies->count; i++)
         check_variable(ir, entrance, entrance->copies->items[i]);
     settle_packing(ir, entrance);

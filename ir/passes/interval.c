@@ -1,5 +1,6 @@
 #include "ir/passes/interval.h"
 
+#include "runtime/core/control.h"
 #include "runtime/values/whole.h"
 
 #define UNBOUNDED (INT64_C(1) << 62)
@@ -12,6 +13,14 @@ Interval interval_of_type(Type type) {
 
 Interval interval_of_checked(void) {
     return (Interval){-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
+}
+
+Interval interval_unbounded(void) {
+    return (Interval){-UNBOUNDED, UNBOUNDED};
+}
+
+Interval interval_join(Interval a, Interval b) {
+    return (Interval){basalt_whole_min(a.low, b.low), basalt_whole_max(a.high, b.high)};
 }
 
 Interval interval_intersect(Interval a, Interval b) {
@@ -38,8 +47,7 @@ static Interval product(Interval a, Interval b) {
                                bounded_product(a.high, b.low), bounded_product(a.high, b.high)};
     Interval result = {corners[0], corners[0]};
     for (int i = 1; i < 4; i++)
-        result = (Interval){basalt_whole_min(result.low, corners[i]),
-                            basalt_whole_max(result.high, corners[i])};
+        result = interval_join(result, (Interval){corners[i], corners[i]});
     return result;
 }
 
@@ -92,11 +100,28 @@ Op interval_family(Op op) {
     }
 }
 
+bool interval_gives_truth(Op op) {
+    switch (op) {
+    case OP_DIFFER:
+    case OP_TRY_IS_MULTIPLE:
+    case OP_LESS:
+    case OP_AT_MOST:
+    case OP_EQUAL:
+    case OP_UNEQUAL:
+    case OP_INT_LESS:
+    case OP_INT_AT_MOST:
+    case OP_INT_EQUAL:
+    case OP_INT_UNEQUAL: return true;
+    default: return false;
+    }
+}
+
 Interval interval_apply(Op op, Interval a, Interval b) {
     switch (interval_family(op)) {
     case OP_MOVE:
     case OP_TRY_KEEP:
     case OP_TRY_PACK: return a;
+    case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:
     case OP_PEEK_WHOLE: return interval_of_checked();
     case OP_INITIAL: return (Interval){-1, 2 * UINT8_MAX + 1};
@@ -124,17 +149,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_INT_SGN: return (Interval){-1, 1};
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_ASC: return (Interval){0, UINT8_MAX};
-    case OP_DIFFER:
-    case OP_TRY_IS_MULTIPLE:
-    case OP_LESS:
-    case OP_AT_MOST:
-    case OP_EQUAL:
-    case OP_UNEQUAL:
-    case OP_INT_LESS:
-    case OP_INT_AT_MOST:
-    case OP_INT_EQUAL:
-    case OP_INT_UNEQUAL: return (Interval){0, 1};
-    default: return (Interval){-UNBOUNDED, UNBOUNDED};
+    default: return interval_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }
 }
 

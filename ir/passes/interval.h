@@ -12,11 +12,17 @@ typedef struct Interval {
 Interval interval_of_type(Type type);
 // Every INT that can pass a guard.
 Interval interval_of_checked(void);
+// What is known of a result that nothing is known of.
+Interval interval_unbounded(void);
 Interval interval_intersect(Interval a, Interval b);
+Interval interval_join(Interval a, Interval b);
 bool interval_within(Interval inner, Interval outer);
 
 // The INT_ADD, INT_SUBTRACT, INT_MULTIPLY, INT_DIVIDE or INT_MOD that `op` is a kind of; else `op`.
 Op interval_family(Op op);
+
+// Whether the result is always 0 or 1.
+bool interval_gives_truth(Op op);
 
 // The results that the operation would give if it neither wrapped nor checked. Those beyond ±2^62,
 // and all for an operation that is not known here, come out at that limit.

@@ -65,9 +65,13 @@ static Label end_of_chain(const Ir *ir, const uint32_t *position, Label label, u
         if (code[i].op != OP_JUMP || code[i].is_cold ||
             code[position[code[i].target]].region != region)
             break;
-        if (ir->labels.items[code[i].target] != NO_INDEX)
-            label = code[i].target;
         i = position[code[i].target];
+        uint32_t start = i;
+        while (ir->labels.items[code[start].target] == NO_INDEX && code[start + 1].op == OP_LABEL &&
+               code[start + 1].region == region)
+            start++;
+        if (ir->labels.items[code[start].target] != NO_INDEX)
+            label = code[start].target;
     }
     return label;
 }
@@ -129,6 +133,49 @@ void remove_short_branches(Ir *ir) {
             needless = next;
     }
     ir_keep_only(ir, is_kept);
+    arena_destroy(scratch);
+}
+
+// The later branch of the pair that starts at `first`; or NULL.
+static const Instruction *second_test(const Ir *ir, const uint32_t *position, uint32_t first) {
+    const Instruction *equality = &ir->code.items[first];
+    const Reg variable = equality->operands[0], constant = equality->operands[1];
+    if (!equality->region || equality->op != OP_IF_INT_UNEQUAL || ir_is_temporary(ir, variable) ||
+        !ir_is_constant(ir, constant) || position[equality->target] < first)
+        return NULL;
+    const Instruction *test = &ir->code.items[position[equality->target]];
+    while (test->op == OP_LABEL)
+        test++;
+    const int side = test->operands[1] == variable;
+    const bool is_pair = (test->op == OP_IF_INT_LESS || test->op == OP_UNLESS_INT_LESS) &&
+                         test->region == equality->region && test->operands[side] == variable &&
+                         ir_is_same(ir, test->operands[!side], constant);
+    return is_pair ? test : NULL;
+}
+
+void skip_paired_tests(Ir *ir) {
+    Arena *scratch = arena_beside(ir->arena);
+    const uint32_t *position = ir_label_positions(scratch, ir);
+    Label *label_after = NEW_ARRAY(scratch, Label, ir->code.count);
+    Code code = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Instruction *test = second_test(ir, position, i);
+        if (test) {
+            Label *after = &label_after[test - ir->code.items];
+            Instruction skip = ir->code.items[i];
+            if (test->op == OP_IF_INT_LESS && !*after)
+                *after = ir_new_label(ir);
+            skip.op = OP_IF_INT_LESS;
+            skip.operands[0] = test->operands[1];
+            skip.operands[1] = test->operands[0];
+            skip.target = *after ? *after : test->target;
+            PUSH(ir->arena, code, skip);
+        }
+        PUSH(ir->arena, code, ir->code.items[i]);
+        if (label_after[i])
+            PUSH(ir->arena, code, ir_label_beside(&ir->code.items[i], label_after[i]));
+    }
+    ir->code = code;
     arena_destroy(scratch);
 }
 

@@ -23,6 +23,13 @@ void thread_jumps(Ir *ir);
 // Guarantees: the sum's guard fails only if `c` holds, so the general code may repeat the addition.
 void remove_short_branches(Ir *ir);
 
+// Puts one test before IF n = 0 THEN RETURN and IF n < 0 THEN ..., which lets the usual n skip
+// both.
+//
+// Needs:      the loops' copies, after ranges.c, which it would only make less precise.
+// Guarantees: the two tests stay.
+void skip_paired_tests(Ir *ir);
+
 // Needs:      a program that is entered only at its start.
 // Guarantees: each instruction that is left can be reached.
 void drop_unreachable_code(Ir *ir);

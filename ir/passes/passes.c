@@ -27,6 +27,7 @@ static const Pass passes[] = {
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"pairs", skip_paired_tests, PASS_IF_COPIES},
 };
 
 const Pass *pass_at(size_t index) {

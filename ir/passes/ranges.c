@@ -1,5 +1,7 @@
 #include "ir/passes/ranges.h"
 
+#include "ir/access.h"
+#include "ir/passes/contents.h"
 #include "ir/passes/remainder.h"
 #include "ir/passes/simplify.h"
 #include "runtime/values/whole.h"
@@ -16,16 +18,18 @@ typedef enum Sweep { FIRST_SWEEP, MIDDLE_SWEEP, LAST_SWEEP } Sweep;
 
 typedef struct Analysis {
     Ir *ir;
-    Arena *scratch;           // for one region
-    const uint32_t *position; // by label
-    const bool *is_target;    // by label
-    Instruction *code;        // the region's, as it was before any simplifying
-    uint32_t first, end;
-    uint32_t *slot;  // by register, for variables; plus one
-    Interval *value; // by register, for temporaries
+    Arena *scratch;                // for one region
+    const uint32_t *position;      // by label
+    const bool *is_target;         // by label
+    const Interval *contents;      // by array; may be NULL
+    Instruction *code;             // the region's, as it was before any simplifying
+    uint32_t first, end, entrance; // the last is the ENTER_LOOP
+    uint32_t *slot;                // by register, for variables; plus one
+    Interval *value;               // by register, for temporaries
     Indexes variables;
     Interval *now;       // by slot
     Interval **at_label; // by instruction, from `first`; NULL until reached
+    Interval *brought;   // by slot: what the loop itself brings to its header; NULL if nothing
     VECTOR(int64_t) thresholds;
     bool has_changed;
 } Analysis;
@@ -57,14 +61,30 @@ static int64_t widen(const Analysis *a, int64_t bound, int64_t limit) {
     return limit;
 }
 
+static Interval *copy_of_now(const Analysis *a) {
+    return memcpy(NEW_ARRAY(a->scratch, Interval, a->variables.count), a->now,
+                  a->variables.count * sizeof *a->now);
+}
+
+static uint32_t header_of(const Analysis *a) {
+    return a->position[a->code[a->entrance - a->first].target];
+}
+
+static void note_brought(Analysis *a) {
+    a->brought = a->brought ? a->brought : copy_of_now(a);
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        a->brought[i] = interval_join(a->brought[i], a->now[i]);
+}
+
 static void flow_to(Analysis *a, uint32_t from, uint32_t to) {
     if (to < a->first || to >= a->end)
         return;
+    if (to == header_of(a) && from != a->entrance)
+        note_brought(a);
     Interval **state = &a->at_label[to - a->first];
     const bool is_backward = to < from;
     if (!*state) {
-        *state = memcpy(NEW_ARRAY(a->scratch, Interval, a->variables.count), a->now,
-                        a->variables.count * sizeof *a->now);
+        *state = copy_of_now(a);
         a->has_changed |= is_backward;
     }
     for (uint32_t i = 0; i < a->variables.count; i++) {
@@ -107,6 +127,8 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
                           (int64_t)ir_register(a->ir, operands[2])->number};
     Interval exact =
         interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
+    if (a->contents && access_ops_with(instruction->op))
+        exact = interval_intersect(exact, a->contents[operands[0]]);
     if (interval_family(instruction->op) == OP_INT_MULTIPLY && operands[0] == operands[1])
         exact.low = basalt_whole_max(exact.low, 0);
     return exact;
@@ -119,22 +141,25 @@ static Interval result_range(const Analysis *a, const Instruction *instruction) 
     const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
     if (interval_within(exact, all))
         return exact;
-    if (info->form != FORM_GUARD || info->result != TYPE_INT)
-        return all;
-    const Interval passing = interval_intersect(exact, checked);
-    return passing.low <= passing.high ? passing : checked;
+    if (info->result != TYPE_INT || held != TYPE_INT)
+        return all; // it may have wrapped
+    const Interval possible = info->form == FORM_GUARD ? checked : all,
+                   passing = interval_intersect(exact, possible);
+    return passing.low <= passing.high ? passing : possible;
+}
+
+static void assume_within(Analysis *a, Reg reg, Interval allowed) {
+    const Interval passing = interval_intersect(range_of(a, reg), allowed);
+    if (passing.low <= passing.high)
+        set_range(a, reg, passing);
 }
 
 // A check that has passed says something of its operands, too.
 static void assume_passed(Analysis *a, const Instruction *check) {
-    for (int k = 1; k < MAX_OPERANDS; k++) {
-        const Interval allowed = allowed_subscripts(a->ir, check, k);
-        if (allowed.high < 0)
-            return;
-        const Interval passing = interval_intersect(range_of(a, check->operands[k]), allowed);
-        if (passing.low <= passing.high)
-            set_range(a, check->operands[k], passing);
-    }
+    if (check->op == OP_TRY_PACK)
+        assume_within(a, check->operands[0], interval_of_type(TYPE_WORD));
+    for (int k = 1; k < MAX_OPERANDS; k++)
+        assume_within(a, check->operands[k], allowed_subscripts(a->ir, check, k));
 }
 
 static void add_threshold(Analysis *a, int64_t value) {
@@ -200,6 +225,7 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
 // Returns whether they settled.
 static bool find_ranges(Analysis *a) {
     a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
+    a->brought = NULL;
     a->has_changed = true;
     for (int count = 0; a->has_changed && count < MOST_SWEEPS; count++) {
         if (count == PATIENT_SWEEPS)
@@ -210,20 +236,37 @@ static bool find_ranges(Analysis *a) {
     return !a->has_changed;
 }
 
-// The entry checks start out as guesses at the first values. They must let in every value that the
-// loop itself brings to its header, or they would fail whenever it is entered again.
-static void widen_entry_checks(const Analysis *a) {
-    Instruction *const first = &a->ir->code.items[a->first], *enter = first;
-    while (enter->op != OP_ENTER_LOOP)
-        enter++;
-    const Interval *at_header = a->at_label[a->position[enter->target] - a->first];
-    for (Instruction *check = first; check < enter; check++) {
+static void set_entry_checks(const Analysis *a, const Interval *ranges) {
+    for (uint32_t i = a->first; i < a->entrance; i++) {
+        Instruction *check = &a->code[i - a->first];
         if (check->op != OP_TRY_WITHIN)
             continue;
-        const Interval range = at_header[a->slot[check->result] - 1];
+        const Interval range = ranges[a->slot[check->result] - 1];
         check->operands[1] = ir_number(a->ir, TYPE_REAL, (double)range.low);
         check->operands[2] = ir_number(a->ir, TYPE_REAL, (double)range.high);
+        a->ir->code.items[i] = *check;
     }
+}
+
+static bool header_is_called(const Analysis *a) {
+    for (const Instruction *i = a->code; i + 1 < a->code + (a->end - a->first); i++)
+        if (i->op == OP_TRY_SHALLOW && i[1].op == OP_JUMP &&
+            a->position[i[1].target] == header_of(a))
+            return true;
+    return false;
+}
+
+// The entry checks start out as guesses at the first values. They must let in every value that the
+// loop itself brings to its header, or they would fail whenever it is entered again. A recursive
+// subroutine needs no more than that, because after a miss its next call comes there at once.
+static bool settle_entry_checks(Analysis *a) {
+    bool has_settled = find_ranges(a);
+    if (has_settled && a->brought && header_is_called(a)) {
+        set_entry_checks(a, a->brought);
+        has_settled = find_ranges(a);
+    }
+    set_entry_checks(a, a->at_label[header_of(a) - a->first]);
+    return has_settled;
 }
 
 static void analyse_region(Analysis *a) {
@@ -231,6 +274,7 @@ static void analyse_region(Analysis *a) {
         PUSH(a->scratch, a->thresholds, coarse_thresholds[i]);
     for (uint32_t i = a->first; i < a->end; i++) {
         const Instruction *instruction = &a->ir->code.items[i];
+        a->entrance = instruction->op == OP_ENTER_LOOP ? i : a->entrance;
         note_register(a, instruction->result, false);
         for (int k = 0; k < MAX_OPERANDS; k++)
             note_register(a, instruction->operands[k], op_compares_and_jumps(instruction->op));
@@ -238,9 +282,7 @@ static void analyse_region(Analysis *a) {
     a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
     a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
                      &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
-    const bool has_settled = find_ranges(a);
-    widen_entry_checks(a);
-    if (has_settled)
+    if (settle_entry_checks(a))
         sweep(a, LAST_SWEEP);
     for (uint32_t i = 0; i < a->variables.count; i++)
         a->slot[a->variables.items[i]] = 0;
@@ -251,6 +293,7 @@ void remove_proved_checks(Ir *ir) {
     const Analysis blank = {.ir = ir,
                             .position = ir_label_positions(arena, ir),
                             .is_target = ir_find_targets(arena, ir),
+                            .contents = find_contents(arena, ir),
                             .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
                             .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
     for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {

@@ -1,17 +1,10 @@
 #include "ir/passes/simplify.h"
 
+#include "runtime/core/control.h"
 #include "runtime/values/array.h"
 #include "runtime/values/whole.h"
 
 #include <string.h>
-
-// Whether the region was entered with the array in its likely shape, and that has the access's
-// rank.
-static bool has_known_shape(const Ir *ir, const Instruction *access) {
-    const Reg array = access->operands[0];
-    return indexes_contain(&ir->regions.items[access->region].shaped_arrays, array) &&
-           (ir_register(ir, array)->columns > 0) == (access->op == OP_OFFSET2);
-}
 
 Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
     const Register *array = ir_register(ir, access->operands[0]);
@@ -19,9 +12,9 @@ Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand
     if ((access->op == OP_TRY_CELL || access->op == OP_SET_WORD_CELL) && operand == 1)
         extent = BASALT_CELL_COUNT;
     else if ((access->op == OP_OFFSET1 || access->op == OP_OFFSET2) && access->operands[operand])
-        extent = !has_known_shape(ir, access) ? BASALT_MAX_ARRAY_ELEMENTS
-                 : operand == 1               ? array->rows
-                                              : array->columns;
+        extent = !ir_has_known_shape(ir, access) ? BASALT_MAX_ARRAY_ELEMENTS
+                 : operand == 1                  ? array->rows
+                                                 : array->columns;
     return (Interval){0, extent - 1};
 }
 
@@ -34,7 +27,7 @@ static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERA
 
 static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
     const Reg *operands = offset->operands;
-    if (!has_known_shape(ir, offset))
+    if (!ir_has_known_shape(ir, offset))
         return;
     bool is_proved = true;
     for (int k = 1; k < MAX_OPERANDS && operands[k]; k++)
@@ -111,12 +104,18 @@ static void put_constants_in(Ir *ir, Instruction *instruction, const Proof *proo
     }
 }
 
+static bool is_idle_check(Op op, const Proof *proof) {
+    const Interval *operands = proof->operands;
+    return (op == OP_REQUIRE_BASE && operands[0].low >= 1) ||
+           (op == OP_REQUIRE_DEPTH && operands[0].high + operands[1].high < BASALT_MAX_OPEN_GOSUBS);
+}
+
 void simplify_instruction(Ir *ir, Instruction *instruction, const Proof *proof) {
     const Op op = instruction->op;
     put_constants_in(ir, instruction, proof);
     if (op == OP_OFFSET1 || op == OP_OFFSET2)
         simplify_offset(ir, instruction, proof);
-    else if (op == OP_REQUIRE_BASE && proof->operands[0].low >= 1)
+    else if (is_idle_check(op, proof))
         BECOME(instruction, OP_MOVE, 0);
     else if (interval_family(op) == OP_INT_DIVIDE || interval_family(op) == OP_INT_MOD)
         simplify_division(ir, instruction, proof);

@@ -142,13 +142,19 @@ static Reg follow_plan(Specializer *s, const Instruction *original, const Member
     return ir_apply(s->ir, member->plan.op, operands);
 }
 
-static uint32_t map_table(Specializer *s, uint32_t table) {
-    const uint32_t mapped = ir_new_table(s->ir);
-    for (uint32_t i = 0; i < s->ir->tables.items[table].count; i++) {
-        const Case item = s->ir->tables.items[table].items[i];
-        ir_add_case(s->ir, mapped, item.value, map_label(s, item.label));
+// Where there is no default, a case that leaves the loop becomes one, to be tested for last.
+static void map_cases(Specializer *s, const Instruction *original, Instruction *copy) {
+    copy->table = ir_new_table(s->ir);
+    for (uint32_t i = 0; i < s->ir->tables.items[original->table].count; i++) {
+        const Case item = s->ir->tables.items[original->table].items[i];
+        const Label label = map_label(s, item.label);
+        if (copy->target != NO_INDEX || is_member(s, s->position[item.label])) {
+            ir_add_case(s->ir, copy->table, item.value, label);
+            continue;
+        }
+        copy->target = label;
+        copy->is_cold = true;
     }
-    return mapped;
 }
 
 static Reg copy_operation(Specializer *s, const Instruction *original, const MemberPlan *member) {
@@ -163,7 +169,7 @@ static Reg copy_operation(Specializer *s, const Instruction *original, const Mem
     if (original->target != NO_INDEX)
         copy->target = map_label(s, original->target);
     if (original->op == OP_SWITCH)
-        copy->table = map_table(s, original->table);
+        map_cases(s, original, copy);
     return value;
 }
 

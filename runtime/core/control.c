@@ -89,10 +89,10 @@ void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at) {
                 BASALT_MAX_OPEN_GOSUBS);
 }
 
-void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at) {
+void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
     const size_t used = (size_t)rt->site_room, wanted = used * 2 + 256,
                  room = wanted < BASALT_MAX_OPEN_GOSUBS ? wanted : BASALT_MAX_OPEN_GOSUBS;
-    if (used == room)
+    if (depth >= BASALT_MAX_OPEN_GOSUBS)
         basalt_runaway_gosub(rt, at);
     int32_t *sites = basalt_allocate(rt, at, room * sizeof *sites);
     if (used > 0)

@@ -10,6 +10,9 @@
 
 enum { BASALT_KEY_GOSUB = 0, BASALT_KEY_BOTTOM = -1 };
 
+// So far short of the limit that no inlined GOSUB can reach that.
+enum { BASALT_SHALLOW_DEPTH = BASALT_MAX_OPEN_GOSUBS - 64 };
+
 // Empties the stack. Call it once before any other function here.
 BASALT_RT void basalt_control_reset(BasaltRuntime *rt);
 BASALT_RT void basalt_control_release(BasaltRuntime *rt, const BasaltControl *control);
@@ -23,7 +26,7 @@ BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key)
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
 
-BASALT_RT BASALT_COLD void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at);
+BASALT_RT BASALT_COLD void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at, int64_t depth);
 BASALT_RT BASALT_FAILS void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_stray_return(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line);
@@ -45,17 +48,24 @@ BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
     rt->control.top--;
 }
 
-// Where no loop needs a frame, the sites alone are stacked, and their count is a variable of the
-// code's.
-BASALT_INLINE void basalt_push_site(BasaltRuntime *rt, BasaltAt at, int64_t depth, int64_t site) {
-    if (BASALT_RARELY(depth == rt->site_room))
-        basalt_grow_sites(rt, at);
-    rt->sites[depth] = (int32_t)site;
+// Where no loop needs a frame, the sites alone are stacked, and the depth is a variable of the
+// code's. The `inlined` GOSUBs around this one get empty places. Returns the new depth.
+BASALT_INLINE int64_t basalt_push_site(BasaltRuntime *rt, BasaltAt at, int64_t depth,
+                                       int64_t inlined, int64_t site) {
+    if (BASALT_RARELY(depth + inlined >= rt->site_room))
+        basalt_grow_sites(rt, at, depth + inlined);
+    rt->sites[depth + inlined] = (int32_t)site;
+    return depth + inlined + 1;
 }
 
-BASALT_INLINE int64_t basalt_pop_site(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
-    if (depth < 0)
-        basalt_stray_return(rt, at);
+BASALT_INLINE bool basalt_try_shallow(int64_t *result, int64_t depth) {
+    if (BASALT_RARELY(depth > BASALT_SHALLOW_DEPTH))
+        return false;
+    *result = depth;
+    return true;
+}
+
+BASALT_INLINE int64_t basalt_pop_site(const BasaltRuntime *rt, int64_t depth) {
     return rt->sites[depth];
 }
 
@@ -73,11 +83,11 @@ BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
     rt->control.open_gosubs++;
 }
 
-// A program without recursion keeps each open GOSUB's site, plus one, in a variable.
-BASALT_INLINE int64_t basalt_linked_site(BasaltRuntime *rt, BasaltAt at, int64_t link) {
-    if (link == 0)
+// `mark` is the depth or, in a program without recursion, the variable that says where to return
+// to.
+BASALT_INLINE void basalt_require_caller(BasaltRuntime *rt, BasaltAt at, int64_t mark) {
+    if (mark == 0)
         basalt_stray_return(rt, at);
-    return link - 1;
 }
 
 BASALT_INLINE int64_t basalt_return(BasaltRuntime *rt, BasaltAt at) {

@@ -67,11 +67,16 @@ BASALT_INLINE int64_t basalt_offset(BasaltRuntime *rt, BasaltAt at, const Basalt
     return outer * array->extents[dimension] + subscript;
 }
 
-BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
-                                     int64_t i) {
-    if ((uint64_t)i >= array->length)
+BASALT_INLINE int64_t basalt_sized_offset(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                          int64_t i, uint64_t length) {
+    if ((uint64_t)i >= length)
         basalt_bad_subscript(rt, at, array, 1, 0, i);
     return i;
+}
+
+BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
+                                     int64_t i) {
+    return basalt_sized_offset(rt, at, array, i, array->length);
 }
 
 BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) {

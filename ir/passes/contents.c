@@ -1,0 +1,78 @@
+#include "ir/passes/contents.h"
+
+#include <math.h>
+
+enum { MOST_ROUNDS = 6 };
+
+static Interval around(double number) {
+    return fabs(number) <= INT32_MAX ? (Interval){(int64_t)floor(number), (int64_t)ceil(number)}
+                                     : interval_unbounded();
+}
+
+static Interval range_of_data(const Ir *ir) {
+    Interval range = {0, 0};
+    for (size_t i = 0; i < ir->image.data_count; i++)
+        range = interval_join(range, around(ir->image.data[i].number));
+    return range;
+}
+
+static Interval result_range(Op op, Interval operand, Interval data) {
+    switch (op) {
+    case OP_MOVE:
+    case OP_INT_TO_REAL:
+    case OP_ROUND_TO_SHORT:
+    case OP_NUMBER_AT:
+    case OP_REAL_AT:
+    case OP_WORD_AT: return operand;
+    case OP_NEGATE:
+    case OP_INT_NEGATE: return (Interval){-operand.high, -operand.low};
+    case OP_READ_REAL: return data;
+    default: return interval_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
+    }
+}
+
+// What an instruction with an effect may put in the array that it names.
+static Interval stored_range(const Interval *range, const Instruction *instruction) {
+    switch (instruction->op) {
+    case OP_SET_NUMBER_AT:
+    case OP_SET_REAL_AT:
+    case OP_SET_WORD_AT: return range[instruction->operands[2]];
+    case OP_DECLARE:
+    case OP_BOUND:
+    case OP_DIM:
+    case OP_REQUIRE_RANK:
+    case OP_ERASE: return (Interval){0, 0};
+    default: return interval_unbounded();
+    }
+}
+
+// Returns whether it grew.
+static bool include(Interval *range, Interval more) {
+    const bool grows = !interval_within(more, *range);
+    *range = interval_join(*range, more);
+    return grows;
+}
+
+const Interval *find_contents(Arena *arena, const Ir *ir) {
+    if (!ir->owns_variables)
+        return NULL;
+    const Interval data = range_of_data(ir);
+    Interval *range = NEW_ARRAY(arena, Interval, ir->registers.count);
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        range[reg] = around(ir_register(ir, reg)->number);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        bool has_grown = false;
+        for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
+            const Reg first = i->operands[0];
+            if (i->region)
+                continue;
+            if (i->result)
+                has_grown |= include(&range[i->result], result_range(i->op, range[first], data));
+            if (ir_register(ir, first)->type == TYPE_ARRAY && op_has_effect(i->op))
+                has_grown |= include(&range[first], stored_range(range, i));
+        }
+        if (!has_grown)
+            return range;
+    }
+    return NULL;
+}
