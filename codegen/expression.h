@@ -18,6 +18,13 @@ typedef struct Expression {
 
 typedef enum Usage { USAGE_READ = 1, USAGE_WRITTEN = 2 } Usage;
 
+// A local for the address of an array's elements.
+typedef struct Pointer {
+    Reg array;
+    Type element;
+    uint32_t region; // the last that set it
+} Pointer;
+
 typedef struct Writer {
     Emitter *e;
     Arena *arena; // for this function alone
@@ -30,7 +37,7 @@ typedef struct Writer {
     VECTOR(Expression) waiting;
     Indexes locals;
     uint32_t region;
-    Indexes held, ever_held; // arrays: by that region, and by any
+    VECTOR(Pointer) pointers;
     bool uses_state, uses_strings, uses_arrays, leaves;
     Indexes stale_views; // registers
 } Writer;
@@ -49,8 +56,8 @@ void write_through(Writer *w, Reg reg);
 
 // arrays.c
 // Takes the address of the elements of each array that stays where it is in this region.
-void hold_arrays(Writer *w, const Instruction *first);
-void declare_held_arrays(Writer *w);
+void take_pointers(Writer *w, const Instruction *first);
+void declare_pointers(Writer *w);
 // NULL unless the region knows something that makes the access cheaper.
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands);
 

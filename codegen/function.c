@@ -117,7 +117,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     case OP_LABEL:
         write_label(w, instruction->target);
         if (enters_region)
-            hold_arrays(w, instruction);
+            take_pointers(w, instruction);
         return;
     case OP_JUMP:
     case OP_ENTER_LOOP: write_line(w, "%s", jump_to(w, instruction->target)); return;
@@ -178,7 +178,7 @@ static void declare_locals(Writer *w) {
         write_line(w, "BasaltString *const strings = storage->strings;");
     if (w->uses_arrays)
         write_line(w, "BasaltArray *const arrays = storage->arrays;");
-    declare_held_arrays(w);
+    declare_pointers(w);
     for (uint32_t i = 0; i < w->locals.count; i++) {
         const Reg reg = w->locals.items[i];
         const Type type = ir_register(e->ir, reg)->type;

@@ -41,6 +41,11 @@ Label ir_new_label(Ir *ir) {
     return PUSH(ir->arena, ir->labels, NO_INDEX);
 }
 
+Label ir_copy_label(Ir *ir, Label label) {
+    const uint32_t statement = ir->labels.items[label];
+    return PUSH(ir->arena, ir->labels, statement);
+}
+
 uint32_t ir_new_table(Ir *ir) {
     return PUSH(ir->arena, ir->tables, (Cases){0});
 }
@@ -236,9 +241,14 @@ bool ir_has_known_shape(const Ir *ir, const Instruction *offset) {
            (ir_register(ir, array)->columns > 0) == (offset->op == OP_OFFSET2);
 }
 
-Instruction ir_label_beside(const Instruction *neighbour, Label label) {
-    return (Instruction){.op = OP_LABEL,
-                         .target = label,
+Code ir_take_code(Ir *ir) {
+    const Code code = ir->code;
+    ir->code = (Code){0};
+    return code;
+}
+
+Instruction ir_stamp_of(const Instruction *neighbour) {
+    return (Instruction){.target = NO_INDEX,
                          .statement = neighbour->statement,
                          .at = neighbour->at,
                          .region = neighbour->region};

@@ -115,6 +115,8 @@ Reg ir_number(Ir *ir, Type type, double value);
 Reg ir_integer(Ir *ir, int64_t value);
 Reg ir_text(Ir *ir, BasaltText text);
 Label ir_new_label(Ir *ir);
+// A new label for the same statement.
+Label ir_copy_label(Ir *ir, Label label);
 uint32_t ir_new_table(Ir *ir);
 void ir_add_case(Ir *ir, uint32_t table, int64_t value, Label label);
 
@@ -137,8 +139,10 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 #define APPLY(ir, op, ...) ir_apply(ir, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
 
-// A LABEL with the statement, place and region of `neighbour`.
-Instruction ir_label_beside(const Instruction *neighbour, Label label);
+// For a pass that writes the code anew. It leaves ir->code empty.
+Code ir_take_code(Ir *ir);
+// The stamp for instructions that go beside this one.
+Instruction ir_stamp_of(const Instruction *neighbour);
 // Deletes the other instructions.
 void ir_keep_only(Ir *ir, const bool *is_kept);
 // The control-flow graph; its nodes are the instructions.

@@ -3,6 +3,8 @@
 // that a stranger may lie inside.
 #include "frontend/analysis/loops.h"
 
+#include "frontend/analysis/bounds.h"
+
 #include <string.h>
 
 enum { MOST_TRACKED = 24 };
@@ -185,10 +187,21 @@ static bool may_recurse(const Flow *flow, uint32_t node) {
     return false;
 }
 
-static Indexes open_fors(Arena *arena, const Analysis *a, const Nest *nest) {
+// By statement: a FOR whose bounds recursion may change.
+static const bool *find_unsteady(Arena *scratch, const Flow *flow) {
+    bool *is_unsteady = NEW_ARRAY(scratch, bool, flow->any_jump);
+    uint32_t *seen_by = NEW_ARRAY(scratch, uint32_t, flow->graph.node_count);
+    for (uint32_t node = 0; node < flow->any_jump; node++)
+        is_unsteady[node] = flow->unit->statements.items[node].kind == STATEMENT_FOR &&
+                            flow->is_recursive[node] &&
+                            !bounds_are_steady(scratch, flow, node, seen_by);
+    return is_unsteady;
+}
+
+static Indexes unsteady_fors(Arena *arena, const bool *is_unsteady, const Nest *nest) {
     Indexes openers = {0};
     for (uint32_t i = 0; i < nest->count; i++)
-        if (a->statements[nest->loops[i].opener].kind == STATEMENT_FOR)
+        if (is_unsteady[nest->loops[i].opener])
             PUSH(arena, openers, nest->loops[i].opener);
     return openers;
 }
@@ -203,10 +216,11 @@ static void prove_pairs(Arena *arena, Arena *scratch, const Flow *flow, Loops *l
     flow_into(&a, 0, empty);
     while (a.pending.count > 0)
         visit(&a, a.pending.items[--a.pending.count], empty);
+    const bool *is_unsteady = find_unsteady(scratch, flow);
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         const Nest *nest = a.before[node];
         if (nest && may_recurse(flow, node))
-            loops->open_across[node] = open_fors(arena, &a, nest);
+            loops->open_across[node] = unsteady_fors(arena, is_unsteady, nest);
         const uint32_t position = nest && statement_closes_loop(&a.statements[node])
                                       ? find_partner(&a, nest, &a.statements[node])
                                       : NO_INDEX;

@@ -15,9 +15,10 @@ typedef enum Pairing {
 typedef struct Loops {
     uint32_t *opener; // of a NEXT or LOOP
     Pairing *pairing;
-    bool *is_reentered;   // a FOR that recursion may run again while it is open
-    Indexes *open_across; // for a call that may recurse: the FORs that are open, outermost first
-    bool needs_stack;     // some loop must be matched at run time
+    bool *is_reentered; // a FOR that recursion may run again while it is open
+    // For a call that may recurse: the open FORs whose bounds it may change, outermost first.
+    Indexes *open_across;
+    bool needs_stack; // some loop must be matched at run time
 } Loops;
 
 Loops loops_pair(Arena *arena, const Flow *flow);

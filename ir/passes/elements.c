@@ -1,11 +1,7 @@
 #include "ir/passes/elements.h"
 
 #include "ir/access.h"
-
-// The first and last instructions of a loop, or of the jumps to a label.
-typedef struct Span {
-    uint32_t first, last;
-} Span;
+#include "ir/passes/inner_loops.h"
 
 typedef struct Element {
     uint32_t store;
@@ -134,28 +130,6 @@ static void choose_elements(Arena *scratch, Ir *ir, const Holder *h, Span loop) 
     }
 }
 
-// Whether the loop has none inside it, and is entered only by falling into its header.
-static bool is_plain_loop(const Holder *h, const Span *jumps, Span loop) {
-    for (uint32_t i = loop.first; i <= loop.last; i++) {
-        if (h->code[i].op != OP_LABEL || jumps[h->code[i].target].last == 0)
-            continue;
-        const Span from = jumps[h->code[i].target];
-        if (from.first < loop.first || (i > loop.first && from.last > i))
-            return false;
-    }
-    return true;
-}
-
-static const Span *find_jumps(Arena *scratch, const Ir *ir) {
-    Span *jumps = NEW_ARRAY(scratch, Span, ir->labels.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        for (uint32_t k = 0; k < ir_target_count(ir, &ir->code.items[i]); k++) {
-            Span *span = &jumps[ir_target(ir, &ir->code.items[i], k)];
-            *span = (Span){span->last ? span->first : i, i};
-        }
-    return jumps;
-}
-
 static void peek_at(Ir *ir, const Holder *h, Element element) {
     const Instruction *store = &h->code[element.store], *offset = offset_of(h, store);
     const int last = last_subscript(offset);
@@ -168,10 +142,7 @@ static void peek_at(Ir *ir, const Holder *h, Element element) {
 
 static void rewrite(Ir *ir, const Holder *h, uint32_t index) {
     const Instruction *original = &h->code[index];
-    ir->stamp = (Instruction){.target = NO_INDEX,
-                              .statement = original->statement,
-                              .at = original->at,
-                              .region = original->region};
+    ir->stamp = ir_stamp_of(original);
     for (uint32_t i = 0; i < h->elements[index].count; i++)
         peek_at(ir, h, h->elements[index].items[i]);
     if (!h->held[index] || !original->result)
@@ -192,17 +163,12 @@ void hold_elements(Ir *ir) {
                       NEW_ARRAY(scratch, Reg, count),
                       NEW_ARRAY(scratch, Elements, count),
                       ir_find_targets(scratch, ir)};
-    const Span *jumps = find_jumps(scratch, ir);
+    const Spans loops = find_inner_loops(scratch, ir);
     for (uint32_t i = 0; i < count; i++)
         if (ir_is_temporary(ir, h.code[i].result))
             definition[h.code[i].result] = i;
-    for (uint32_t i = 0; i < count; i++) {
-        if (!h.code[i].region || h.code[i].op != OP_LABEL)
-            continue;
-        const Span loop = {i, jumps[h.code[i].target].last};
-        if (loop.last > i && is_plain_loop(&h, jumps, loop))
-            choose_elements(scratch, ir, &h, loop);
-    }
+    for (uint32_t i = 0; i < loops.count; i++)
+        choose_elements(scratch, ir, &h, loops.items[i]);
     if (ir->registers.count > register_count) {
         ir->code = (Code){0};
         for (uint32_t i = 0; i < count; i++)

@@ -124,7 +124,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:
     case OP_PEEK_WHOLE: return interval_of_checked();
-    case OP_INITIAL: return (Interval){-1, 2 * UINT8_MAX + 1};
+    case OP_INITIAL: return (Interval){0, 2 * UINT8_MAX + 2};
     case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
     case OP_TRY_COUNT:
         return (Interval){a.low, basalt_whole_min(a.high + 1, 2 * BASALT_WHOLE_LIMIT)};
@@ -148,6 +148,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_SGN:
     case OP_INT_SGN: return (Interval){-1, 1};
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
+    case OP_INITIAL_ASC:
     case OP_ASC: return (Interval){0, UINT8_MAX};
     default: return interval_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }

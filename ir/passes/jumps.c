@@ -137,13 +137,14 @@ void remove_short_branches(Ir *ir) {
 }
 
 // The later branch of the pair that starts at `first`; or NULL.
-static const Instruction *second_test(const Ir *ir, const uint32_t *position, uint32_t first) {
-    const Instruction *equality = &ir->code.items[first];
+static const Instruction *second_test(const Ir *ir, const Code *code, const uint32_t *position,
+                                      uint32_t first) {
+    const Instruction *equality = &code->items[first];
     const Reg variable = equality->operands[0], constant = equality->operands[1];
     if (!equality->region || equality->op != OP_IF_INT_UNEQUAL || ir_is_temporary(ir, variable) ||
         !ir_is_constant(ir, constant) || position[equality->target] < first)
         return NULL;
-    const Instruction *test = &ir->code.items[position[equality->target]];
+    const Instruction *test = &code->items[position[equality->target]];
     while (test->op == OP_LABEL)
         test++;
     const int side = test->operands[1] == variable;
@@ -157,25 +158,21 @@ void skip_paired_tests(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *position = ir_label_positions(scratch, ir);
     Label *label_after = NEW_ARRAY(scratch, Label, ir->code.count);
-    Code code = {0};
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Instruction *test = second_test(ir, position, i);
+    const Code code = ir_take_code(ir);
+    for (uint32_t i = 0; i < code.count; i++) {
+        const Instruction *test = second_test(ir, &code, position, i);
+        ir->stamp = ir_stamp_of(&code.items[i]);
         if (test) {
-            Label *after = &label_after[test - ir->code.items];
-            Instruction skip = ir->code.items[i];
+            Label *after = &label_after[test - code.items];
             if (test->op == OP_IF_INT_LESS && !*after)
                 *after = ir_new_label(ir);
-            skip.op = OP_IF_INT_LESS;
-            skip.operands[0] = test->operands[1];
-            skip.operands[1] = test->operands[0];
-            skip.target = *after ? *after : test->target;
-            PUSH(ir->arena, code, skip);
+            ir_branch(ir, OP_IF_INT_LESS, test->operands[1], test->operands[0],
+                      *after ? *after : test->target);
         }
-        PUSH(ir->arena, code, ir->code.items[i]);
+        PUSH(ir->arena, ir->code, code.items[i]);
         if (label_after[i])
-            PUSH(ir->arena, code, ir_label_beside(&ir->code.items[i], label_after[i]));
+            ir_place(ir, label_after[i]);
     }
-    ir->code = code;
     arena_destroy(scratch);
 }
 

@@ -1,6 +1,8 @@
 #include "ir/passes/passes.h"
 
+#include "ir/passes/characters.h"
 #include "ir/passes/elements.h"
+#include "ir/passes/hoist.h"
 #include "ir/passes/jumps.h"
 #include "ir/passes/ranges.h"
 #include "ir/passes/remainder.h"
@@ -15,6 +17,7 @@
 static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
+    {"characters", encode_characters, PASS_IF_OPTIMIZING},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
     {"elements", hold_elements, PASS_IF_COPIES},
     {"reuse", reuse_values, PASS_IF_COPIES},
@@ -27,6 +30,8 @@ static const Pass passes[] = {
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"hoist", hoist_checks, PASS_IF_COPIES},
+    {"tidy", tidy_copies, PASS_IF_COPIES},
     {"pairs", skip_paired_tests, PASS_IF_COPIES},
 };
 

@@ -196,11 +196,8 @@ static void copy_body(Specializer *s, const HotLoop *loop, const MemberPlan *pla
     for (uint32_t i = 0; i < loop->members.count; i++) {
         const uint32_t index = loop->members.items[i];
         s->member_of[index] = ir->stamp.region;
-        if (s->original.items[index].op == OP_LABEL) {
-            s->copied_label[index] = ir_new_label(ir);
-            ir->labels.items[s->copied_label[index]] =
-                ir->labels.items[s->original.items[index].target];
-        }
+        if (s->original.items[index].op == OP_LABEL)
+            s->copied_label[index] = ir_copy_label(ir, s->original.items[index].target);
     }
     for (uint32_t i = 0; i < loop->members.count; i++)
         copy_member(s, loop->members.items[i], &plans[i]);
@@ -249,12 +246,6 @@ static void write_exits(Specializer *s) {
     ir_switch(ir, way_out, table, NO_INDEX);
 }
 
-static Code take_code(Ir *ir) {
-    const Code code = ir->code;
-    ir->code = (Code){0};
-    return code;
-}
-
 static void append_code(Ir *ir, const Code *code) {
     for (uint32_t i = 0; i < code->count; i++)
         PUSH(ir->arena, ir->code, code->items[i]);
@@ -268,14 +259,14 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     s->narrower = narrower;
     s->copies.count = s->exits.count = 0;
     copy_body(s, loop, plans);
-    const Code body = take_code(ir);
+    const Code body = ir_take_code(ir);
 
     const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
     ir->stamp = (Instruction){
         .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
     write_entry_checks(
         ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position, &s->copies, miss});
-    const Code checks = take_code(ir);
+    const Code checks = ir_take_code(ir);
     for (uint32_t i = 0; i < s->copies.count; i++)
         s->copy[ir_register(ir, s->copies.items[i])->home] = 0;
 
@@ -302,7 +293,7 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     }
     ir->stamp.region = 0;
     ir_place(ir, general);
-    return take_code(ir);
+    return ir_take_code(ir);
 }
 
 static bool is_bolder(const Specializer *s, const HotLoop *loop, const MemberPlan *bold,
@@ -326,7 +317,7 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     const Code second = write_copy(s, loop, &s->careful, careful);
     append_code(s->ir, &first);
     append_code(s->ir, &second);
-    return take_code(s->ir);
+    return ir_take_code(s->ir);
 }
 
 void specialize_hot_loops(Ir *ir) {
@@ -348,7 +339,7 @@ void specialize_hot_loops(Ir *ir) {
                      .copied_label = NEW_ARRAY(scratch, Label, count),
                      .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
     s.careful = narrower_create(scratch, ir, &guesses, &s.bold);
-    s.original = take_code(ir);
+    s.original = ir_take_code(ir);
     Code *copies = NEW_ARRAY(scratch, Code, loops.count);
     for (uint32_t i = 0; i < loops.count; i++)
         copies[i] = specialize_loop(&s, &loops.items[i]);

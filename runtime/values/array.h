@@ -79,6 +79,10 @@ BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const Basal
     return basalt_sized_offset(rt, at, array, i, array->length);
 }
 
+BASALT_INLINE int64_t basalt_columns(const BasaltArray *array) {
+    return (int64_t)array->columns;
+}
+
 BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) {
     return i * columns + j;
 }
@@ -95,7 +99,15 @@ BASALT_INLINE int64_t basalt_shaped_offset(BasaltRuntime *rt, BasaltAt at, const
 
 BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                      int64_t i, int64_t j) {
-    return basalt_shaped_offset(rt, at, array, i, j, (int64_t)array->columns);
+    return basalt_shaped_offset(rt, at, array, i, j, basalt_columns(array));
+}
+
+BASALT_INLINE int64_t basalt_has_element1(const BasaltArray *array, int64_t i) {
+    return (uint64_t)i < array->length;
+}
+
+BASALT_INLINE int64_t basalt_has_element2(const BasaltArray *array, int64_t i, int64_t j) {
+    return (uint64_t)i < array->rows && (uint64_t)j < array->columns;
 }
 
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {

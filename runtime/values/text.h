@@ -77,8 +77,8 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
 // Two strings compare as their initials do, if one of them has at most one byte.
 BASALT_INLINE int64_t basalt_initial(BasaltText text) {
     if (BASALT_RARELY(text.length == 0))
-        return -1;
-    return 2 * (unsigned char)text.bytes[0] + (text.length > 1);
+        return 0;
+    return 2 * (unsigned char)text.bytes[0] + 1 + (text.length > 1);
 }
 
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
@@ -94,12 +94,21 @@ BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text
     BASALT_16_BYTES(n), BASALT_16_BYTES((n) + 16), BASALT_16_BYTES((n) + 32),                      \
         BASALT_16_BYTES((n) + 48)
 
-BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+// The string of at most one byte that has this initial.
+BASALT_INLINE BasaltText basalt_initial_text(int64_t initial) {
     static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
                                                BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
+    return (BasaltText){(const char *)&every_byte[initial >> 1], initial != 0};
+}
+
+BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t initial) {
+    return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
+}
+
+BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
     if (code < 0 || code > UINT8_MAX)
         basalt_bad_argument(rt, at, "CHR$", code);
-    return (BasaltText){(const char *)&every_byte[code], 1};
+    return basalt_initial_text(2 * code + 1);
 }
 
 // Up to `count` bytes from offset `start`; neither may be negative.

@@ -10,7 +10,7 @@
 enum {
     FIRST_LINE = 100,
     FIRST_HELPER = 80000,
-    HELPERS = 4,
+    HELPERS = 5,
     LAST_LINES = 90000,
     HANDLER = 95000,
     MOST_OPEN = 3,
@@ -29,6 +29,7 @@ typedef struct Generator {
     char open[MOST_OPEN]; // loop variables, or '*' for DO
     uint32_t open_count;
     bool may_call_functions;
+    bool has_flags; // may read W, an array that is given only a few known values
 } Generator;
 
 #define TEXT(...) arena_format(g->arena, __VA_ARGS__)
@@ -76,7 +77,8 @@ static const char *divisor(Generator *g);
 
 static const char *character(Generator *g) {
     return PICK(g, "MID$(S$, M, 1)", "LEFT$(S$, 1)", "RIGHT$(S$, 1)", "CHR$(66)", "\"X\"", "\"\"",
-                "S$");
+                "CHR$(255 * ABS(SGN(A)))", "T$", "T$", "U$", "T$(M)", "T$(2)",
+                chance(g, 30) ? "S$" : "U$");
 }
 
 static const char *comparison(Generator *g, uint32_t depth) {
@@ -116,6 +118,8 @@ static const char *element(Generator *g) {
         return TEXT("@(%s)", first);
     if (chance(g, 10))
         return TEXT("R(1, %s, 2)", first);
+    if (g->has_flags && chance(g, 15))
+        return TEXT("W(%s)", first);
     return chance(g, 50) ? TEXT("P(%s)", first) : TEXT("Q(%s, %s)", first, subscript(g));
 }
 
@@ -235,11 +239,27 @@ static const char *subroutine_call(Generator *g) {
     return TEXT("GOSUB %u", line_of(first));
 }
 
+static const char *character_statement(Generator *g) {
+    const char *name = PICK(g, "T$", "U$", "T$(M)", "T$(2)");
+    if (chance(g, 70))
+        return TEXT("LET %s = %s", name, character(g));
+    return chance(g, 50) ? TEXT("LET S$ = RIGHT$(S$ + %s, 20)", name)
+                         : TEXT(chance(g, 10) ? "LET D = ASC(%s)" : "LET D = LEN(%s)", name);
+}
+
 static const char *assignment(Generator *g) {
+    if (is(g, CAT | MS) && chance(g, 8))
+        return character_statement(g);
+    if (g->has_flags && chance(g, 5)) {
+        const char *place = subscript(g);
+        return TEXT("LET W(%s) = %s", place, PICK(g, "1", "3", "(-2)", "W(1)", "-W(3)", "11"));
+    }
     if (is(g, CAT | MS) && chance(g, 5))
         return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
                                         "S$ + CHR$(65 + SGN(Z))"));
     const char *target = chance(g, g->arrays + 5) && g->arrays ? element(g) : variable(g);
+    if (*target == 'W' && chance(g, 90))
+        target = "P(W(3))";
     if (chance(g, 8))
         return TEXT("LET %s = %s + 1", target, target);
     if (chance(g, 4))
@@ -333,6 +353,25 @@ static void add_running_total(Generator *g, uint32_t line) {
     add_line(g, line + 4, "NEXT L");
 }
 
+// Its subscripts are linear in the counter, and some leave the array at one end.
+static void add_sweep(Generator *g, uint32_t line) {
+    const char *elements[2];
+    for (size_t i = 0; i < COUNT_OF(elements); i++) {
+        const char *place = chance(g, 10)
+                                ? PICK(g, "L + M", "L - 3", "L * F", "L * L", "L + A", "M - L * 2")
+                                : PICK(g, "L", "L", "L + 1", "M + 1 - L", "L + L - L");
+        elements[i] = chance(g, 25) ? TEXT("Q(%s, 3)", place)
+                                    : TEXT("%s%s)", PICK(g, "P(", "Q(M, ", "Q(L, "), place);
+    }
+    add_line(g, line,
+             TEXT("FOR L = %s", PICK(g, "1 TO M", "M TO 1 STEP -1", "1 TO M STEP 2", "3 TO M - 6",
+                                     "2 TO M + Z / 2000")));
+    const char *store = TEXT("LET %s = %s + L", elements[0], elements[1]);
+    add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? TEXT("IF L > 3 THEN %s", store) : store);
+    add_line(g, line + 2, chance(g, 20) ? assignment(g) : "REM");
+    add_line(g, line + 3, "NEXT L");
+}
+
 // Too short to need the counter, whose jumps would keep it from being a plain loop.
 static void add_tight_loop(Generator *g, uint32_t line) {
     if (is(g, BC) || !chance(g, 12))
@@ -341,6 +380,10 @@ static void add_tight_loop(Generator *g, uint32_t line) {
         add_line(g, line, "FOR L = 1 TO 6");
         add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? extreme(g) : assignment(g));
         add_line(g, line + 2, "NEXT L");
+        return;
+    }
+    if (chance(g, 35)) {
+        add_sweep(g, line);
         return;
     }
     if (chance(g, 35)) {
@@ -422,15 +465,37 @@ static void add_recursive_helper(Generator *g, uint32_t line) {
     add_early_return(g, line + 2, "N > 2");
     add_line(g, line + 3, "LET N = N + 1");
     if (!is(g, BC))
-        add_line(g, line + 4,
-                 TEXT("FOR G = %s",
-                      PICK(g, "1 TO 2", "1 TO 9 - N * N", "9 TO N STEP -N", "1 TO 5.5 - N")));
+        add_line(
+            g, line + 4,
+            TEXT("FOR G = %s", PICK(g, "1 TO 2", "1 TO 9 - N * N", "9 TO N STEP -N", "1 TO 5.5 - N",
+                                    "4 TO M", "M TO 2 STEP -M / 2", "1 TO ABS(SGN(A)) + 1")));
     add_line(g, line + 5, chance(g, 50) ? TEXT("GOSUB %u", helper_line(1)) : assignment(g));
     add_line(g, line + 6, TEXT("GOSUB %u", chance(g, 30) ? line : helper_line(0)));
     if (!is(g, BC))
         add_line(g, line + 7, "NEXT G");
     add_line(g, line + 8, "LET N = N - 1");
     add_line(g, line + 99, "RETURN");
+}
+
+// Two calls of itself after tests for its base cases, so that it is inlined into itself.
+static void add_branching_helper(Generator *g, uint32_t first) {
+    const uint32_t line = first + 10;
+    const bool has_stack = g->arrays && !is(g, BC) && chance(g, 60);
+    add_line(g, first, TEXT("LET Y = %s", PICK(g, "3", "4", "M - 3", "2 + Z / 1000")));
+    if (chance(g, 50))
+        add_line(g, first + 1, TEXT("GOSUB %u", line));
+    add_line(g, first + 2, "RETURN");
+    add_early_return(g, line, "Y = 0");
+    add_early_return(g, line + 1, PICK(g, "Y < 0", "Y < 0", "0 > Y", "Y <= 0"));
+    add_line(g, line + 2, has_stack ? "LET U = U + 1" : "LET Z = Z + 1");
+    add_line(g, line + 3, has_stack ? "LET V(U) = Y" : "REM");
+    add_line(g, line + 4, "LET Y = Y - 1");
+    add_line(g, line + 5, TEXT("GOSUB %u", line));
+    add_line(g, line + 6, chance(g, 50) ? assignment(g) : "LET E = E + Y");
+    add_line(g, line + 7, has_stack ? "LET Y = V(U) - 2" : "LET Y = Y - 1");
+    add_line(g, line + 8, TEXT("GOSUB %u", line));
+    add_line(g, line + 9, has_stack ? "LET U = U - 1" : "LET Y = Y + 2");
+    add_line(g, first + 99, "RETURN");
 }
 
 static void add_beginning(Generator *g) {
@@ -462,6 +527,8 @@ static void add_ending(Generator *g) {
         if (!is(g, BC | TC))
             add_line(g, line++, TEXT("PRINT %c - INT(%c / 65536) * 65536", *name, *name));
     }
+    if (is(g, CAT | MS))
+        add_line(g, line++, "PRINT LEN(T$), T$ < U$, T$(2) = \"X\", LEN(S$)");
     if (is(g, GW)) {
         add_line(g, line, "PRINT P(3): PRINT Q(3, 10): END");
         add_line(g, HANDLER, "PRINT ERR: PRINT ERL: H = H + 1: IF H > 200 THEN END");
@@ -494,6 +561,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     g->largeness = any(g, 3) * 8;
     g->fractions = any(g, 3) * 10;
     g->arrays = is(g, TC) ? 0 : 8 + any(g, 3) * 20;
+    g->has_flags = !is(g, BC | TC) && chance(g, 50);
     g->main_blocks = chance(g, 10) ? 150 : 6 + any(g, 20);
     g->subroutine_blocks = 2 + any(g, 5);
     add_beginning(g);
@@ -504,6 +572,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     add_small_helper(g, 1);
     add_recursive_helper(g, helper_line(2));
     add_leaving_helper(g, helper_line(3));
+    add_branching_helper(g, helper_line(4));
     add_ending(g);
     return is(g, GW) ? with_marks(arena, g->text.items) : g->text.items;
 }

@@ -83,8 +83,9 @@ static Value calculate_integers(Evaluator *e, Operator op, double a, double b) {
 
 static bool compare(Operator op, Value a, Value b) {
     if (a.kind == TEXT) {
-        const int order = strcmp(a.text.bytes, b.text.bytes);
-        a.number = order;
+        const int order = memcmp(a.text.bytes, b.text.bytes,
+                                 a.text.length < b.text.length ? a.text.length : b.text.length);
+        a.number = order ? order : (double)a.text.length - (double)b.text.length;
         b.number = 0;
     }
     switch (op) {
@@ -113,9 +114,12 @@ static Value connect(const Evaluator *e, Operator op, double a, double b) {
 Value operate(Evaluator *e, Operator op, Value a, Value b) {
     if (operator_compares(op))
         return truth(e, compare(op, a, b));
-    if (a.kind == TEXT)
-        return (Value){.kind = TEXT,
-                       .text = text_of(arena_format(e->arena, "%s%s", a.text.bytes, b.text.bytes))};
+    if (a.kind == TEXT) {
+        Buffer joined = {0};
+        buffer_add(e->arena, &joined, a.text.bytes, a.text.length);
+        buffer_add(e->arena, &joined, b.text.bytes, b.text.length);
+        return (Value){.kind = TEXT, .text = buffer_text(&joined)};
+    }
     if (is(e, GW))
         return operate_on_kinds(e, op, a, b);
     if (op >= OPERATOR_AND)
@@ -248,6 +252,10 @@ static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
         return number(e, (x > 0) - (x < 0));
     if (same_word(name, "LEN"))
         return number(e, (double)a[0].text.length);
+    if (same_word(name, "ASC") && a[0].text.length == 0)
+        fail(e, BASALT_FAULT_ILLEGAL_CALL);
+    if (same_word(name, "ASC"))
+        return number(e, (unsigned char)a[0].text.bytes[0]);
     if (is_listed(name, "MIN MAX"))
         return a[same_word(name, "MIN") ? y < x : y > x];
     if (same_word(name, "IIF"))

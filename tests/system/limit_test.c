@@ -100,6 +100,20 @@ Test(limits, inlined_gosubs_count_too) {
                      "are open) in line 7");
 }
 
+// The two levels of one real call reach the limit in turn.
+Test(limits, a_subroutine_inlined_into_itself_counts_each_level) {
+    const char *start = "1 GOSUB 4\n2 PRINT n\n3 END\n4 LET n = n + 1\n5 IF n <",
+               *rest = "THEN GOSUB 4\n6 IF n < 0 THEN GOSUB 4\n7 RETURN";
+    for (int open = 0; open < 2; open++) {
+        const char *opening = open ? "0 GOSUB 1\n" : "";
+        const int deepest = BASALT_MAX_OPEN_GOSUBS - open;
+        expect_both_print(FORMAT("%s%s %d %s", opening, start, deepest, rest),
+                          FORMAT("%d\n", deepest));
+        expect_both_fail(FORMAT("%s%s %d %s", opening, start, deepest + 1, rest),
+                         "are open) in line 5");
+    }
+}
+
 Test(limits, string_bytes) {
     const char *longest = FORMAT("1 A$=\"X\": WHILE LEN(A$)<%d: A$=A$+A$: WEND: PRINT LEN(A$)\n",
                                  BASALT_MAX_STRING_BYTES);

@@ -18,7 +18,7 @@ static Ir *lower(const char *text, bool inlines) {
     return lower_unit(
         test_arena(),
         analyse_source(test_arena(), &(Settings){.dialect = program.dialect}, &source),
-        &(LowerOptions){.inlines = inlines});
+        &(LowerOptions){.inlines = inlines, .owns_variables = true});
 }
 
 static void expect_listing(const Ir *ir, const char *part, const char *when) {
@@ -57,6 +57,14 @@ Test(each_pass, unreachable_drops_what_nothing_leads_to) {
                   "L1:\n",
                   "    jump -> L1\n"
                   "L1:\n");
+}
+
+Test(each_pass, characters_keeps_a_short_string_as_an_integer) {
+    expect_change("characters", "10 INPUT a$: LET c$ = LEFT$(a$, 1): PRINT ASC(c$)\n",
+                  "    assign C$, t2\n"
+                  "    t3 = asc C$\n",
+                  "    C$.1 = initial t2\n"
+                  "    t3 = initial_asc C$.1\n");
 }
 
 Test(each_pass, specialize_copies_a_loop_on_integers) {
@@ -153,6 +161,40 @@ Test(each_pass, thread_skips_a_jump) {
                   "    if_unequal A, 0 -> L1\n"
                   "    print_newline\n"
                   "    jump -> L1\n");
+}
+
+Test(each_pass, ranges_knows_what_a_table_holds) {
+    expect_change("ranges", "10 LET t(2) = 7\n20 FOR i = 1 TO 9: LET a(t(i)) = 1: NEXT i\n",
+                  "|   t8 = offset1 A(), t7\n", "|   t8 = move t7\n");
+}
+
+Test(each_pass, hoist_checks_both_ends_before_the_loop) {
+    expect_change("hoist", "10 INPUT n: DIM a(n)\n20 FOR i = 1 TO n: LET a(i) = 1: NEXT i\n",
+                  "| L4:\n"
+                  "|   t3 = offset1 A(), I.3\n",
+                  "|   t3 = has_element1 A(), I.3\n"
+                  "|   if_int_less t3, 1 -> L4\n"
+                  "|   t4 = has_element1 A(), limit.4\n"
+                  "|   if_int_less t4, 1 -> L4\n"
+                  "| L5:\n"
+                  "|   t5 = move I.3\n");
+}
+
+Test(each_pass, pairs_skips_two_tests_with_one) {
+    expect_change("pairs",
+                  "10 FOR i = -9 TO 9\n20 IF i = 0 THEN PRINT: GOTO 40\n30 IF i < 0 THEN 40\n"
+                  "35 LET s = s + i * i * i - i\n40 NEXT i\n",
+                  "| L4:\n"
+                  "|   if_int_unequal I.2, 0 -> L5\n",
+                  "|   if_int_less 0, I.2 -> L5\n"
+                  "|   if_int_unequal I.2, 0 -> L6\n");
+}
+
+Test(each_pass, lowering_keeps_only_the_bounds_that_recursion_may_change) {
+    const char *start = "10 GOSUB 20: END\n20 FOR i = 1 TO n: GOSUB 20: NEXT i: ";
+    expect_listing(lower(FORMAT("%sLET n = 0: RETURN\n", start), false), "push_bounds", "as it is");
+    const Ir *ir = lower(FORMAT("%sLET m = 0: RETURN\n", start), false);
+    cr_expect_null(strstr(ir_print(test_arena(), ir).bytes, "push_bounds"));
 }
 
 Test(each_pass, lowering_inlines_a_small_subroutine) {

@@ -1,0 +1,232 @@
+#include "ir/passes/hoist.h"
+
+#include "ir/passes/inner_loops.h"
+#include "ir/passes/interval.h"
+
+enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4 };
+
+// How a value changes from round to round.
+typedef enum Course { STEADY, LINEAR, UNKNOWN } Course;
+
+typedef struct Hoister {
+    Ir *ir;
+    Code code;                // as it was
+    const bool *is_target;    // by label
+    const uint32_t *position; // by label
+    const uint32_t *last_use; // by register
+    Reg *renamed;             // by temporary, in the unchecked version
+
+    // For the loop at hand.
+    Span loop;
+    Reg counter, limit;
+    int64_t short_of_limit; // what to add to the limit for the counter's last value
+    Label checked;
+    bool is_proved[LARGEST_LOOP]; // by instruction, from the first
+    Reg columns[LARGEST_LOOP];    // the same, for a proved OFFSET2
+} Hoister;
+
+// The first instruction of the loop that sets the register; or NULL.
+static const Instruction *setter_of(const Hoister *h, Reg reg) {
+    for (uint32_t i = h->loop.first; i <= h->loop.last; i++)
+        if (h->code.items[i].result == reg)
+            return &h->code.items[i];
+    return NULL;
+}
+
+// The form of a sum, difference or product that cannot overflow; MOVE for any other operation.
+static Op guarded_form(Op op) {
+    if (operation(op)->result != TYPE_INT)
+        return OP_MOVE;
+    switch (op == OP_TRY_SCALE ? OP_INT_MULTIPLY : interval_family(op)) {
+    case OP_INT_ADD: return OP_TRY_ADD;
+    case OP_INT_SUBTRACT: return OP_TRY_SUBTRACT;
+    case OP_INT_MULTIPLY: return OP_TRY_MULTIPLY;
+    default: return OP_MOVE;
+    }
+}
+
+static Course course_of(const Hoister *h, Reg reg, int depth) {
+    const Instruction *setter = setter_of(h, reg);
+    if (reg == h->counter || !setter)
+        return reg == h->counter ? LINEAR : STEADY;
+    const Op op = guarded_form(setter->op);
+    if (!ir_is_temporary(h->ir, reg) || op == OP_MOVE || depth == DEEPEST_SUBSCRIPT)
+        return UNKNOWN;
+    const Course left = course_of(h, setter->operands[0], depth + 1),
+                 right = course_of(h, setter->operands[1], depth + 1);
+    if (op == OP_TRY_MULTIPLY && left == LINEAR && right == LINEAR)
+        return UNKNOWN;
+    return left > right ? left : right;
+}
+
+// UNKNOWN for what is not a check of subscripts.
+static Course course_of_check(const Hoister *h, const Instruction *check) {
+    const Reg *operands = check->operands;
+    if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
+        return course_of(h, operands[check->op == OP_OFFSET1], 0);
+    if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
+        return UNKNOWN;
+    const Course row = course_of(h, operands[1], 0), column = course_of(h, operands[2], 0);
+    return row > column ? row : column;
+}
+
+// Whether each round ends by moving a counter towards a steady limit, and testing for that.
+static bool find_counter(Hoister *h) {
+    const Instruction *test = &h->code.items[h->loop.last], *step = test - 1;
+    while (step->op == OP_LABEL && !h->is_target[step->target])
+        step--;
+    const Op op = guarded_form(step->op);
+    if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) ||
+        (op != OP_TRY_ADD && op != OP_TRY_SUBTRACT) || step->result != step->operands[0] ||
+        !ir_is_constant(h->ir, step->operands[1]))
+        return false;
+    const bool falls = (ir_register(h->ir, step->operands[1])->number < 0) == (op == OP_TRY_ADD);
+    h->counter = step->result;
+    h->limit = test->operands[!falls];
+    h->short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
+    return test->operands[falls] == h->counter && setter_of(h, h->counter) == step &&
+           !setter_of(h, h->limit);
+}
+
+// Beside a call, a check costs nothing. And a temporary cannot pass the label after both versions.
+static bool is_worth_a_version(Hoister *h) {
+    if (h->loop.last - h->loop.first >= LARGEST_LOOP || !find_counter(h))
+        return false;
+    bool has_gain = false;
+    for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
+        const Instruction *member = &h->code.items[i];
+        if (member->op == OP_SWITCH ||
+            (op_has_effect(member->op) && operation(member->op)->form != FORM_PURE) ||
+            (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
+            return false;
+        has_gain |= course_of_check(h, member) == LINEAR;
+    }
+    return has_gain;
+}
+
+// Works out a value that is not UNKNOWN, as it will be when the counter is `counter`. A guard that
+// passes at both ends passes in between, like a subscript.
+static Reg value_at(Hoister *h, Reg reg, Reg counter) {
+    if (!ir_is_temporary(h->ir, reg))
+        return reg == h->counter ? counter : reg;
+    const Instruction *setter = setter_of(h, reg);
+    const Reg left = value_at(h, setter->operands[0], counter),
+              right = value_at(h, setter->operands[1], counter);
+    const Reg value = APPLY(h->ir, guarded_form(setter->op), left, right);
+    h->ir->code.items[h->ir->code.count - 1].target = h->checked;
+    h->is_proved[setter - &h->code.items[h->loop.first]] = true;
+    return value;
+}
+
+static void check_at(Hoister *h, const Instruction *check, Reg counter) {
+    Ir *ir = h->ir;
+    const Reg *operands = check->operands;
+    Reg at_least_one = value_at(h, operands[check->op != OP_REQUIRE_BASE], counter);
+    if (check->op == OP_OFFSET1)
+        at_least_one = APPLY(ir, OP_HAS_ELEMENT1, operands[0], at_least_one);
+    else if (check->op != OP_REQUIRE_BASE)
+        at_least_one = APPLY(ir, OP_HAS_ELEMENT2, operands[0], at_least_one,
+                             value_at(h, operands[2], counter));
+    ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
+}
+
+static void check_early(Hoister *h, uint32_t member) {
+    Ir *ir = h->ir;
+    const Instruction *check = &h->code.items[h->loop.first + member];
+    const Course course = course_of_check(h, check);
+    h->is_proved[member] = course != UNKNOWN;
+    if (course == UNKNOWN)
+        return;
+    check_at(h, check, h->counter);
+    if (course == LINEAR)
+        check_at(h, check,
+                 h->short_of_limit
+                     ? APPLY(ir, OP_INT_ADD, h->limit, ir_integer(ir, h->short_of_limit))
+                     : h->limit);
+    if (check->op == OP_OFFSET2) {
+        h->columns[member] = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "columns");
+        ir_move(ir, h->columns[member], APPLY(ir, OP_COLUMNS, check->operands[0]));
+    }
+}
+
+static void remove_check(Instruction *check, Reg columns) {
+    const Reg *operands = check->operands;
+    Instruction plain = ir_stamp_of(check);
+    plain.result = check->result;
+    plain.op = check->op == OP_OFFSET1              ? OP_MOVE
+               : guarded_form(check->op) != OP_MOVE ? interval_family(guarded_form(check->op))
+                                                    : OP_FLAT_OFFSET;
+    const bool names_array = operation(check->op)->operands[0] == TYPE_ARRAY;
+    plain.operands[0] = operands[names_array];
+    plain.operands[1] = operands[names_array + 1];
+    plain.operands[2] = check->op == OP_OFFSET2 ? columns : operands[3];
+    *check = plain;
+}
+
+static void write_unchecked(const Hoister *h) {
+    Ir *ir = h->ir;
+    const Instruction *members = &h->code.items[h->loop.first];
+    const uint32_t count = h->loop.last - h->loop.first + 1;
+    Label labels[LARGEST_LOOP] = {0};
+    for (uint32_t i = 0; i < count; i++)
+        if (members[i].op == OP_LABEL)
+            labels[i] = ir_copy_label(ir, members[i].target);
+    for (uint32_t i = 0; i < count; i++) {
+        Instruction copy = members[i];
+        if (h->is_proved[i] && copy.op == OP_REQUIRE_BASE)
+            continue;
+        if (h->is_proved[i])
+            remove_check(&copy, h->columns[i]);
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            if (ir_is_temporary(ir, copy.operands[k]))
+                copy.operands[k] = h->renamed[copy.operands[k]];
+        if (ir_is_temporary(ir, copy.result))
+            copy.result = h->renamed[members[i].result] =
+                ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
+        if (copy.target != NO_INDEX && h->position[copy.target] - h->loop.first < count)
+            copy.target = labels[h->position[copy.target] - h->loop.first];
+        PUSH(ir->arena, ir->code, copy);
+    }
+}
+
+static void keep_code(const Hoister *h, uint32_t first, uint32_t end) {
+    for (uint32_t i = first; i < end; i++)
+        PUSH(h->ir->arena, h->ir->code, h->code.items[i]);
+}
+
+static void write_versions(Hoister *h) {
+    Ir *ir = h->ir;
+    const Label after = ir_new_label(ir);
+    ir->stamp = ir_stamp_of(&h->code.items[h->loop.first]);
+    h->checked = ir_new_label(ir);
+    for (uint32_t member = 0; member <= h->loop.last - h->loop.first; member++)
+        check_early(h, member);
+    write_unchecked(h);
+    ir_jump(ir, after);
+    ir_place(ir, h->checked);
+    ir_branch(ir, OP_ENTER_LOOP, 0, 0, h->code.items[h->loop.first].target);
+    keep_code(h, h->loop.first, h->loop.last + 1);
+    ir_place(ir, after);
+}
+
+void hoist_checks(Ir *ir) {
+    Arena *scratch = arena_beside(ir->arena);
+    const Spans loops = find_inner_loops(scratch, ir);
+    Hoister h = {.ir = ir,
+                 .is_target = ir_find_targets(scratch, ir),
+                 .position = ir_label_positions(scratch, ir),
+                 .last_use = ir_last_uses(scratch, ir),
+                 .renamed = NEW_ARRAY(scratch, Reg, ir->registers.count)};
+    h.code = ir_take_code(ir);
+    uint32_t written = 0;
+    for (uint32_t i = 0; i < loops.count; i++) {
+        h.loop = loops.items[i];
+        if (!is_worth_a_version(&h))
+            continue;
+        keep_code(&h, written, h.loop.first);
+        write_versions(&h);
+        written = h.loop.last + 1;
+    }
+    keep_code(&h, written, h.code.count);
+    arena_destroy(scratch);
+}
