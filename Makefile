@@ -97,7 +97,7 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
 
 # GCC would merge the handlers' jumps into one, which is what they are there to avoid.
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
-	$(shell $(CC) -Werror -fno-crossjumping -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-gcse)
+	$(shell $(CC) -Werror -fno-crossjumping -fno-tree-tail-merge -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-tree-tail-merge -fno-gcse)
 
 $(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
 	@$(MAKE_FOLDER)

@@ -52,8 +52,8 @@ void take_pointers(Writer *w, const Instruction *first) {
 
 void declare_pointers(Writer *w) {
     for (uint32_t i = 0; i < w->pointers.count; i++)
-        write_line(w, "struct { %s value; } *%s = NULL;", c_type(w->pointers.items[i].element),
-                   pointer_name(w, &w->pointers.items[i]));
+        write_line(w, "struct { %s at[BASALT_MAX_ARRAY_ELEMENTS]; } *%s = NULL;",
+                   c_type(w->pointers.items[i].element), pointer_name(w, &w->pointers.items[i]));
 }
 
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands) {
@@ -64,6 +64,6 @@ const char *spell_known_access(Writer *w, const Instruction *access, const Expre
     const Pointer *pointer = find_pointer(w, access);
     if (!pointer || pointer->region != access->region)
         return NULL;
-    return arena_format(w->arena, "%s[%s].value%s%s", pointer_name(w, pointer), operands[1].text,
+    return arena_format(w->arena, "%s->at[%s]%s%s", pointer_name(w, pointer), operands[1].text,
                         access->result ? "" : " = ", access->result ? "" : operands[2].text);
 }

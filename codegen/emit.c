@@ -192,9 +192,11 @@ static const char *emit_code(Emitter *e) {
                           : "int main(void) {\n    return basalt_main(&bas_program);\n}\n\n");
     emit_descriptor(e, &descriptor);
 
-    ADD("/* BASIC may compare a thing with itself, or with a value that it can never have. */\n"
+    ADD("/* BASIC may compare a thing with itself, or with a value that it can never have. And a\n"
+        "   subscript may be huge, though its check then fails first. */\n"
         "#if defined(__GNUC__)\n#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
-        "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n#endif\n\n");
+        "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n"
+        "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n#endif\n\n");
     emit_storage(e, out);
     declare_views(e, out);
     ADD("%s%s%s", buffer_text(&e->long_texts).bytes, descriptor.items, start.items);

@@ -253,3 +253,16 @@ Instruction ir_stamp_of(const Instruction *neighbour) {
                          .at = neighbour->at,
                          .region = neighbour->region};
 }
+
+static bool is_same_operand(const Ir *ir, Reg a, Reg b) {
+    const Register *left = ir_register(ir, a), *right = ir_register(ir, b);
+    return a == b || (type_is_number(left->type) && left->type == right->type &&
+                      left->is_single == right->is_single && ir_is_same(ir, a, b));
+}
+
+bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b) {
+    bool is_same = a->op == b->op;
+    for (int k = 0; is_same && k < MAX_OPERANDS; k++)
+        is_same = is_same_operand(ir, a->operands[k], b->operands[k]);
+    return is_same;
+}

@@ -149,6 +149,8 @@ void ir_keep_only(Ir *ir, const bool *is_kept);
 Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
 bool ir_reads(const Instruction *instruction, Reg reg);
+// Whether both apply one operation to the same operands.
+bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);
 // Whether the region of this OFFSET1 or OFFSET2 was entered with the array in its likely shape, and
 // that has the right rank.
 bool ir_has_known_shape(const Ir *ir, const Instruction *offset);

@@ -21,6 +21,7 @@ typedef struct Chooser {
     Inlined *chosen;
     uint32_t *call_count;
     uint32_t *size;    // with all that it calls; 0 until measured, and TOO_LARGE if it stays a call
+    bool *stays;       // some caller has been measured with it as a call
     uint32_t *seen_in; // the last search that met it
     uint32_t search;
 } Chooser;
@@ -95,7 +96,19 @@ static bool take_room(Chooser *c, uint32_t size, uint32_t copies) {
     return true;
 }
 
-// One that is met again while it is being measured calls itself, and so counts as too large.
+static uint32_t measure(Chooser *c, uint32_t start, int depth);
+
+// Within a recursion some calls must stay, and so they need not keep their callers from being
+// inlined.
+static uint32_t size_of_call(Chooser *c, uint32_t caller, uint32_t callee, int depth) {
+    const uint32_t size = measure(c, callee, depth + 1);
+    if (size < TOO_LARGE || !c->flow->is_recursive[caller] || !c->flow->is_recursive[callee])
+        return size;
+    c->stays[callee] = true;
+    return 0;
+}
+
+// One that is met again while it is being measured closes a cycle, and stays a call.
 static uint32_t measure(Chooser *c, uint32_t start, int depth) {
     if (c->size[start] || depth > DEEPEST)
         return c->size[start] ? c->size[start] : TOO_LARGE;
@@ -103,8 +116,8 @@ static uint32_t measure(Chooser *c, uint32_t start, int depth) {
     const Piece body = collect(c, start, NO_INDEX);
     uint32_t size = body.size;
     for (uint32_t i = 0; i < body.callees.count && size < TOO_LARGE; i++)
-        size += measure(c, body.callees.items[i], depth + 1);
-    if (size > LARGEST_MOVED || !take_room(c, size, c->call_count[start] - 1))
+        size += size_of_call(c, start, body.callees.items[i], depth);
+    if (c->stays[start] || size > LARGEST_MOVED || !take_room(c, size, c->call_count[start] - 1))
         return TOO_LARGE;
     c->chosen[start].body = body.statements;
     return c->size[start] = size;
@@ -168,6 +181,7 @@ const Inlined *choose_inlined(Arena *arena, const Flow *flow) {
                  .chosen = NEW_ARRAY(arena, Inlined, graph->node_count),
                  .call_count = NEW_ARRAY(arena, uint32_t, graph->node_count),
                  .size = NEW_ARRAY(arena, uint32_t, graph->node_count),
+                 .stays = NEW_ARRAY(arena, bool, graph->node_count),
                  .seen_in = NEW_ARRAY(arena, uint32_t, graph->node_count)};
     for (uint32_t node = 0; node < flow->any_jump; node++)
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)

@@ -7,8 +7,8 @@
 
 // Each list is of statements, in order.
 typedef struct Inlined {
-    // The whole subroutine, or nothing. If it calls itself, this serves only those calls, and only
-    // one level deep.
+    // The whole subroutine, or nothing. Within a recursion it may hold real calls. If it calls
+    // itself, this serves only those calls, and only one level deep.
     Indexes body;
     // For the other calls of a recursive one: its opening, which may return at once. All other ways
     // through that end at `rest`, which is in the list too, and where the real call is made to.

@@ -59,11 +59,23 @@ static int32_t search_table(const JumpTable *table, int64_t value, int32_t other
     return found ? table->jumps[found - table->values] : otherwise;
 }
 
+// A processor predicts these branches and runs ahead. For jumps[index] it would have to wait, and
+// with it every step that follows.
+BASALT_INLINE int32_t one_of_four(const int32_t *jumps, uint64_t index) {
+    if (index & 2)
+        return index & 1 ? jumps[3] : jumps[2];
+    return index & 1 ? jumps[1] : jumps[0];
+}
+
 BASALT_INLINE int32_t choose_jump(const JumpTable *table, int64_t value, int32_t otherwise) {
     if (BASALT_RARELY(table->values))
         return search_table(table, value, otherwise);
-    return (uint64_t)(value - table->lowest) < table->count ? table->jumps[value - table->lowest]
-                                                            : otherwise;
+    const uint64_t index = (uint64_t)(value - table->lowest);
+    if (BASALT_RARELY(index >= table->count))
+        return otherwise;
+    if (index < 4)
+        return one_of_four(table->jumps, index);
+    return index < 8 ? one_of_four(table->jumps + 4, index) : table->jumps[index];
 }
 
 BASALT_INLINE const Step *moved(const Step *step, int32_t bytes) {

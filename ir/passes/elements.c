@@ -28,11 +28,7 @@ static const Instruction *offset_of(const Holder *h, const Instruction *access) 
 }
 
 static bool is_same_element(const Holder *h, const Instruction *access, const Instruction *offset) {
-    const Instruction *other = offset_of(h, access);
-    bool is_same = other->op == offset->op;
-    for (int k = 0; k < MAX_OPERANDS; k++)
-        is_same &= ir_is_same(h->ir, other->operands[k], offset->operands[k]);
-    return is_same;
+    return ir_is_same_operation(h->ir, offset_of(h, access), offset);
 }
 
 // Whether the loop reads the element, changes none of its subscripts, and stores in no other.

@@ -2,10 +2,13 @@
 
 #include <stdlib.h>
 
-enum { LARGEST_LOOP = 900, MOST_ROUNDS = 8, WEIGHT_PER_PRINT = 8 };
+// A recursion may be larger, because inlining has made it so, and it has no inner loops to fall
+// back on.
+enum { LARGEST_LOOP = 900, LARGEST_RECURSION = 1800, MOST_ROUNDS = 8, WEIGHT_PER_PRINT = 8 };
 
 typedef struct Component {
     uint32_t size, weight, prints;
+    bool stacks_calls;
     uint32_t hub, hub_width; // the instruction with the most successors
     uint32_t loop;           // index in the result, plus one
 } Component;
@@ -30,6 +33,7 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
         Component *component = &components[header[i]];
         const uint32_t width = ir_target_count(ir, &ir->code.items[i]);
         component->size++;
+        component->stacks_calls |= ir->code.items[i].op == OP_PUSH_SITE;
         component->prints += prints(ir->code.items[i].op);
         component->weight += (ir->code.items[i].op != OP_LABEL) + (width > 1 ? width : 0);
         if (width > component->hub_width) {
@@ -53,7 +57,8 @@ static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_
             continue;
         Component *component = &components[header[i]];
         const bool is_talkative = component->prints * WEIGHT_PER_PRINT > component->weight;
-        if (component->size > 1 && (is_talkative || component->weight > LARGEST_LOOP)) {
+        const uint32_t largest = component->stacks_calls ? LARGEST_RECURSION : LARGEST_LOOP;
+        if (component->size > 1 && (is_talkative || component->weight > largest)) {
             is_settled[i] =
                 is_talkative ? prints(ir->code.items[i].op)
                              : i == header[i] || (i == component->hub && component->hub_width > 1);

@@ -1,5 +1,6 @@
 #include "ir/passes/passes.h"
 
+#include "ir/passes/carry.h"
 #include "ir/passes/characters.h"
 #include "ir/passes/elements.h"
 #include "ir/passes/hoist.h"
@@ -20,6 +21,8 @@ static const Pass passes[] = {
     {"characters", encode_characters, PASS_IF_OPTIMIZING},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
     {"elements", hold_elements, PASS_IF_COPIES},
+    {"carry", carry_elements, PASS_IF_COPIES},
+    {"tidy", tidy_copies, PASS_IF_COPIES},
     {"reuse", reuse_values, PASS_IF_COPIES},
     {"branches", remove_short_branches, PASS_IF_COPIES},
     {"ranges", remove_proved_checks, PASS_IF_COPIES},

@@ -16,20 +16,10 @@ static bool is_reusable(const Instruction *instruction) {
            !op_has_effect(instruction->op) && info->result != TYPE_TEXT && instruction->operands[0];
 }
 
-static bool is_same_operand(const Ir *ir, Reg a, Reg b) {
-    const Register *left = ir_register(ir, a), *right = ir_register(ir, b);
-    return a == b || (type_is_number(left->type) && left->type == right->type &&
-                      left->is_single == right->is_single && ir_is_same(ir, a, b));
-}
-
 static const Instruction *find(const Ir *ir, const Known *known, const Instruction *wanted) {
-    for (const Instruction *item = known->items; item < known->items + known->count; item++) {
-        bool is_same = item->op == wanted->op;
-        for (int k = 0; is_same && k < MAX_OPERANDS; k++)
-            is_same = is_same_operand(ir, item->operands[k], wanted->operands[k]);
-        if (is_same)
+    for (const Instruction *item = known->items; item < known->items + known->count; item++)
+        if (ir_is_same_operation(ir, item, wanted))
             return item;
-    }
     return NULL;
 }
 

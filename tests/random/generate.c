@@ -477,7 +477,7 @@ static void add_recursive_helper(Generator *g, uint32_t line) {
     add_line(g, line + 99, "RETURN");
 }
 
-// Two calls of itself after tests for its base cases, so that it is inlined into itself.
+// Two calls of itself after tests for its base cases. One may be by way of another subroutine.
 static void add_branching_helper(Generator *g, uint32_t first) {
     const uint32_t line = first + 10;
     const bool has_stack = g->arrays && !is(g, BC) && chance(g, 60);
@@ -493,8 +493,11 @@ static void add_branching_helper(Generator *g, uint32_t first) {
     add_line(g, line + 5, TEXT("GOSUB %u", line));
     add_line(g, line + 6, chance(g, 50) ? assignment(g) : "LET E = E + Y");
     add_line(g, line + 7, has_stack ? "LET Y = V(U) - 2" : "LET Y = Y - 1");
-    add_line(g, line + 8, TEXT("GOSUB %u", line));
+    add_line(g, line + 8, TEXT("GOSUB %u", chance(g, 40) ? first + 50 : line));
     add_line(g, line + 9, has_stack ? "LET U = U - 1" : "LET Y = Y + 2");
+    add_line(g, line + 10, "RETURN");
+    add_line(g, first + 50, TEXT("GOSUB %u", line));
+    add_line(g, first + 51, chance(g, 50) ? assignment(g) : TEXT("GOSUB %u", helper_line(0)));
     add_line(g, first + 99, "RETURN");
 }
 

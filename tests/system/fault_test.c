@@ -86,7 +86,7 @@ Test(faults, running_out_of_memory_is_a_message) {
         skip_test("sanitizers need more address space");
     expect_within("60000", "10 DIM A(50000000)", 1, "out of memory in line 10");
     expect_within("60000", "10 A$=\"X\"\n20 A$=A$+A$: GOTO 20", 1, "out of memory in line 20");
-    expect_within("16000", "10 FOR I=1 TO N: GOSUB 10: NEXT", 1, "out of memory in line 10");
+    expect_within("16000", "10 FOR I=1 TO I: GOSUB 10: NEXT", 1, "out of memory in line 10");
     expect_output("seq 300000 | sed 's/$/ PRINT 1 + 2/' >big.bas", "");
     for (int megabytes = 12; megabytes < 200; megabytes *= 2) {
         expect_failure(FORMAT("ulimit -v %d000; basalt big.bas", megabytes), 1, "out of memory");

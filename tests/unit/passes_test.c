@@ -1,5 +1,6 @@
 // Each pass alone: what a listing of the IR has before it, and what after.
 #include "frontend/program/load.h"
+#include "ir/passes/jumps.h"
 #include "ir/passes/passes.h"
 #include "ir/print.h"
 #include "ir/verify.h"
@@ -101,6 +102,13 @@ Test(each_pass, elements_holds_the_one_before) {
                   "|   element.4 = move t6\n");
 }
 
+Test(each_pass, carry_takes_an_element_past_a_label) {
+    expect_change("carry",
+                  "10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
+                  "30 LET s = a(i): NEXT i\n",
+                  "|   S.3 = word_at A(), t7\n", "|   S.3 = move element.4\n");
+}
+
 Test(each_pass, reuse_loads_and_checks_once) {
     expect_change("reuse", "10 FOR i = 1 TO 9\n20 LET a(i) = a(i) * a(i) / 2\n30 NEXT i\n",
                   "|   t4 = offset1 A(), I.2\n"
@@ -136,11 +144,12 @@ Test(each_pass, ranges_removes_proved_checks) {
 }
 
 Test(each_pass, tidy_drops_moves) {
-    expect_change("tidy", "10 FOR i = 1 TO 9\n20 LET a(i) = i\n30 NEXT i\n",
-                  "|   t4 = move I.2\n"
-                  "|   set_word_at A(), t3, t4\n",
-                  "| L4:\n"
-                  "|   set_word_at A(), I.2, I.2\n");
+    expect_change("tidy",
+                  "10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
+                  "30 LET s = a(i) + i: NEXT i\n",
+                  "|   t8 = move element.4\n"
+                  "|   S.3 = try_add t8, I.2",
+                  "|   S.3 = try_add element.4, I.2");
 }
 
 Test(each_pass, remainders_makes_one_operation_of_three) {
@@ -203,6 +212,14 @@ Test(each_pass, lowering_inlines_a_small_subroutine) {
     Ir *ir = lower(text, true);
     pass_at(0)->run(ir);
     expect_listing(ir, "    A = add A, 1\n    A = add A, 1\n    end\n", "without");
+}
+
+Test(each_pass, lowering_leaves_one_real_call_in_a_cycle_of_two) {
+    Ir *ir = lower("10 GOSUB 20: END\n20 IF n THEN GOSUB 30\n25 RETURN\n"
+                   "30 LET n = n - 1: GOSUB 20: LET m = 7: RETURN\n",
+                   true);
+    drop_unreachable_code(ir);
+    expect_listing(ir, "push_site depth.1, 1, ", "with the second inlined");
 }
 
 Test(each_pass, the_verifier_finds_a_wrong_type_and_a_missing_label) {
