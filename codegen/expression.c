@@ -1,5 +1,6 @@
 #include "codegen/expression.h"
 
+#include "ir/passes/interval.h"
 #include "support/ascii.h"
 
 // Far below the 256 levels of brackets that clang takes.
@@ -127,6 +128,13 @@ static const char *spell_comparison(Writer *w, const Instruction *branch,
     return info->form == FORM_UNLESS ? arena_format(w->arena, "!(%s)", test) : test;
 }
 
+// With & and |, GCC tests the sides in any order, and the program's own is likelier to be the best.
+static const char *connective_for(Op op, const Expression *operands) {
+    if (!operands[0].is_truth || !operands[1].is_truth || operands[1].is_ordered)
+        return NULL;
+    return op == OP_INT_AND ? "&&" : op == OP_INT_OR ? "||" : NULL;
+}
+
 Expression apply_operation(Writer *w, const Instruction *instruction) {
     const Operation *info = operation(instruction->op);
     const Type type = ir_register(w->e->ir, instruction->result)->type;
@@ -148,9 +156,12 @@ Expression apply_operation(Writer *w, const Instruction *instruction) {
         info->form == FORM_INFIX || (info->form == FORM_PREFIX && info->code[0] == '-');
     if (instruction->op == OP_MOVE)
         return operands[0];
+    const char *connective = connective_for(instruction->op, operands);
+    result.is_truth = connective || interval_gives_truth(instruction->op);
+    result.is_narrow |= connective != NULL;
     if (info->form == FORM_INFIX)
         result.text = arena_format(w->arena, "%s%s %s %s", widening, enclosed(w, &operands[0]),
-                                   info->code, enclosed(w, &operands[1]));
+                                   connective ? connective : info->code, enclosed(w, &operands[1]));
     else if (info->form == FORM_PREFIX)
         result.text =
             arena_format(w->arena, "%s%s%s", info->code, widening, enclosed(w, &operands[0]));

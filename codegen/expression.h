@@ -14,6 +14,7 @@ typedef struct Expression {
     bool is_compound; // needs parentheses as an operand
     bool is_narrow;   // an integer that C does not compute in 64 bits
     bool is_ordered;  // may fail or have an effect
+    bool is_truth;    // 0 or 1
 } Expression;
 
 typedef enum Usage { USAGE_READ = 1, USAGE_WRITTEN = 2 } Usage;

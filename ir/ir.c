@@ -1,5 +1,6 @@
 #include "ir/ir.h"
 
+#include "runtime/values/text.h"
 #include "runtime/values/word.h"
 
 #include <string.h>
@@ -114,6 +115,17 @@ Reg ir_convert(Ir *ir, Reg value, Type type) {
     if (source.storage == STORAGE_CONSTANT)
         return convert_constant(ir, source, type);
     return APPLY(ir, conversion_between(source.type, type), value);
+}
+
+Reg ir_initial(Ir *ir, Reg text) {
+    if (ir_is_constant(ir, text))
+        return ir_integer(ir, basalt_initial(ir_register(ir, text)->text));
+    const Instruction last = ir->code.items[ir->code.count - 1];
+    if (last.op != OP_MID || last.result != text || !ir_is_temporary(ir, text) ||
+        !ir_is_constant(ir, last.operands[2]) || ir_register(ir, last.operands[2])->number != 1)
+        return APPLY(ir, OP_INITIAL, text);
+    ir->code.count--;
+    return APPLY(ir, OP_INITIAL_AT, last.operands[0], last.operands[1]);
 }
 
 void ir_move(Ir *ir, Reg variable, Reg value) {

@@ -129,6 +129,8 @@ Instruction *ir_emit(Ir *ir, Op op);
 Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]);
 // A REAL becomes an INT by truncation.
 Reg ir_convert(Ir *ir, Reg value, Type type);
+// The text's basalt_initial. A temporary is used up.
+Reg ir_initial(Ir *ir, Reg text);
 // Copies a number or a string. A temporary is used up.
 void ir_move(Ir *ir, Reg variable, Reg value);
 void ir_place(Ir *ir, Label label);

@@ -2,7 +2,6 @@
 #include "ir/lower/lowerer.h"
 
 #include "ir/comparison.h"
-#include "runtime/values/text.h"
 
 #include <math.h>
 
@@ -65,19 +64,12 @@ static bool is_one_character(const Expr *expr) {
                             count->kind == EXPR_NUMBER && count->number == 1);
 }
 
-static Reg lower_initial(Lowerer *l, const Expr *expr) {
-    const Reg text = lower_value(l, expr);
-    return ir_is_constant(l->ir, text)
-               ? ir_integer(l->ir, basalt_initial(ir_register(l->ir, text)->text))
-               : APPLY(l->ir, OP_INITIAL, text);
-}
-
 // Evaluates the two values that a comparison comes down to.
 static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
     const Expr *left = comparison->operands.first, *right = left->next, *quotient = NULL;
     if (left->is_text && right->is_text && (is_one_character(left) || is_one_character(right))) {
-        sides[0] = lower_initial(l, left);
-        sides[1] = lower_initial(l, right);
+        sides[0] = ir_initial(l->ir, lower_value(l, left));
+        sides[1] = ir_initial(l->ir, lower_value(l, right));
         return;
     }
     if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)

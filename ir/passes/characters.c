@@ -76,9 +76,7 @@ static bool find_short_strings(const Encoder *e) {
 }
 
 static Reg initial_of(const Encoder *e, Reg text) {
-    if (ir_is_constant(e->ir, text))
-        return ir_integer(e->ir, basalt_initial(ir_register(e->ir, text)->text));
-    return e->initial[text] ? e->initial[text] : APPLY(e->ir, OP_INITIAL, text);
+    return e->initial[text] ? e->initial[text] : ir_initial(e->ir, text);
 }
 
 static void compare_initials(const Encoder *e, const Instruction *comparison) {

@@ -124,6 +124,8 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:
     case OP_PEEK_WHOLE: return interval_of_checked();
+    case OP_INITIAL_AT:
+    case OP_TRY_INITIAL_AT:
     case OP_INITIAL: return (Interval){0, 2 * UINT8_MAX + 2};
     case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
     case OP_TRY_COUNT:

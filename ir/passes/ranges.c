@@ -156,6 +156,8 @@ static void assume_within(Analysis *a, Reg reg, Interval allowed) {
 
 // A check that has passed says something of its operands, too.
 static void assume_passed(Analysis *a, const Instruction *check) {
+    if (check->op == OP_TRY_INITIAL_AT)
+        assume_within(a, check->operands[1], (Interval){1, INT32_MAX});
     if (check->op == OP_TRY_PACK)
         assume_within(a, check->operands[0], interval_of_type(TYPE_WORD));
     for (int k = 1; k < MAX_OPERANDS; k++)

@@ -78,7 +78,7 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
 BASALT_INLINE int64_t basalt_initial(BasaltText text) {
     if (BASALT_RARELY(text.length == 0))
         return 0;
-    return 2 * (unsigned char)text.bytes[0] + 1 + (text.length > 1);
+    return 2 * (int64_t)(unsigned char)text.bytes[0] + 1 + (text.length > 1);
 }
 
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
@@ -138,6 +138,24 @@ BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText t
     if (first < 1 || count < 0)
         basalt_bad_argument(rt, at, "MID$", first < 1 ? first : count);
     return basalt_slice(text, first - 1, count);
+}
+
+// The initial of MID$(text, place, 1).
+BASALT_INLINE int64_t basalt_initial_at(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                        int64_t place) {
+    return basalt_initial(basalt_mid(rt, at, text, place, 1));
+}
+
+// It passes only for a place from 1 to INT32_MAX. That costs nothing within the text, and spares a
+// cursor its guard against overflow.
+BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64_t place) {
+    if (BASALT_LIKELY((uint64_t)place - 1 < text.length))
+        *result = basalt_initial((BasaltText){text.bytes + (place - 1), 1});
+    else if (place >= 1 && place <= INT32_MAX)
+        *result = 0;
+    else
+        return false;
+    return true;
 }
 
 BASALT_INLINE BasaltText basalt_mid_rest(BasaltRuntime *rt, BasaltAt at, BasaltText text,

@@ -77,8 +77,8 @@ static const char *divisor(Generator *g);
 
 static const char *character(Generator *g) {
     return PICK(g, "MID$(S$, M, 1)", "LEFT$(S$, 1)", "RIGHT$(S$, 1)", "CHR$(66)", "\"X\"", "\"\"",
-                "CHR$(255 * ABS(SGN(A)))", "T$", "T$", "U$", "T$(M)", "T$(2)",
-                chance(g, 30) ? "S$" : "U$");
+                "CHR$(255 * ABS(SGN(A)))", "MID$(S$, ABS(A) + 1, 1)", "T$", "T$", "U$", "T$(M)",
+                "T$(2)", chance(g, 30) ? "S$" : "U$");
 }
 
 static const char *comparison(Generator *g, uint32_t depth) {
