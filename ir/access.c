@@ -12,3 +12,14 @@ const AccessOps *access_ops_with(Op op) {
             return row;
     return NULL;
 }
+
+Reg add_element_variable(Ir *ir, Op access) {
+    const Type type = operation(access_ops_with(access)->load)->result;
+    return ir_add_register(ir, type == TYPE_WORD ? TYPE_INT : type, STORAGE_HIDDEN, "element");
+}
+
+Reg stored_value(const Instruction *store) {
+    const Instruction *before = store - 1;
+    return before->op == OP_TRY_PACK && before->result == store->operands[2] ? before->operands[0]
+                                                                             : store->operands[2];
+}

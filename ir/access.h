@@ -2,7 +2,7 @@
 #ifndef BASALT_IR_ACCESS_H
 #define BASALT_IR_ACCESS_H
 
-#include "frontend/language/operation.h"
+#include "ir/ir.h"
 
 typedef struct AccessOps {
     Op load, store;
@@ -11,5 +11,10 @@ typedef struct AccessOps {
 
 // The row that has `op`, or NULL. Each of these counts on the way that the array is stored.
 const AccessOps *access_ops_with(Op op);
+
+// A variable to stand for an element that this load or store reaches, and what to put in it after
+// a store. Both are as they were before packing, which would lengthen a chain from round to round.
+Reg add_element_variable(Ir *ir, Op access);
+Reg stored_value(const Instruction *store);
 
 #endif

@@ -131,9 +131,9 @@ static Reg variable_for(Carrier *c, uint32_t access) {
     uint32_t number = 0;
     while (c->effects[access].accessed >> number != 1)
         number++;
-    const Type type = operation(access_ops_with(c->code.items[access].op)->load)->result;
+
     if (!c->variables[number])
-        c->variables[number] = ir_add_register(c->ir, type, STORAGE_HIDDEN, "element");
+        c->variables[number] = add_element_variable(c->ir, c->code.items[access].op);
     return c->variables[number];
 }
 
@@ -158,7 +158,7 @@ static void rewrite(Carrier *c, uint32_t index) {
     if (original->result)
         ir_move(ir, original->result, variable);
     else
-        ir_move(ir, variable, original->operands[2]);
+        ir_move(ir, variable, stored_value(original));
 }
 
 void carry_elements(Ir *ir) {

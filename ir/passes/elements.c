@@ -96,9 +96,9 @@ static bool loads_previous(const Holder *h, const Instruction *load, const Instr
 }
 
 static Reg hold(Arena *scratch, Ir *ir, const Holder *h, Span loop, Element element) {
-    const Type type = operation(load_for(h->code[element.store].op))->result;
+
     PUSH(scratch, h->elements[loop.first], element);
-    return h->held[element.store] = ir_add_register(ir, type, STORAGE_HIDDEN, "element");
+    return h->held[element.store] = add_element_variable(ir, h->code[element.store].op);
 }
 
 static void choose_previous(Arena *scratch, Ir *ir, const Holder *h, Span loop, uint32_t store) {
@@ -146,7 +146,7 @@ static void rewrite(Ir *ir, const Holder *h, uint32_t index) {
     if (h->held[index] && original->result)
         ir_move(ir, original->result, h->held[index]);
     else if (h->held[index])
-        ir_move(ir, h->held[index], original->operands[2]);
+        ir_move(ir, h->held[index], stored_value(original));
 }
 
 void hold_elements(Ir *ir) {
