@@ -231,7 +231,7 @@ BasaltText emit_program(Ir *ir, const EmitOptions *options) {
         "#if defined(__clang__)\n#pragma STDC FP_CONTRACT OFF\n"
         "#elif defined(__GNUC__) && defined(__OPTIMIZE__)\n"
         "#pragma GCC optimize(\"fp-contract=off\", \"unswitch-loops\", "
-        "\"vect-cost-model=dynamic\", \\\n    \"no-tree-pre\", \"align-loops=64\")\n#endif\n\n");
+        "\"vect-cost-model=dynamic\", \\\n    \"no-tree-pre\", \"align-loops=32\")\n#endif\n\n");
     if (options->is_standalone)
         emit_runtime(e->arena, code, out);
     else

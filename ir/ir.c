@@ -253,9 +253,11 @@ bool ir_has_known_shape(const Ir *ir, const Instruction *offset) {
            (ir_register(ir, array)->columns > 0) == (offset->op == OP_OFFSET2);
 }
 
-Code ir_take_code(Ir *ir) {
-    const Code code = ir->code;
-    ir->code = (Code){0};
+Code ir_set_code_aside(Arena *scratch, Ir *ir) {
+    Code code = ir->code;
+    code.items = memcpy(NEW_ARRAY(scratch, Instruction, code.count), code.items,
+                        code.count * sizeof *code.items);
+    ir->code.count = 0;
     return code;
 }
 

@@ -141,8 +141,8 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 #define APPLY(ir, op, ...) ir_apply(ir, op, (const Reg[MAX_OPERANDS]){__VA_ARGS__})
 
-// For a pass that writes the code anew. It leaves ir->code empty.
-Code ir_take_code(Ir *ir);
+// For a pass that writes the code anew. It moves the old to `scratch`, and keeps the room.
+Code ir_set_code_aside(Arena *scratch, Ir *ir);
 // The stamp for instructions that go beside this one.
 Instruction ir_stamp_of(const Instruction *neighbour);
 // Deletes the other instructions.

@@ -168,7 +168,7 @@ void carry_elements(Ir *ir) {
                  .known_at = NEW_ARRAY(scratch, ElementSet, ir->labels.count),
                  .needed_at = NEW_ARRAY(scratch, ElementSet, ir->labels.count),
                  .effects = NEW_ARRAY(scratch, Effect, ir->code.count)};
-    c.code = ir_take_code(ir);
+    c.code = ir_set_code_aside(scratch, ir);
     for (; c.first < c.code.count; c.first = c.end) {
         const uint32_t region = c.code.items[c.first].region;
         while (c.end < c.code.count && c.code.items[c.end].region == region)

@@ -149,7 +149,7 @@ void encode_characters(Ir *ir) {
     const Encoder e = {ir, NEW_ARRAY(scratch, bool, ir->registers.count),
                        NEW_ARRAY(scratch, Reg, ir->registers.count)};
     if (ir->owns_variables && find_short_strings(&e) && add_integers(&e)) {
-        const Code code = ir_take_code(ir);
+        const Code code = ir_set_code_aside(scratch, ir);
         for (uint32_t i = 0; i < code.count; i++)
             rewrite(&e, code.items[i]);
     }

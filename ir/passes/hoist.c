@@ -217,7 +217,7 @@ void hoist_checks(Ir *ir) {
                  .position = ir_label_positions(scratch, ir),
                  .last_use = ir_last_uses(scratch, ir),
                  .renamed = NEW_ARRAY(scratch, Reg, ir->registers.count)};
-    h.code = ir_take_code(ir);
+    h.code = ir_set_code_aside(scratch, ir);
     uint32_t written = 0;
     for (uint32_t i = 0; i < loops.count; i++) {
         h.loop = loops.items[i];

@@ -158,7 +158,7 @@ void skip_paired_tests(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *position = ir_label_positions(scratch, ir);
     Label *label_after = NEW_ARRAY(scratch, Label, ir->code.count);
-    const Code code = ir_take_code(ir);
+    const Code code = ir_set_code_aside(scratch, ir);
     for (uint32_t i = 0; i < code.count; i++) {
         const Instruction *test = second_test(ir, &code, position, i);
         ir->stamp = ir_stamp_of(&code.items[i]);

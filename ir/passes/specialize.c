@@ -246,6 +246,12 @@ static void write_exits(Specializer *s) {
     ir_switch(ir, way_out, table, NO_INDEX);
 }
 
+static Code take_code(Ir *ir) {
+    const Code code = ir->code;
+    ir->code = (Code){0};
+    return code;
+}
+
 static void append_code(Ir *ir, const Code *code) {
     for (uint32_t i = 0; i < code->count; i++)
         PUSH(ir->arena, ir->code, code->items[i]);
@@ -259,14 +265,14 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     s->narrower = narrower;
     s->copies.count = s->exits.count = 0;
     copy_body(s, loop, plans);
-    const Code body = ir_take_code(ir);
+    const Code body = take_code(ir);
 
     const Label entry = ir_new_label(ir), miss = ir_new_label(ir), general = ir_new_label(ir);
     ir->stamp = (Instruction){
         .target = NO_INDEX, .statement = NO_INDEX, .at = BASALT_NOWHERE, .region = region};
     write_entry_checks(
         ir, &(Entrance){s->scratch, loop, narrower, s->is_target, s->position, &s->copies, miss});
-    const Code checks = ir_take_code(ir);
+    const Code checks = take_code(ir);
     for (uint32_t i = 0; i < s->copies.count; i++)
         s->copy[ir_register(ir, s->copies.items[i])->home] = 0;
 
@@ -293,7 +299,7 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     }
     ir->stamp.region = 0;
     ir_place(ir, general);
-    return ir_take_code(ir);
+    return take_code(ir);
 }
 
 static bool is_bolder(const Specializer *s, const HotLoop *loop, const MemberPlan *bold,
@@ -317,7 +323,7 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     const Code second = write_copy(s, loop, &s->careful, careful);
     append_code(s->ir, &first);
     append_code(s->ir, &second);
-    return ir_take_code(s->ir);
+    return take_code(s->ir);
 }
 
 void specialize_hot_loops(Ir *ir) {
@@ -339,7 +345,7 @@ void specialize_hot_loops(Ir *ir) {
                      .copied_label = NEW_ARRAY(scratch, Label, count),
                      .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
     s.careful = narrower_create(scratch, ir, &guesses, &s.bold);
-    s.original = ir_take_code(ir);
+    s.original = take_code(ir);
     Code *copies = NEW_ARRAY(scratch, Code, loops.count);
     for (uint32_t i = 0; i < loops.count; i++)
         copies[i] = specialize_loop(&s, &loops.items[i]);
