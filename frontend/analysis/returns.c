@@ -53,28 +53,30 @@ static void add_caller(Arena *arena, Returns *returns, uint32_t number, uint32_t
         PUSH(arena, group->callers, caller);
 }
 
-static void number_groups(Arena *arena, const Flow *flow, const uint32_t *body, Returns *returns) {
+// By node: whether it can be reached with no GOSUB open.
+static const bool *find_outside(Arena *scratch, const Flow *flow, const Graph *local) {
+    const Statement *statements = flow->unit->statements.items;
+    bool *is_outside = NEW_ARRAY(scratch, bool, local->node_count);
+    for (uint32_t node = 0; node < flow->any_jump; node++)
+        is_outside[node] = node == 0 || flow->is_resumed || statements[node].kind == STATEMENT_RUN;
+    graph_spread(scratch, local, is_outside);
+    return is_outside;
+}
+
+static void number_groups(Arena *arena, const Flow *flow, const uint32_t *body,
+                          const bool *is_outside, Returns *returns) {
     memset(returns->group_of, 0xFF, flow->graph.node_count * sizeof *returns->group_of);
     for (uint32_t node = 0; node < flow->any_jump; node++) {
         if (flow->unit->statements.items[node].kind != STATEMENT_RETURN)
             continue; // RETURN with a line needs no group
         if (returns->group_of[body[node]] == NO_INDEX)
             returns->group_of[body[node]] = PUSH(arena, returns->groups, (ReturnGroup){0});
-        returns->groups.items[returns->group_of[body[node]]].return_count++;
+        ReturnGroup *group = &returns->groups.items[returns->group_of[body[node]]];
+        group->return_count++;
+        group->may_be_stray |= is_outside[node];
     }
     for (uint32_t node = 0; node < flow->graph.node_count; node++)
         returns->group_of[node] = returns->group_of[body[node]];
-}
-
-static void find_strays(Arena *scratch, const Flow *flow, const Graph *local, Returns *returns) {
-    const Statement *statements = flow->unit->statements.items;
-    bool *is_outside = NEW_ARRAY(scratch, bool, local->node_count);
-    for (uint32_t node = 0; node < flow->any_jump; node++)
-        is_outside[node] = node == 0 || flow->is_resumed || statements[node].kind == STATEMENT_RUN;
-    graph_spread(scratch, local, is_outside);
-    for (uint32_t node = 0; node < flow->any_jump; node++)
-        if (is_outside[node] && statements[node].kind == STATEMENT_RETURN)
-            returns->groups.items[returns->group_of[node]].may_be_stray = true;
 }
 
 static bool has_cycle(Arena *scratch, uint32_t node_count, const Edges *edges) {
@@ -92,8 +94,8 @@ Returns returns_group(Arena *arena, const Flow *flow, const Loops *loops) {
     Arena *scratch = arena_beside(arena);
     bool *is_called = NEW_ARRAY(scratch, bool, graph->node_count);
     const Graph local = local_graph(scratch, flow, loops, is_called);
-    number_groups(arena, flow, find_bodies(scratch, flow, &local, is_called), &returns);
-    find_strays(scratch, flow, &local, &returns);
+    number_groups(arena, flow, find_bodies(scratch, flow, &local, is_called),
+                  find_outside(scratch, flow, &local), &returns);
     Edges calls = {0}; // between groups
     bool needs_stack = flow->is_resumed;
     for (uint32_t node = 0; node < flow->any_jump; node++) {

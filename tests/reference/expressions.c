@@ -238,6 +238,14 @@ static Value draw(Evaluator *e, const Value *a) {
     return is(e, TC) ? single((double)basalt_rnd_single(&e->rt)) : number(e, basalt_rnd(&e->rt));
 }
 
+static Value measure_text(Evaluator *e, BasaltText name, BasaltText text) {
+    if (same_word(name, "LEN"))
+        return number(e, (double)text.length);
+    if (text.length == 0 || !text.bytes)
+        fail(e, BASALT_FAULT_ILLEGAL_CALL);
+    return number(e, (unsigned char)text.bytes[0]);
+}
+
 static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
     const double x = a[0].number, y = a[1].number;
     if (is(e, GW))
@@ -250,12 +258,8 @@ static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
         return is(e, TC) ? integer(x) : number(e, is(e, CAT) ? trunc(x) : floor(x));
     if (same_word(name, "SGN"))
         return number(e, (x > 0) - (x < 0));
-    if (same_word(name, "LEN"))
-        return number(e, (double)a[0].text.length);
-    if (same_word(name, "ASC") && a[0].text.length == 0)
-        fail(e, BASALT_FAULT_ILLEGAL_CALL);
-    if (same_word(name, "ASC"))
-        return number(e, (unsigned char)a[0].text.bytes[0]);
+    if (is_listed(name, "LEN ASC"))
+        return measure_text(e, name, a[0].text);
     if (is_listed(name, "MIN MAX"))
         return a[same_word(name, "MIN") ? y < x : y > x];
     if (same_word(name, "IIF"))
