@@ -217,7 +217,7 @@ static Value call_function(Evaluator *e, const Statement *definition, const Valu
 static Value call_text_builtin(Evaluator *e, BasaltText name, const Value *a, uint32_t count) {
     char digits[BASALT_NUMBER_SIZE + 1] = " ";
     if (same_word(name, "CHR$"))
-        return text(e, &(char){(char)a[0].number}, 1);
+        return text(e, &(char){(char)(unsigned char)a[0].number}, 1);
     if (same_word(name, "LEFT$"))
         return text(e, a[0].text.bytes, (size_t)fmin((double)a[0].text.length, a[1].number));
     if (same_word(name, "STR$")) {
