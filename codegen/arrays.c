@@ -7,7 +7,7 @@
 #include "ir/access.h"
 
 static bool may_move_elements(Op op) {
-    return op == OP_REQUIRE_RANK || (op_has_effect(op) && operation(op)->form != FORM_PURE);
+    return op == OP_REQUIRE_RANK || op_acts_on_runtime(op);
 }
 
 // TYPE_NONE unless it is a plain load or store.

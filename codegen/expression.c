@@ -1,6 +1,5 @@
 #include "codegen/expression.h"
 
-#include "ir/passes/interval.h"
 #include "support/ascii.h"
 
 // Far below the 256 levels of brackets that clang takes.
@@ -157,7 +156,7 @@ Expression apply_operation(Writer *w, const Instruction *instruction) {
     if (instruction->op == OP_MOVE)
         return operands[0];
     const char *connective = connective_for(instruction->op, operands);
-    result.is_truth = connective || interval_gives_truth(instruction->op);
+    result.is_truth = connective || op_gives_truth(instruction->op);
     result.is_narrow |= connective != NULL;
     if (info->form == FORM_INFIX)
         result.text = arena_format(w->arena, "%s%s %s %s", widening, enclosed(w, &operands[0]),

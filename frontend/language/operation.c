@@ -23,6 +23,26 @@ bool op_is_harmless(Op op) {
            (form == FORM_PURE && !op_has_effect(op));
 }
 
+bool op_acts_on_runtime(Op op) {
+    return op_has_effect(op) && operation(op)->form != FORM_PURE;
+}
+
+bool op_gives_truth(Op op) {
+    switch (op) {
+    case OP_DIFFER:
+    case OP_TRY_IS_MULTIPLE:
+    case OP_LESS:
+    case OP_AT_MOST:
+    case OP_EQUAL:
+    case OP_UNEQUAL:
+    case OP_INT_LESS:
+    case OP_INT_AT_MOST:
+    case OP_INT_EQUAL:
+    case OP_INT_UNEQUAL: return true;
+    default: return false;
+    }
+}
+
 bool op_compares_and_jumps(Op op) {
     return operation(op)->form == FORM_IF || operation(op)->form == FORM_UNLESS;
 }

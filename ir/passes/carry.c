@@ -127,11 +127,19 @@ static bool find_needed(const Carrier *c) {
     return has_changed;
 }
 
+static void analyse_region(Carrier *c) {
+    find_elements(c);
+    while (find_known(c)) {
+    }
+    while (find_needed(c)) {
+    }
+    memset(c->variables, 0, sizeof c->variables);
+}
+
 static Reg variable_for(Carrier *c, uint32_t access) {
     uint32_t number = 0;
     while (c->effects[access].accessed >> number != 1)
         number++;
-
     if (!c->variables[number])
         c->variables[number] = add_element_variable(c->ir, c->code.items[access].op);
     return c->variables[number];
@@ -174,12 +182,7 @@ void carry_elements(Ir *ir) {
         while (c.end < c.code.count && c.code.items[c.end].region == region)
             c.end++;
         if (region)
-            find_elements(&c);
-        while (region && find_known(&c)) {
-        }
-        while (region && find_needed(&c)) {
-        }
-        memset(c.variables, 0, sizeof c.variables);
+            analyse_region(&c);
         for (uint32_t i = c.first; i < c.end; i++)
             rewrite(&c, i);
     }

@@ -96,7 +96,6 @@ static bool loads_previous(const Holder *h, const Instruction *load, const Instr
 }
 
 static Reg hold(Arena *scratch, Ir *ir, const Holder *h, Span loop, Element element) {
-
     PUSH(scratch, h->elements[loop.first], element);
     return h->held[element.store] = add_element_variable(ir, h->code[element.store].op);
 }

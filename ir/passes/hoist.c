@@ -95,8 +95,7 @@ static bool is_worth_a_version(Hoister *h) {
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
         const Instruction *member = &h->code.items[i];
-        if (member->op == OP_SWITCH ||
-            (op_has_effect(member->op) && operation(member->op)->form != FORM_PURE) ||
+        if (member->op == OP_SWITCH || op_acts_on_runtime(member->op) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
         has_gain |= course_of_check(h, member) == LINEAR;

@@ -100,22 +100,6 @@ Op interval_family(Op op) {
     }
 }
 
-bool interval_gives_truth(Op op) {
-    switch (op) {
-    case OP_DIFFER:
-    case OP_TRY_IS_MULTIPLE:
-    case OP_LESS:
-    case OP_AT_MOST:
-    case OP_EQUAL:
-    case OP_UNEQUAL:
-    case OP_INT_LESS:
-    case OP_INT_AT_MOST:
-    case OP_INT_EQUAL:
-    case OP_INT_UNEQUAL: return true;
-    default: return false;
-    }
-}
-
 Interval interval_apply(Op op, Interval a, Interval b) {
     switch (interval_family(op)) {
     case OP_MOVE:
@@ -152,7 +136,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_INITIAL_ASC:
     case OP_ASC: return (Interval){0, UINT8_MAX};
-    default: return interval_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
+    default: return op_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }
 }
 

@@ -21,9 +21,6 @@ bool interval_within(Interval inner, Interval outer);
 // The INT_ADD, INT_SUBTRACT, INT_MULTIPLY, INT_DIVIDE or INT_MOD that `op` is a kind of; else `op`.
 Op interval_family(Op op);
 
-// Whether the result is always 0 or 1.
-bool interval_gives_truth(Op op);
-
 // The results that the operation would give if it neither wrapped nor checked. Those beyond ±2^62,
 // and all for an operation that is not known here, come out at that limit.
 Interval interval_apply(Op op, Interval a, Interval b);

@@ -68,13 +68,11 @@ static void take_result_from(const Ir *ir, Instruction *instruction, Reg source,
         ir_register(ir, source)->type == ir_register(ir, instruction->result)->type;
     if (is_alias)
         alias[instruction->result] = source;
-    *instruction = (Instruction){.op = OP_MOVE,
-                                 .result = is_alias ? 0 : instruction->result,
-                                 .operands = {is_alias ? 0 : source},
-                                 .target = NO_INDEX,
-                                 .statement = instruction->statement,
-                                 .at = instruction->at,
-                                 .region = instruction->region};
+    Instruction move = ir_stamp_of(instruction);
+    move.op = OP_MOVE;
+    move.result = is_alias ? 0 : instruction->result;
+    move.operands[0] = is_alias ? 0 : source;
+    *instruction = move;
 }
 
 void reuse_values(Ir *ir) {
