@@ -284,6 +284,8 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
 
     lower_trap_entry(&l);
     declare_arrays(&l);
+    if (l.depth)
+        ir_emit(ir, OP_RESERVE_SITES);
     if (unit->uses & SCREEN)
         ir_emit(ir, OP_OPEN_SCREEN);
     if (l.dialect->rules.follows_dos)

@@ -104,6 +104,13 @@ void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size) {
     free((void *)memory);
 }
 
+void basalt_reserve_sites(BasaltRuntime *rt) {
+    if (!rt->sites)
+        rt->sites = malloc(BASALT_MAX_OPEN_GOSUBS * sizeof *rt->sites);
+    if (!rt->sites)
+        run_out_of_memory(rt, BASALT_NOWHERE);
+}
+
 void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status) {
     rt->outcome.status = status;
     rt->outcome.at = at == BASALT_AT_CALLER ? rt->caller : at;

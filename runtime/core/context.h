@@ -130,7 +130,7 @@ typedef struct BasaltOutcome {
 struct BasaltRuntime {
     BasaltControl control;
     int32_t *sites; // the open GOSUBs of a program that keeps no frames
-    int64_t site_room;
+
     const BasaltImage *image;
     BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;
@@ -176,6 +176,9 @@ BASALT_INLINE void *basalt_part(BasaltRuntime *rt, BasaltOwner owner,
 // Zeroed memory that counts against the limit. It is given back with the same size.
 BASALT_RT void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size);
 BASALT_RT void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size);
+// Room for the deepest recursion, so that no call need ask for more. Only the part that is used
+// takes up memory, so it does not count against the limit.
+BASALT_RT void basalt_reserve_sites(BasaltRuntime *rt);
 
 BASALT_RT BASALT_FAILS void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status);
 BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, BasaltAt at,

@@ -88,16 +88,3 @@ void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at) {
     basalt_fail(rt, at, BASALT_FAULT_MEMORY, "runaway GOSUB (more than %d are open)",
                 BASALT_MAX_OPEN_GOSUBS);
 }
-
-void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
-    const size_t used = (size_t)rt->site_room, wanted = used * 2 + 256,
-                 room = wanted < BASALT_MAX_OPEN_GOSUBS ? wanted : BASALT_MAX_OPEN_GOSUBS;
-    if (depth >= BASALT_MAX_OPEN_GOSUBS)
-        basalt_runaway_gosub(rt, at);
-    int32_t *sites = basalt_allocate(rt, at, room * sizeof *sites);
-    if (used > 0)
-        memcpy(sites, rt->sites, used * sizeof *sites);
-    basalt_deallocate(rt, rt->sites, used * sizeof *sites);
-    rt->sites = sites;
-    rt->site_room = (int64_t)room;
-}

@@ -26,7 +26,6 @@ BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key)
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
 
-BASALT_RT BASALT_COLD void basalt_grow_sites(BasaltRuntime *rt, BasaltAt at, int64_t depth);
 BASALT_RT BASALT_FAILS void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_stray_return(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line);
@@ -48,12 +47,18 @@ BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
     rt->control.top--;
 }
 
+// An inlined GOSUB, inside `inlined` others, takes no room but counts towards the limit.
+BASALT_INLINE void basalt_require_depth(BasaltRuntime *rt, BasaltAt at, int64_t depth,
+                                        int64_t inlined) {
+    if (depth >= BASALT_MAX_OPEN_GOSUBS - inlined)
+        basalt_runaway_gosub(rt, at);
+}
+
 // Where no loop needs a frame, the sites alone are stacked, and the depth is a variable of the
 // code's. The `inlined` GOSUBs around this one get empty places. Returns the new depth.
 BASALT_INLINE int64_t basalt_push_site(BasaltRuntime *rt, BasaltAt at, int64_t depth,
                                        int64_t inlined, int64_t site) {
-    if (BASALT_RARELY(depth + inlined >= rt->site_room))
-        basalt_grow_sites(rt, at, depth + inlined);
+    basalt_require_depth(rt, at, depth, inlined);
     rt->sites[depth + inlined] = (int32_t)site;
     return depth + inlined + 1;
 }
@@ -67,13 +72,6 @@ BASALT_INLINE bool basalt_try_shallow(int64_t *result, int64_t depth) {
 
 BASALT_INLINE int64_t basalt_pop_site(const BasaltRuntime *rt, int64_t depth) {
     return rt->sites[depth];
-}
-
-// An inlined GOSUB, inside `inlined` others, takes no room but counts towards the limit.
-BASALT_INLINE void basalt_require_depth(BasaltRuntime *rt, BasaltAt at, int64_t depth,
-                                        int64_t inlined) {
-    if (depth >= BASALT_MAX_OPEN_GOSUBS - inlined)
-        basalt_runaway_gosub(rt, at);
 }
 
 BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
