@@ -211,8 +211,15 @@ static void wait_longer(Specializer *s) {
     ir_move(ir, s->penalty, APPLY(ir, OP_INT_MIN, longer, ir_integer(ir, LONGEST_WAIT)));
 }
 
+static bool starts_unset(const Code *checks, Reg copy) {
+    for (uint32_t i = 0; i < checks->count; i++)
+        if (checks->items[i].op == OP_UNSET && checks->items[i].result == copy)
+            return true;
+    return false;
+}
+
 // The exits share one piece of code, which keeps the size linear.
-static void write_exits(Specializer *s) {
+static void write_exits(Specializer *s, const Code *checks) {
     Ir *ir = s->ir;
     const Reg way_out = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "way_out");
     const uint32_t table = ir_new_table(ir);
@@ -239,9 +246,7 @@ static void write_exits(Specializer *s) {
     for (uint32_t i = 0; i < current_region(s)->stale_copies.count; i++) {
         const Reg copy = current_region(s)->stale_copies.items[i];
         const Reg home = ir_register(ir, copy)->home;
-        ir_move(ir, home,
-                ir_register(ir, copy)->type == TYPE_INT ? APPLY(ir, OP_COPY_BACK, copy, home)
-                                                        : copy);
+        ir_move(ir, home, starts_unset(checks, copy) ? APPLY(ir, OP_COPY_BACK, copy, home) : copy);
     }
     ir_switch(ir, way_out, table, NO_INDEX);
 }
@@ -291,7 +296,7 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     append_code(ir, &checks);
     ir_branch(ir, OP_ENTER_LOOP, 0, 0, s->copied_label[loop->header]);
     append_code(ir, &body);
-    write_exits(s);
+    write_exits(s, &checks);
     if (may_fail) {
         ir_place(ir, miss);
         wait_longer(s);
