@@ -29,13 +29,11 @@ static const char *pointer_name(Writer *w, const Pointer *pointer) {
                         c_name(w->arena, ir_register(w->e->ir, pointer->array)->name));
 }
 
-void take_pointers(Writer *w, const Instruction *first) {
-    const Code *code = &w->e->ir->code;
-    const Instruction *end = first;
+void take_pointers(Writer *w, const Instruction *first, const Instruction *end) {
     Indexes moved = {0};
-    for (; end < code->items + code->count && end->region == first->region; end++)
-        if (may_move_elements(end->op))
-            PUSH(w->arena, moved, end->operands[0]);
+    for (const Instruction *member = first; member < end; member++)
+        if (may_move_elements(member->op))
+            PUSH(w->arena, moved, member->operands[0]);
     for (const Instruction *access = first; access < end; access++) {
         const Reg array = access->operands[0];
         if (element_type(access) == TYPE_NONE || indexes_contain(&moved, array))

@@ -62,6 +62,8 @@ Expression take_operand(Writer *w, Reg reg, Type wanted) {
         operand.text =
             info->type == TYPE_TEXT ? spell_text_constant(w, info->text) : c_number(w->arena, info);
         operand.is_compound = operand.text[0] == '-';
+    } else if (info->type == TYPE_STRING && wanted == TYPE_TEXT && spell_known_string(w, reg)) {
+        operand.text = arena_format(w->arena, "%s.text", spell_known_string(w, reg));
     } else if (info->type == TYPE_STRING) {
         w->uses_strings = true;
         operand.text =
@@ -99,9 +101,10 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
     const char *known = spell_known_access(w, instruction, operands);
     if (known)
         return known;
+    const char *string = spell_known_change(w, instruction);
     Buffer call = {0};
-    buffer_format(w->arena, &call, "%s%s(", info->form == FORM_GUARD ? "!" : "",
-                  callee(w, instruction->op));
+    buffer_format(w->arena, &call, "%s%s%s(", info->form == FORM_GUARD ? "!" : "",
+                  callee(w, instruction->op), string ? "_known" : "");
     if (info->form == FORM_GUARD)
         buffer_format(w->arena, &call, "&%s",
                       spell(w, instruction->result, USAGE_READ | USAGE_WRITTEN));
@@ -109,6 +112,8 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
         buffer_format(w->arena, &call, "rt");
     else if (info->form != FORM_PURE)
         buffer_format(w->arena, &call, "rt, %s", place_name(w->e, instruction->at));
+    if (string)
+        buffer_format(w->arena, &call, ", &%s", string);
     for (int i = 0; i < count; i++)
         buffer_format(w->arena, &call, "%s%s", i > 0 || info->form != FORM_PURE ? ", " : "",
                       operands[i].text);

@@ -26,6 +26,12 @@ typedef struct Pointer {
     uint32_t region; // the last that set it
 } Pointer;
 
+// A local for a string's members.
+typedef struct KnownString {
+    Reg string;
+    uint32_t region; // the last that set it
+} KnownString;
+
 typedef struct Writer {
     Emitter *e;
     Arena *arena; // for this function alone
@@ -39,6 +45,7 @@ typedef struct Writer {
     Indexes locals;
     uint32_t region;
     VECTOR(Pointer) pointers;
+    VECTOR(KnownString) known_strings;
     bool uses_state, uses_strings, uses_arrays, leaves;
     Indexes stale_views; // registers
 } Writer;
@@ -57,9 +64,19 @@ void write_through(Writer *w, Reg reg);
 
 // arrays.c
 // Takes the address of the elements of each array that stays where it is in this region.
-void take_pointers(Writer *w, const Instruction *first);
+void take_pointers(Writer *w, const Instruction *first, const Instruction *end);
 void declare_pointers(Writer *w);
 // NULL unless the region knows something that makes the access cheaper.
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands);
+
+// strings.c
+void take_strings(Writer *w, const Instruction *first, const Instruction *end);
+void declare_known_strings(Writer *w);
+// The local that stands for the string here, or NULL.
+const char *spell_known_string(const Writer *w, Reg string);
+// The same for the string that the instruction changes, if its function has a _known form.
+const char *spell_known_change(const Writer *w, const Instruction *change);
+// Reads the string again after any other change.
+void refresh_known_string(Writer *w, const Instruction *change);
 
 #endif

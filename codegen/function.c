@@ -107,6 +107,15 @@ static void keep_views(Writer *w, const Instruction *instruction) {
         PUSH(w->arena, w->stale_views, first);
 }
 
+static void enter_region(Writer *w, const Instruction *first) {
+    const Code *code = &w->e->ir->code;
+    const Instruction *end = first;
+    while (end < code->items + code->count && end->region == first->region)
+        end++;
+    take_pointers(w, first, end);
+    take_strings(w, first, end);
+}
+
 static void write_instruction(Writer *w, const Instruction *instruction) {
     keep_views(w, instruction);
     const bool enters_region = instruction->region && instruction->region != w->region;
@@ -117,7 +126,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     case OP_LABEL:
         write_label(w, instruction->target);
         if (enters_region)
-            take_pointers(w, instruction);
+            enter_region(w, instruction);
         return;
     case OP_JUMP:
     case OP_ENTER_LOOP: write_line(w, "%s", jump_to(w, instruction->target)); return;
@@ -138,6 +147,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     const Expression value = apply_operation(w, instruction);
     if (instruction->target == NO_INDEX) {
         deliver(w, instruction, value);
+        refresh_known_string(w, instruction);
         if (form == FORM_FINAL && !is_alone(w))
             write_line(w, "return -1;");
         return;
@@ -179,6 +189,7 @@ static void declare_locals(Writer *w) {
     if (w->uses_arrays)
         write_line(w, "BasaltArray *const arrays = storage->arrays;");
     declare_pointers(w);
+    declare_known_strings(w);
     for (uint32_t i = 0; i < w->locals.count; i++) {
         const Reg reg = w->locals.items[i];
         const Type type = ir_register(e->ir, reg)->type;

@@ -117,15 +117,35 @@ Reg ir_convert(Ir *ir, Reg value, Type type) {
     return APPLY(ir, conversion_between(source.type, type), value);
 }
 
+bool ir_gives_character(const Ir *ir, const Instruction *instruction) {
+    const Op op = instruction->op;
+    const Reg count = instruction->operands[op == OP_MID ? 2 : 1];
+    return op == OP_CHR || ((op == OP_MID || op == OP_LEFT || op == OP_RIGHT) &&
+                            ir_is_constant(ir, count) && ir_register(ir, count)->number == 1);
+}
+
+static bool is_new_character(const Ir *ir, Reg text) {
+    const Instruction *last = &ir->code.items[ir->code.count - 1];
+    return ir_is_temporary(ir, text) && last->result == text && ir_gives_character(ir, last);
+}
+
 Reg ir_initial(Ir *ir, Reg text) {
     if (ir_is_constant(ir, text))
         return ir_integer(ir, basalt_initial(ir_register(ir, text)->text));
     const Instruction last = ir->code.items[ir->code.count - 1];
-    if (last.op != OP_MID || last.result != text || !ir_is_temporary(ir, text) ||
-        !ir_is_constant(ir, last.operands[2]) || ir_register(ir, last.operands[2])->number != 1)
+    if (!is_new_character(ir, text) || (last.op != OP_MID && last.op != OP_CHR))
         return APPLY(ir, OP_INITIAL, text);
     ir->code.count--;
-    return APPLY(ir, OP_INITIAL_AT, last.operands[0], last.operands[1]);
+    return APPLY(ir, last.op == OP_MID ? OP_INITIAL_AT : OP_INITIAL_CHR, last.operands[0],
+                 last.operands[1]);
+}
+
+void ir_append(Ir *ir, Reg string, Reg text, bool is_short) {
+    const Reg flag = ir_integer(ir, is_short);
+    if (is_new_character(ir, text))
+        APPLY(ir, OP_APPEND_INITIAL, string, ir_initial(ir, text), flag);
+    else
+        APPLY(ir, OP_APPEND, string, text, flag);
 }
 
 void ir_move(Ir *ir, Reg variable, Reg value) {

@@ -131,6 +131,8 @@ Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]);
 Reg ir_convert(Ir *ir, Reg value, Type type);
 // The text's basalt_initial. A temporary is used up.
 Reg ir_initial(Ir *ir, Reg text);
+// The same goes for this one. `is_short` asks for the limit of a PC.
+void ir_append(Ir *ir, Reg string, Reg text, bool is_short);
 // Copies a number or a string. A temporary is used up.
 void ir_move(Ir *ir, Reg variable, Reg value);
 void ir_place(Ir *ir, Label label);
@@ -150,6 +152,8 @@ void ir_keep_only(Ir *ir, const bool *is_kept);
 // The control-flow graph; its nodes are the instructions.
 Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
+// Whether its result is a text of at most one byte.
+bool ir_gives_character(const Ir *ir, const Instruction *instruction);
 bool ir_reads(const Instruction *instruction, Reg reg);
 // Whether both apply one operation to the same operands.
 bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);

@@ -70,50 +70,6 @@ Reg lower_index(Lowerer *l, const Expr *expr) {
     return APPLY(ir, OP_ROUND_TO_INT, value);
 }
 
-Reg take_buffer(Lowerer *l) {
-    if (l->buffers_used == l->buffers.count)
-        PUSH(l->scratch, l->buffers, hidden_variable(l, TYPE_STRING, "buffer"));
-    return l->buffers.items[l->buffers_used++];
-}
-
-static bool is_concatenation(const Expr *expr) {
-    return expr->kind == EXPR_OPERATOR && expr->is_text;
-}
-
-// Puts the parts of a + b + c into `buffer`, leaving out `skipped` if that is the first of them.
-static void join_parts(Lowerer *l, Reg buffer, const Expr *expr, const Expr *skipped) {
-    if (!is_concatenation(expr)) {
-        ir_move(l->ir, buffer, lower_value(l, expr));
-        return;
-    }
-    const Expr *left = expr->operands.first;
-    if (left != skipped)
-        join_parts(l, buffer, left, skipped);
-    APPLY(l->ir,
-          left == skipped                 ? OP_ASSIGN
-          : l->dialect->rules.follows_dos ? OP_APPEND_SHORT
-                                          : OP_APPEND,
-          buffer, lower_value(l, expr->operands.last));
-}
-
-static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *skipped) {
-    const Reg buffer = take_buffer(l);
-    join_parts(l, buffer, expr, skipped);
-    return buffer;
-}
-
-const Expr *first_joined_part(const Expr *expr) {
-    while (is_concatenation(expr))
-        expr = expr->operands.first;
-    return expr;
-}
-
-Reg lower_later_parts(Lowerer *l, const Expr *expr) {
-    const Expr *first = first_joined_part(expr);
-    return expr->operands.first == first ? lower_value(l, first->next)
-                                         : join_in_buffer(l, expr, first);
-}
-
 static bool may_warn(const Lowerer *l, const Expr *expr) {
     return l->dialect->rules.overflow_warns &&
            (expr->kind == EXPR_OPERATOR || (expr->kind == EXPR_NUMBER && expr->number == HUGE_VAL));
@@ -225,7 +181,7 @@ Reg lower_host_call(Lowerer *l, const Expr *call) {
 static Reg lower_operator(Lowerer *l, const Expr *expr) {
     const Expr *left = expr->operands.first;
     if (expr->is_text)
-        return join_in_buffer(l, expr, NULL);
+        return lower_concatenation(l, expr);
     if (expr->op > OPERATOR_NEGATE)
         return lower_logic(l, expr);
     const Reg a = lower_value(l, left);

@@ -151,26 +151,14 @@ static void lower_cell_list(Lowerer *l, Access access, ExprList values) {
     }
 }
 
-// A$ = A$ + ... appends in place, so that building a string takes time in line with its length.
-static void lower_append(Lowerer *l, const Access *access, const Expr *value) {
-    const Reg offset = access->subscripts ? lower_offset(l, access) : 0;
-    const Reg tail = lower_later_parts(l, value);
-    if (access->subscripts)
-        APPLY(l->ir, OP_APPEND_AT, access->base, offset, tail);
-    else
-        APPLY(l->ir, l->dialect->rules.follows_dos ? OP_APPEND_SHORT : OP_APPEND, access->base,
-              tail);
-}
-
 void lower_let(Lowerer *l, const Statement *statement) {
     const Expr *target = statement->target, *value = statement->list.first;
-    const Expr *first = first_joined_part(value);
+
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);
-    else if (first != value && is_same_value(l, target, first) &&
-             !(access.subscripts && l->dialect->rules.follows_dos))
-        lower_append(l, &access, value);
+    else if (is_concatenation(value))
+        lower_joined_store(l, &access, value);
     else
         lower_store(l, &access, lower_value(l, value));
 }

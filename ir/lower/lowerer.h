@@ -101,10 +101,6 @@ Reg lower_constant(Lowerer *l, const Expr *expr);
 bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b);
 // The a / b of INT(a / b); NULL for any other expression.
 const Expr *whole_quotient_in(const Expr *expr);
-Reg take_buffer(Lowerer *l);
-// Of a$ + b$ + c$, these are a$, and the value of b$ + c$.
-const Expr *first_joined_part(const Expr *expr);
-Reg lower_later_parts(Lowerer *l, const Expr *expr);
 
 // lower_kinds.c, for a dialect whose numbers have kinds.
 Reg lower_literal(Lowerer *l, const Expr *literal, double sign);
@@ -156,6 +152,12 @@ void lower_erase(Lowerer *l, const Statement *statement);
 void lower_store(Lowerer *l, const Access *access, Reg value);
 void lower_let(Lowerer *l, const Statement *statement);
 void lower_dim(Lowerer *l, const Statement *statement);
+
+// lower_join.c
+Reg take_buffer(Lowerer *l);
+bool is_concatenation(const Expr *expr);
+Reg lower_concatenation(Lowerer *l, const Expr *expr);
+void lower_joined_store(Lowerer *l, const Access *access, const Expr *value);
 
 // lower_function.c
 void prepare_functions(Lowerer *l);

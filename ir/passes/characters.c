@@ -10,20 +10,9 @@ typedef struct Encoder {
     Reg *initial;   // by register: the integer that stands for it; or 0
 } Encoder;
 
-static bool is_at_most_one(const Ir *ir, Reg count) {
-    return ir_is_constant(ir, count) && ir_register(ir, count)->number <= 1;
-}
-
 static bool gives_short_text(const Encoder *e, const Instruction *instruction) {
-    const Reg *operands = instruction->operands;
-    switch (instruction->op) {
-    case OP_CHR: return true;
-    case OP_MID: return is_at_most_one(e->ir, operands[2]);
-    case OP_LEFT:
-    case OP_RIGHT: return is_at_most_one(e->ir, operands[1]);
-    case OP_TEXT_AT: return e->is_short[operands[0]];
-    default: return false;
-    }
+    return instruction->op == OP_TEXT_AT ? e->is_short[instruction->operands[0]]
+                                         : ir_gives_character(e->ir, instruction);
 }
 
 // For an instruction that is given the string or array itself, rather than its text.
@@ -96,6 +85,8 @@ static bool encode(const Encoder *e, const Instruction *instruction) {
     const bool is_short = e->is_short[operands[0]];
     if (op == OP_ASSIGN && first)
         ir_move(ir, first, initial_of(e, operands[1]));
+    else if (op == OP_APPEND && e->initial[operands[1]])
+        APPLY(ir, OP_APPEND_INITIAL, operands[0], e->initial[operands[1]], operands[2]);
     else if (op == OP_INITIAL && first)
         ir_move(ir, result, first);
     else if (op == OP_ASC && first)

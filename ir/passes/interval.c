@@ -108,6 +108,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:
     case OP_PEEK_WHOLE: return interval_of_checked();
+    case OP_INITIAL_CHR:
     case OP_INITIAL_AT:
     case OP_TRY_INITIAL_AT:
     case OP_INITIAL: return (Interval){0, 2 * UINT8_MAX + 2};

@@ -193,7 +193,7 @@ BASALT_INLINE void basalt_set_text_at(BasaltRuntime *rt, BasaltAt at, BasaltArra
 
 BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
                                     int64_t offset, BasaltText text) {
-    basalt_append(rt, at, (BasaltString *)array->elements + offset, text);
+    basalt_join(rt, at, (BasaltString *)array->elements + offset, text, false);
 }
 
 // These read ahead of the subscript check, so any subscripts give some value. `j` is 0 for rank 1.

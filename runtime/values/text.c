@@ -27,6 +27,15 @@ void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string
     *string = (BasaltString){{bytes, length}, capacity};
 }
 
+void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText text) {
+    basalt_join(rt, at, string, text, false);
+}
+
+void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *string, int64_t initial,
+                        int64_t is_short) {
+    basalt_join(rt, at, string, basalt_initial_text(initial), is_short);
+}
+
 void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
     basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %.0f of %s is out of range",
                 (double)value, function);

@@ -18,41 +18,69 @@ BASALT_RT void basalt_string_release(BasaltRuntime *rt, BasaltString *string);
 // If that fails, the string is as it was.
 BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                       size_t kept, BasaltText text);
+BASALT_RT void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText text);
+// The slow way of basalt_join_initial.
+BASALT_RT void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                  int64_t initial, int64_t is_short);
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
 BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
-// Keeps the first `kept` bytes, and puts `text` after them.
-BASALT_INLINE void basalt_splice(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
-                                 BasaltText text) {
-    if (BASALT_RARELY(kept + text.length > string->capacity)) {
-        basalt_grow_and_append(rt, at, string, kept, text);
-        return;
+// As memmove. Most strings are so short that calling it would cost more than the copy.
+BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
+    if (count > 16) {
+        memmove(to, from, count);
+    } else if (count >= 4) {
+        const size_t second = count / 8 * 4, last = count - 4, third = last - second;
+        uint32_t a = 0, b = 0, c = 0, d = 0;
+        memcpy(&a, from, 4), memcpy(&b, from + second, 4);
+        memcpy(&c, from + third, 4), memcpy(&d, from + last, 4);
+        memcpy(to, &a, 4), memcpy(to + second, &b, 4);
+        memcpy(to + third, &c, 4), memcpy(to + last, &d, 4);
+    } else if (count > 0) {
+        const char first = from[0], middle = from[count / 2], last = from[count - 1];
+        to[0] = first, to[count / 2] = middle, to[count - 1] = last;
     }
-    if (text.length == 1)
-        ((char *)string->text.bytes)[kept] = text.bytes[0];
-    else if (text.length > 0)
-        memmove((char *)string->text.bytes + kept, text.bytes, text.length);
-    string->text.length = kept + text.length;
 }
 
-BASALT_INLINE void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                 BasaltText text) {
-    basalt_splice(rt, at, string, string->text.length, text);
+// Keeps the first `kept` bytes, and puts `text` after them.
+//
+// A function whose name ends in _known changes `string` and `known` alike, and reads only `known`.
+// That is the string itself, or a copy of its members that a C compiler can keep in registers.
+BASALT_INLINE void basalt_splice_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                       BasaltString *string, size_t kept, BasaltText text) {
+    if (BASALT_RARELY(kept + text.length > known->capacity)) {
+        basalt_grow_and_append(rt, at, string, kept, text);
+        *known = *string;
+        return;
+    }
+    basalt_move_bytes((char *)known->text.bytes + kept, text.bytes, text.length);
+    string->text.length = known->text.length = kept + text.length;
+}
+
+BASALT_INLINE void basalt_assign_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                       BasaltString *string, BasaltText text) {
+    basalt_splice_known(rt, at, known, string, 0, text);
 }
 
 BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                  BasaltText text) {
-    basalt_splice(rt, at, string, 0, text);
+    basalt_assign_known(rt, at, string, string, text);
 }
 
-BASALT_INLINE void basalt_append_short(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                       BasaltText text) {
-    if (string->text.length + text.length > UINT8_MAX)
+// `is_short` asks for the limit of a PC.
+BASALT_INLINE void basalt_join_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                     BasaltString *string, BasaltText text, int64_t is_short) {
+    if (is_short && known->text.length + text.length > UINT8_MAX)
         basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is 255 bytes");
-    basalt_append(rt, at, string, text);
+    basalt_splice_known(rt, at, known, string, known->text.length, text);
+}
+
+BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                               BasaltText text, int64_t is_short) {
+    basalt_join_known(rt, at, string, string, text, is_short);
 }
 
 BASALT_INLINE int64_t basalt_len(BasaltText text) {
@@ -105,10 +133,32 @@ BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t
     return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
 }
 
-BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+BASALT_INLINE int64_t basalt_initial_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
     if (code < 0 || code > UINT8_MAX)
         basalt_bad_argument(rt, at, "CHR$", code);
-    return basalt_initial_text(2 * code + 1);
+    return 2 * code + 1;
+}
+
+BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    return basalt_initial_text(basalt_initial_chr(rt, at, code));
+}
+
+BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                             BasaltString *string, int64_t initial,
+                                             int64_t is_short) {
+    const size_t kept = known->text.length;
+    if (BASALT_RARELY(!initial || kept >= known->capacity || (is_short && kept >= UINT8_MAX))) {
+        basalt_join_rarely(rt, at, string, initial, is_short);
+        *known = *string;
+        return;
+    }
+    ((unsigned char *)known->text.bytes)[kept] = (unsigned char)(initial >> 1);
+    string->text.length = known->text.length = kept + 1;
+}
+
+BASALT_INLINE void basalt_join_initial(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                       int64_t initial, int64_t is_short) {
+    basalt_join_initial_known(rt, at, string, string, initial, is_short);
 }
 
 // Up to `count` bytes from offset `start`; neither may be negative.
@@ -135,6 +185,8 @@ BASALT_INLINE BasaltText basalt_right(BasaltRuntime *rt, BasaltAt at, BasaltText
 
 BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText text, int64_t first,
                                     int64_t count) {
+    if (count == 1 && BASALT_LIKELY((uint64_t)first - 1 < text.length))
+        return (BasaltText){text.bytes + (first - 1), 1};
     if (first < 1 || count < 0)
         basalt_bad_argument(rt, at, "MID$", first < 1 ? first : count);
     return basalt_slice(text, first - 1, count);

@@ -256,7 +256,9 @@ static const char *assignment(Generator *g) {
     }
     if (is(g, CAT | MS) && chance(g, 5))
         return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
-                                        "S$ + CHR$(65 + SGN(Z))"));
+                                        "S$ + CHR$(65 + SGN(Z))", "LEFT$(S$, 9) + T$ + U$",
+                                        "S$ + MID$(S$, M, 1)", "CHR$(65 + SGN(A)) + LEFT$(S$, 18)",
+                                        "T$ + STR$(M) + MID$(\"ABC\", M, 1)"));
     const char *target = chance(g, g->arrays + 5) && g->arrays ? element(g) : variable(g);
     if (*target == 'W' && chance(g, 90))
         target = "P(W(3))";

@@ -1,0 +1,70 @@
+// Local copies of the strings that the copy of a loop works on.
+//
+// A C compiler must assume that storing a byte changes every string's address and length, unless
+// those are in locals. Each change also goes to the string itself, so leaving the loop needs no
+// care.
+#include "codegen/expression.h"
+
+static bool keeps_known_copy(Op op) {
+    return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL;
+}
+
+static KnownString *find_known(const Writer *w, Reg string) {
+    for (uint32_t i = 0; i < w->known_strings.count; i++)
+        if (w->known_strings.items[i].string == string)
+            return &w->known_strings.items[i];
+    return NULL;
+}
+
+static const char *known_name(const Writer *w, Reg string) {
+    return arena_format(w->arena, "k_%s", register_name(w->e, string));
+}
+
+const char *spell_known_string(const Writer *w, Reg string) {
+    const KnownString *known = find_known(w, string);
+    return known && known->region == w->region ? known_name(w, string) : NULL;
+}
+
+static void read_string(Writer *w, Reg string) {
+    w->uses_strings = true;
+    write_line(w, "%s = strings[%s];", known_name(w, string), register_name(w->e, string));
+}
+
+void take_strings(Writer *w, const Instruction *first, const Instruction *end) {
+    for (const Instruction *user = first; w->has_locals && user < end; user++)
+        for (int k = 0; k < MAX_OPERANDS; k++) {
+            const Reg reg = user->operands[k];
+            if (ir_register(w->e->ir, reg)->type != TYPE_STRING || w->e->is_lent[reg] ||
+                spell_known_string(w, reg))
+                continue;
+            if (!find_known(w, reg))
+                PUSH(w->arena, w->known_strings, (KnownString){reg, 0});
+            find_known(w, reg)->region = first->region;
+            read_string(w, reg);
+        }
+}
+
+void declare_known_strings(Writer *w) {
+    for (uint32_t i = 0; i < w->known_strings.count; i++) {
+        const char *name = known_name(w, w->known_strings.items[i].string);
+        write_line(w, "BasaltString %s = {{NULL, 0}, 0};", name);
+        write_line(w, "(void)%s;", name);
+    }
+}
+
+const char *spell_known_change(const Writer *w, const Instruction *change) {
+    return keeps_known_copy(change->op) ? spell_known_string(w, change->operands[0]) : NULL;
+}
+
+void refresh_known_string(Writer *w, const Instruction *change) {
+    if (operation(change->op)->operands[0] == TYPE_STRING && !keeps_known_copy(change->op) &&
+        spell_known_string(w, change->operands[0]))
+        read_string(w, change->operands[0]);
+}
+
+const bool *find_lent_strings(Arena *arena, const Ir *ir) {
+    bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        is_lent[ir->code.items[i].operands[0]] |= ir->code.items[i].op == OP_PASS_STRING;
+    return is_lent;
+}

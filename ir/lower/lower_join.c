@@ -1,0 +1,82 @@
+// Joining strings with +.
+#include "ir/lower/lowerer.h"
+
+Reg take_buffer(Lowerer *l) {
+    if (l->buffers_used == l->buffers.count)
+        PUSH(l->scratch, l->buffers, hidden_variable(l, TYPE_STRING, "buffer"));
+    return l->buffers.items[l->buffers_used++];
+}
+
+bool is_concatenation(const Expr *expr) {
+    return expr->kind == EXPR_OPERATOR && expr->is_text;
+}
+
+static const Expr *first_part(const Expr *expr) {
+    while (is_concatenation(expr))
+        expr = expr->operands.first;
+    return expr;
+}
+
+// Appends the parts of a + b + c that come after `done`, which is a or a + b.
+static void append_parts(Lowerer *l, Reg string, const Expr *expr, const Expr *done) {
+    if (expr == done)
+        return;
+    append_parts(l, string, expr->operands.first, done);
+    ir_append(l->ir, string, lower_value(l, expr->operands.last), l->dialect->rules.follows_dos);
+}
+
+// The value of the parts that end with `start` and those after it.
+static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *done, const Expr *start) {
+    const Reg buffer = take_buffer(l);
+    ir_move(l->ir, buffer, lower_value(l, start));
+    append_parts(l, buffer, expr, done);
+    return buffer;
+}
+
+Reg lower_concatenation(Lowerer *l, const Expr *expr) {
+    return join_in_buffer(l, expr, first_part(expr), first_part(expr));
+}
+
+// Of a + b + c, the value of b + c.
+static Reg lower_later_parts(Lowerer *l, const Expr *expr) {
+    const Expr *first_two = expr;
+    while (is_concatenation(first_two->operands.first))
+        first_two = first_two->operands.first;
+    return first_two == expr ? lower_value(l, expr->operands.last)
+                             : join_in_buffer(l, expr, first_two, first_two->operands.last);
+}
+
+static bool may_read(const Expr *expr, const Expr *variable, const Expr *except) {
+    if (expr == except)
+        return false;
+    bool reads = expr->kind == EXPR_FUNCTION ||
+                 (expr->kind == EXPR_VARIABLE && expr->index == variable->index);
+    FOR_EACH_EXPR (operand, expr->operands)
+        reads = reads || may_read(operand, variable, except);
+    return reads;
+}
+
+// Whether nothing can see the variable while it has only some of its parts, even after an error.
+static bool may_build_in_place(const Lowerer *l, const Access *access, const Expr *value) {
+    return !access->subscripts && l->ir->owns_variables && !l->ir->image.has_traps &&
+           !may_read(value, access->expr, first_part(value));
+}
+
+// A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
+// find a string too long before it works out the next part.
+void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
+    const Expr *first = first_part(value);
+    const bool is_short = l->dialect->rules.follows_dos,
+               appends = is_same_value(l, access->expr, first);
+    if (may_build_in_place(l, access, value)) {
+        ir_move(l->ir, access->base, lower_value(l, first));
+        append_parts(l, access->base, value, first);
+    } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
+        ir_append(l->ir, access->base, lower_later_parts(l, value), is_short);
+    } else if (appends && !is_short) {
+        const Reg offset = lower_offset(l, access);
+        APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
+    } else {
+        lower_store(l, access, lower_concatenation(l, value));
+    }
+}
