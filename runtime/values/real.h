@@ -40,7 +40,18 @@ BASALT_INLINE int64_t basalt_to_integer(double x) {
     return (int64_t)(x > 0 ? BASALT_EXACT_LIMIT : -BASALT_EXACT_LIMIT);
 }
 
+// From 0 up to 2^52, where truncating is flooring. The bits of such doubles are in the same order.
+BASALT_INLINE bool basalt_is_plain(double x) {
+    const union {
+        double real;
+        uint64_t bits;
+    } number = {x}, limit = {BASALT_EXACT_LIMIT / 2};
+    return number.bits < limit.bits;
+}
+
 BASALT_INLINE int64_t basalt_floor_to_integer(double x) {
+    if (BASALT_LIKELY(basalt_is_plain(x)))
+        return (int64_t)x;
     const int64_t truncated = basalt_to_integer(x);
     return truncated - ((double)truncated > x && x > -BASALT_EXACT_LIMIT);
 }

@@ -30,7 +30,9 @@ BASALT_RT BasaltText basalt_trim(BasaltText text);
 
 // As memmove. Most strings are so short that calling it would cost more than the copy.
 BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
-    if (count > 16) {
+    if (count == 1) {
+        to[0] = from[0];
+    } else if (count > 16) {
         memmove(to, from, count);
     } else if (count >= 4) {
         const size_t second = count / 8 * 4, last = count - 4, third = last - second;
@@ -40,8 +42,8 @@ BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
         memcpy(to, &a, 4), memcpy(to + second, &b, 4);
         memcpy(to + third, &c, 4), memcpy(to + last, &d, 4);
     } else if (count > 0) {
-        const char first = from[0], middle = from[count / 2], last = from[count - 1];
-        to[0] = first, to[count / 2] = middle, to[count - 1] = last;
+        const char first = from[0], second = from[1], last = from[count - 1];
+        to[0] = first, to[1] = second, to[count - 1] = last;
     }
 }
 

@@ -40,7 +40,10 @@ BASALT_INLINE double basalt_copy_back(int64_t copy, double before) {
 }
 
 BASALT_INLINE bool basalt_try_floor(int64_t *result, double x) {
-    return basalt_try_keep(result, basalt_floor_to_integer(x));
+    if (BASALT_RARELY(!basalt_is_plain(x)))
+        return basalt_try_keep(result, basalt_floor_to_integer(x));
+    *result = (int64_t)x;
+    return true;
 }
 
 BASALT_INLINE bool basalt_try_truncate(int64_t *result, double x) {
@@ -111,13 +114,31 @@ BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_
     return a / b;
 }
 
+// Divides by a constant in fewer steps than a C compiler, whose reciprocal must serve all 64 bits.
+// This one's error is below 2^-(64 + shift), which the 54 bits of `a` cannot raise to 1 / b.
+BASALT_INLINE bool basalt_divide_quickly(int64_t *quotient, int64_t a, int64_t b) {
+#if defined(__GNUC__) && defined(__SIZEOF_INT128__)
+    if (__builtin_constant_p(b) && (b & (b - 1)) != 0 && !__builtin_constant_p(a >> 32)) {
+        const int bits = 64 - __builtin_clzll((uint64_t)b), shift = bits > 10 ? bits - 10 : 0;
+        const uint64_t reciprocal = (uint64_t)(((__uint128_t)1 << (64 + shift)) / (uint64_t)b) + 1;
+        *quotient = (int64_t)((uint64_t)((__uint128_t)(uint64_t)a * reciprocal >> 64) >> shift);
+        return true;
+    }
+#endif
+    (void)quotient, (void)a, (void)b;
+    return false;
+}
+
 // For `a` of 0 or more and `b` above 0, which need no check and no mending of signs.
 BASALT_INLINE int64_t basalt_natural_divide(int64_t a, int64_t b) {
-    return (int64_t)((uint64_t)a / (uint64_t)b);
+    int64_t quotient = 0;
+    return basalt_divide_quickly(&quotient, a, b) ? quotient : (int64_t)((uint64_t)a / (uint64_t)b);
 }
 
 BASALT_INLINE int64_t basalt_natural_mod(int64_t a, int64_t b) {
-    return (int64_t)((uint64_t)a % (uint64_t)b);
+    int64_t quotient = 0;
+    return basalt_divide_quickly(&quotient, a, b) ? a - quotient * b
+                                                  : (int64_t)((uint64_t)a % (uint64_t)b);
 }
 
 // A branch that is nearly always taken costs less than mending the sign.

@@ -81,3 +81,39 @@ Test(numbers, guards_pass_only_what_a_double_holds_exactly) {
     cr_expect_eq(result, 7);
     cr_expect(basalt_try_floor(&result, -2.5) && result == -3);
 }
+
+// The divisor must be a constant where the function is inlined.
+BASALT_INLINE void expect_quotients(Dice *dice, int64_t divisor) {
+    const int64_t largest = 2 * BASALT_WHOLE_LIMIT;
+    for (int i = 0; i < SAMPLES / 10; i++) {
+        const int64_t multiple = (largest >> roll(dice, 50)) / divisor * divisor;
+        const int64_t a =
+            basalt_whole_max(multiple - (int64_t)roll(dice, 3) * divisor - roll(dice, 2), 0);
+        if (basalt_natural_divide(a, divisor) != a / divisor ||
+            basalt_natural_mod(a, divisor) != a % divisor)
+            cr_assert_fail("%lld over %lld", (long long)a, (long long)divisor);
+    }
+}
+
+Test(numbers, a_constant_divides_exactly_on_both_sides_of_a_multiple) {
+    Dice dice = {1};
+    expect_quotients(&dice, 3);
+    expect_quotients(&dice, 7);
+    expect_quotients(&dice, 1023);
+    expect_quotients(&dice, 1025);
+    expect_quotients(&dice, 65537);
+    expect_quotients(&dice, 1000000007);
+    expect_quotients(&dice, INT32_MAX);
+    expect_quotients(&dice, 2 * BASALT_WHOLE_LIMIT - 1);
+}
+
+Test(numbers, flooring_agrees_with_the_c_library) {
+    Dice dice = {2};
+    for (int i = 0; i < SAMPLES; i++) {
+        const double x = i == 0 ? -0.0 : sample(&dice), expected = floor(x);
+        const bool fits = expected >= -BASALT_EXACT_LIMIT / 2 && expected < BASALT_EXACT_LIMIT / 2;
+        int64_t whole = 0;
+        if (basalt_try_floor(&whole, x) != fits || (fits && (double)whole != expected))
+            cr_assert_fail("%a", x);
+    }
+}
