@@ -101,10 +101,10 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
     const char *known = spell_known_access(w, instruction, operands);
     if (known)
         return known;
-    const char *string = spell_known_change(w, instruction);
+    const bool takes_known = takes_known_strings(w, instruction);
     Buffer call = {0};
     buffer_format(w->arena, &call, "%s%s%s(", info->form == FORM_GUARD ? "!" : "",
-                  callee(w, instruction->op), string ? "_known" : "");
+                  callee(w, instruction->op), takes_known ? "_known" : "");
     if (info->form == FORM_GUARD)
         buffer_format(w->arena, &call, "&%s",
                       spell(w, instruction->result, USAGE_READ | USAGE_WRITTEN));
@@ -112,11 +112,13 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
         buffer_format(w->arena, &call, "rt");
     else if (info->form != FORM_PURE)
         buffer_format(w->arena, &call, "rt, %s", place_name(w->e, instruction->at));
-    if (string)
-        buffer_format(w->arena, &call, ", &%s", string);
-    for (int i = 0; i < count; i++)
-        buffer_format(w->arena, &call, "%s%s", i > 0 || info->form != FORM_PURE ? ", " : "",
-                      operands[i].text);
+    for (int i = 0; i < count; i++) {
+        buffer_format(w->arena, &call, "%s", i > 0 || info->form != FORM_PURE ? ", " : "");
+        if (takes_known && info->operands[i] == TYPE_STRING)
+            buffer_format(w->arena, &call, "&%s, ",
+                          spell_known_string(w, instruction->operands[i]));
+        buffer_format(w->arena, &call, "%s", operands[i].text);
+    }
     buffer_add(w->arena, &call, ")", 1);
     return call.items;
 }

@@ -74,9 +74,9 @@ void take_strings(Writer *w, const Instruction *first, const Instruction *end);
 void declare_known_strings(Writer *w);
 // The local that stands for the string here, or NULL.
 const char *spell_known_string(const Writer *w, Reg string);
-// The same for the string that the instruction changes, if its function has a _known form.
-const char *spell_known_change(const Writer *w, const Instruction *change);
-// Reads the string again after any other change.
-void refresh_known_string(Writer *w, const Instruction *change);
+// Whether it calls its function's _known form, with a local before each string that it changes.
+bool takes_known_strings(const Writer *w, const Instruction *change);
+// Reads the strings again after any other change.
+void refresh_known_strings(Writer *w, const Instruction *change);
 
 #endif

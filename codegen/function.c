@@ -147,7 +147,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     const Expression value = apply_operation(w, instruction);
     if (instruction->target == NO_INDEX) {
         deliver(w, instruction, value);
-        refresh_known_string(w, instruction);
+        refresh_known_strings(w, instruction);
         if (form == FORM_FINAL && !is_alone(w))
             write_line(w, "return -1;");
         return;

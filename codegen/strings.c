@@ -5,10 +5,6 @@
 // care.
 #include "codegen/expression.h"
 
-static bool keeps_known_copy(Op op) {
-    return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL;
-}
-
 static KnownString *find_known(const Writer *w, Reg string) {
     for (uint32_t i = 0; i < w->known_strings.count; i++)
         if (w->known_strings.items[i].string == string)
@@ -52,14 +48,23 @@ void declare_known_strings(Writer *w) {
     }
 }
 
-const char *spell_known_change(const Writer *w, const Instruction *change) {
-    return keeps_known_copy(change->op) ? spell_known_string(w, change->operands[0]) : NULL;
+static bool changes_string(const Instruction *change, int operand) {
+    return operation(change->op)->operands[operand] == TYPE_STRING;
 }
 
-void refresh_known_string(Writer *w, const Instruction *change) {
-    if (operation(change->op)->operands[0] == TYPE_STRING && !keeps_known_copy(change->op) &&
-        spell_known_string(w, change->operands[0]))
-        read_string(w, change->operands[0]);
+bool takes_known_strings(const Writer *w, const Instruction *change) {
+    const Op op = change->op;
+    bool takes = op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_EXCHANGE;
+    for (int k = 0; takes && k < MAX_OPERANDS; k++)
+        takes = !changes_string(change, k) || spell_known_string(w, change->operands[k]);
+    return takes;
+}
+
+void refresh_known_strings(Writer *w, const Instruction *change) {
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (changes_string(change, k) && spell_known_string(w, change->operands[k]) &&
+            !takes_known_strings(w, change))
+            read_string(w, change->operands[k]);
 }
 
 const bool *find_lent_strings(Arena *arena, const Ir *ir) {

@@ -25,16 +25,14 @@ static void append_parts(Lowerer *l, Reg string, const Expr *expr, const Expr *d
     ir_append(l->ir, string, lower_value(l, expr->operands.last), l->dialect->rules.follows_dos);
 }
 
-// The value of the parts that end with `start` and those after it.
-static Reg join_in_buffer(Lowerer *l, const Expr *expr, const Expr *done, const Expr *start) {
-    const Reg buffer = take_buffer(l);
-    ir_move(l->ir, buffer, lower_value(l, start));
-    append_parts(l, buffer, expr, done);
-    return buffer;
+static Reg join_in(Lowerer *l, Reg string, const Expr *expr) {
+    ir_move(l->ir, string, lower_value(l, first_part(expr)));
+    append_parts(l, string, expr, first_part(expr));
+    return string;
 }
 
 Reg lower_concatenation(Lowerer *l, const Expr *expr) {
-    return join_in_buffer(l, expr, first_part(expr), first_part(expr));
+    return join_in(l, take_buffer(l), expr);
 }
 
 // Of a + b + c, the value of b + c.
@@ -42,8 +40,12 @@ static Reg lower_later_parts(Lowerer *l, const Expr *expr) {
     const Expr *first_two = expr;
     while (is_concatenation(first_two->operands.first))
         first_two = first_two->operands.first;
-    return first_two == expr ? lower_value(l, expr->operands.last)
-                             : join_in_buffer(l, expr, first_two, first_two->operands.last);
+    if (first_two == expr)
+        return lower_value(l, expr->operands.last);
+    const Reg buffer = take_buffer(l);
+    ir_move(l->ir, buffer, lower_value(l, first_two->operands.last));
+    append_parts(l, buffer, expr, first_two);
+    return buffer;
 }
 
 static bool may_read(const Expr *expr, const Expr *variable, const Expr *except) {
@@ -62,6 +64,15 @@ static bool may_build_in_place(const Lowerer *l, const Access *access, const Exp
            !may_read(value, access->expr, first_part(value));
 }
 
+// A variable that is rebuilt from itself takes turns with a string of its own, to save a copy.
+static Reg spare_of(Lowerer *l, const Expr *variable) {
+    if (!l->spares)
+        l->spares = NEW_ARRAY(l->scratch, Reg, l->unit->variables.list.count);
+    if (!l->spares[variable->index])
+        l->spares[variable->index] = hidden_variable(l, TYPE_STRING, "spare");
+    return l->spares[variable->index];
+}
+
 // A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
 // find a string too long before it works out the next part.
 void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
@@ -69,13 +80,14 @@ void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     const bool is_short = l->dialect->rules.follows_dos,
                appends = is_same_value(l, access->expr, first);
     if (may_build_in_place(l, access, value)) {
-        ir_move(l->ir, access->base, lower_value(l, first));
-        append_parts(l, access->base, value, first);
+        join_in(l, access->base, value);
     } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
         ir_append(l->ir, access->base, lower_later_parts(l, value), is_short);
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
+    } else if (!access->subscripts && l->ir->owns_variables) {
+        APPLY(l->ir, OP_EXCHANGE, access->base, join_in(l, spare_of(l, access->expr), value));
     } else {
         lower_store(l, access, lower_concatenation(l, value));
     }

@@ -44,6 +44,7 @@ typedef struct Lowerer {
     Reg first_temporary;  // of the statement
     Indexes buffers;      // string temporaries, reused by each statement
     uint32_t buffers_used;
+    Reg *spares;           // strings, by variable; NULL until one is needed
     Routine *routines;     // by definition
     Indexes called;        // routines that wait for their code
     uint32_t first_branch; // the statements before it run once, in order

@@ -154,14 +154,46 @@ static void assume_within(Analysis *a, Reg reg, Interval allowed) {
         set_range(a, reg, passing);
 }
 
+// The sum or difference just before `user` that gave `reg`, if its first operand still stands.
+static const Instruction *step_behind(const Analysis *a, const Instruction *user, Reg reg) {
+    enum { FURTHEST = 6 };
+    const Instruction *step = user;
+    do {
+        if (step == a->code || user - step == FURTHEST || (--step)->op == OP_LABEL)
+            return NULL;
+    } while (step->result != reg);
+    for (const Instruction *later = step; later < user; later++)
+        if (later->result == step->operands[0])
+            return NULL;
+    const Op family = interval_family(step->op);
+    return (family == OP_INT_ADD || family == OP_INT_SUBTRACT) &&
+                   operation(step->op)->result == TYPE_INT &&
+                   ir_is_constant(a->ir, step->operands[1])
+               ? step
+               : NULL;
+}
+
+// What holds for T + 1 says something of T.
+static void assume_of_operand(Analysis *a, const Instruction *check, int k, Interval allowed) {
+    if (allowed.low > allowed.high)
+        return;
+    assume_within(a, check->operands[k], allowed);
+    const Instruction *step = step_behind(a, check, check->operands[k]);
+    if (step)
+        assume_within(
+            a, step->operands[0],
+            interval_apply(interval_family(step->op) == OP_INT_ADD ? OP_INT_SUBTRACT : OP_INT_ADD,
+                           allowed, range_of(a, step->operands[1])));
+}
+
 // A check that has passed says something of its operands, too.
 static void assume_passed(Analysis *a, const Instruction *check) {
     if (check->op == OP_TRY_INITIAL_AT)
-        assume_within(a, check->operands[1], (Interval){1, INT32_MAX});
+        assume_of_operand(a, check, 1, (Interval){1, INT32_MAX});
     if (check->op == OP_TRY_PACK)
-        assume_within(a, check->operands[0], interval_of_type(TYPE_WORD));
+        assume_of_operand(a, check, 0, interval_of_type(TYPE_WORD));
     for (int k = 1; k < MAX_OPERANDS; k++)
-        assume_within(a, check->operands[k], allowed_subscripts(a->ir, check, k));
+        assume_of_operand(a, check, k, allowed_subscripts(a->ir, check, k));
 }
 
 static void add_threshold(Analysis *a, int64_t value) {

@@ -85,6 +85,17 @@ BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *str
     basalt_join_known(rt, at, string, string, text, is_short);
 }
 
+BASALT_INLINE void basalt_exchange_known(BasaltString *known_a, BasaltString *a,
+                                         BasaltString *known_b, BasaltString *b) {
+    const BasaltString first = *known_a, second = *known_b;
+    *a = *known_a = second;
+    *b = *known_b = first;
+}
+
+BASALT_INLINE void basalt_exchange(BasaltString *a, BasaltString *b) {
+    basalt_exchange_known(a, a, b, b);
+}
+
 BASALT_INLINE int64_t basalt_len(BasaltText text) {
     return (int64_t)text.length;
 }

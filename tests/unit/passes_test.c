@@ -143,6 +143,11 @@ Test(each_pass, ranges_removes_proved_checks) {
                   "|   t4 = move I.2\n");
 }
 
+Test(each_pass, ranges_learns_of_a_variable_from_a_subscript_beside_it) {
+    expect_change("ranges", "10 INPUT t\n20 LET a(t + 1) = 1: LET t = t - 1: GOTO 20\n",
+                  "try_subtract T.", "int_subtract T.");
+}
+
 Test(each_pass, tidy_drops_moves) {
     expect_change("tidy",
                   "10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
