@@ -55,10 +55,10 @@ void declare_pointers(Writer *w) {
 }
 
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands) {
-    if (access->op == OP_OFFSET1 && ir_has_known_shape(w->e->ir, access))
+    if (access->op == OP_OFFSET1 && ir_known_shape(w->e->ir, access))
         return arena_format(w->arena, "basalt_sized_offset(rt, %s, %s, %s, %u)",
                             place_name(w->e, access->at), operands[0].text, operands[1].text,
-                            ir_register(w->e->ir, access->operands[0])->rows);
+                            ir_known_shape(w->e->ir, access)->extents[0]);
     const Pointer *pointer = find_pointer(w, access);
     if (!pointer || pointer->region != access->region)
         return NULL;

@@ -14,7 +14,8 @@ bool has_view(const Emitter *e, Reg reg) {
 
 // By its last DIM, if that has constant bounds.
 static uint32_t shown_length(const Ir *ir, Reg array) {
-    double length = ir_register(ir, array)->columns ? 121 : 11;
+    const Shape *shape = ir_register(ir, array)->shape;
+    double length = shape && shape->rank == 2 ? 121 : 11;
     for (const Instruction *code = ir->code.items; code < ir->code.items + ir->code.count; code++)
         if (code->op == OP_BOUND && code->operands[0] == array)
             length = (ir_register(ir, code->operands[1])->number == 0 ? 1 : length) *

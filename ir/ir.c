@@ -267,10 +267,18 @@ bool ir_reads(const Instruction *instruction, Reg reg) {
     return false;
 }
 
-bool ir_has_known_shape(const Ir *ir, const Instruction *offset) {
-    const Reg array = offset->operands[0];
-    return indexes_contain(&ir->regions.items[offset->region].shaped_arrays, array) &&
-           (ir_register(ir, array)->columns > 0) == (offset->op == OP_OFFSET2);
+const Shape *ir_known_shape(const Ir *ir, const Instruction *check) {
+    const Reg array = check->operands[0];
+    if (!indexes_contain(&ir->regions.items[check->region].shaped_arrays, array))
+        return NULL;
+    const Shape *shape = ir_register(ir, array)->shape;
+    const double operand = ir_register(ir, check->operands[1])->number;
+    const bool fits = check->op == OP_OFFSET1   ? shape->rank == 1
+                      : check->op == OP_OFFSET2 ? shape->rank == 2
+                      : check->op == OP_OFFSET
+                          ? shape->rank > operand
+                          : check->op == OP_REQUIRE_RANK && shape->rank == operand;
+    return fits ? shape : NULL;
 }
 
 Code ir_set_code_aside(Arena *scratch, Ir *ir) {

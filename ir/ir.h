@@ -18,6 +18,10 @@ typedef enum Storage {
     STORAGE_VARIABLE // one of the program's, or an array
 } Storage;
 
+typedef struct Shape {
+    uint32_t rank, extents[BASALT_MAX_ARRAY_RANK];
+} Shape;
+
 typedef struct Register {
     Type type;
     Storage storage;
@@ -32,9 +36,8 @@ typedef struct Register {
     bool is_single; // of a MIXED
     double number;
     BasaltText text;
-    // The shape that an array is likely to have, or 0. `columns` is 0 for rank 1.
-    uint32_t rows, columns;
-    bool is_wide; // an array that is packed in 64 bits, if it is packed
+    const Shape *shape; // that an array is likely to have; or NULL
+    bool is_wide;       // an array that is packed in 64 bits, if it is packed
 } Register;
 
 typedef struct Instruction {
@@ -157,9 +160,9 @@ bool ir_gives_character(const Ir *ir, const Instruction *instruction);
 bool ir_reads(const Instruction *instruction, Reg reg);
 // Whether both apply one operation to the same operands.
 bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);
-// Whether the region of this OFFSET1 or OFFSET2 was entered with the array in its likely shape, and
-// that has the right rank.
-bool ir_has_known_shape(const Ir *ir, const Instruction *offset);
+// For a check of subscripts or of a rank: the shape that its array had when its region was entered.
+// NULL if that is not known, or has another rank.
+const Shape *ir_known_shape(const Ir *ir, const Instruction *check);
 // For each register, the index of the last instruction that reads it.
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 // For each register, how many operands name it.

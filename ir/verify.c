@@ -97,7 +97,7 @@ static void note_guards(Verifier *v, const Instruction *instruction) {
         return;
     if (instruction->op == OP_ENTER_LOOP)
         v->entered = region;
-    else if (instruction->op == OP_HAS_SHAPE)
+    else if (instruction->op == OP_HAS_EXTENT)
         v->shape_in[first] = region;
     else if (instruction->op == OP_IS_PACKED || instruction->op == OP_UNPACK)
         v->packing_in[first] = region;

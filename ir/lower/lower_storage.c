@@ -9,6 +9,14 @@ static uint32_t declared_rank(const Symbol *array) {
     return array->rank + (array->rank == 0 && array->name[0] != '@');
 }
 
+// An array of a higher rank has none until it is first used.
+static const Shape *first_shape(const Symbol *array) {
+    static const Shape by_rank[] = {{1, {BASALT_CELL_COUNT}},
+                                    {1, {BASALT_DEFAULT_EXTENT}},
+                                    {2, {BASALT_DEFAULT_EXTENT, BASALT_DEFAULT_EXTENT}}};
+    return declared_rank(array) < COUNT_OF(by_rank) ? &by_rank[declared_rank(array)] : NULL;
+}
+
 void create_storage(Lowerer *l) {
     Ir *ir = l->ir;
     const Unit *unit = l->unit;
@@ -21,12 +29,8 @@ void create_storage(Lowerer *l) {
     l->first_array = ir->registers.count;
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
         const Symbol *symbol = &unit->arrays.list.items[i];
-        Register *array =
-            ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
-        array->rows = declared_rank(symbol) == 0 ? BASALT_CELL_COUNT
-                      : symbol->rank <= 2        ? BASALT_DEFAULT_EXTENT
-                                                 : 0;
-        array->columns = symbol->rank == 2 ? BASALT_DEFAULT_EXTENT : 0;
+        ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name))->shape =
+            first_shape(symbol);
     }
 }
 

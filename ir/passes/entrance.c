@@ -85,13 +85,16 @@ static void check_shapes(Ir *ir, const Entrance *e) {
     for (uint32_t i = 0; i < members->count; i++) {
         const Op op = code[members->items[i]].op;
         const Reg array = code[members->items[i]].operands[0];
-        if ((op != OP_OFFSET1 && op != OP_OFFSET2) || !ir_register(ir, array)->rows ||
+        const Shape *shape = ir_register(ir, array)->shape;
+        if ((op != OP_OFFSET && op != OP_OFFSET1 && op != OP_OFFSET2) || !shape ||
             indexes_contain(shaped, array))
             continue;
         PUSH(ir->arena, *shaped, array);
-        const Reg rows = ir_integer(ir, ir_register(ir, array)->rows),
-                  columns = ir_integer(ir, ir_register(ir, array)->columns);
-        require(ir, e, APPLY(ir, OP_HAS_SHAPE, array, rows, columns));
+        for (uint32_t k = 0; k < shape->rank; k++) {
+            const Reg rank = ir_integer(ir, shape->rank), dimension = ir_integer(ir, k),
+                      extent = ir_integer(ir, shape->extents[k]);
+            require(ir, e, APPLY(ir, OP_HAS_EXTENT, array, rank, dimension, extent));
+        }
     }
 }
 

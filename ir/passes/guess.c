@@ -45,18 +45,20 @@ static double *guess_constants(Arena *arena, const Ir *ir) {
 // An array with one DIM, of constant bounds, is likely to have that shape.
 static void guess_shapes(Arena *arena, Ir *ir, const double *constant) {
     bool *has_dim = NEW_ARRAY(arena, bool, ir->registers.count);
-    uint32_t extents[BASALT_MAX_ARRAY_RANK] = {0};
+    Shape next = {0};
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Reg *operands = ir->code.items[i].operands;
         if (ir->code.items[i].op == OP_BOUND) {
             const double bound = constant[operands[2]];
-            extents[(int)constant[operands[1]]] =
+            next.extents[(int)constant[operands[1]]] =
                 bound >= 0 && bound < BASALT_MAX_ARRAY_ELEMENTS ? (uint32_t)bound + 1 : 0;
         } else if (ir->code.items[i].op == OP_DIM) {
-            const double rank = constant[operands[1]];
-            const bool is_known = !has_dim[operands[0]] && (rank == 1 || (rank == 2 && extents[1]));
-            ir_register(ir, operands[0])->rows = is_known ? extents[0] : 0;
-            ir_register(ir, operands[0])->columns = rank == 2 ? extents[1] : 0;
+            next.rank = (uint32_t)constant[operands[1]];
+            bool is_known = !has_dim[operands[0]];
+            for (uint32_t k = 0; k < next.rank; k++)
+                is_known &= next.extents[k] > 0;
+            ir_register(ir, operands[0])->shape =
+                is_known ? memcpy(NEW_ARRAY(ir->arena, Shape, 1), &next, sizeof next) : NULL;
             has_dim[operands[0]] = true;
         }
     }

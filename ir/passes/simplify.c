@@ -7,15 +7,16 @@
 #include <string.h>
 
 Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
-    const Register *array = ir_register(ir, access->operands[0]);
-    int64_t extent = 0;
-    if ((access->op == OP_TRY_CELL || access->op == OP_SET_WORD_CELL) && operand == 1)
-        extent = BASALT_CELL_COUNT;
-    else if ((access->op == OP_OFFSET1 || access->op == OP_OFFSET2) && access->operands[operand])
-        extent = !ir_has_known_shape(ir, access) ? BASALT_MAX_ARRAY_ELEMENTS
-                 : operand == 1                  ? array->rows
-                                                 : array->columns;
-    return (Interval){0, extent - 1};
+    const Op op = access->op;
+    if ((op == OP_TRY_CELL || op == OP_SET_WORD_CELL) && operand == 1)
+        return (Interval){0, BASALT_CELL_COUNT - 1};
+    if (op == OP_OFFSET ? operand != 3
+                        : (op != OP_OFFSET1 && op != OP_OFFSET2) || !access->operands[operand])
+        return (Interval){0, -1};
+    const Shape *shape = ir_known_shape(ir, access);
+    const int dimension =
+        op == OP_OFFSET ? (int)ir_register(ir, access->operands[1])->number : operand - 1;
+    return (Interval){0, (shape ? shape->extents[dimension] : BASALT_MAX_ARRAY_ELEMENTS) - 1};
 }
 
 static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERANDS]) {
@@ -27,21 +28,24 @@ static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERA
 
 static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
     const Reg *operands = offset->operands;
-    if (!ir_has_known_shape(ir, offset))
+    if (!ir_known_shape(ir, offset))
         return;
     bool is_proved = true;
-    for (int k = 1; k < MAX_OPERANDS && operands[k]; k++)
-        is_proved &= interval_within(proof->operands[k], allowed_subscripts(ir, offset, k));
-    if (offset->op == OP_OFFSET1) {
-        if (is_proved)
-            BECOME(offset, OP_MOVE, operands[1]);
-        return;
+    int64_t extent = 0; // of the last subscript
+    for (int k = offset->op == OP_OFFSET ? 3 : 1; k < MAX_OPERANDS && operands[k]; k++) {
+        const Interval allowed = allowed_subscripts(ir, offset, k);
+        is_proved &= interval_within(proof->operands[k], allowed);
+        extent = allowed.high + 1;
     }
-    const Reg columns = ir_integer(ir, ir_register(ir, operands[0])->columns);
-    if (is_proved)
-        BECOME(offset, OP_FLAT_OFFSET, operands[1], operands[2], columns);
-    else
-        BECOME(offset, OP_SHAPED_OFFSET, operands[0], operands[1], operands[2], columns);
+    if (is_proved && offset->op == OP_OFFSET1)
+        BECOME(offset, OP_MOVE, operands[1]);
+    else if (is_proved && offset->op == OP_OFFSET)
+        BECOME(offset, OP_FLAT_OFFSET, operands[2], operands[3], ir_integer(ir, extent));
+    else if (is_proved)
+        BECOME(offset, OP_FLAT_OFFSET, operands[1], operands[2], ir_integer(ir, extent));
+    else if (offset->op == OP_OFFSET2)
+        BECOME(offset, OP_SHAPED_OFFSET, operands[0], operands[1], operands[2],
+               ir_integer(ir, extent));
 }
 
 static void simplify_division(Ir *ir, Instruction *division, const Proof *proof) {
@@ -113,9 +117,9 @@ static bool is_idle_check(Op op, const Proof *proof) {
 void simplify_instruction(Ir *ir, Instruction *instruction, const Proof *proof) {
     const Op op = instruction->op;
     put_constants_in(ir, instruction, proof);
-    if (op == OP_OFFSET1 || op == OP_OFFSET2)
+    if (op == OP_OFFSET || op == OP_OFFSET1 || op == OP_OFFSET2)
         simplify_offset(ir, instruction, proof);
-    else if (is_idle_check(op, proof))
+    else if (is_idle_check(op, proof) || (op == OP_REQUIRE_RANK && ir_known_shape(ir, instruction)))
         BECOME(instruction, OP_MOVE, 0);
     else if (interval_family(op) == OP_INT_DIVIDE || interval_family(op) == OP_INT_MOD)
         simplify_division(ir, instruction, proof);

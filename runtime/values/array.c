@@ -119,7 +119,7 @@ void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltTe
         dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
 }
 
-void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
+void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
     if (!array->elements)
         dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
     if (array->rank != rank)

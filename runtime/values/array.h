@@ -53,12 +53,18 @@ BASALT_RT void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, in
 // Fails if the array has had a DIM or has been given a value.
 BASALT_RT void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array);
 
-// For any rank: basalt_require_rank, then basalt_offset for each dimension.
-BASALT_RT void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
-                                   int64_t rank);
+// Gives an array with no DIM its default shape, and fails if it has another rank.
+BASALT_RT void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank);
 BASALT_RT BASALT_FAILS void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at,
                                                  const BasaltArray *array, uint32_t rank,
                                                  uint32_t dimension, int64_t subscript);
+
+// For any rank: this, and then basalt_offset for each dimension.
+BASALT_INLINE void basalt_require_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array,
+                                       int64_t rank) {
+    if (BASALT_RARELY(array->rank != rank))
+        basalt_settle_rank(rt, at, array, rank);
+}
 
 BASALT_INLINE int64_t basalt_offset(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                     int64_t dimension, int64_t outer, int64_t subscript) {
@@ -132,10 +138,14 @@ BASALT_INLINE void basalt_set_single_at(BasaltArray *array, int64_t offset, floa
     ((float *)array->elements)[offset] = x;
 }
 
-// `columns` is 0 for rank 1.
-BASALT_INLINE int64_t basalt_has_shape(const BasaltArray *array, int64_t rows, int64_t columns) {
-    return columns ? array->rows == (uint64_t)rows && array->columns == (uint64_t)columns
-                   : array->length == (uint64_t)rows;
+// It reads the member that a subscript is checked against, so that a C compiler learns its value.
+BASALT_INLINE int64_t basalt_has_extent(const BasaltArray *array, int64_t rank, int64_t dimension,
+                                        int64_t extent) {
+    if (rank > 2)
+        return array->rank == rank && array->extents[dimension] == extent;
+    return (rank == 1        ? array->length
+            : dimension == 0 ? array->rows
+                             : array->columns) == (uint64_t)extent;
 }
 
 BASALT_INLINE int32_t basalt_word_at(const BasaltArray *array, int64_t offset) {
