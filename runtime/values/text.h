@@ -100,19 +100,29 @@ BASALT_INLINE int64_t basalt_len(BasaltText text) {
     return (int64_t)text.length;
 }
 
+// As memcmp. A short word ends sooner than a call would return.
+BASALT_INLINE int basalt_order_bytes(const char *a, const char *b, size_t count) {
+    if (count > 8)
+        return memcmp(a, b, count);
+    for (size_t i = 0; i < count; i++)
+        if (a[i] != b[i])
+            return (unsigned char)a[i] - (unsigned char)b[i];
+    return 0;
+}
+
 BASALT_INLINE int64_t basalt_compare(BasaltText a, BasaltText b) {
     const size_t shared = a.length < b.length ? a.length : b.length;
     if (shared > 0 && a.bytes[0] != b.bytes[0])
         return (unsigned char)a.bytes[0] - (unsigned char)b.bytes[0];
-    const int order = shared > 1 ? memcmp(a.bytes, b.bytes, shared) : 0;
+    const int order = basalt_order_bytes(a.bytes, b.bytes, shared);
     return order ? order : basalt_len(a) - basalt_len(b);
 }
 
 BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
     if (a.length != b.length)
         return true;
-    return a.length > 0 &&
-           (a.bytes[0] != b.bytes[0] || (a.length > 1 && memcmp(a.bytes, b.bytes, a.length) != 0));
+    return a.length > 0 && (a.bytes[0] != b.bytes[0] ||
+                            basalt_order_bytes(a.bytes + 1, b.bytes + 1, a.length - 1) != 0);
 }
 
 // Two strings compare as their initials do, if one of them has at most one byte.
@@ -198,7 +208,7 @@ BASALT_INLINE BasaltText basalt_right(BasaltRuntime *rt, BasaltAt at, BasaltText
 
 BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText text, int64_t first,
                                     int64_t count) {
-    if (count == 1 && BASALT_LIKELY((uint64_t)first - 1 < text.length))
+    if (BASALT_IS_CONSTANT(count) && count == 1 && BASALT_LIKELY((uint64_t)first - 1 < text.length))
         return (BasaltText){text.bytes + (first - 1), 1};
     if (first < 1 || count < 0)
         basalt_bad_argument(rt, at, "MID$", first < 1 ? first : count);
