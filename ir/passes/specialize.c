@@ -13,11 +13,13 @@
 #include "ir/passes/specialize.h"
 
 #include "ir/passes/entrance.h"
+#include "ir/passes/liveness.h"
 
 enum { LONGEST_WAIT = 4096 };
 
 typedef struct Exit {
     Label stub, general;
+    uint32_t index; // of the general code's instruction
     bool is_failure;
 } Exit;
 
@@ -26,6 +28,7 @@ typedef struct Specializer {
     Arena *scratch;
     Narrower bold, careful;
     Code original;
+    Liveness liveness;
     const uint32_t *position; // by label
     const bool *is_target;    // by label
     Label *label_before;      // by instruction: one to insert there, or 0
@@ -57,7 +60,7 @@ static Label leave_for(Specializer *s, uint32_t index, bool is_failure) {
     for (uint32_t i = 0; i < s->exits.count; i++)
         if (s->exits.items[i].general == general && s->exits.items[i].is_failure == is_failure)
             return s->exits.items[i].stub;
-    const Exit exit = {ir_new_label(s->ir), general, is_failure};
+    const Exit exit = {ir_new_label(s->ir), general, index, is_failure};
     PUSH(s->scratch, s->exits, exit);
     return exit.stub;
 }
@@ -218,6 +221,14 @@ static bool starts_unset(const Code *checks, Reg copy) {
     return false;
 }
 
+// Or else a C compiler would keep every copy alive all through the loop, for the shared way out.
+static void forget_dead_copies(const Specializer *s, const Exit *exit) {
+    const Indexes *copies = &current_region(s)->stale_copies;
+    for (uint32_t i = 0; i < copies->count; i++)
+        if (is_dead_before(&s->liveness, exit->index, ir_register(s->ir, copies->items[i])->home))
+            ir_move(s->ir, copies->items[i], ir_integer(s->ir, 0));
+}
+
 // The exits share one piece of code, which keeps the size linear.
 static void write_exits(Specializer *s, const Code *checks) {
     Ir *ir = s->ir;
@@ -231,6 +242,7 @@ static void write_exits(Specializer *s, const Code *checks) {
             ir_jump(ir, exit.general);
             continue;
         }
+        forget_dead_copies(s, &exit);
         ir_add_case(ir, table, i, exit.general);
         ir_move(ir, way_out, ir_integer(ir, i));
         ir_jump(ir, exit.is_failure ? give_up : leave);
@@ -343,6 +355,7 @@ void specialize_hot_loops(Ir *ir) {
     Specializer s = {.ir = ir,
                      .scratch = scratch,
                      .bold = narrower_create(scratch, ir, &guesses, NULL),
+                     .liveness = find_liveness(scratch, ir, &loops),
                      .position = ir_label_positions(scratch, ir),
                      .is_target = ir_find_targets(scratch, ir),
                      .label_before = NEW_ARRAY(scratch, Label, count),

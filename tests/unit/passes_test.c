@@ -78,6 +78,12 @@ Test(each_pass, specialize_copies_a_loop_on_integers) {
                   "|   S.2 = try_add S.2, I.3 -> L5\n");
 }
 
+Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
+    expect_change("specialize",
+                  "10 FOR i = 1 TO 9\n20 LET t = i: LET s = s + t\n30 NEXT i\n40 PRINT s\n",
+                  "    T = move I\n", "|   T.2 = move 0\n");
+}
+
 Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
     expect_change("elements",
                   "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(k) = a(k) / 2\n30 NEXT i, k\n",

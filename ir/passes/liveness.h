@@ -1,0 +1,19 @@
+// Finds where the variables that hot loops set may still be read.
+#ifndef BASALT_IR_PASSES_LIVENESS_H
+#define BASALT_IR_PASSES_LIVENESS_H
+
+#include "ir/passes/hot_loops.h"
+
+// To keep the work linear, only the first 64 are followed. The others count as live everywhere.
+typedef struct Liveness {
+    uint64_t *bit;  // by register; or 0
+    uint64_t *live; // before each instruction
+} Liveness;
+
+Liveness find_liveness(Arena *arena, const Ir *ir, const HotLoops *loops);
+
+static inline bool is_dead_before(const Liveness *liveness, uint32_t index, Reg variable) {
+    return (liveness->bit[variable] & ~liveness->live[index]) != 0;
+}
+
+#endif
