@@ -116,6 +116,12 @@ static bool follow_jumps(Analysis *a, const Instruction *instruction, uint32_t i
     return is_possible && op_falls_through(instruction->op);
 }
 
+// With nothing in common the code cannot be reached, and any range that is not empty will do.
+static Interval narrowed(Interval range, Interval allowed) {
+    const Interval common = interval_intersect(range, allowed);
+    return common.low <= common.high ? common : range;
+}
+
 static Interval exact_result(const Analysis *a, const Instruction *instruction) {
     const Reg *operands = instruction->operands;
     const Instruction *division = division_behind(a->ir, a->code, a->is_target, instruction);
@@ -127,6 +133,13 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
                           (int64_t)ir_register(a->ir, operands[2])->number};
     Interval exact =
         interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
+    const Instruction *undone = division_undone_by(a->ir, a->code, a->is_target, instruction);
+    if (undone) {
+        const Interval dividend = range_of(a, undone->operands[0]),
+                       rest = interval_remainder(undone->op, dividend,
+                                                 range_of(a, undone->operands[1]));
+        exact = narrowed(exact, interval_apply(OP_INT_SUBTRACT, dividend, rest));
+    }
     if (a->contents && access_ops_with(instruction->op))
         exact = interval_intersect(exact, a->contents[operands[0]]);
     if (interval_family(instruction->op) == OP_INT_MULTIPLY && operands[0] == operands[1])
@@ -143,15 +156,11 @@ static Interval result_range(const Analysis *a, const Instruction *instruction) 
         return exact;
     if (info->result != TYPE_INT || held != TYPE_INT)
         return all; // it may have wrapped
-    const Interval possible = info->form == FORM_GUARD ? checked : all,
-                   passing = interval_intersect(exact, possible);
-    return passing.low <= passing.high ? passing : possible;
+    return narrowed(info->form == FORM_GUARD ? checked : all, exact);
 }
 
 static void assume_within(Analysis *a, Reg reg, Interval allowed) {
-    const Interval passing = interval_intersect(range_of(a, reg), allowed);
-    if (passing.low <= passing.high)
-        set_range(a, reg, passing);
+    set_range(a, reg, narrowed(range_of(a, reg), allowed));
 }
 
 // The sum or difference just before `user` that gave `reg`, if its first operand still stands.

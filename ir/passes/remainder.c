@@ -24,19 +24,33 @@ static const Instruction *source_of(const Instruction *first, const bool *is_tar
     return NULL;
 }
 
-const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
-                                   const Instruction *difference) {
-    if (interval_family(difference->op) != OP_INT_SUBTRACT)
-        return NULL;
-    const Instruction *product = source_of(first, is_target, difference, difference->operands[1]);
+// The division whose quotient the product multiplies by its divisor, as `reader` sees them; or
+// NULL.
+static const Instruction *find_division(const Ir *ir, const Instruction *first,
+                                        const bool *is_target, const Instruction *product,
+                                        const Instruction *reader) {
     for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
-        const Instruction *division = source_of(first, is_target, difference, product->operands[k]);
+        const Instruction *division = source_of(first, is_target, reader, product->operands[k]);
         if (division && interval_family(division->op) == OP_INT_DIVIDE &&
-            division->operands[0] == difference->operands[0] &&
             ir_is_same(ir, division->operands[1], product->operands[1 - k]))
             return division;
     }
     return NULL;
+}
+
+const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
+                                   const Instruction *difference) {
+    if (interval_family(difference->op) != OP_INT_SUBTRACT)
+        return NULL;
+    const Instruction *product = source_of(first, is_target, difference, difference->operands[1]),
+                      *division = find_division(ir, first, is_target, product, difference);
+    return division && division->operands[0] == difference->operands[0] ? division : NULL;
+}
+
+const Instruction *division_undone_by(const Ir *ir, const Instruction *first, const bool *is_target,
+                                      const Instruction *product) {
+    const Instruction *division = find_division(ir, first, is_target, product, product);
+    return division && division->op != OP_WORD_DIVIDE ? division : NULL; // that one may wrap
 }
 
 // Turns the product into the remainder. Returns false if no operation would be exact.

@@ -8,6 +8,10 @@
 const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
                                    const Instruction *difference);
 
+// The same for INT(x / y) * y alone.
+const Instruction *division_undone_by(const Ir *ir, const Instruction *first, const bool *is_target,
+                                      const Instruction *product);
+
 // Makes one operation of the three.
 //
 // Needs:      tidy copies of loops, after their ranges have been used.

@@ -81,7 +81,12 @@ Test(each_pass, specialize_copies_a_loop_on_integers) {
 Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
     expect_change("specialize",
                   "10 FOR i = 1 TO 9\n20 LET t = i: LET s = s + t\n30 NEXT i\n40 PRINT s\n",
-                  "    T = move I\n", "|   T.2 = move 0\n");
+                  "    T = move I\n",
+                  "| L5:\n"
+                  "|   way_out.5 = move 0\n"
+                  "|   jump -> L8\n"
+                  "| L6:\n"
+                  "|   T.3 = move 0\n");
 }
 
 Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
@@ -152,6 +157,12 @@ Test(each_pass, ranges_removes_proved_checks) {
 Test(each_pass, ranges_learns_of_a_variable_from_a_subscript_beside_it) {
     expect_change("ranges", "10 INPUT t\n20 LET a(t + 1) = 1: LET t = t - 1: GOTO 20\n",
                   "try_subtract T.", "int_subtract T.");
+}
+
+Test(each_pass, ranges_knows_that_a_quotient_times_its_divisor_is_near_the_dividend) {
+    expect_change("ranges",
+                  "10 INPUT x, y\n20 FOR i = 1 TO 9: IF INT(x / y) * y = i THEN PRINT\n30 NEXT i\n",
+                  "= try_multiply t", "= int_multiply t");
 }
 
 Test(each_pass, tidy_drops_moves) {
