@@ -107,9 +107,9 @@ static const char *subscript(Generator *g) {
         return PICK(g, "1", "3", "10", "M");
     if (is(g, BC))
         return PICK(g, "Z", "Z + 7", "Z / 3");
-    return chance(g, 2) ? variable(g)
+    return chance(g, 3) ? TEXT("%s%s", variable(g), PICK(g, "", " + 1", " - 1"))
                         : PICK(g, "Z - INT(Z / 11) * 11", "ABS(SGN(A)) + 2", "Z / 1000",
-                               "ABS(I - INT(I / 5) * 5) + 1");
+                               "ABS(I - INT(I / 5) * 5) + 1", "M - 1");
 }
 
 static const char *element(Generator *g) {
@@ -131,6 +131,8 @@ static const char *division(Generator *g, const char *a) {
         return TEXT("(%s %s %s)", a, PICK(g, "\\", "MOD", "XOR", "EQV", "IMP"), b);
     if (chance(g, 25)) {
         const char *x = chance(g, g->arrays) ? element(g) : variable(g);
+        if (!is(g, BC) && chance(g, 25))
+            return TEXT("(INT(%s / %s) * %s)", x, b, b);
         return TEXT("(%s - %s(%s / %s) * %s)", x, is(g, BC) ? "" : "INT", x, b, b);
     }
     if (is(g, BC) || chance(g, g->fractions))
