@@ -1,8 +1,7 @@
 // Local copies of the strings that the copy of a loop works on.
 //
 // A C compiler must assume that storing a byte changes every string's address and length, unless
-// those are in locals. Each change also goes to the string itself, so leaving the loop needs no
-// care.
+// those are in locals. Each change also goes to the string itself, which is thus never stale.
 #include "codegen/expression.h"
 
 static KnownString *find_known(const Writer *w, Reg string) {

@@ -272,13 +272,14 @@ const Shape *ir_known_shape(const Ir *ir, const Instruction *check) {
     if (!indexes_contain(&ir->regions.items[check->region].shaped_arrays, array))
         return NULL;
     const Shape *shape = ir_register(ir, array)->shape;
-    const double operand = ir_register(ir, check->operands[1])->number;
-    const bool fits = check->op == OP_OFFSET1   ? shape->rank == 1
-                      : check->op == OP_OFFSET2 ? shape->rank == 2
-                      : check->op == OP_OFFSET
-                          ? shape->rank > operand
-                          : check->op == OP_REQUIRE_RANK && shape->rank == operand;
-    return fits ? shape : NULL;
+    const double number = ir_register(ir, check->operands[1])->number;
+    switch (check->op) {
+    case OP_OFFSET1: return shape->rank == 1 ? shape : NULL;
+    case OP_OFFSET2: return shape->rank == 2 ? shape : NULL;
+    case OP_OFFSET: return shape->rank > number ? shape : NULL;
+    case OP_REQUIRE_RANK: return shape->rank == number ? shape : NULL;
+    default: return NULL;
+    }
 }
 
 Code ir_set_code_aside(Arena *scratch, Ir *ir) {

@@ -157,7 +157,6 @@ static void lower_cell_list(Lowerer *l, Access access, ExprList values) {
 
 void lower_let(Lowerer *l, const Statement *statement) {
     const Expr *target = statement->target, *value = statement->list.first;
-
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);

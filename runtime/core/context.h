@@ -130,7 +130,6 @@ typedef struct BasaltOutcome {
 struct BasaltRuntime {
     BasaltControl control;
     int32_t *sites; // the open GOSUBs of a program that keeps no frames
-
     const BasaltImage *image;
     BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;

@@ -28,7 +28,8 @@ BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, 
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
-// As memmove. Most strings are so short that calling it would cost more than the copy.
+// As memmove, for one byte or more. Most strings are so short that calling it would cost more than
+// the copy.
 BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
     if (count == 1) {
         to[0] = from[0];
@@ -41,7 +42,7 @@ BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
         memcpy(&c, from + third, 4), memcpy(&d, from + last, 4);
         memcpy(to, &a, 4), memcpy(to + second, &b, 4);
         memcpy(to + third, &c, 4), memcpy(to + last, &d, 4);
-    } else if (count > 0) {
+    } else {
         const char first = from[0], second = from[1], last = from[count - 1];
         to[0] = first, to[1] = second, to[count - 1] = last;
     }
@@ -58,7 +59,8 @@ BASALT_INLINE void basalt_splice_known(BasaltRuntime *rt, BasaltAt at, BasaltStr
         *known = *string;
         return;
     }
-    basalt_move_bytes((char *)known->text.bytes + kept, text.bytes, text.length);
+    if (text.length > 0)
+        basalt_move_bytes((char *)known->text.bytes + kept, text.bytes, text.length);
     string->text.length = known->text.length = kept + text.length;
 }
 
