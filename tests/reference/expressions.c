@@ -214,22 +214,30 @@ static Value call_function(Evaluator *e, const Statement *definition, const Valu
     return is(e, GW) ? convert(e, result, FLOAT) : result;
 }
 
+static double whole_at_least(Evaluator *e, Value argument, double least) {
+    const double x = trunc(argument.number);
+    if (!(x >= least))
+        fail(e, BASALT_FAULT_ILLEGAL_CALL);
+    return x;
+}
+
 static Value call_text_builtin(Evaluator *e, BasaltText name, const Value *a, uint32_t count) {
     char digits[BASALT_NUMBER_SIZE + 1] = " ";
     if (same_word(name, "CHR$"))
         return text(e, &(char){(char)(unsigned char)a[0].number}, 1);
-    if (same_word(name, "LEFT$"))
-        return text(e, a[0].text.bytes, (size_t)fmin((double)a[0].text.length, a[1].number));
     if (same_word(name, "STR$")) {
         const size_t length =
             basalt_format_real(digits + 1, a[0].number, e->rt.image->rules.number_style);
         return digits[1] == '-' ? text(e, digits + 1, length) : text(e, digits, length + 1);
     }
     const double length = (double)a[0].text.length;
-    const double start =
-        fmin(length, same_word(name, "MID$") ? a[1].number - 1 : fmax(0, length - a[1].number));
-    return text(e, a[0].text.bytes + (size_t)start,
-                (size_t)fmin(length - start, count == 3 ? a[2].number : length));
+    const bool is_mid = same_word(name, "MID$");
+    const double n = whole_at_least(e, a[1], is_mid ? 1 : 0);
+    if (same_word(name, "LEFT$"))
+        return text(e, a[0].text.bytes, (size_t)fmin(length, n));
+    const double start = fmin(length, is_mid ? n - 1 : fmax(0, length - n));
+    const double most = count == 3 ? whole_at_least(e, a[2], 0) : length;
+    return text(e, a[0].text.bytes + (size_t)start, (size_t)fmin(length - start, most));
 }
 
 static Value draw(Evaluator *e, const Value *a) {
