@@ -109,9 +109,7 @@ static void keep_views(Writer *w, const Instruction *instruction) {
 
 static void enter_region(Writer *w, const Instruction *first) {
     const Code *code = &w->e->ir->code;
-    const Instruction *end = first;
-    while (end < code->items + code->count && end->region == first->region)
-        end++;
+    const Instruction *end = code->items + ir_region_end(code, (uint32_t)(first - code->items));
     take_pointers(w, first, end);
     take_strings(w, first, end);
 }

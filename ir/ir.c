@@ -120,8 +120,7 @@ Reg ir_convert(Ir *ir, Reg value, Type type) {
 bool ir_gives_character(const Ir *ir, const Instruction *instruction) {
     const Op op = instruction->op;
     const Reg count = instruction->operands[op == OP_MID ? 2 : 1];
-    return op == OP_CHR || ((op == OP_MID || op == OP_LEFT || op == OP_RIGHT) &&
-                            ir_is_constant(ir, count) && ir_register(ir, count)->number == 1);
+    return op_gives_character(op, ir_is_constant(ir, count) && ir_register(ir, count)->number == 1);
 }
 
 static bool is_new_character(const Ir *ir, Reg text) {
@@ -265,6 +264,35 @@ bool ir_reads(const Instruction *instruction, Reg reg) {
         if (instruction->operands[k] == reg)
             return true;
     return false;
+}
+
+const Instruction *ir_source_of(const Instruction *first, const bool *is_target,
+                                const Instruction *reader, Reg reg) {
+    enum { FURTHEST = 12 };
+    for (const Instruction *source = reader - 1; source > first && reader - source <= FURTHEST;
+         source--) {
+        if (source->op == OP_LABEL && is_target[source->target])
+            break;
+        if (source->result != reg)
+            continue;
+        for (const Instruction *between = source; between < reader; between++)
+            if (between->result &&
+                (between->result == source->operands[0] || between->result == source->operands[1]))
+                return NULL;
+        return source;
+    }
+    return NULL;
+}
+
+uint32_t ir_region_end(const Code *code, uint32_t first) {
+    uint32_t end = first;
+    while (end < code->count && code->items[end].region == code->items[first].region)
+        end++;
+    return end;
+}
+
+bool ir_hides_variables(const Ir *ir) {
+    return ir->owns_variables && !ir->image.has_traps;
 }
 
 const Shape *ir_known_shape(const Ir *ir, const Instruction *check) {

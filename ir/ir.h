@@ -160,6 +160,14 @@ bool ir_gives_character(const Ir *ir, const Instruction *instruction);
 bool ir_reads(const Instruction *instruction, Reg reg);
 // Whether both apply one operation to the same operands.
 bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);
+// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
+// of either changed; else NULL.
+const Instruction *ir_source_of(const Instruction *first, const bool *is_target,
+                                const Instruction *reader, Reg reg);
+// The index just after the run of instructions that share the region of `first`.
+uint32_t ir_region_end(const Code *code, uint32_t first);
+// Whether no caller or error handler can read a variable between two of the code's operations.
+bool ir_hides_variables(const Ir *ir);
 // For a check of subscripts or of a rank: the shape that its array had when its region was entered.
 // NULL if that is not known, or has another rank.
 const Shape *ir_known_shape(const Ir *ir, const Instruction *check);

@@ -51,3 +51,7 @@ bool op_falls_through(Op op) {
     return operation(op)->form != FORM_FINAL && op != OP_JUMP && op != OP_ENTER_LOOP &&
            op != OP_SWITCH && op != OP_END;
 }
+
+bool op_gives_character(Op op, bool count_is_one) {
+    return op == OP_CHR || (count_is_one && (op == OP_MID || op == OP_LEFT || op == OP_RIGHT));
+}

@@ -56,6 +56,8 @@ static inline const Operation *operation(Op op) {
 bool op_has_effect(Op op);
 // Whether it can neither fail nor have an effect, so that it may be moved or left out.
 bool op_is_harmless(Op op);
+// Whether its result is a text of at most one byte.
+bool op_gives_character(Op op, bool count_is_one);
 // Whether it has an effect other than a plain store, and so may call into the runtime.
 bool op_acts_on_runtime(Op op);
 // Whether the result is always 0 or 1.

@@ -60,7 +60,7 @@ static bool may_read(const Expr *expr, const Expr *variable, const Expr *except)
 
 // Whether nothing can see the variable while it has only some of its parts, even after an error.
 static bool may_build_in_place(const Lowerer *l, const Access *access, const Expr *value) {
-    return !access->subscripts && l->ir->owns_variables && !l->ir->image.has_traps &&
+    return !access->subscripts && ir_hides_variables(l->ir) &&
            !may_read(value, access->expr, first_part(value));
 }
 

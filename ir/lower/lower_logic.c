@@ -58,10 +58,9 @@ static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *
 static bool is_one_character(const Expr *expr) {
     if (expr->kind != EXPR_BUILTIN)
         return expr->kind == EXPR_STRING && expr->text.length <= 1;
-    const Op op = expr->builtin->op;
     const Expr *count = expr->operands.last;
-    return op == OP_CHR || ((op == OP_MID || op == OP_LEFT || op == OP_RIGHT) &&
-                            count->kind == EXPR_NUMBER && count->number == 1);
+    return op_gives_character(expr->builtin->op,
+                              count && count->kind == EXPR_NUMBER && count->number == 1);
 }
 
 // Evaluates the two values that a comparison comes down to.

@@ -178,10 +178,8 @@ void carry_elements(Ir *ir) {
                  .effects = NEW_ARRAY(scratch, Effect, ir->code.count)};
     c.code = ir_set_code_aside(scratch, ir);
     for (; c.first < c.code.count; c.first = c.end) {
-        const uint32_t region = c.code.items[c.first].region;
-        while (c.end < c.code.count && c.code.items[c.end].region == region)
-            c.end++;
-        if (region)
+        c.end = ir_region_end(&c.code, c.first);
+        if (c.code.items[c.first].region)
             analyse_region(&c);
         for (uint32_t i = c.first; i < c.end; i++)
             rewrite(&c, i);

@@ -15,8 +15,7 @@ static void choose_variables(const Ir *ir, const HotLoops *loops, uint64_t *bit)
 Liveness find_liveness(Arena *arena, const Ir *ir, const HotLoops *loops) {
     const Liveness l = {NEW_ARRAY(arena, uint64_t, ir->registers.count),
                         NEW_ARRAY(arena, uint64_t, ir->code.count)};
-    // Otherwise a caller or a handler may read any variable at any time.
-    if (!ir->owns_variables || ir->image.has_traps)
+    if (!ir_hides_variables(ir))
         return l;
     choose_variables(ir, loops, l.bit);
     Arena *scratch = arena_beside(arena);

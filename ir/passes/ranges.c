@@ -165,15 +165,9 @@ static void assume_within(Analysis *a, Reg reg, Interval allowed) {
 
 // The sum or difference just before `user` that gave `reg`, if its first operand still stands.
 static const Instruction *step_behind(const Analysis *a, const Instruction *user, Reg reg) {
-    enum { FURTHEST = 6 };
-    const Instruction *step = user;
-    do {
-        if (step == a->code || user - step == FURTHEST || (--step)->op == OP_LABEL)
-            return NULL;
-    } while (step->result != reg);
-    for (const Instruction *later = step; later < user; later++)
-        if (later->result == step->operands[0])
-            return NULL;
+    const Instruction *step = ir_source_of(a->code, a->is_target, user, reg);
+    if (!step)
+        return NULL;
     const Op family = interval_family(step->op);
     return (family == OP_INT_ADD || family == OP_INT_SUBTRACT) &&
                    operation(step->op)->result == TYPE_INT &&
@@ -340,8 +334,7 @@ void remove_proved_checks(Ir *ir) {
                             .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
                             .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
     for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {
-        while (end < ir->code.count && ir->code.items[end].region == ir->code.items[first].region)
-            end++;
+        end = ir_region_end(&ir->code, first);
         if (!ir->code.items[first].region)
             continue;
         Analysis a = blank;

@@ -4,33 +4,13 @@
 
 #include <math.h>
 
-// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
-// of either changed; else NULL.
-static const Instruction *source_of(const Instruction *first, const bool *is_target,
-                                    const Instruction *reader, Reg reg) {
-    enum { FURTHEST = 12 };
-    for (const Instruction *source = reader - 1; source > first && reader - source <= FURTHEST;
-         source--) {
-        if (source->op == OP_LABEL && is_target[source->target])
-            break;
-        if (source->result != reg)
-            continue;
-        for (const Instruction *between = source; between < reader; between++)
-            if (between->result &&
-                (between->result == source->operands[0] || between->result == source->operands[1]))
-                return NULL;
-        return source;
-    }
-    return NULL;
-}
-
 // The division whose quotient the product multiplies by its divisor, as `reader` sees them; or
 // NULL.
 static const Instruction *find_division(const Ir *ir, const Instruction *first,
                                         const bool *is_target, const Instruction *product,
                                         const Instruction *reader) {
     for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
-        const Instruction *division = source_of(first, is_target, reader, product->operands[k]);
+        const Instruction *division = ir_source_of(first, is_target, reader, product->operands[k]);
         if (division && interval_family(division->op) == OP_INT_DIVIDE &&
             ir_is_same(ir, division->operands[1], product->operands[1 - k]))
             return division;
@@ -42,7 +22,8 @@ const Instruction *division_behind(const Ir *ir, const Instruction *first, const
                                    const Instruction *difference) {
     if (interval_family(difference->op) != OP_INT_SUBTRACT)
         return NULL;
-    const Instruction *product = source_of(first, is_target, difference, difference->operands[1]),
+    const Instruction *product =
+                          ir_source_of(first, is_target, difference, difference->operands[1]),
                       *division = find_division(ir, first, is_target, product, difference);
     return division && division->operands[0] == difference->operands[0] ? division : NULL;
 }

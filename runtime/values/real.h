@@ -40,13 +40,17 @@ BASALT_INLINE int64_t basalt_to_integer(double x) {
     return (int64_t)(x > 0 ? BASALT_EXACT_LIMIT : -BASALT_EXACT_LIMIT);
 }
 
-// From 0 up to 2^52, where truncating is flooring. The bits of such doubles are in the same order.
-BASALT_INLINE bool basalt_is_plain(double x) {
+BASALT_INLINE uint64_t basalt_real_bits(double x) {
     const union {
         double real;
         uint64_t bits;
-    } number = {x}, limit = {BASALT_EXACT_LIMIT / 2};
-    return number.bits < limit.bits;
+    } number = {x};
+    return number.bits;
+}
+
+// From 0 up to 2^52, where truncating is flooring. The bits of such doubles are in the same order.
+BASALT_INLINE bool basalt_is_plain(double x) {
+    return basalt_real_bits(x) < basalt_real_bits(BASALT_EXACT_LIMIT / 2);
 }
 
 BASALT_INLINE int64_t basalt_floor_to_integer(double x) {
@@ -78,11 +82,7 @@ BASALT_INLINE double basalt_floor(double x) {
 
 // Testing the bits takes one branch where a comparison, which must allow for NaN, takes two.
 BASALT_INLINE double basalt_divide(BasaltRuntime *rt, BasaltAt at, double a, double b) {
-    const union {
-        double real;
-        uint64_t bits;
-    } divisor = {b};
-    if ((divisor.bits << 1) == 0)
+    if ((basalt_real_bits(b) << 1) == 0)
         basalt_divided_by_zero(rt, at);
     return a / b;
 }
