@@ -91,6 +91,8 @@ static bool encode(const Encoder *e, const Instruction *instruction) {
         ir_move(ir, result, first);
     else if (op == OP_ASC && first)
         ir_move(ir, result, APPLY(ir, OP_INITIAL_ASC, first));
+    else if (op == OP_VAL && is_short)
+        ir_move(ir, result, APPLY(ir, OP_INITIAL_VAL, initial_of(e, operands[0])));
     else if ((op == OP_DIFFER || op == OP_COMPARE) && (first || e->initial[operands[1]]))
         compare_initials(e, instruction);
     else if (op == OP_DECLARE && is_short)
@@ -125,7 +127,7 @@ static bool add_integers(const Encoder *e) {
     bool has_any = false;
     for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
         const Reg target = i->operands[0];
-        if ((i->op != OP_ASSIGN && i->op != OP_DECLARE) || !e->is_short[target])
+        if ((i->op != OP_ASSIGN && i->op != OP_DECLARE && i->op != OP_VAL) || !e->is_short[target])
             continue;
         has_any = true;
         if (i->op == OP_ASSIGN && !e->initial[target])

@@ -135,6 +135,8 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_SGN:
     case OP_INT_SGN: return (Interval){-1, 1};
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
+    case OP_INITIAL_VAL: return (Interval){0, 9};
+    case OP_TRY_POWER: return (Interval){a.low < 0 ? -UNBOUNDED : a.low > 0, UNBOUNDED};
     case OP_INITIAL_ASC:
     case OP_ASC: return (Interval){0, UINT8_MAX};
     default: return op_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();

@@ -2,6 +2,7 @@
 
 #include "runtime/io/channel.h"
 #include "runtime/io/trap.h"
+#include "runtime/values/scan.h"
 
 double basalt_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double sign) {
     const char *words = basalt_fault_words(fault);
@@ -22,7 +23,7 @@ void basalt_overflow(BasaltRuntime *rt, BasaltAt at) {
 }
 
 static float round_to_single(BasaltRuntime *rt, BasaltAt at, double x) {
-    return basalt_bound_single(rt, at, (float)fmax(-0x1p127, fmin(x, 0x1p127)));
+    return basalt_bound_single(rt, at, (float)(fabs(x) < 0x1p127 ? x : x < 0 ? -0x1p127 : 0x1p127));
 }
 
 float basalt_bounded_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
@@ -37,6 +38,8 @@ float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x) {
 
 double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
     double value = 0;
+    if (basalt_is_plain_numeral(text, &value))
+        return value;
     BasaltKind kind = BASALT_KIND_INTEGER;
     const size_t end = basalt_scan_kind(text, &value, &kind);
     // Three of ASCII's separators spoil the number before them.

@@ -51,7 +51,8 @@ void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) 
 
 double basalt_val(BasaltText text) {
     double value = 0;
-    basalt_scan_spaced_number(basalt_trim(text), &value);
+    if (!basalt_is_plain_numeral(text, &value))
+        basalt_scan_spaced_number(basalt_trim(text), &value);
     return value;
 }
 

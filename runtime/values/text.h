@@ -158,6 +158,11 @@ BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t
     return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
 }
 
+BASALT_INLINE int64_t basalt_initial_val(int64_t initial) {
+    const int64_t digit = (initial >> 1) - '0';
+    return (uint64_t)digit <= 9 ? digit : 0;
+}
+
 BASALT_INLINE int64_t basalt_initial_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
     if (code < 0 || code > UINT8_MAX)
         basalt_bad_argument(rt, at, "CHR$", code);

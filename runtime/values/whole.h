@@ -82,6 +82,20 @@ BASALT_INLINE bool basalt_try_multiply(int64_t *result, int64_t a, int64_t b) {
 #endif
 }
 
+BASALT_INLINE bool basalt_try_power(int64_t *result, int64_t base, int64_t exponent) {
+    int64_t power = 1;
+    if (BASALT_RARELY(exponent < 0))
+        return false;
+    if (base == 2)
+        return exponent < 62 && basalt_try_keep(result, power << exponent);
+    for (; exponent > 0; exponent >>= 1)
+        if (((exponent & 1) && !basalt_try_multiply(&power, power, base)) ||
+            (exponent > 1 && !basalt_try_multiply(&base, base, base)))
+            return false;
+    *result = power;
+    return true;
+}
+
 BASALT_INLINE int64_t basalt_whole_abs(int64_t x) {
     return x < 0 ? -x : x;
 }
