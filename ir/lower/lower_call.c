@@ -33,8 +33,13 @@ static int64_t choose_site(Lowerer *l, uint32_t index) {
     return landing.value;
 }
 
+static void require_depth(const Lowerer *l) {
+    if (l->depth)
+        APPLY(l->ir, OP_REQUIRE_DEPTH, l->depth, ir_integer(l->ir, l->inlined_depth));
+}
+
 // The inlined calls around this one are now counted in the depth, though they have no sites.
-void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
+static void record_call(Lowerer *l, uint32_t index, uint32_t callee) {
     Ir *ir = l->ir;
     const int64_t site = choose_site(l, index);
     push_bounds(l, index);
@@ -46,6 +51,11 @@ void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
         APPLY(ir, OP_GOSUB, ir_integer(ir, site));
     else if (l->returns.group_of[callee] != NO_INDEX)
         ir_move(ir, link_of(l, l->returns.group_of[callee]), ir_integer(ir, site));
+}
+
+void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
+    require_depth(l);
+    record_call(l, index, callee);
 }
 
 void lower_landing(Lowerer *l, uint32_t index) {
@@ -63,7 +73,7 @@ void lower_landing(Lowerer *l, uint32_t index) {
 
 // The jump gets its target last, or relabel would take it for one within a copy.
 static void call_original(Lowerer *l, uint32_t index, uint32_t callee, uint32_t entry) {
-    open_subroutine(l, index, callee);
+    record_call(l, index, callee);
     PUSH(l->scratch, l->late_jumps, (Edge){l->ir->code.count, entry});
     ir_jump(l->ir, NO_INDEX);
     lower_landing(l, index);
@@ -97,8 +107,6 @@ static void inline_statements(Lowerer *l, uint32_t index, uint32_t callee,
     Ir *ir = l->ir;
     const Instruction stamp = ir->stamp;
     const Label outer_return = l->inlined_return, call = ir_new_label(ir), end = ir_new_label(ir);
-    if (l->depth)
-        APPLY(ir, OP_REQUIRE_DEPTH, l->depth, ir_integer(ir, l->inlined_depth));
     l->inlined_return = end;
     l->inlined_depth++;
     const uint32_t first = ir->code.count;
@@ -129,6 +137,7 @@ static bool inlines_body(const Lowerer *l, const Inlined *inlined, uint32_t inde
 
 void lower_gosub(Lowerer *l, uint32_t index, uint32_t callee) {
     const Inlined *inlined = l->inlined ? &l->inlined[callee] : &(Inlined){0};
+    require_depth(l);
     if (inlines_body(l, inlined, index)) {
         push_bounds(l, index);
         inline_statements(l, index, callee, &inlined->body, NO_INDEX);

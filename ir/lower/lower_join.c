@@ -73,6 +73,22 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
     return l->spares[variable->index];
 }
 
+// A$ = LEFT$(A$, n) + b + c, where b is not made from A$. That is how a program changes a byte.
+static bool replaces_middle(const Lowerer *l, const Access *access, const Expr *value) {
+    const Expr *first = first_part(value), *first_two = value->operands.first;
+    return !access->subscripts && first->kind == EXPR_BUILTIN && first->builtin->op == OP_LEFT &&
+           is_same_value(l, access->expr, first->operands.first) && first_two != first &&
+           first_two->operands.first == first &&
+           !may_read(first_two->operands.last, access->expr, NULL);
+}
+
+static void replace_middle(Lowerer *l, Reg string, const Expr *value) {
+    const Reg kept = APPLY(l->ir, OP_LEN, lower_value(l, first_part(value))),
+              middle = lower_value(l, value->operands.first->operands.last),
+              tail = lower_value(l, value->operands.last);
+    APPLY(l->ir, OP_REPLACE, string, kept, middle, tail);
+}
+
 // A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
 // find a string too long before it works out the next part.
 void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
@@ -86,6 +102,8 @@ void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
+    } else if (!is_short && replaces_middle(l, access, value)) {
+        replace_middle(l, access->base, value);
     } else if (!access->subscripts && l->ir->owns_variables) {
         APPLY(l->ir, OP_EXCHANGE, access->base, join_in(l, spare_of(l, access->expr), value));
     } else {

@@ -46,7 +46,7 @@ static Reg starting_constant(const Entrance *e, Reg variable) {
 
 static void check_whole(Ir *ir, const Entrance *e, Reg variable) {
     const Narrower *n = e->narrower;
-    const double limit = (double)BASALT_WHOLE_LIMIT;
+    const double limit = (double)(BASALT_WHOLE_LIMIT - 1);
     const Reg value = narrower_takes_for_constant(n, variable)
                           ? ir_number(ir, TYPE_REAL, n->guesses->constant[variable])
                           : starting_constant(e, variable);
@@ -113,7 +113,7 @@ static void settle_packing(Ir *ir, const Entrance *e) {
     }
 }
 
-// With this and the guard after each real call, ranges.c drops the checks of the inlined ones.
+// With this and the guard after each real call, ranges.c drops every other check of the depth.
 static void check_depth(Ir *ir, const Entrance *e) {
     for (uint32_t i = 0; i < e->loop->members.count; i++) {
         const Instruction *member = &e->narrower->code[e->loop->members.items[i]];

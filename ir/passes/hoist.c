@@ -2,8 +2,9 @@
 
 #include "ir/passes/inner_loops.h"
 #include "ir/passes/interval.h"
+#include "runtime/values/whole.h"
 
-enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4 };
+enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4, SHORTEST_SUM = 16, LONGEST_SUM = 1 << 18 };
 
 // How a value changes from round to round.
 typedef enum Course { STEADY, LINEAR, UNKNOWN } Course;
@@ -59,9 +60,13 @@ static Course course_of(const Hoister *h, Reg reg, int depth) {
     return left > right ? left : right;
 }
 
-// UNKNOWN for what is not a check of subscripts.
+// UNKNOWN for what is not a check of subscripts, or of a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
     const Reg *operands = check->operands;
+    if (check->op == OP_TRY_INITIAL_AT)
+        return setter_of(h, operands[0]) || ir_is_temporary(h->ir, operands[0])
+                   ? UNKNOWN
+                   : course_of(h, operands[1], 0);
     if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
         return course_of(h, operands[check->op == OP_OFFSET1], 0);
     if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
@@ -78,7 +83,8 @@ static bool find_counter(Hoister *h) {
     const Op op = guarded_form(step->op);
     if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) ||
         (op != OP_TRY_ADD && op != OP_TRY_SUBTRACT) || step->result != step->operands[0] ||
-        !ir_is_constant(h->ir, step->operands[1]))
+        !ir_is_constant(h->ir, step->operands[1]) ||
+        ir_register(h->ir, step->operands[1])->number == 0)
         return false;
     const bool falls = (ir_register(h->ir, step->operands[1])->number < 0) == (op == OP_TRY_ADD);
     h->counter = step->result;
@@ -86,6 +92,30 @@ static bool find_counter(Hoister *h) {
     h->short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
     return test->operands[falls] == h->counter && setter_of(h, h->counter) == step &&
            !setter_of(h, h->limit);
+}
+
+static bool adds_word_to_itself(const Ir *ir, const Instruction *sum) {
+    const Register *addend = ir_register(ir, sum->operands[1]);
+    const bool is_word = addend->type == TYPE_WORD ||
+                         (addend->storage == STORAGE_CONSTANT && fabs(addend->number) <= INT32_MAX);
+    return sum->result == sum->operands[0] &&
+           (sum->op == OP_TRY_ADD || sum->op == OP_TRY_SUBTRACT) && is_word;
+}
+
+// Whether it is the one change to a total, in a loop too short to take that far. Without its guard
+// a C compiler can vectorise the loop.
+static bool is_short_sum(const Hoister *h, const Instruction *sum) {
+    const double limit = fabs(ir_register(h->ir, h->limit)->number);
+    if (!ir_is_constant(h->ir, h->limit) || limit < SHORTEST_SUM || limit > LONGEST_SUM ||
+        !adds_word_to_itself(h->ir, sum))
+        return false;
+    for (uint32_t i = h->loop.first; i < h->loop.last; i++) {
+        const Instruction *member = &h->code.items[i];
+        if ((member != sum && member->result == sum->result) ||
+            (i > h->loop.first && member->target == h->code.items[h->loop.first].target))
+            return false;
+    }
+    return true;
 }
 
 // Beside a call, a check costs nothing. And a temporary cannot pass the label after both versions.
@@ -98,7 +128,7 @@ static bool is_worth_a_version(Hoister *h) {
         if (member->op == OP_SWITCH || op_acts_on_runtime(member->op) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
-        has_gain |= course_of_check(h, member) == LINEAR;
+        has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);
     }
     return has_gain;
 }
@@ -121,19 +151,30 @@ static void check_at(Hoister *h, const Instruction *check, Reg counter) {
     Ir *ir = h->ir;
     const Reg *operands = check->operands;
     Reg at_least_one = value_at(h, operands[check->op != OP_REQUIRE_BASE], counter);
-    if (check->op == OP_OFFSET1)
-        at_least_one = APPLY(ir, OP_HAS_ELEMENT1, operands[0], at_least_one);
+    if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
+        at_least_one = APPLY(ir, check->op == OP_OFFSET1 ? OP_HAS_ELEMENT1 : OP_HAS_PLACE,
+                             operands[0], at_least_one);
     else if (check->op != OP_REQUIRE_BASE)
         at_least_one = APPLY(ir, OP_HAS_ELEMENT2, operands[0], at_least_one,
                              value_at(h, operands[2], counter));
     ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
 }
 
+// The guard fails if the value is not within 2^52 / scale.
+static void require_small(const Hoister *h, Reg value, int64_t scale) {
+    APPLY(h->ir, OP_TRY_MULTIPLY, value, ir_integer(h->ir, scale));
+    h->ir->code.items[h->ir->code.count - 1].target = h->checked;
+}
+
 static void check_early(Hoister *h, uint32_t member) {
     Ir *ir = h->ir;
     const Instruction *check = &h->code.items[h->loop.first + member];
     const Course course = course_of_check(h, check);
-    h->is_proved[member] = course != UNKNOWN;
+    h->is_proved[member] = course != UNKNOWN || is_short_sum(h, check);
+    if (is_short_sum(h, check)) {
+        require_small(h, h->counter, BASALT_WHOLE_LIMIT / LONGEST_SUM);
+        require_small(h, check->result, 2);
+    }
     if (course == UNKNOWN)
         return;
     check_at(h, check, h->counter);
@@ -153,6 +194,7 @@ static void remove_check(Instruction *check, Reg columns) {
     Instruction plain = ir_stamp_of(check);
     plain.result = check->result;
     plain.op = check->op == OP_OFFSET1              ? OP_MOVE
+               : check->op == OP_TRY_INITIAL_AT ? OP_INITIAL_WITHIN
                : guarded_form(check->op) != OP_MOVE ? interval_family(guarded_form(check->op))
                                                     : OP_FLAT_OFFSET;
     const bool names_array = operation(check->op)->operands[0] == TYPE_ARRAY;

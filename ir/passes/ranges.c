@@ -9,7 +9,7 @@
 #include <string.h>
 
 // A range that still grows after this many sweeps is widened in coarse steps only.
-enum { PATIENT_SWEEPS = 16, MOST_SWEEPS = 64 };
+enum { PATIENT_SWEEPS = 64, MOST_SWEEPS = 112 };
 
 static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
                                             BASALT_WHOLE_LIMIT};

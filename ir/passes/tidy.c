@@ -22,6 +22,17 @@ static bool is_guarded_later(const Ir *ir, uint32_t guard, uint32_t last_use) {
     return false;
 }
 
+// A sum that is packed at once needs only the narrower guard.
+static void drop_wider_guard(const Ir *ir, Instruction *sum) {
+    const Instruction *pack = sum + 1;
+    if ((sum->op != OP_TRY_ADD && sum->op != OP_TRY_SUBTRACT) || pack->op != OP_TRY_PACK ||
+        !ir_is_temporary(ir, sum->result) || pack->operands[0] != sum->result ||
+        pack->target != sum->target)
+        return;
+    sum->op = sum->op == OP_TRY_ADD ? OP_INT_ADD : OP_INT_SUBTRACT;
+    sum->target = NO_INDEX;
+}
+
 // Makes the temporary's readers take the source instead, unless that changes in the meantime.
 static bool forward_copy(Ir *ir, uint32_t move, uint32_t last_use) {
     Instruction *code = ir->code.items;
@@ -54,8 +65,10 @@ void tidy_copies(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *last_use = ir_last_uses(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        drop_wider_guard(ir, &ir->code.items[i]);
         is_kept[i] = !ir->code.items[i].region || !make_needless(ir, i, last_use);
+    }
     ir_keep_only(ir, is_kept);
     arena_destroy(scratch);
 }

@@ -55,10 +55,10 @@ BASALT_INLINE void basalt_require_depth(BasaltRuntime *rt, BasaltAt at, int64_t 
 }
 
 // Where no loop needs a frame, the sites alone are stacked, and the depth is a variable of the
-// code's. The `inlined` GOSUBs around this one get empty places. Returns the new depth.
-BASALT_INLINE int64_t basalt_push_site(BasaltRuntime *rt, BasaltAt at, int64_t depth,
-                                       int64_t inlined, int64_t site) {
-    basalt_require_depth(rt, at, depth, inlined);
+// code's, which basalt_require_depth has checked. The `inlined` GOSUBs around this one get empty
+// places. Returns the new depth.
+BASALT_INLINE int64_t basalt_push_site(const BasaltRuntime *rt, int64_t depth, int64_t inlined,
+                                       int64_t site) {
     rt->sites[depth + inlined] = (int32_t)site;
     return depth + inlined + 1;
 }

@@ -9,9 +9,9 @@ void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
     memset(string, 0, sizeof *string);
 }
 
-void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
-                            BasaltText text) {
-    const size_t length = kept + text.length;
+// A new string of `length` bytes, of which the first `kept` are those of the old one.
+static BasaltString roomier_string(BasaltRuntime *rt, BasaltAt at, const BasaltString *old,
+                                   size_t kept, size_t length) {
     if (length > BASALT_MAX_STRING_BYTES)
         basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "string too long (the limit is %d bytes)",
                     BASALT_MAX_STRING_BYTES);
@@ -20,11 +20,29 @@ void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string
         capacity = BASALT_MAX_STRING_BYTES;
     char *bytes = basalt_allocate(rt, at, capacity);
     if (kept > 0)
-        memcpy(bytes, string->text.bytes, kept);
-    if (text.length > 0)
-        memcpy(bytes + kept, text.bytes, text.length);
-    basalt_string_release(rt, string);
-    *string = (BasaltString){{bytes, length}, capacity};
+        memcpy(bytes, old->text.bytes, kept);
+    return (BasaltString){{bytes, length}, capacity};
+}
+
+void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                    BasaltText middle, BasaltText tail) {
+    const size_t length = kept + middle.length + tail.length;
+    const bool fits = string->capacity > 0 && length <= string->capacity;
+    const BasaltString built = fits ? (BasaltString){{string->text.bytes, length}, string->capacity}
+                                    : roomier_string(rt, at, string, kept, length);
+    char *rest = (char *)built.text.bytes + kept;
+    if (tail.length > 0)
+        memmove(rest + middle.length, tail.bytes, tail.length);
+    if (middle.length > 0)
+        memcpy(rest, middle.bytes, middle.length);
+    if (!fits)
+        basalt_string_release(rt, string);
+    *string = built;
+}
+
+void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                            BasaltText text) {
+    basalt_rebuild(rt, at, string, kept, BASALT_TEXT(""), text);
 }
 
 void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText text) {
@@ -41,7 +59,7 @@ void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, i
                 (double)value, function);
 }
 
-void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
+void basalt_any_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
     char digits[BASALT_NUMBER_SIZE + 1];
     digits[0] = ' ';
     const size_t length = basalt_format_real(digits + 1, x, rt->image->rules.number_style);

@@ -24,7 +24,10 @@ BASALT_RT void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *
                                   int64_t initial, int64_t is_short);
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
-BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
+// The slow way of basalt_replace.
+BASALT_RT void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
+                              BasaltText middle, BasaltText tail);
+BASALT_RT void basalt_any_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
@@ -85,6 +88,26 @@ BASALT_INLINE void basalt_join_known(BasaltRuntime *rt, BasaltAt at, BasaltStrin
 BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                BasaltText text, int64_t is_short) {
     basalt_join_known(rt, at, string, string, text, is_short);
+}
+
+// Puts `middle` and `tail` after the first `kept` bytes. Only `tail` may lie inside the string, and
+// often it is in the right place already.
+BASALT_INLINE void basalt_replace(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                  int64_t kept, BasaltText middle, BasaltText tail) {
+    const size_t end = (size_t)kept + middle.length;
+    if (middle.length > 0 && string->capacity > 0 && end + tail.length == string->text.length &&
+        (tail.length == 0 || tail.bytes == string->text.bytes + end))
+        basalt_move_bytes((char *)string->text.bytes + kept, middle.bytes, middle.length);
+    else
+        basalt_rebuild(rt, at, string, (size_t)kept, middle, tail);
+}
+
+// STR$ is the usual way to turn a digit into its character.
+BASALT_INLINE void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
+    if (x >= 0 && x <= 9 && (double)(int64_t)x == x)
+        basalt_assign(rt, at, result, (BasaltText){&" 0 1 2 3 4 5 6 7 8 9"[2 * (int64_t)x], 2});
+    else
+        basalt_any_str(rt, at, result, x);
 }
 
 BASALT_INLINE void basalt_exchange_known(BasaltString *known_a, BasaltString *a,
@@ -228,11 +251,20 @@ BASALT_INLINE int64_t basalt_initial_at(BasaltRuntime *rt, BasaltAt at, BasaltTe
     return basalt_initial(basalt_mid(rt, at, text, place, 1));
 }
 
+BASALT_INLINE int64_t basalt_has_place(BasaltText text, int64_t place) {
+    return (uint64_t)place - 1 < text.length;
+}
+
+// The same, for a place that the text has.
+BASALT_INLINE int64_t basalt_initial_within(BasaltText text, int64_t place) {
+    return basalt_initial((BasaltText){text.bytes + (place - 1), 1});
+}
+
 // It passes only for a place from 1 to INT32_MAX. That costs nothing within the text, and spares a
 // cursor its guard against overflow.
 BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64_t place) {
-    if (BASALT_LIKELY((uint64_t)place - 1 < text.length))
-        *result = basalt_initial((BasaltText){text.bytes + (place - 1), 1});
+    if (BASALT_LIKELY(basalt_has_place(text, place)))
+        *result = basalt_initial_within(text, place);
     else if (place >= 1 && place <= INT32_MAX)
         *result = 0;
     else
