@@ -33,8 +33,8 @@ typedef struct Emitter {
     Blocks blocks;
     // By register.
     const uint32_t *use_count;
-    const bool *is_lent; // a string that a service is given, and may change at any later time
-    const char **name;   // NULL until first needed
+    const bool *is_lent;
+    const char **name; // NULL until first needed
     bool *is_in_state;
     uint8_t *usage; // within the function being written
 
@@ -69,9 +69,6 @@ const char *text_bytes(Emitter *e, BasaltText text);
 
 // function.c
 void emit_part(Emitter *e, uint32_t index, Buffer *out);
-
-// strings.c
-const bool *find_lent_strings(Arena *arena, const Ir *ir);
 
 // views.c
 bool has_view(const Emitter *e, Reg reg);

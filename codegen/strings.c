@@ -42,7 +42,7 @@ void take_strings(Writer *w, const Instruction *first, const Instruction *end) {
 void declare_known_strings(Writer *w) {
     for (uint32_t i = 0; i < w->known_strings.count; i++) {
         const char *name = known_name(w, w->known_strings.items[i].string);
-        write_line(w, "BasaltString %s = {{NULL, 0}, 0};", name);
+        write_line(w, "BasaltString %s = {{NULL, 0}, 0, 0};", name);
         write_line(w, "(void)%s;", name);
     }
 }
@@ -51,9 +51,13 @@ static bool changes_string(const Instruction *change, int operand) {
     return operation(change->op)->operands[operand] == TYPE_STRING;
 }
 
+static bool has_known_form(Op op) {
+    return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_PREPEND ||
+           op == OP_KEEP_ENDING || op == OP_INT_STR || op == OP_EXCHANGE;
+}
+
 bool takes_known_strings(const Writer *w, const Instruction *change) {
-    const Op op = change->op;
-    bool takes = op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_EXCHANGE;
+    bool takes = has_known_form(change->op);
     for (int k = 0; takes && k < MAX_OPERANDS; k++)
         takes = !changes_string(change, k) || spell_known_string(w, change->operands[k]);
     return takes;
@@ -64,11 +68,4 @@ void refresh_known_strings(Writer *w, const Instruction *change) {
         if (changes_string(change, k) && spell_known_string(w, change->operands[k]) &&
             !takes_known_strings(w, change))
             read_string(w, change->operands[k]);
-}
-
-const bool *find_lent_strings(Arena *arena, const Ir *ir) {
-    bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        is_lent[ir->code.items[i].operands[0]] |= ir->code.items[i].op == OP_PASS_STRING;
-    return is_lent;
 }

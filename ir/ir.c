@@ -227,6 +227,13 @@ bool *ir_find_targets(Arena *arena, const Ir *ir) {
     return is_target;
 }
 
+bool *ir_find_lent_strings(Arena *arena, const Ir *ir) {
+    bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        is_lent[ir->code.items[i].operands[0]] |= ir->code.items[i].op == OP_PASS_STRING;
+    return is_lent;
+}
+
 uint32_t *ir_label_positions(Arena *arena, const Ir *ir) {
     uint32_t *positions = NEW_ARRAY(arena, uint32_t, ir->labels.count);
     for (uint32_t i = 0; i < ir->code.count; i++)

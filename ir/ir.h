@@ -177,6 +177,9 @@ uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 uint32_t *ir_use_counts(Arena *arena, const Ir *ir);
 // For each label, whether anything jumps to it.
 bool *ir_find_targets(Arena *arena, const Ir *ir);
+// For each register, whether it is a string that a service is given, and may change at any later
+// time.
+bool *ir_find_lent_strings(Arena *arena, const Ir *ir);
 // For each label, the index of its instruction.
 uint32_t *ir_label_positions(Arena *arena, const Ir *ir);
 // An instruction's jump targets are numbers 0 up to ir_target_count.

@@ -1,4 +1,4 @@
-// Joining strings with +.
+// Joining strings with +, and changing a string variable where it lies.
 #include "ir/lower/lowerer.h"
 
 Reg take_buffer(Lowerer *l) {
@@ -7,7 +7,7 @@ Reg take_buffer(Lowerer *l) {
     return l->buffers.items[l->buffers_used++];
 }
 
-bool is_concatenation(const Expr *expr) {
+static bool is_concatenation(const Expr *expr) {
     return expr->kind == EXPR_OPERATOR && expr->is_text;
 }
 
@@ -73,11 +73,22 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
     return l->spares[variable->index];
 }
 
+// Whether the expression is that function of the simple variable that is being set.
+static bool is_part_of(const Lowerer *l, const Access *access, const Expr *expr, Op function) {
+    return !access->subscripts && expr->kind == EXPR_BUILTIN && expr->builtin->op == function &&
+           is_same_value(l, access->expr, expr->operands.first);
+}
+
+// A$ = b + A$, where b is not made from A$.
+static bool prepends(const Lowerer *l, const Access *access, const Expr *value) {
+    return !access->subscripts && is_same_value(l, access->expr, value->operands.last) &&
+           !may_read(value->operands.first, access->expr, NULL);
+}
+
 // A$ = LEFT$(A$, n) + b + c, where b is not made from A$. That is how a program changes a byte.
 static bool replaces_middle(const Lowerer *l, const Access *access, const Expr *value) {
     const Expr *first = first_part(value), *first_two = value->operands.first;
-    return !access->subscripts && first->kind == EXPR_BUILTIN && first->builtin->op == OP_LEFT &&
-           is_same_value(l, access->expr, first->operands.first) && first_two != first &&
+    return is_part_of(l, access, first, OP_LEFT) && first_two != first &&
            first_two->operands.first == first &&
            !may_read(first_two->operands.last, access->expr, NULL);
 }
@@ -91,7 +102,7 @@ static void replace_middle(Lowerer *l, Reg string, const Expr *value) {
 
 // A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
 // find a string too long before it works out the next part.
-void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
+static void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     const Expr *first = first_part(value);
     const bool is_short = l->dialect->rules.follows_dos,
                appends = is_same_value(l, access->expr, first);
@@ -102,6 +113,9 @@ void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
+    } else if (prepends(l, access, value)) {
+        const Reg front = lower_value(l, value->operands.first);
+        APPLY(l->ir, OP_PREPEND, access->base, front, ir_integer(l->ir, is_short));
     } else if (!is_short && replaces_middle(l, access, value)) {
         replace_middle(l, access->base, value);
     } else if (!access->subscripts && l->ir->owns_variables) {
@@ -109,4 +123,13 @@ void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     } else {
         lower_store(l, access, lower_concatenation(l, value));
     }
+}
+
+void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
+    if (is_concatenation(value))
+        lower_joined_store(l, access, value);
+    else if (is_part_of(l, access, value, OP_MID_REST) || is_part_of(l, access, value, OP_RIGHT))
+        APPLY(l->ir, OP_KEEP_ENDING, access->base, lower_value(l, value));
+    else
+        lower_store(l, access, lower_value(l, value));
 }

@@ -160,10 +160,8 @@ void lower_let(Lowerer *l, const Statement *statement) {
     const Access access = lower_access(l, target);
     if (target->kind == EXPR_CELL && (value->next || value->is_text))
         lower_cell_list(l, access, statement->list);
-    else if (is_concatenation(value))
-        lower_joined_store(l, &access, value);
     else
-        lower_store(l, &access, lower_value(l, value));
+        lower_assignment(l, &access, value);
 }
 
 void lower_dim(Lowerer *l, const Statement *statement) {

@@ -156,9 +156,8 @@ void lower_dim(Lowerer *l, const Statement *statement);
 
 // lower_join.c
 Reg take_buffer(Lowerer *l);
-bool is_concatenation(const Expr *expr);
 Reg lower_concatenation(Lowerer *l, const Expr *expr);
-void lower_joined_store(Lowerer *l, const Access *access, const Expr *value);
+void lower_assignment(Lowerer *l, const Access *access, const Expr *value);
 
 // lower_function.c
 void prepare_functions(Lowerer *l);

@@ -126,6 +126,7 @@ static bool is_worth_a_version(Hoister *h) {
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
         const Instruction *member = &h->code.items[i];
         if (member->op == OP_SWITCH || op_acts_on_runtime(member->op) ||
+            member->op == OP_EXCHANGE ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
         has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);
@@ -194,7 +195,7 @@ static void remove_check(Instruction *check, Reg columns) {
     Instruction plain = ir_stamp_of(check);
     plain.result = check->result;
     plain.op = check->op == OP_OFFSET1              ? OP_MOVE
-               : check->op == OP_TRY_INITIAL_AT ? OP_INITIAL_WITHIN
+               : check->op == OP_TRY_INITIAL_AT     ? OP_INITIAL_WITHIN
                : guarded_form(check->op) != OP_MOVE ? interval_family(guarded_form(check->op))
                                                     : OP_FLAT_OFFSET;
     const bool names_array = operation(check->op)->operands[0] == TYPE_ARRAY;

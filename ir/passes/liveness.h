@@ -1,8 +1,8 @@
-// Finds where the variables that hot loops set may still be read.
+// Finds where variables may still be read.
 #ifndef BASALT_IR_PASSES_LIVENESS_H
 #define BASALT_IR_PASSES_LIVENESS_H
 
-#include "ir/passes/hot_loops.h"
+#include "ir/ir.h"
 
 // To keep the work linear, only the first 64 are followed. The others count as live everywhere.
 typedef struct Liveness {
@@ -10,7 +10,8 @@ typedef struct Liveness {
     uint64_t *live; // before each instruction
 } Liveness;
 
-Liveness find_liveness(Arena *arena, const Ir *ir, const HotLoops *loops);
+// `variables` may repeat.
+Liveness find_liveness(Arena *arena, const Ir *ir, const Indexes *variables);
 
 static inline bool is_dead_before(const Liveness *liveness, uint32_t index, Reg variable) {
     return (liveness->bit[variable] & ~liveness->live[index]) != 0;

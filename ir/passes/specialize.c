@@ -343,6 +343,17 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     return take_code(s->ir);
 }
 
+static Liveness follow_results(Arena *scratch, const Ir *ir, const HotLoops *loops) {
+    Indexes variables = {0};
+    for (uint32_t i = 0; i < loops->count; i++)
+        for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
+            const Reg result = ir->code.items[loops->items[i].members.items[k]].result;
+            if (ir_register(ir, result)->storage >= STORAGE_HIDDEN)
+                PUSH(scratch, variables, result);
+        }
+    return find_liveness(scratch, ir, &variables);
+}
+
 void specialize_hot_loops(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const HotLoops loops = find_hot_loops(scratch, ir);
@@ -355,7 +366,7 @@ void specialize_hot_loops(Ir *ir) {
     Specializer s = {.ir = ir,
                      .scratch = scratch,
                      .bold = narrower_create(scratch, ir, &guesses, NULL),
-                     .liveness = find_liveness(scratch, ir, &loops),
+                     .liveness = follow_results(scratch, ir, &loops),
                      .position = ir_label_positions(scratch, ir),
                      .is_target = ir_find_targets(scratch, ir),
                      .label_before = NEW_ARRAY(scratch, Label, count),

@@ -22,12 +22,15 @@ static bool is_guarded_later(const Ir *ir, uint32_t guard, uint32_t last_use) {
     return false;
 }
 
-// A sum that is packed at once needs only the narrower guard.
-static void drop_wider_guard(const Ir *ir, Instruction *sum) {
-    const Instruction *pack = sum + 1;
-    if ((sum->op != OP_TRY_ADD && sum->op != OP_TRY_SUBTRACT) || pack->op != OP_TRY_PACK ||
-        !ir_is_temporary(ir, sum->result) || pack->operands[0] != sum->result ||
-        pack->target != sum->target)
+// A sum whose first use is to be packed needs only that narrower guard.
+static void drop_wider_guard(Ir *ir, uint32_t index, uint32_t last_use) {
+    Instruction *code = ir->code.items, *sum = &code[index];
+    if ((sum->op != OP_TRY_ADD && sum->op != OP_TRY_SUBTRACT) || !ir_is_temporary(ir, sum->result))
+        return;
+    uint32_t use = index + 1;
+    while (use < last_use && !ir_reads(&code[use], sum->result))
+        use++;
+    if (use > last_use || code[use].op != OP_TRY_PACK || code[use].target != sum->target)
         return;
     sum->op = sum->op == OP_TRY_ADD ? OP_INT_ADD : OP_INT_SUBTRACT;
     sum->target = NO_INDEX;
@@ -66,7 +69,7 @@ void tidy_copies(Ir *ir) {
     const uint32_t *last_use = ir_last_uses(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
     for (uint32_t i = 0; i < ir->code.count; i++) {
-        drop_wider_guard(ir, &ir->code.items[i]);
+        drop_wider_guard(ir, i, last_use[ir->code.items[i].result]);
         is_kept[i] = !ir->code.items[i].region || !make_needless(ir, i, last_use);
     }
     ir_keep_only(ir, is_kept);

@@ -159,7 +159,7 @@ void basalt_read_whole(const BasaltRequest *r, const char *path, BasaltString *c
         basalt_fail_on_file(r->rt, r->at, S_ISREG(info.st_mode) ? ENOMEM : ENOENT, path);
     const size_t size = (size_t)info.st_size;
     basalt_string_release(r->rt, contents);
-    *contents = (BasaltString){{basalt_allocate(r->rt, r->at, size + 1), 0}, size + 1};
+    *contents = (BasaltString){{basalt_allocate(r->rt, r->at, size + 1), 0}, (uint32_t)size + 1, 0};
     FILE *file = fopen(path, "rb");
     if (!file)
         basalt_fail_on_file(r->rt, r->at, errno, path);

@@ -3,41 +3,64 @@
 #include "runtime/values/format.h"
 #include "runtime/values/scan.h"
 
+static size_t room_of(const BasaltString *string) {
+    return (size_t)string->lead + string->capacity;
+}
+
 void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
-    if (string->capacity > 0)
-        basalt_deallocate(rt, string->text.bytes, string->capacity);
+    if (room_of(string) > 0)
+        basalt_deallocate(rt, string->text.bytes - string->lead, room_of(string));
     memset(string, 0, sizeof *string);
 }
 
-// A new string of `length` bytes, of which the first `kept` are those of the old one.
-static BasaltString roomier_string(BasaltRuntime *rt, BasaltAt at, const BasaltString *old,
-                                   size_t kept, size_t length) {
+// The string's own room, with nothing in it.
+static BasaltString emptied(const BasaltString *string) {
+    return (BasaltString){{string->text.bytes - string->lead, 0}, (uint32_t)room_of(string), 0};
+}
+
+// An empty string with room for `length` bytes, and for `slack` more within the limit.
+static BasaltString new_string(BasaltRuntime *rt, BasaltAt at, size_t length, size_t slack) {
     if (length > BASALT_MAX_STRING_BYTES)
         basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "string too long (the limit is %d bytes)",
                     BASALT_MAX_STRING_BYTES);
-    size_t capacity = length + kept / 2 + 16;
-    if (capacity > BASALT_MAX_STRING_BYTES)
-        capacity = BASALT_MAX_STRING_BYTES;
-    char *bytes = basalt_allocate(rt, at, capacity);
-    if (kept > 0)
-        memcpy(bytes, old->text.bytes, kept);
-    return (BasaltString){{bytes, length}, capacity};
+    const size_t room =
+        length + slack < BASALT_MAX_STRING_BYTES ? length + slack : BASALT_MAX_STRING_BYTES;
+    return (BasaltString){{basalt_allocate(rt, at, room), 0}, (uint32_t)room, 0};
+}
+
+static void store_text(const BasaltString *string, size_t offset, BasaltText text) {
+    if (text.length > 0)
+        memmove((char *)string->text.bytes + offset, text.bytes, text.length);
 }
 
 void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                     BasaltText middle, BasaltText tail) {
     const size_t length = kept + middle.length + tail.length;
-    const bool fits = string->capacity > 0 && length <= string->capacity;
-    const BasaltString built = fits ? (BasaltString){{string->text.bytes, length}, string->capacity}
-                                    : roomier_string(rt, at, string, kept, length);
-    char *rest = (char *)built.text.bytes + kept;
-    if (tail.length > 0)
-        memmove(rest + middle.length, tail.bytes, tail.length);
-    if (middle.length > 0)
-        memcpy(rest, middle.bytes, middle.length);
+    const bool fits = room_of(string) > 0 && length <= (kept ? string->capacity : room_of(string));
+    BasaltString built = !fits  ? new_string(rt, at, length, kept / 2 + 16)
+                         : kept ? *string
+                                : emptied(string);
+    store_text(&built, kept + middle.length, tail);
+    store_text(&built, kept, middle);
+    if (!fits) {
+        store_text(&built, 0, (BasaltText){string->text.bytes, kept});
+        basalt_string_release(rt, string);
+    }
+    built.text.length = length;
+    *string = built;
+}
+
+// A quarter of the free room stays behind the text, in case the program appends as well.
+void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t lead) {
+    const size_t length = lead + string->text.length, slack = length / 2 + 256;
+    const bool fits = length + slack / 2 <= room_of(string);
+    BasaltString built = fits ? emptied(string) : new_string(rt, at, length, slack);
+    const size_t start = lead + (built.capacity - length) / 4 * 3;
+    store_text(&built, start, string->text);
+    built.text.length = start + string->text.length;
     if (!fits)
         basalt_string_release(rt, string);
-    *string = built;
+    basalt_move_start(&built, string, (int64_t)start);
 }
 
 void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
@@ -59,7 +82,7 @@ void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, i
                 (double)value, function);
 }
 
-void basalt_any_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
+void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
     char digits[BASALT_NUMBER_SIZE + 1];
     digits[0] = ' ';
     const size_t length = basalt_format_real(digits + 1, x, rt->image->rules.number_style);

@@ -7,10 +7,11 @@
 
 #include <string.h>
 
-// Owned bytes. All zeroes is the empty string. With no capacity, it borrows a file's record.
+// Owned bytes. All zeroes is the empty string. With no room at all, it borrows a file's record.
 typedef struct BasaltString {
     BasaltText text;
-    size_t capacity;
+    uint32_t capacity; // the room from its first byte on
+    uint32_t lead;     // and before that, so that it can grow or shrink at the front too
 } BasaltString;
 
 BASALT_RT void basalt_string_release(BasaltRuntime *rt, BasaltString *string);
@@ -24,10 +25,12 @@ BASALT_RT void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *
                                   int64_t initial, int64_t is_short);
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
+// The slow way of basalt_prepend.
+BASALT_RT void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t lead);
 // The slow way of basalt_replace.
 BASALT_RT void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                               BasaltText middle, BasaltText tail);
-BASALT_RT void basalt_any_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
+BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
@@ -78,16 +81,64 @@ BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *s
 }
 
 // `is_short` asks for the limit of a PC.
+BASALT_INLINE void basalt_require_length(BasaltRuntime *rt, BasaltAt at, size_t length,
+                                         int64_t is_short) {
+    if (is_short && length > UINT8_MAX)
+        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is 255 bytes");
+}
+
 BASALT_INLINE void basalt_join_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                      BasaltString *string, BasaltText text, int64_t is_short) {
-    if (is_short && known->text.length + text.length > UINT8_MAX)
-        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is 255 bytes");
+    basalt_require_length(rt, at, known->text.length + text.length, is_short);
     basalt_splice_known(rt, at, known, string, known->text.length, text);
 }
 
 BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
                                BasaltText text, int64_t is_short) {
     basalt_join_known(rt, at, string, string, text, is_short);
+}
+
+// Moves the start of the text on within its room, or back if `count` is negative.
+BASALT_INLINE void basalt_move_start(BasaltString *known, BasaltString *string, int64_t count) {
+    string->text.bytes = known->text.bytes += count;
+    string->text.length = known->text.length -= (size_t)count;
+    string->capacity = known->capacity -= (uint32_t)count;
+    string->lead = known->lead += (uint32_t)count;
+}
+
+// `text` must lie outside the string.
+BASALT_INLINE void basalt_prepend_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                        BasaltString *string, BasaltText text, int64_t is_short) {
+    basalt_require_length(rt, at, known->text.length + text.length, is_short);
+    if (text.length == 0)
+        return;
+    if (BASALT_RARELY(text.length > known->lead)) {
+        basalt_make_lead(rt, at, string, text.length);
+        *known = *string;
+    }
+    basalt_move_start(known, string, -(int64_t)text.length);
+    basalt_move_bytes((char *)known->text.bytes, text.bytes, text.length);
+}
+
+BASALT_INLINE void basalt_prepend(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                  BasaltText text, int64_t is_short) {
+    basalt_prepend_known(rt, at, string, string, text, is_short);
+}
+
+// Assigns `ending`, which must be the last bytes of the string itself.
+BASALT_INLINE void basalt_keep_ending_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                            BasaltString *string, BasaltText ending) {
+    if (BASALT_LIKELY(known->capacity > 0)) {
+        basalt_move_start(known, string, (int64_t)(known->text.length - ending.length));
+        return;
+    }
+    basalt_grow_and_append(rt, at, string, 0, ending);
+    *known = *string;
+}
+
+BASALT_INLINE void basalt_keep_ending(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                      BasaltText ending) {
+    basalt_keep_ending_known(rt, at, string, string, ending);
 }
 
 // Puts `middle` and `tail` after the first `kept` bytes. Only `tail` may lie inside the string, and
@@ -103,11 +154,19 @@ BASALT_INLINE void basalt_replace(BasaltRuntime *rt, BasaltAt at, BasaltString *
 }
 
 // STR$ is the usual way to turn a digit into its character.
-BASALT_INLINE void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
-    if (x >= 0 && x <= 9 && (double)(int64_t)x == x)
-        basalt_assign(rt, at, result, (BasaltText){&" 0 1 2 3 4 5 6 7 8 9"[2 * (int64_t)x], 2});
-    else
-        basalt_any_str(rt, at, result, x);
+BASALT_INLINE void basalt_whole_str_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                          BasaltString *string, int64_t x) {
+    if ((uint64_t)x <= 9) {
+        basalt_assign_known(rt, at, known, string, (BasaltText){&" 0 1 2 3 4 5 6 7 8 9"[2 * x], 2});
+        return;
+    }
+    basalt_str(rt, at, string, (double)x);
+    *known = *string;
+}
+
+BASALT_INLINE void basalt_whole_str(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                    int64_t x) {
+    basalt_whole_str_known(rt, at, string, string, x);
 }
 
 BASALT_INLINE void basalt_exchange_known(BasaltString *known_a, BasaltString *a,

@@ -150,7 +150,8 @@ static const char *call(Generator *g, const char *a, uint32_t depth) {
     if (g->may_call_functions && chance(g, 30))
         return TEXT("%s(%s)", PICK(g, "FNA", "FNB"), a);
     if (is(g, CAT | MS) && chance(g, 15))
-        return TEXT("LEN(S$ + STR$(%s))", a);
+        return chance(g, 70) ? TEXT("LEN(S$ + STR$(%s))", a)
+                             : PICK(g, "VAL(MID$(S$, M, 1))", "VAL(RIGHT$(V$, 1))");
     if (!is(g, GW) && chance(g, 10))
         return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
     if (chance(g, g->fractions))
@@ -249,6 +250,24 @@ static const char *character_statement(Generator *g) {
                          : TEXT(chance(g, 10) ? "LET D = ASC(%s)" : "LET D = LEN(%s)", name);
 }
 
+// Each way of changing a string where it lies, and copies whose source may or may not be read
+// again.
+static const char *text_statement(Generator *g) {
+    if (chance(g, 25))
+        return PICK(g, "LET V$ = S$: LET S$ = STR$(M)", "LET S$ = V$", "LET V$ = S$ + \"7\"",
+                    "LET V$ = U$ + STR$(I) + V$", "LET V$ = MID$(V$, M)");
+    if (chance(g, 40))
+        return TEXT("LET S$ = %s",
+                    PICK(g, "\"5\" + S$", "STR$(SGN(A)) + S$", "MID$(S$, 3)", "RIGHT$(S$, M)",
+                         "LEFT$(S$, M - 1) + \"4\" + MID$(S$, M + 1)",
+                         "LEFT$(S$, 2) + STR$(I) + MID$(S$, 5, 20)",
+                         "LEFT$(S$, 3) + LEFT$(U$, 2) + RIGHT$(V$, 9)"));
+    return TEXT("LET S$ = %s",
+                PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"", "S$ + CHR$(65 + SGN(Z))",
+                     "LEFT$(S$, 9) + T$ + U$", "S$ + MID$(S$, M, 1)",
+                     "CHR$(65 + SGN(A)) + LEFT$(S$, 18)", "T$ + STR$(M) + MID$(\"ABC\", M, 1)"));
+}
+
 static const char *assignment(Generator *g) {
     if (is(g, CAT | MS) && chance(g, 8))
         return character_statement(g);
@@ -256,11 +275,8 @@ static const char *assignment(Generator *g) {
         const char *place = subscript(g);
         return TEXT("LET W(%s) = %s", place, PICK(g, "1", "3", "(-2)", "W(1)", "-W(3)", "11"));
     }
-    if (is(g, CAT | MS) && chance(g, 5))
-        return TEXT("LET S$ = %s", PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"",
-                                        "S$ + CHR$(65 + SGN(Z))", "LEFT$(S$, 9) + T$ + U$",
-                                        "S$ + MID$(S$, M, 1)", "CHR$(65 + SGN(A)) + LEFT$(S$, 18)",
-                                        "T$ + STR$(M) + MID$(\"ABC\", M, 1)"));
+    if (is(g, CAT | MS) && chance(g, 12))
+        return text_statement(g);
     const char *target = chance(g, g->arrays + 5) && g->arrays ? element(g) : variable(g);
     if (*target == 'W' && chance(g, 90))
         target = "P(W(3))";
@@ -376,6 +392,17 @@ static void add_sweep(Generator *g, uint32_t line) {
     add_line(g, line + 3, "NEXT L");
 }
 
+// It may run off either end of the string.
+static void add_scan(Generator *g, uint32_t line) {
+    add_line(g, line, TEXT("FOR L = %s", PICK(g, "1 TO 3", "1 TO M", "M TO 2 STEP -2", "2 TO 17")));
+    add_line(g, line + 1,
+             TEXT("IF MID$(S$, %s, 1) > \"4\" THEN LET D = D + L",
+                  chance(g, 3) ? "L - 1" : PICK(g, "L", "L + 1", "18 - L")));
+    add_line(g, line + 2,
+             chance(g, 70) ? TEXT("LET A = A + %s", PICK(g, "P(3)", "2147483647")) : assignment(g));
+    add_line(g, line + 3, "NEXT L");
+}
+
 // Too short to need the counter, whose jumps would keep it from being a plain loop.
 static void add_tight_loop(Generator *g, uint32_t line) {
     if (is(g, BC) || !chance(g, 12))
@@ -384,6 +411,10 @@ static void add_tight_loop(Generator *g, uint32_t line) {
         add_line(g, line, "FOR L = 1 TO 6");
         add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? extreme(g) : assignment(g));
         add_line(g, line + 2, "NEXT L");
+        return;
+    }
+    if (is(g, CAT | MS) && chance(g, 20)) {
+        add_scan(g, line);
         return;
     }
     if (chance(g, 35)) {
@@ -535,7 +566,8 @@ static void add_ending(Generator *g) {
             add_line(g, line++, TEXT("PRINT %c - INT(%c / 65536) * 65536", *name, *name));
     }
     if (is(g, CAT | MS))
-        add_line(g, line++, "PRINT LEN(T$), T$ < U$, T$(2) = \"X\", LEN(S$)");
+        add_line(g, line++,
+                 "PRINT LEN(T$), T$ < U$, T$(2) = \"X\", LEN(S$), LEFT$(S$, 30), RIGHT$(V$, 9)");
     if (is(g, GW)) {
         add_line(g, line, "PRINT P(3): PRINT Q(3, 10): END");
         add_line(g, HANDLER, "PRINT ERR: PRINT ERL: H = H + 1: IF H > 200 THEN END");

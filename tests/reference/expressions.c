@@ -249,6 +249,8 @@ static Value draw(Evaluator *e, const Value *a) {
 static Value measure_text(Evaluator *e, BasaltText name, BasaltText text) {
     if (same_word(name, "LEN"))
         return number(e, (double)text.length);
+    if (same_word(name, "VAL")) // the generator gives it one byte at most
+        return number(e, text.length > 0 && is_digit(text.bytes[0]) ? text.bytes[0] - '0' : 0);
     if (text.length == 0 || !text.bytes)
         fail(e, BASALT_FAULT_ILLEGAL_CALL);
     return number(e, (unsigned char)text.bytes[0]);
@@ -266,7 +268,7 @@ static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
         return is(e, TC) ? integer(x) : number(e, is(e, CAT) ? trunc(x) : floor(x));
     if (same_word(name, "SGN"))
         return number(e, (x > 0) - (x < 0));
-    if (is_listed(name, "LEN ASC"))
+    if (is_listed(name, "LEN ASC VAL"))
         return measure_text(e, name, a[0].text);
     if (is_listed(name, "MIN MAX"))
         return a[same_word(name, "MIN") ? y < x : y > x];

@@ -202,7 +202,9 @@ static void print(Evaluator *e, const Statement *s) {
             continue;
         const Value value = evaluate(e, item);
         char digits[BASALT_NUMBER_SIZE] = "";
-        if (is(e, GW))
+        if (value.kind == TEXT)
+            basalt_print_text(&e->rt, value.text);
+        else if (is(e, GW))
             basalt_write(&e->rt,
                          text_of(arena_format(e->arena, "%.*s ",
                                               (int)basalt_format_kind(digits, value.number,

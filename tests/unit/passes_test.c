@@ -68,6 +68,19 @@ Test(each_pass, characters_keeps_a_short_string_as_an_integer) {
                   "    t3 = initial_asc C$.1\n");
 }
 
+Test(each_pass, characters_takes_the_value_of_a_digit) {
+    expect_change("characters", "10 INPUT a$: PRINT VAL(MID$(a$, 2, 1))\n", "= val t",
+                  "    t2 = initial_at A$, 2\n"
+                  "    t3 = initial_val t2\n");
+}
+
+Test(each_pass, moves_hands_over_a_string_only_at_its_last_read) {
+    expect_change("moves", "10 INPUT a$: LET b$ = a$: LET c$ = a$: PRINT b$, c$: GOTO 10\n",
+                  "    assign C$, A$\n",
+                  "    assign B$, A$\n"
+                  "    exchange C$, A$\n");
+}
+
 Test(each_pass, specialize_copies_a_loop_on_integers) {
     expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n",
                   "L1:\n"
@@ -174,6 +187,11 @@ Test(each_pass, tidy_drops_moves) {
                   "|   S.3 = try_add element.4, I.2");
 }
 
+Test(each_pass, tidy_drops_the_guard_of_a_sum_that_is_packed) {
+    expect_change("tidy", "10 INPUT n\n20 FOR i = 1 TO 9: LET a(i) = i + n: NEXT i\n",
+                  "= try_add I.2, N.3", "= int_add I.2, N.3");
+}
+
 Test(each_pass, remainders_makes_one_operation_of_three) {
     expect_change("remainders", "10 FOR i = 1 TO 9\n20 LET r = i - INT(i / 3) * 3\n30 NEXT i\n",
                   "|   t1 = natural_divide I.2, 3\n"
@@ -209,6 +227,19 @@ Test(each_pass, hoist_checks_both_ends_before_the_loop) {
                   "|   if_int_less t4, 1 -> L4\n"
                   "| L5:\n"
                   "|   t5 = move I.3\n");
+}
+
+Test(each_pass, hoist_checks_places_in_a_string) {
+    expect_change("hoist",
+                  "10 INPUT a$\n20 FOR i = 1 TO 9: IF MID$(a$, i, 1) = \"a\" THEN LET n = i\n"
+                  "30 NEXT i\n",
+                  "= try_initial_at A$, I", "= initial_within A$, I");
+}
+
+Test(each_pass, hoist_checks_a_short_total_once) {
+    expect_change("hoist",
+                  "10 DIM a(99): INPUT a(1)\n20 FOR i = 1 TO 99: LET s = s + a(i): NEXT i\n",
+                  "= try_add S.", "= int_add S.");
 }
 
 Test(each_pass, pairs_skips_two_tests_with_one) {
