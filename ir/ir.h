@@ -26,7 +26,8 @@ typedef struct Register {
     Type type;
     Storage storage;
     const char *name;
-    Reg home; // for the integer or untagged copy of a variable: that variable
+    Reg home;      // for the integer or untagged copy of a variable: that variable
+    bool is_split; // a hidden variable that holds a later life of one of the program's
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
     // or is 0 for 16.
     uint8_t bits;

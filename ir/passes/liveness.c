@@ -1,10 +1,5 @@
 #include "ir/passes/liveness.h"
 
-// The variable that the instruction gives a new value, whatever it held.
-static Reg overwritten_by(const Instruction *instruction) {
-    return instruction->op == OP_ASSIGN ? instruction->operands[0] : instruction->result;
-}
-
 static void give_bits(const Indexes *variables, uint64_t *bit) {
     uint64_t next = 1;
     for (uint32_t i = 0; i < variables->count; i++)

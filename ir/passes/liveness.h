@@ -10,6 +10,11 @@ typedef struct Liveness {
     uint64_t *live; // before each instruction
 } Liveness;
 
+// The variable that the instruction gives a new value, whatever it held.
+static inline Reg overwritten_by(const Instruction *instruction) {
+    return instruction->op == OP_ASSIGN ? instruction->operands[0] : instruction->result;
+}
+
 // `variables` may repeat.
 Liveness find_liveness(Arena *arena, const Ir *ir, const Indexes *variables);
 

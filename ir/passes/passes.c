@@ -5,6 +5,7 @@
 #include "ir/passes/elements.h"
 #include "ir/passes/hoist.h"
 #include "ir/passes/jumps.h"
+#include "ir/passes/lives.h"
 #include "ir/passes/moves.h"
 #include "ir/passes/ranges.h"
 #include "ir/passes/remainder.h"
@@ -19,6 +20,7 @@
 static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
+    {"lives", split_lives, PASS_IF_OPTIMIZING},
     {"characters", encode_characters, PASS_IF_OPTIMIZING},
     {"moves", move_dead_strings, PASS_IF_OPTIMIZING},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},

@@ -30,9 +30,11 @@ BASALT_INLINE int32_t basalt_short(BasaltRuntime *rt, BasaltAt at, int64_t x) {
 
 // A half rounds away from zero. The constant is just under one, so that the sum cannot round up.
 BASALT_INLINE int32_t basalt_round_to_short(BasaltRuntime *rt, BasaltAt at, double x) {
-    if (!(x > -32768.5 && x < 32767.5))
+    if (BASALT_LIKELY(basalt_real_bits(x) < basalt_real_bits(32767.5)))
+        return (int32_t)(x + 0.49999999999999994);
+    if (!(x > -32768.5 && x <= 0))
         basalt_overflow(rt, at);
-    return (int32_t)(x + (x < 0 ? -0.49999999999999994 : 0.49999999999999994));
+    return (int32_t)(x - 0.49999999999999994);
 }
 
 BASALT_INLINE void basalt_require_range(BasaltRuntime *rt, BasaltAt at, int64_t x, int64_t lowest,

@@ -1,0 +1,110 @@
+#include "ir/passes/lives.h"
+
+#include "ir/passes/liveness.h"
+
+#include <string.h>
+
+enum { LARGEST_PROGRAM = 20000 };
+
+typedef struct Splitter {
+    Ir *ir;
+    Arena *scratch;
+    Liveness liveness;
+    Graph forward, backward;
+    Indexes reached;
+    // For the variable at hand.
+    Reg variable;
+    Reg *life; // by instruction: the register that holds it before that; or 0
+    bool is_named;
+} Splitter;
+
+static Indexes find_reused_variables(Arena *scratch, const Ir *ir) {
+    const bool *is_lent = ir_find_lent_strings(scratch, ir);
+    uint32_t *stores = NEW_ARRAY(scratch, uint32_t, ir->registers.count);
+    Indexes variables = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Reg reg = overwritten_by(&ir->code.items[i]);
+        const Register *info = ir_register(ir, reg);
+        if (info->storage == STORAGE_VARIABLE && !is_lent[reg] && ++stores[reg] == 2)
+            PUSH(scratch, variables, reg);
+    }
+    return variables;
+}
+
+static bool passes_through(const Splitter *s, uint32_t index) {
+    return overwritten_by(&s->ir->code.items[index]) != s->variable;
+}
+
+static void reach(Splitter *s, uint32_t index, Reg life) {
+    if (s->life[index] || is_dead_before(&s->liveness, index, s->variable))
+        return;
+    s->life[index] = life;
+    PUSH(s->scratch, s->reached, index);
+}
+
+// The first life keeps the variable's own register.
+static Reg new_life(Splitter *s) {
+    if (!s->is_named) {
+        s->is_named = true;
+        return s->variable;
+    }
+    const Register info = *ir_register(s->ir, s->variable);
+    const Reg life = ir_add_register(s->ir, info.type, STORAGE_HIDDEN, info.name);
+    ir_register(s->ir, life)->is_split = true;
+    return life;
+}
+
+static Reg life_before(Splitter *s, uint32_t start) {
+    if (s->life[start])
+        return s->life[start];
+    const Reg life = new_life(s);
+    reach(s, start, life);
+    while (s->reached.count > 0) {
+        const uint32_t index = s->reached.items[--s->reached.count];
+        for (uint32_t edge = s->forward.first[index];
+             passes_through(s, index) && edge < s->forward.first[index + 1]; edge++)
+            reach(s, s->forward.targets[edge], life);
+        for (uint32_t edge = s->backward.first[index]; edge < s->backward.first[index + 1]; edge++)
+            if (passes_through(s, s->backward.targets[edge]))
+                reach(s, s->backward.targets[edge], life);
+    }
+    return life;
+}
+
+// The lives are all found first, because the search goes by the stores of the variable itself.
+static void split_variable(Splitter *s) {
+    const Code *code = &s->ir->code;
+    memset(s->life, 0, code->count * sizeof *s->life);
+    s->is_named = false;
+    for (uint32_t i = 0; i < code->count; i++)
+        if (!is_dead_before(&s->liveness, i, s->variable))
+            life_before(s, i);
+    for (uint32_t i = 0; i < code->count; i++) {
+        Instruction *instruction = &code->items[i];
+        if (!passes_through(s, i))
+            *(instruction->result ? &instruction->result : &instruction->operands[0]) =
+                life_before(s, i + 1);
+        for (int k = instruction->op == OP_ASSIGN; k < MAX_OPERANDS; k++)
+            if (instruction->operands[k] == s->variable)
+                instruction->operands[k] = s->life[i];
+    }
+}
+
+void split_lives(Ir *ir) {
+    if (ir->code.count > LARGEST_PROGRAM)
+        return;
+    Arena *scratch = arena_beside(ir->arena);
+    const Indexes variables = find_reused_variables(scratch, ir);
+    Splitter s = {.ir = ir,
+                  .scratch = scratch,
+                  .liveness = find_liveness(scratch, ir, &variables),
+                  .forward = code_graph(scratch, ir, true),
+                  .life = NEW_ARRAY(scratch, Reg, ir->code.count)};
+    s.backward = graph_reverse(scratch, &s.forward);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        s.variable = variables.items[i];
+        if (s.liveness.bit[s.variable])
+            split_variable(&s);
+    }
+    arena_destroy(scratch);
+}
