@@ -91,8 +91,7 @@ static void note_guards(Verifier *v, const Instruction *instruction) {
     const uint32_t region = instruction->region;
     const double element = ir_register(v->ir, instruction->operands[2])->number;
     if (instruction->op == OP_DECLARE)
-        v->may_be_packed[first] |=
-            element == BASALT_ELEMENT_NUMBER || element == BASALT_ELEMENT_WIDE_NUMBER;
+        v->may_be_packed[first] |= basalt_may_pack((BasaltElement)element);
     if (!region || v->entered == region)
         return;
     if (instruction->op == OP_ENTER_LOOP)
@@ -102,7 +101,8 @@ static void note_guards(Verifier *v, const Instruction *instruction) {
     else if (instruction->op == OP_IS_PACKED || instruction->op == OP_UNPACK)
         v->packing_in[first] = region;
     else if (operation(instruction->op)->form == FORM_GUARD)
-        v->guarded_in[first] = region;
+        v->guarded_in[instruction[-1].op == OP_SINGLE_TO_REAL ? instruction[-1].operands[0]
+                                                              : first] = region;
     v->guarded_in[instruction->result] = region;
 }
 

@@ -168,7 +168,10 @@ static void copy_back(const Machine *m) {
         const Register *copy = ir_register(m->ir, region->stale_copies.items[i]);
         const void *value = machine_register(m, region->stale_copies.items[i]);
         void *home = machine_register(m, copy->home);
-        if (copy->type == TYPE_INT)
+        if (ir_register(m->ir, copy->home)->type == TYPE_SINGLE)
+            *(float *)home =
+                (float)basalt_copy_back(*(const int64_t *)value, (double)*(float *)home);
+        else if (copy->type == TYPE_INT)
             *(double *)home = basalt_copy_back(*(const int64_t *)value, *(double *)home);
         else if (copy->type == TYPE_WORD)
             *(BasaltMixed *)home = basalt_mixed_word((int32_t) * (const int64_t *)value);

@@ -119,6 +119,13 @@ static Reg fuse_whole_quotient(Lowerer *l, Op op, const Expr *argument) {
     return APPLY(ir, op == OP_FLOOR ? OP_FLOOR_DIVIDE : OP_TRUNCATE_DIVIDE, a, b);
 }
 
+// With RND's value in a variable, the rest of the statement can be run again.
+Reg keep_drawn(Lowerer *l, Reg value) {
+    const Reg drawn = hidden_variable(l, ir_register(l->ir, value)->type, "drawn");
+    ir_move(l->ir, drawn, value);
+    return drawn;
+}
+
 Reg lower_builtin(Lowerer *l, const Expr *call) {
     Ir *ir = l->ir;
     const Op op = call->builtin->op;
@@ -145,12 +152,7 @@ Reg lower_builtin(Lowerer *l, const Expr *call) {
         return operands[0];
     if (l->dialect->number == TYPE_MIXED)
         return ir_convert(ir, result, TYPE_MIXED);
-    if (info->result != TYPE_REAL || !op_has_effect(op))
-        return result;
-    // With RND's value in a variable, the rest of the statement can be run again.
-    const Reg drawn = hidden_variable(l, TYPE_REAL, "drawn");
-    ir_move(ir, drawn, result);
-    return drawn;
+    return info->result == TYPE_REAL && op_has_effect(op) ? keep_drawn(l, result) : result;
 }
 
 Reg lower_host_call(Lowerer *l, const Expr *call) {

@@ -120,11 +120,19 @@ Reg lower_stepped(Lowerer *l, Reg counter, Reg step) {
     return APPLY(l->ir, OP_SHORT, APPLY(l->ir, OP_WORD_ADD, counter, step));
 }
 
-static Reg keep_kind(Lowerer *l, Op op, Reg argument) {
+static Reg keep_kind(Lowerer *l, const Expr *call, Reg argument) {
+    const Op op = call->builtin->op;
     Ir *ir = l->ir;
     const Register info = *ir_register(ir, argument);
     if (is_integer_value(l, argument) && op != OP_ABS)
         return argument;
+    // INT(a / b) is one operation, so that it can become an integer division.
+    Instruction *last = &ir->code.items[ir->code.count - 1];
+    if (op == OP_FLOOR && last->op == OP_BOUNDED_DIVIDE && last->result == argument &&
+        ir_is_temporary(ir, argument) && call->operands.first->kind == EXPR_OPERATOR) {
+        last->op = OP_BOUNDED_FLOOR_DIVIDE;
+        return argument;
+    }
     const Reg result = APPLY(ir, is_integer_value(l, argument) ? OP_INT_ABS : op, argument);
     ir_register(ir, result)->is_loose = info.is_loose;
     ir_register(ir, result)->bits =
@@ -145,11 +153,13 @@ Reg lower_kind_builtin(Lowerer *l, const Expr *call) {
         count++;
     }
     if (traits & KEEPS_KIND)
-        return keep_kind(l, op, operands[0]);
+        return keep_kind(l, call, operands[0]);
     if (operation(op)->operands[0] == TYPE_REAL && !(traits & GIVES_DOUBLE) &&
         !type_is_integer(operation(op)->result) && ir_register(ir, operands[0])->type == TYPE_REAL)
         operands[0] = lower_coercion(l, operands[0], TYPE_SINGLE);
     const Reg result = ir_apply(ir, op, operands);
+    if (operation(op)->form == FORM_STATEFUL && operation(op)->result == TYPE_SINGLE)
+        return keep_drawn(l, result);
     ir_register(ir, result)->is_loose = op == OP_LOOSE_VALUE;
     return operation(op)->result != TYPE_REAL || op == OP_LOOSE_VALUE || (traits & GIVES_DOUBLE)
                ? result

@@ -94,6 +94,7 @@ Reg lower_value(Lowerer *l, const Expr *expr);
 Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b);
 // Rounds or truncates, as the dialect does for subscripts.
 Reg lower_index(Lowerer *l, const Expr *expr);
+Reg keep_drawn(Lowerer *l, Reg value);
 Reg lower_builtin(Lowerer *l, const Expr *call);
 Reg lower_host_call(Lowerer *l, const Expr *call);
 // The value of a number with or without a sign; else 0.

@@ -23,7 +23,16 @@ static Interval result_range(Op op, Interval operand, Interval data) {
     case OP_ROUND_TO_SHORT:
     case OP_NUMBER_AT:
     case OP_REAL_AT:
+    case OP_SINGLE_TO_REAL:
+    case OP_BOUND_SINGLE:
+    case OP_SINGLE_AT:
+    case OP_SMALL_NUMBER_AT:
     case OP_WORD_AT: return operand;
+    case OP_INT_TO_SINGLE:
+    case OP_REAL_TO_SINGLE:
+        return interval_within(operand, interval_let_through(OP_TRY_SMALL)) ? operand
+                                                                            : interval_unbounded();
+    case OP_SINGLE_NEGATE:
     case OP_NEGATE:
     case OP_INT_NEGATE: return (Interval){-operand.high, -operand.low};
     case OP_READ_REAL: return data;
@@ -36,6 +45,8 @@ static Interval stored_range(const Interval *range, const Instruction *instructi
     switch (instruction->op) {
     case OP_SET_NUMBER_AT:
     case OP_SET_REAL_AT:
+    case OP_SET_SINGLE_AT:
+    case OP_SET_SMALL_NUMBER_AT:
     case OP_SET_WORD_AT: return range[instruction->operands[2]];
     case OP_DECLARE:
     case OP_BOUND:

@@ -14,11 +14,18 @@ static double guess_value(const double *constant, const Instruction *instruction
     case OP_MOVE:
     case OP_INT_TO_REAL:
     case OP_REAL_TO_INT:
+    case OP_SINGLE_TO_REAL:
+    case OP_INT_TO_SINGLE:
+    case OP_ROUND_TO_SHORT:
+    case OP_SHORT:
     case OP_ROUND_TO_INT: return a;
+    case OP_BOUNDED_ADD:
     case OP_ADD:
     case OP_WARNING_ADD: return a + b;
+    case OP_BOUNDED_SUBTRACT:
     case OP_SUBTRACT:
     case OP_WARNING_SUBTRACT: return a - b;
+    case OP_BOUNDED_MULTIPLY:
     case OP_MULTIPLY:
     case OP_WARNING_MULTIPLY: return a * b;
     default: return (double)NAN;
@@ -81,9 +88,20 @@ Type guess_result(const Guesses *guesses, const Assumptions *assumed,
                   const Instruction *instruction) {
     const Type type = plan_instruction(assumed, instruction, true).result;
     const Op op = instruction->op;
-    const bool is_whole = op == OP_REPLY_REAL || op == OP_REPLY_MIXED ||
+    const bool is_whole = op == OP_REPLY_REAL || op == OP_REPLY_MIXED || op == OP_LOOSE_VALUE ||
                           (op == OP_READ_REAL && guesses->data_is_whole);
     return is_whole ? integer_type_of(type) : type;
+}
+
+// The form of a load or a store for an array that may be packed; MOVE for any other operation.
+static Op packable_form(Op op) {
+    switch (op) {
+    case OP_REAL_AT: return OP_NUMBER_AT;
+    case OP_SET_REAL_AT: return OP_SET_NUMBER_AT;
+    case OP_SINGLE_AT: return OP_SMALL_NUMBER_AT;
+    case OP_SET_SINGLE_AT: return OP_SET_SMALL_NUMBER_AT;
+    default: return OP_MOVE;
+    }
 }
 
 // Straight after a store a variable has the type of that. Past a label it is whole only if all of
@@ -97,18 +115,20 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
         const Reg array = instruction.operands[0], result = instruction.result;
         for (; instruction.op == OP_LABEL && is_target[instruction.target] && block < i; block++)
             if (has_fraction[ir->code.items[block].result])
-                assumed->type[ir->code.items[block].result] = TYPE_REAL;
-        if (instruction.op == OP_SET_REAL_AT &&
-            assumed->type[instruction.operands[2]] == TYPE_REAL) {
+                assumed->type[ir->code.items[block].result] =
+                    ir_register(ir, ir->code.items[block].result)->type;
+        const Op packable = packable_form(instruction.op);
+        if (packable != OP_MOVE && !result &&
+            !type_is_integer(assumed->type[instruction.operands[2]])) {
             has_changed |= guesses->packing[array] == PACKING_PACKED;
             guesses->packing[array] = PACKING_UNKNOWN;
         }
-        if (instruction.op == OP_REAL_AT)
-            instruction.op = OP_NUMBER_AT;
+        instruction.op = packable == OP_MOVE ? instruction.op : packable;
         if (!result)
             continue;
         assumed->type[result] = guess_result(guesses, assumed, &instruction);
-        if (assumed->type[result] == TYPE_REAL && !ir_is_temporary(ir, result)) {
+        if (integer_type_of(assumed->type[result]) != assumed->type[result] &&
+            !ir_is_temporary(ir, result)) {
             has_changed |= !has_fraction[result];
             has_fraction[result] = true;
         }
@@ -125,14 +145,14 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
         for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
             const Instruction *member = &ir->code.items[loops->items[i].members.items[k]];
             // `@` stays as it is, because the runtime itself reads and writes it.
-            if ((member->op == OP_REAL_AT || member->op == OP_SET_REAL_AT) &&
+            if (packable_form(member->op) != OP_MOVE &&
                 strcmp(ir_register(ir, member->operands[0])->name, "@") != 0) {
                 guesses->packing[member->operands[0]] = PACKING_PACKED;
                 has_any = true;
             }
         }
     for (Reg reg = 0; reg < ir->registers.count; reg++)
-        assumed.type[reg] = first_type(ir_register(ir, reg));
+        assumed.type[reg] = first_type(ir_register(ir, reg), true);
     const bool *is_target = ir_find_targets(arena, ir);
     for (int round = 0; has_any && round < MOST_PACKING_ROUNDS &&
                         rule_out_fractions(guesses, &assumed, is_target, has_fraction);
@@ -184,20 +204,26 @@ static void choose_wide_arrays(Arena *arena, const Ir *ir) {
         }
 }
 
-static void pack_arrays(Ir *ir, const Packing *packing, const Reg elements[2]) {
+static BasaltElement packable_element(const Ir *ir, const Instruction *declaration) {
+    if (ir_register(ir, declaration->operands[2])->number == BASALT_ELEMENT_SINGLE)
+        return BASALT_ELEMENT_SMALL_NUMBER;
+    return ir_register(ir, declaration->operands[0])->is_wide ? BASALT_ELEMENT_WIDE_NUMBER
+                                                              : BASALT_ELEMENT_NUMBER;
+}
+
+// A declaration has its constant to itself. The guesses have no room for a new register.
+static void pack_arrays(Ir *ir, const Packing *packing) {
     for (Instruction *use = ir->code.items; use < ir->code.items + ir->code.count; use++) {
         if (packing[use->operands[0]] != PACKING_PACKED)
             continue;
         if (use->op == OP_DECLARE)
-            use->operands[2] = elements[ir_register(ir, use->operands[0])->is_wide];
-        else if (use->op == OP_REAL_AT || use->op == OP_SET_REAL_AT)
-            use->op = use->op == OP_REAL_AT ? OP_NUMBER_AT : OP_SET_NUMBER_AT;
+            ir_register(ir, use->operands[2])->number = packable_element(ir, use);
+        else if (packable_form(use->op) != OP_MOVE)
+            use->op = packable_form(use->op);
     }
 }
 
 Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
-    const Reg elements[] = {ir_integer(ir, BASALT_ELEMENT_NUMBER),
-                            ir_integer(ir, BASALT_ELEMENT_WIDE_NUMBER)};
     Guesses guesses = {.constant = guess_constants(arena, ir),
                        .is_dividend = find_dividends(arena, ir),
                        .packing = NEW_ARRAY(arena, Packing, ir->registers.count),
@@ -208,6 +234,6 @@ Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
     guess_shapes(arena, ir, guesses.constant);
     choose_packed_arrays(arena, ir, loops, &guesses);
     choose_wide_arrays(arena, ir);
-    pack_arrays(ir, guesses.packing, elements);
+    pack_arrays(ir, guesses.packing);
     return guesses;
 }

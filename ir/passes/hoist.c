@@ -38,6 +38,8 @@ static const Instruction *setter_of(const Hoister *h, Reg reg) {
 static Op guarded_form(Op op) {
     if (operation(op)->result != TYPE_INT)
         return OP_MOVE;
+    if (op == OP_TRY_SMALL_ADD || op == OP_TRY_SMALL_SUBTRACT || op == OP_TRY_SMALL_MULTIPLY)
+        return op;
     switch (op == OP_TRY_SCALE ? OP_INT_MULTIPLY : interval_family(op)) {
     case OP_INT_ADD: return OP_TRY_ADD;
     case OP_INT_SUBTRACT: return OP_TRY_SUBTRACT;
@@ -55,7 +57,7 @@ static Course course_of(const Hoister *h, Reg reg, int depth) {
         return UNKNOWN;
     const Course left = course_of(h, setter->operands[0], depth + 1),
                  right = course_of(h, setter->operands[1], depth + 1);
-    if (op == OP_TRY_MULTIPLY && left == LINEAR && right == LINEAR)
+    if (interval_family(op) == OP_INT_MULTIPLY && left == LINEAR && right == LINEAR)
         return UNKNOWN;
     return left > right ? left : right;
 }
@@ -80,13 +82,13 @@ static bool find_counter(Hoister *h) {
     const Instruction *test = &h->code.items[h->loop.last], *step = test - 1;
     while (step->op == OP_LABEL && !h->is_target[step->target])
         step--;
-    const Op op = guarded_form(step->op);
+    const Op op = interval_family(guarded_form(step->op));
     if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) ||
-        (op != OP_TRY_ADD && op != OP_TRY_SUBTRACT) || step->result != step->operands[0] ||
+        (op != OP_INT_ADD && op != OP_INT_SUBTRACT) || step->result != step->operands[0] ||
         !ir_is_constant(h->ir, step->operands[1]) ||
         ir_register(h->ir, step->operands[1])->number == 0)
         return false;
-    const bool falls = (ir_register(h->ir, step->operands[1])->number < 0) == (op == OP_TRY_ADD);
+    const bool falls = (ir_register(h->ir, step->operands[1])->number < 0) == (op == OP_INT_ADD);
     h->counter = step->result;
     h->limit = test->operands[!falls];
     h->short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;

@@ -15,6 +15,19 @@ Interval interval_of_checked(void) {
     return (Interval){-BASALT_WHOLE_LIMIT, BASALT_WHOLE_LIMIT - 1};
 }
 
+Interval interval_let_through(Op op) {
+    switch (op) {
+    case OP_SHORT:
+    case OP_ROUND_TO_SHORT: return (Interval){INT16_MIN, INT16_MAX};
+    case OP_TRY_SMALL:
+    case OP_TRY_SMALL_ADD:
+    case OP_TRY_SMALL_SUBTRACT:
+    case OP_TRY_SMALL_MULTIPLY:
+    case OP_TRY_SMALL_FLOOR_DIVIDE: return (Interval){-BASALT_SMALL_LIMIT, BASALT_SMALL_LIMIT};
+    default: return interval_unbounded();
+    }
+}
+
 Interval interval_unbounded(void) {
     return (Interval){-UNBOUNDED, UNBOUNDED};
 }
@@ -61,7 +74,8 @@ static Interval quotient(Interval a, Interval b) {
 
 Interval interval_remainder(Op division, Interval a, Interval b) {
     const int64_t largest = basalt_whole_max(magnitude(b) - 1, 0);
-    if (division == OP_INT_FLOOR_DIVIDE || division == OP_TRY_FLOOR_DIVIDE)
+    if (division == OP_INT_FLOOR_DIVIDE || division == OP_TRY_FLOOR_DIVIDE ||
+        division == OP_TRY_SMALL_FLOOR_DIVIDE)
         return (Interval){b.low < 0 ? -largest : 0, b.high > 0 ? largest : 0};
     return (Interval){a.low < 0 ? basalt_whole_max(a.low, -largest) : 0,
                       a.high > 0 ? basalt_whole_min(a.high, largest) : 0};
@@ -87,12 +101,16 @@ static Interval conjunction(Interval a, Interval b) {
 Op interval_family(Op op) {
     switch (op) {
     case OP_TRY_ADD:
+    case OP_TRY_SMALL_ADD:
     case OP_WORD_ADD: return OP_INT_ADD;
     case OP_TRY_SUBTRACT:
+    case OP_TRY_SMALL_SUBTRACT:
     case OP_WORD_SUBTRACT: return OP_INT_SUBTRACT;
     case OP_TRY_MULTIPLY:
+    case OP_TRY_SMALL_MULTIPLY:
     case OP_WORD_MULTIPLY: return OP_INT_MULTIPLY;
     case OP_TRY_FLOOR_DIVIDE:
+    case OP_TRY_SMALL_FLOOR_DIVIDE:
     case OP_INT_FLOOR_DIVIDE:
     case OP_WORD_DIVIDE: return OP_INT_DIVIDE;
     case OP_WORD_MOD: return OP_INT_MOD;
@@ -104,6 +122,8 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     switch (interval_family(op)) {
     case OP_MOVE:
     case OP_TRY_KEEP:
+    case OP_TRY_SMALL:
+    case OP_SHORT:
     case OP_TRY_PACK: return a;
     case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:

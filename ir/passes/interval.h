@@ -12,6 +12,8 @@ typedef struct Interval {
 Interval interval_of_type(Type type);
 // Every INT that can pass a guard.
 Interval interval_of_checked(void);
+// The results that the operation's check lets through, where that is narrower than their type.
+Interval interval_let_through(Op op);
 // What is known of a result that nothing is known of.
 Interval interval_unbounded(void);
 Interval interval_intersect(Interval a, Interval b);

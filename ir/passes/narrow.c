@@ -4,11 +4,11 @@
 
 static bool result_looks_natural(const Narrower *n, const Instruction *instruction) {
     const Op op = instruction->op;
-    if (op == OP_SUBTRACT || op == OP_WARNING_SUBTRACT)
+    if (op == OP_SUBTRACT || op == OP_WARNING_SUBTRACT || op == OP_BOUNDED_SUBTRACT)
         return n->looks_natural[instruction->operands[0]] &&
                ir_is_constant(n->ir, instruction->operands[1]);
-    bool is_natural = op != OP_NEGATE && op != OP_INT_NEGATE && op != OP_READ_REAL &&
-                      op != OP_SIN && op != OP_COS;
+    bool is_natural = op != OP_NEGATE && op != OP_INT_NEGATE && op != OP_SINGLE_NEGATE &&
+                      op != OP_READ_REAL && op != OP_SIN && op != OP_COS;
     for (int i = 0; i < MAX_OPERANDS; i++)
         is_natural &= n->looks_natural[instruction->operands[i]];
     return is_natural;
@@ -42,7 +42,7 @@ Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
     n.assumed.packing = NEW_ARRAY(arena, Packing, count);
     n.predicted.is_dividend = n.assumed.is_dividend = bolder ? NULL : guesses->is_dividend;
     for (Reg reg = 0; reg < count; reg++) {
-        n.predicted.type[reg] = first_type(ir_register(ir, reg));
+        n.predicted.type[reg] = first_type(ir_register(ir, reg), !bolder);
         n.looks_natural[reg] =
             ir_register(ir, reg)->number >= 0 && ir_register(ir, reg)->type != TYPE_ARRAY;
     }
@@ -110,7 +110,7 @@ static bool give_up_arrays(Narrower *n, const HotLoop *loop, const MemberPlan *p
         Packing *packing = &n->assumed.packing[n->code[loop->members.items[i]].operands[0]];
         const Op op = plans[i].plan.op;
         const bool may_pack = op == OP_DIM || op == OP_REQUIRE_RANK;
-        if (op == OP_SET_NUMBER_AT || op == OP_ERASE ||
+        if (op == OP_SET_NUMBER_AT || op == OP_SET_SMALL_NUMBER_AT || op == OP_ERASE ||
             (may_pack && *packing == PACKING_UNPACKED)) {
             has_changed |= *packing != PACKING_UNKNOWN;
             *packing = PACKING_UNKNOWN;
@@ -161,7 +161,7 @@ const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop) {
 bool narrower_takes_for_constant(const Narrower *n, Reg variable) {
     const Register *info = ir_register(n->ir, variable);
     const double size = fabs(n->guesses->constant[variable]);
-    return !n->bolder && info->storage >= STORAGE_HIDDEN && info->type == TYPE_REAL &&
+    return !n->bolder && info->storage >= STORAGE_HIDDEN && !type_is_integer(info->type) &&
            n->assumed.type[variable] == TYPE_INT && n->assigned[variable] == TYPE_NONE &&
            size > 1 && size < (double)BASALT_WHOLE_LIMIT;
 }

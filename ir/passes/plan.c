@@ -2,7 +2,7 @@
 
 #include "runtime/values/whole.h"
 
-// Of the operands that are REAL or MIXED.
+// Of the operands that are REAL, SINGLE or MIXED.
 typedef enum Need {
     ANYTHING,
     ALL_INTEGERS,
@@ -11,6 +11,7 @@ typedef enum Need {
     PACKED,       // all integers, and the array is packed
     WIDE,         // the same, in 64 bits
     UNPACKED,     // the array is
+    LIKELY_SMALL, // all integers, and a bold guess is that a single holds the result
     WHOLE_RESULT, // the variable that it sets is an integer otherwise
     LIKELY_WHOLE  // all integers, and a bold guess is that the result is one
 } Need;
@@ -87,8 +88,28 @@ static const Rule rules[] = {
     {OP_WORD_CELL, ANYTHING, OP_TRY_CELL, OP_MOVE},
     {OP_INITIAL_AT, ANYTHING, OP_TRY_INITIAL_AT, OP_MOVE},
 
+    {OP_BOUNDED_ADD, ALL_INTEGERS, OP_TRY_SMALL_ADD, OP_MOVE},
+    {OP_BOUNDED_SUBTRACT, ALL_INTEGERS, OP_TRY_SMALL_SUBTRACT, OP_MOVE},
+    {OP_BOUNDED_MULTIPLY, ALL_INTEGERS, OP_TRY_SMALL_MULTIPLY, OP_MOVE},
+    {OP_BOUNDED_FLOOR_DIVIDE, ALL_INTEGERS, OP_TRY_SMALL_FLOOR_DIVIDE, OP_MOVE},
+    {OP_BOUNDED_ADD, ANYTHING, OP_SINGLE_ADD, OP_TRY_BOUNDED},
+    {OP_BOUNDED_SUBTRACT, ANYTHING, OP_SINGLE_SUBTRACT, OP_TRY_BOUNDED},
+    {OP_BOUNDED_MULTIPLY, ANYTHING, OP_SINGLE_MULTIPLY, OP_TRY_BOUNDED},
+    {OP_BOUNDED_DIVIDE, ANYTHING, OP_SINGLE_QUOTIENT, OP_TRY_BOUNDED},
+    {OP_SINGLE_NEGATE, ALL_INTEGERS, OP_INT_NEGATE, OP_MOVE},
+    {OP_INT_TO_SINGLE, LIKELY_SMALL, OP_TRY_SMALL, OP_MOVE},
+    {OP_REAL_TO_SINGLE, LIKELY_SMALL, OP_TRY_SMALL, OP_MOVE},
+    {OP_SINGLE_TO_REAL, ALL_INTEGERS, OP_MOVE, OP_MOVE},
+    {OP_BOUND_SINGLE, ALL_INTEGERS, OP_MOVE, OP_MOVE},
+    {OP_BOUND_DOUBLE, ALL_INTEGERS, OP_MOVE, OP_MOVE},
+    {OP_ROUND_TO_SHORT, ALL_INTEGERS, OP_SHORT, OP_MOVE},
+    {OP_SMALL_NUMBER_AT, PACKED, OP_WORD_AT, OP_MOVE},
+    {OP_SET_SMALL_NUMBER_AT, PACKED, OP_SET_WORD_AT, OP_TRY_PACK},
+    {OP_SMALL_NUMBER_AT, UNPACKED, OP_SINGLE_AT, OP_MOVE},
+    {OP_SET_SMALL_NUMBER_AT, UNPACKED, OP_SET_SINGLE_AT, OP_MOVE},
+
     {OP_WORD_TO_MIXED, ANYTHING, OP_MOVE, OP_MOVE},
-    {OP_SINGLE_TO_MIXED, ANYTHING, OP_MOVE, OP_MOVE},
+    {OP_SINGLE_TO_MIXED, ANY_SINGLE, OP_MOVE, OP_MOVE},
     {OP_MIXED_TO_WORD, ALL_INTEGERS, OP_MOVE, OP_MOVE},
     {OP_MIXED_TO_WORD, ANY_SINGLE, OP_SINGLE_TO_WORD, OP_MOVE},
     {OP_MIXED_TO_REAL, ALL_INTEGERS, OP_MOVE, OP_MOVE},
@@ -112,11 +133,15 @@ static const Rule rules[] = {
 };
 
 Type integer_type_of(Type declared) {
-    return declared == TYPE_REAL ? TYPE_INT : declared == TYPE_MIXED ? TYPE_WORD : declared;
+    return declared == TYPE_REAL || declared == TYPE_SINGLE ? TYPE_INT
+           : declared == TYPE_MIXED                         ? TYPE_WORD
+                                                            : declared;
 }
 
-Type first_type(const Register *reg) {
+Type first_type(const Register *reg, bool is_bold) {
     int64_t whole = 0;
+    if (reg->type == TYPE_SINGLE && !is_bold)
+        return TYPE_SINGLE;
     if (reg->storage != STORAGE_CONSTANT)
         return integer_type_of(reg->type);
     if (reg->type == TYPE_MIXED)
@@ -144,7 +169,7 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
     for (int i = 0; i < MAX_OPERANDS; i++) {
         const Type declared = operation(instruction->op)->operands[i],
                    type = assumed->type[instruction->operands[i]];
-        if (declared == TYPE_REAL || declared == TYPE_MIXED) {
+        if (type_is_number(declared) && !type_is_integer(declared)) {
             all_integers &= type_is_integer(type);
             any_integer |= type_is_integer(type);
             any_single |= type == TYPE_SINGLE;
@@ -159,6 +184,7 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
         return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED &&
                ir_register(assumed->ir, instruction->operands[0])->is_wide == (need == WIDE);
     case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
+    case LIKELY_SMALL: return all_integers && assumed->is_dividend;
     case WHOLE_RESULT:
         return !ir_is_temporary(assumed->ir, instruction->result) &&
                assumed->type[instruction->result] == TYPE_INT;

@@ -22,9 +22,10 @@ typedef struct Assumptions {
 
 Plan plan_instruction(const Assumptions *assumed, const Instruction *instruction, bool may_guard);
 
-// INT for a REAL and WORD for a MIXED; any other type is itself.
+// INT for a REAL or a SINGLE, and WORD for a MIXED; any other type is itself.
 Type integer_type_of(Type declared);
-// The narrowest type of a constant, or of a variable that has not been set.
-Type first_type(const Register *reg);
+// The narrowest type of a constant, or of a variable that has not been set. Only a bold copy takes
+// singles for whole, because they soon pass 2^24.
+Type first_type(const Register *reg, bool is_bold);
 
 #endif

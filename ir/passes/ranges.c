@@ -149,7 +149,9 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
 
 static Interval result_range(const Analysis *a, const Instruction *instruction) {
     const Operation *info = operation(instruction->op);
-    const Interval exact = exact_result(a, instruction), checked = interval_of_checked();
+    const Interval exact = narrowed(interval_let_through(instruction->op),
+                                    exact_result(a, instruction)),
+                   checked = interval_of_checked();
     const Type held = ir_register(a->ir, instruction->result)->type;
     const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
     if (interval_within(exact, all))
@@ -193,6 +195,8 @@ static void assume_of_operand(Analysis *a, const Instruction *check, int k, Inte
 static void assume_passed(Analysis *a, const Instruction *check) {
     if (check->op == OP_TRY_INITIAL_AT)
         assume_of_operand(a, check, 1, (Interval){1, INT32_MAX});
+    if (check->op == OP_SHORT)
+        assume_of_operand(a, check, 0, interval_let_through(OP_SHORT));
     if (check->op == OP_TRY_PACK)
         assume_of_operand(a, check, 0, interval_of_type(TYPE_WORD));
     for (int k = 1; k < MAX_OPERANDS; k++)

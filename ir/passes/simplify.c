@@ -51,6 +51,12 @@ static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
 static void simplify_division(Ir *ir, Instruction *division, const Proof *proof) {
     const Interval divisor = proof->operands[1];
     const bool is_natural = proof->operands[0].low >= 0;
+    const Interval half_small = {1 - BASALT_SMALL_LIMIT / 2, BASALT_SMALL_LIMIT / 2 - 1};
+    if (division->op == OP_TRY_SMALL_FLOOR_DIVIDE) {
+        if (!interval_within(interval_join(proof->operands[0], divisor), half_small))
+            return;
+        division->op = OP_TRY_FLOOR_DIVIDE;
+    }
     if (division->op == OP_TRY_FLOOR_DIVIDE && divisor.low > 0)
         division->op = OP_INT_FLOOR_DIVIDE;
     const bool is_mod = division->op == OP_INT_MOD || division->op == OP_WORD_MOD,
@@ -75,6 +81,7 @@ static Op without_check(Op op, const Proof *proof) {
     const bool is_cell = interval_within(proof->operands[1], cells),
                has_bits = interval_within(proof->operands[0], bits),
                have_bits = has_bits && interval_within(proof->operands[1], bits),
+               passes = interval_within(proof->exact, interval_let_through(op)),
                fits = interval_within(proof->exact, interval_of_type(operation(op)->result));
     switch (op) {
     case OP_TRY_CELL:
@@ -85,6 +92,11 @@ static Op without_check(Op op, const Proof *proof) {
     case OP_BITWISE_OR: return have_bits ? OP_INT_OR : op;
     case OP_BITWISE_NOT: return has_bits ? OP_INT_NOT : op;
     case OP_TRY_PACK: return fits ? OP_MOVE : op;
+    case OP_SHORT:
+    case OP_TRY_SMALL: return passes ? OP_MOVE : op;
+    case OP_TRY_SMALL_ADD:
+    case OP_TRY_SMALL_SUBTRACT:
+    case OP_TRY_SMALL_MULTIPLY: return passes ? interval_family(op) : op;
     case OP_TRY_KEEP: return has_bits ? OP_MOVE : op;
     case OP_TRY_MULTIPLY:
         return fits                                        ? OP_INT_MULTIPLY

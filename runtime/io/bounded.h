@@ -85,6 +85,18 @@ BASALT_INLINE float basalt_bounded_divide(BasaltRuntime *rt, BasaltAt at, float 
                                 (double)(b == 0 ? a : quotient));
 }
 
+BASALT_INLINE float basalt_bounded_floor_divide(BasaltRuntime *rt, BasaltAt at, float a, float b) {
+    return (float)basalt_floor((double)basalt_bounded_divide(rt, at, a, b));
+}
+
+// Nothing is to be said of a result that passes.
+BASALT_INLINE bool basalt_try_bounded(float *result, float x) {
+    if (BASALT_RARELY(!basalt_fits_single(x)))
+        return false;
+    *result = x;
+    return true;
+}
+
 BASALT_INLINE double basalt_bounded_quotient(BasaltRuntime *rt, BasaltAt at, double a, double b) {
     return BASALT_RARELY(b == 0) ? basalt_excess(rt, at, BASALT_FAULT_DIVISION, a)
                                  : basalt_bound_double(rt, at, a / b);

@@ -68,9 +68,9 @@ static BasaltSprite sprite_in(const BasaltRequest *r, const BasaltPen *pen, int 
     if (array->element == BASALT_ELEMENT_STRING)
         basalt_fail(r->rt, r->at, BASALT_FAULT_TYPE, "a picture needs an array of numbers");
     basalt_unpack(array);
-    const size_t size = array->element == BASALT_ELEMENT_WORD     ? 2
-                        : array->element == BASALT_ELEMENT_SINGLE ? 4
-                                                                  : 8;
+    const size_t size = array->element == BASALT_ELEMENT_WORD      ? 2
+                        : basalt_is_single_element(array->element) ? 4
+                                                                   : 8;
     const size_t start = r->slots[slot].number < 0 ? 0 : (size_t)r->slots[slot].number * size;
     const int bits = pen->pc->video.mode->bits;
     basalt_require(r, array->count * size >= start + 4, "the array is too small for the picture");

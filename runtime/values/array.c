@@ -4,7 +4,8 @@
 
 static size_t size_of_elements(BasaltElement element, uint64_t count) {
     static const size_t sizes[] = {sizeof(double), sizeof(int32_t), sizeof(BasaltString),
-                                   sizeof(double), sizeof(float),   sizeof(double)};
+                                   sizeof(double), sizeof(float),   sizeof(double),
+                                   sizeof(float)};
     return (size_t)count * sizes[element];
 }
 
@@ -19,12 +20,19 @@ void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     array->is_packed = array->has_had_dim = false;
 }
 
-// From the end, so that each word is read before a double covers it. Writing a zero over a zero
-// would commit the memory of a large sparse array.
-void basalt_unpack(BasaltArray *array) {
-    if (!array->is_packed)
-        return;
-    array->was_unpacked = true;
+static void unpack_to_singles(const BasaltArray *array) {
+    char *const bytes = array->elements;
+    for (size_t i = 0; i < array->count; i++) {
+        int32_t word = 0;
+        memcpy(&word, bytes + i * sizeof word, sizeof word);
+        const float single = (float)word;
+        if (word != 0)
+            memcpy(bytes + i * sizeof single, &single, sizeof single);
+    }
+}
+
+// From the end, so that each word is read before a double covers it.
+static void unpack_to_doubles(const BasaltArray *array) {
     char *const bytes = array->elements;
     for (size_t i = (size_t)array->count; i-- > 0;) {
         int32_t word = 0;
@@ -35,7 +43,18 @@ void basalt_unpack(BasaltArray *array) {
         if (real != 0 || covered != 0)
             memcpy(bytes + i * sizeof real, &real, sizeof real);
     }
+}
+
+// Neither way writes a zero over a zero, which would commit the memory of a large sparse array.
+void basalt_unpack(BasaltArray *array) {
+    if (!array->is_packed)
+        return;
+    if (array->element == BASALT_ELEMENT_SMALL_NUMBER)
+        unpack_to_singles(array);
+    else
+        unpack_to_doubles(array);
     array->is_packed = false;
+    array->was_unpacked = true;
 }
 
 void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
@@ -46,7 +65,10 @@ void basalt_set_packed_at(BasaltArray *array, int64_t offset, double x) {
         basalt_set_word_at(array, offset, (int32_t)x);
     } else {
         basalt_unpack(array);
-        basalt_set_real_at(array, offset, x);
+        if (array->element == BASALT_ELEMENT_SMALL_NUMBER)
+            basalt_set_single_at(array, offset, (float)x);
+        else
+            basalt_set_real_at(array, offset, x);
     }
 }
 
@@ -77,9 +99,7 @@ void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank
     memcpy(array->extents, array->next_extents, sizeof array->extents);
     array->elements = elements;
     array->has_had_dim = true;
-    array->is_packed =
-        (array->element == BASALT_ELEMENT_NUMBER || array->element == BASALT_ELEMENT_WIDE_NUMBER) &&
-        !array->was_unpacked;
+    array->is_packed = basalt_may_pack(array->element) && !array->was_unpacked;
     array->count = count;
     array->rank = (uint32_t)rank;
     array->length = rank == 1 ? count : 0;

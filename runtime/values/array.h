@@ -2,7 +2,7 @@
 //
 // An array that is expected to hold whole numbers starts out packed, with an int32_t for each, or
 // an int64_t if it is wide. The first value that does not fit unpacks it, in place, to the doubles
-// that it has room for.
+// or singles that it has room for.
 #ifndef BASALT_RUNTIME_VALUES_ARRAY_H
 #define BASALT_RUNTIME_VALUES_ARRAY_H
 
@@ -15,8 +15,18 @@ typedef enum BasaltElement {
     BASALT_ELEMENT_STRING,
     BASALT_ELEMENT_NUMBER, // a REAL that may be packed
     BASALT_ELEMENT_SINGLE,
-    BASALT_ELEMENT_WIDE_NUMBER
+    BASALT_ELEMENT_WIDE_NUMBER,
+    BASALT_ELEMENT_SMALL_NUMBER // a SINGLE that may be packed
 } BasaltElement;
+
+BASALT_INLINE bool basalt_may_pack(BasaltElement element) {
+    return element == BASALT_ELEMENT_NUMBER || element == BASALT_ELEMENT_WIDE_NUMBER ||
+           element == BASALT_ELEMENT_SMALL_NUMBER;
+}
+
+BASALT_INLINE bool basalt_is_single_element(BasaltElement element) {
+    return element == BASALT_ELEMENT_SINGLE || element == BASALT_ELEMENT_SMALL_NUMBER;
+}
 
 // All zeroes is an array that does not exist yet.
 typedef struct BasaltArray {
@@ -183,6 +193,18 @@ BASALT_INLINE void basalt_set_number_at(BasaltArray *array, int64_t offset, doub
         basalt_set_packed_at(array, offset, x);
     else
         basalt_set_real_at(array, offset, x);
+}
+
+BASALT_INLINE float basalt_small_number_at(const BasaltArray *array, int64_t offset) {
+    return array->is_packed ? (float)basalt_word_at(array, offset)
+                            : basalt_single_at(array, offset);
+}
+
+BASALT_INLINE void basalt_set_small_number_at(BasaltArray *array, int64_t offset, float x) {
+    if (array->is_packed)
+        basalt_set_packed_at(array, offset, (double)x);
+    else
+        basalt_set_single_at(array, offset, x);
 }
 
 BASALT_INLINE bool basalt_try_pack(int32_t *result, int64_t x) {

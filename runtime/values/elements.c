@@ -5,15 +5,15 @@
 #include <stdlib.h>
 
 double basalt_any_number_at(const BasaltArray *array, int64_t offset) {
-    if (array->element == BASALT_ELEMENT_SINGLE)
-        return (double)basalt_single_at(array, offset) + 0.0;
+    if (basalt_is_single_element(array->element))
+        return (double)basalt_small_number_at(array, offset) + 0.0;
     return array->element == BASALT_ELEMENT_WORD ? basalt_word_at(array, offset)
                                                  : basalt_number_at(array, offset) + 0.0;
 }
 
 void basalt_set_any_number_at(BasaltArray *array, int64_t offset, double x) {
-    if (array->element == BASALT_ELEMENT_SINGLE)
-        basalt_set_single_at(array, offset, (float)x);
+    if (basalt_is_single_element(array->element))
+        basalt_set_small_number_at(array, offset, (float)x);
     else if (array->element == BASALT_ELEMENT_WORD)
         basalt_set_word_at(array, offset, basalt_real_to_word(x));
     else

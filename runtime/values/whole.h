@@ -1,4 +1,4 @@
-// Whole doubles, run as 64-bit integers.
+// Whole doubles and singles, run as 64-bit integers.
 //
 // A basalt_try_ function stores its result only if a double would hold exactly the same value.
 // Otherwise it returns false, and the engine repeats the statement with doubles.
@@ -203,6 +203,36 @@ BASALT_INLINE bool basalt_try_is_multiple(int64_t *result, int64_t a, int64_t b)
         return false;
     *result = a % b == 0;
     return true;
+}
+
+// Up to here, every whole number is a single. The _small guards are to singles as the others are to
+// doubles.
+#define BASALT_SMALL_LIMIT INT64_C(16777216)
+
+BASALT_INLINE bool basalt_try_small(int64_t *result, int64_t value) {
+    if (BASALT_RARELY((uint64_t)value + BASALT_SMALL_LIMIT > 2 * BASALT_SMALL_LIMIT))
+        return false;
+    *result = value;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_small_add(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_small(result, a + b);
+}
+
+BASALT_INLINE bool basalt_try_small_subtract(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_small(result, a - b);
+}
+
+BASALT_INLINE bool basalt_try_small_multiply(int64_t *result, int64_t a, int64_t b) {
+    int64_t product = 0;
+    return basalt_try_multiply(&product, a, b) && basalt_try_small(result, product);
+}
+
+// Within this bound, a quotient of singles is never rounded to a whole number.
+BASALT_INLINE bool basalt_try_small_floor_divide(int64_t *result, int64_t a, int64_t b) {
+    return BASALT_LIKELY(basalt_whole_abs(a) + basalt_whole_abs(b) < BASALT_SMALL_LIMIT) &&
+           basalt_try_floor_divide(result, a, b);
 }
 
 // Floored division by 2^bits. Compilers make one arithmetic shift of this.

@@ -58,7 +58,8 @@ static const char *variable(Generator *g) {
 
 static const char *constant(Generator *g) {
     if (is(g, GW) && chance(g, g->largeness))
-        return PICK(g, "32767", "(-32768)", "182", "16777216!", "1E38", "123456789", "32767.5");
+        return PICK(g, "32767", "(-32768)", "182", "16777216!", "16777213!", "4097", "1E38",
+                    "123456789", "32767.5");
     if (chance(g, g->largeness))
         return is(g, BC | TC)
                    ? PICK(g, "2147483647", "46341", "65536", "1073741824")

@@ -11,7 +11,7 @@ TestSuite(each_pass, SANDBOX);
 
 static Ir *lower(const char *text, bool inlines) {
     Origin origin = {"p.bas", text_of(text)};
-    const LoadOptions options = {.dialect = dialect_at(0)};
+    const LoadOptions options = {.fallback = dialect_at(0)};
     Program program;
     cr_assert(program_load(test_arena(), &(Reporter){.io = &(BasaltIo){0}}, &origin, 1, &options,
                            &program));
@@ -60,6 +60,15 @@ Test(each_pass, unreachable_drops_what_nothing_leads_to) {
                   "L1:\n");
 }
 
+Test(each_pass, lives_renames_a_variable_that_starts_afresh) {
+    expect_change("lives", "10 LET r = 1: IF n THEN LET r = 2\n20 PRINT r: LET r = 3: PRINT r\n",
+                  "    R = move 3\n",
+                  "    print_real R\n"
+                  "    print_newline\n"
+                  "    R.1 = move 3\n"
+                  "    print_real R.1\n");
+}
+
 Test(each_pass, characters_keeps_a_short_string_as_an_integer) {
     expect_change("characters", "10 INPUT a$: LET c$ = LEFT$(a$, 1): PRINT ASC(c$)\n",
                   "    assign C$, t2\n"
@@ -89,6 +98,12 @@ Test(each_pass, specialize_copies_a_loop_on_integers) {
                   "|   enter_loop -> L4\n"
                   "| L4:\n"
                   "|   S.2 = try_add S.2, I.3 -> L5\n");
+}
+
+Test(each_pass, specialize_copies_a_loop_of_singles_on_integers) {
+    expect_change("specialize",
+                  "1 REM DIALECT gwbasic\n10 FOR i = 1 TO 9: s = s + INT(i / 2): NEXT\n",
+                  "= bounded_floor_divide I, 2\n", "= try_small_floor_divide I.");
 }
 
 Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
