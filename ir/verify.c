@@ -85,7 +85,8 @@ static const char *check_array_guesses(const Verifier *v, const Instruction *ins
     return NULL;
 }
 
-// An entrance is straight code, so what it checks holds throughout the copy.
+// An entrance is straight code, so what it checks holds throughout the copy. It checks a single by
+// way of a double.
 static void note_guards(Verifier *v, const Instruction *instruction) {
     const Reg first = instruction->operands[0];
     const uint32_t region = instruction->region;

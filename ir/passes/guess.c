@@ -139,7 +139,7 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
 static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loops,
                                  Guesses *guesses) {
     const Assumptions assumed = {ir, NEW_ARRAY(arena, Type, ir->registers.count), guesses->packing,
-                                 guesses->is_dividend};
+                                 guesses->is_dividend, true};
     bool *has_fraction = NEW_ARRAY(arena, bool, ir->registers.count), has_any = false;
     for (uint32_t i = 0; i < loops->count; i++)
         for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
@@ -211,7 +211,7 @@ static BasaltElement packable_element(const Ir *ir, const Instruction *declarati
                                                               : BASALT_ELEMENT_NUMBER;
 }
 
-// A declaration has its constant to itself. The guesses have no room for a new register.
+// Each declaration has a constant of its own, which changes in place.
 static void pack_arrays(Ir *ir, const Packing *packing) {
     for (Instruction *use = ir->code.items; use < ir->code.items + ir->code.count; use++) {
         if (packing[use->operands[0]] != PACKING_PACKED)

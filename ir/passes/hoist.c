@@ -120,7 +120,8 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
     return true;
 }
 
-// Beside a call, a check costs nothing. And a temporary cannot pass the label after both versions.
+// Beside a call, a check costs nothing. No string may change. And a temporary cannot pass the label
+// after both versions.
 static bool is_worth_a_version(Hoister *h) {
     if (h->loop.last - h->loop.first >= LARGEST_LOOP || !find_counter(h))
         return false;

@@ -157,8 +157,6 @@ static Type holder_of(Type declared, Type value) {
 }
 
 static bool is_likely_whole(const Assumptions *assumed, const Instruction *instruction) {
-    if (!assumed->is_dividend)
-        return false;
     return instruction->op == OP_POWER
                ? ir_register(assumed->ir, instruction->operands[1])->number >= 0
                : assumed->is_dividend[instruction->result];
@@ -184,11 +182,12 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
         return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED &&
                ir_register(assumed->ir, instruction->operands[0])->is_wide == (need == WIDE);
     case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
-    case LIKELY_SMALL: return all_integers && assumed->is_dividend;
+    case LIKELY_SMALL: return all_integers && assumed->is_bold;
     case WHOLE_RESULT:
         return !ir_is_temporary(assumed->ir, instruction->result) &&
                assumed->type[instruction->result] == TYPE_INT;
-    case LIKELY_WHOLE: return all_integers && is_likely_whole(assumed, instruction);
+    case LIKELY_WHOLE:
+        return all_integers && assumed->is_bold && is_likely_whole(assumed, instruction);
     default: return true;
     }
 }

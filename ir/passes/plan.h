@@ -17,7 +17,8 @@ typedef struct Assumptions {
     const Ir *ir;
     Type *type;
     Packing *packing;
-    const bool *is_dividend; // a quotient that is stored here is likely whole; NULL unless bold
+    const bool *is_dividend; // a quotient that is stored here is likely whole
+    bool is_bold;
 } Assumptions;
 
 Plan plan_instruction(const Assumptions *assumed, const Instruction *instruction, bool may_guard);

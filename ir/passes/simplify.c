@@ -81,8 +81,8 @@ static Op without_check(Op op, const Proof *proof) {
     const bool is_cell = interval_within(proof->operands[1], cells),
                has_bits = interval_within(proof->operands[0], bits),
                have_bits = has_bits && interval_within(proof->operands[1], bits),
-               passes = interval_within(proof->exact, interval_let_through(op)),
-               fits = interval_within(proof->exact, interval_of_type(operation(op)->result));
+               fits = interval_within(proof->exact, interval_of_type(operation(op)->result)) &&
+                      interval_within(proof->exact, interval_let_through(op));
     switch (op) {
     case OP_TRY_CELL:
     case OP_WORD_CELL: return is_cell ? OP_WORD_AT : op;
@@ -91,12 +91,9 @@ static Op without_check(Op op, const Proof *proof) {
     case OP_BITWISE_AND: return have_bits ? OP_INT_AND : op;
     case OP_BITWISE_OR: return have_bits ? OP_INT_OR : op;
     case OP_BITWISE_NOT: return has_bits ? OP_INT_NOT : op;
-    case OP_TRY_PACK: return fits ? OP_MOVE : op;
     case OP_SHORT:
-    case OP_TRY_SMALL: return passes ? OP_MOVE : op;
-    case OP_TRY_SMALL_ADD:
-    case OP_TRY_SMALL_SUBTRACT:
-    case OP_TRY_SMALL_MULTIPLY: return passes ? interval_family(op) : op;
+    case OP_TRY_SMALL:
+    case OP_TRY_PACK: return fits ? OP_MOVE : op;
     case OP_TRY_KEEP: return has_bits ? OP_MOVE : op;
     case OP_TRY_MULTIPLY:
         return fits                                        ? OP_INT_MULTIPLY
@@ -104,6 +101,9 @@ static Op without_check(Op op, const Proof *proof) {
                                                            : op;
     case OP_TRY_ADD:
     case OP_TRY_SUBTRACT:
+    case OP_TRY_SMALL_ADD:
+    case OP_TRY_SMALL_SUBTRACT:
+    case OP_TRY_SMALL_MULTIPLY:
     case OP_WORD_ADD:
     case OP_WORD_SUBTRACT:
     case OP_WORD_MULTIPLY: return fits ? interval_family(op) : op;

@@ -1,5 +1,7 @@
 #include "runtime/core/control.h"
 
+#include "runtime/core/report.h"
+
 #include <string.h>
 
 void basalt_control_release(BasaltRuntime *rt, const BasaltControl *control) {
@@ -77,7 +79,8 @@ int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at) {
 }
 
 void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, int64_t line) {
-    basalt_fail(rt, at, BASALT_FAULT_MISSING_LINE, "jump to missing line %.0f", (double)line);
+    basalt_fail(rt, at, BASALT_FAULT_MISSING_LINE, "jump to missing line %s",
+                basalt_show_whole(&(BasaltShown){""}, line));
 }
 
 void basalt_stray_return(BasaltRuntime *rt, BasaltAt at) {

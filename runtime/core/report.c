@@ -126,3 +126,10 @@ void basalt_write_report(FILE *stream, const BasaltReport *report, bool in_color
         write_excerpt(stream, report, in_color);
     fflush(stream);
 }
+
+const char *basalt_show_whole(BasaltShown *shown, int64_t whole) {
+    if (whole >= INT64_C(1) << 53 || whole <= -(INT64_C(1) << 53))
+        return "(huge, or no number)";
+    snprintf(shown->text, sizeof shown->text, "%.0f", (double)whole);
+    return shown->text;
+}

@@ -18,4 +18,12 @@ BASALT_RT void basalt_write_report(FILE *stream, const BasaltReport *report, boo
 // With no place. It does nothing for NULL.
 BASALT_RT void basalt_note(BasaltRuntime *rt, const char *message);
 
+typedef struct BasaltShown {
+    char text[24];
+} BasaltShown;
+
+// For a message about a number that was truncated. Any beyond 2^53, and NaN, came out at that
+// limit.
+BASALT_RT const char *basalt_show_whole(BasaltShown *shown, int64_t whole);
+
 #endif

@@ -1,5 +1,7 @@
 #include "runtime/values/array.h"
 
+#include "runtime/core/report.h"
+
 #include <stdio.h>
 
 static size_t size_of_elements(BasaltElement element, uint64_t count) {
@@ -152,6 +154,7 @@ void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *arr
         basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "wrong number of subscripts for %s",
                     array->name);
     basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
-                "subscript %.0f of %s is out of range (the highest is %lu)", (double)subscript,
-                array->name, (unsigned long)array->extents[dimension] - 1);
+                "subscript %s of %s is out of range (the highest is %lu)",
+                basalt_show_whole(&(BasaltShown){""}, subscript), array->name,
+                (unsigned long)array->extents[dimension] - 1);
 }

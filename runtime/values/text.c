@@ -1,7 +1,6 @@
 #include "runtime/values/text.h"
 
 #include "runtime/values/format.h"
-#include "runtime/values/scan.h"
 
 static size_t room_of(const BasaltString *string) {
     return (size_t)string->lead + string->capacity;
@@ -77,48 +76,10 @@ void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *string, in
     basalt_join(rt, at, string, basalt_initial_text(initial), is_short);
 }
 
-void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
-    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %.0f of %s is out of range",
-                (double)value, function);
-}
-
 void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {
     char digits[BASALT_NUMBER_SIZE + 1];
     digits[0] = ' ';
     const size_t length = basalt_format_real(digits + 1, x, rt->image->rules.number_style);
     const bool negative = digits[1] == '-';
     basalt_assign(rt, at, result, (BasaltText){digits + negative, length + !negative});
-}
-
-double basalt_val(BasaltText text) {
-    double value = 0;
-    if (!basalt_is_plain_numeral(text, &value))
-        basalt_scan_spaced_number(basalt_trim(text), &value);
-    return value;
-}
-
-static bool is_blank_byte(char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\r';
-}
-
-static bool is_no_break_space(const char *bytes) {
-    return bytes[0] == '\xC2' && bytes[1] == '\xA0';
-}
-
-BasaltText basalt_trim(BasaltText text) {
-    for (;;) {
-        size_t leading = 0;
-        if (text.length > 0 && is_blank_byte(text.bytes[0]))
-            leading = 1;
-        else if (text.length > 1 && is_no_break_space(text.bytes))
-            leading = 2;
-        else if (text.length > 0 && is_blank_byte(text.bytes[text.length - 1]))
-            text.length--;
-        else if (text.length > 1 && is_no_break_space(text.bytes + text.length - 2))
-            text.length -= 2;
-        else
-            return text;
-        text.bytes += leading;
-        text.length -= leading;
-    }
 }

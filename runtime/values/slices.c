@@ -1,0 +1,42 @@
+#include "runtime/values/slices.h"
+
+#include "runtime/core/report.h"
+#include "runtime/values/scan.h"
+
+void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
+    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %s of %s is out of range",
+                basalt_show_whole(&(BasaltShown){""}, value), function);
+}
+
+double basalt_val(BasaltText text) {
+    double value = 0;
+    if (!basalt_is_plain_numeral(text, &value))
+        basalt_scan_spaced_number(basalt_trim(text), &value);
+    return value;
+}
+
+static bool is_blank_byte(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\r';
+}
+
+static bool is_no_break_space(const char *bytes) {
+    return bytes[0] == '\xC2' && bytes[1] == '\xA0';
+}
+
+BasaltText basalt_trim(BasaltText text) {
+    for (;;) {
+        size_t leading = 0;
+        if (text.length > 0 && is_blank_byte(text.bytes[0]))
+            leading = 1;
+        else if (text.length > 1 && is_no_break_space(text.bytes))
+            leading = 2;
+        else if (text.length > 0 && is_blank_byte(text.bytes[text.length - 1]))
+            text.length--;
+        else if (text.length > 1 && is_no_break_space(text.bytes + text.length - 2))
+            text.length -= 2;
+        else
+            return text;
+        text.bytes += leading;
+        text.length -= leading;
+    }
+}

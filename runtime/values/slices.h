@@ -1,0 +1,153 @@
+// Reading text. An expression only borrows a variable's bytes, so taking part of a string copies
+// nothing. No expression can assign a variable, which keeps the borrowing safe.
+#ifndef BASALT_RUNTIME_VALUES_SLICES_H
+#define BASALT_RUNTIME_VALUES_SLICES_H
+
+#include "runtime/core/context.h"
+
+#include <string.h>
+
+BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
+                                                const char *function, int64_t value);
+BASALT_RT double basalt_val(BasaltText text);
+BASALT_RT BasaltText basalt_trim(BasaltText text);
+
+BASALT_INLINE int64_t basalt_len(BasaltText text) {
+    return (int64_t)text.length;
+}
+
+// As memcmp. A short word ends sooner than a call would return.
+BASALT_INLINE int basalt_order_bytes(const char *a, const char *b, size_t count) {
+    if (count > 8)
+        return memcmp(a, b, count);
+    for (size_t i = 0; i < count; i++)
+        if (a[i] != b[i])
+            return (unsigned char)a[i] - (unsigned char)b[i];
+    return 0;
+}
+
+BASALT_INLINE int64_t basalt_compare(BasaltText a, BasaltText b) {
+    const size_t shared = a.length < b.length ? a.length : b.length;
+    if (shared > 0 && a.bytes[0] != b.bytes[0])
+        return (unsigned char)a.bytes[0] - (unsigned char)b.bytes[0];
+    const int order = basalt_order_bytes(a.bytes, b.bytes, shared);
+    return order ? order : basalt_len(a) - basalt_len(b);
+}
+
+BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
+    if (a.length != b.length)
+        return true;
+    return a.length > 0 && (a.bytes[0] != b.bytes[0] ||
+                            basalt_order_bytes(a.bytes + 1, b.bytes + 1, a.length - 1) != 0);
+}
+
+// Two strings compare as their initials do, if one of them has at most one byte.
+BASALT_INLINE int64_t basalt_initial(BasaltText text) {
+    if (BASALT_RARELY(text.length == 0))
+        return 0;
+    return 2 * (int64_t)(unsigned char)text.bytes[0] + 1 + (text.length > 1);
+}
+
+BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
+    if (text.length == 0)
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "ASC of an empty string");
+    return (unsigned char)text.bytes[0];
+}
+
+#define BASALT_4_BYTES(n) (n), (n) + 1, (n) + 2, (n) + 3
+#define BASALT_16_BYTES(n)                                                                         \
+    BASALT_4_BYTES(n), BASALT_4_BYTES((n) + 4), BASALT_4_BYTES((n) + 8), BASALT_4_BYTES((n) + 12)
+#define BASALT_64_BYTES(n)                                                                         \
+    BASALT_16_BYTES(n), BASALT_16_BYTES((n) + 16), BASALT_16_BYTES((n) + 32),                      \
+        BASALT_16_BYTES((n) + 48)
+
+// The string of at most one byte that has this initial.
+BASALT_INLINE BasaltText basalt_initial_text(int64_t initial) {
+    static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
+                                               BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
+    return (BasaltText){(const char *)&every_byte[initial >> 1], initial != 0};
+}
+
+BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t initial) {
+    return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
+}
+
+BASALT_INLINE int64_t basalt_initial_val(int64_t initial) {
+    const int64_t digit = (initial >> 1) - '0';
+    return (uint64_t)digit <= 9 ? digit : 0;
+}
+
+BASALT_INLINE int64_t basalt_initial_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    if (code < 0 || code > UINT8_MAX)
+        basalt_bad_argument(rt, at, "CHR$", code);
+    return 2 * code + 1;
+}
+
+BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
+    return basalt_initial_text(basalt_initial_chr(rt, at, code));
+}
+
+// Up to `count` bytes from offset `start`; neither may be negative.
+BASALT_INLINE BasaltText basalt_slice(BasaltText text, int64_t start, int64_t count) {
+    const int64_t rest = basalt_len(text) - start;
+    if (rest <= 0)
+        return BASALT_TEXT("");
+    return (BasaltText){text.bytes + start, (size_t)(count < rest ? count : rest)};
+}
+
+BASALT_INLINE BasaltText basalt_left(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                     int64_t count) {
+    if (count < 0)
+        basalt_bad_argument(rt, at, "LEFT$", count);
+    return basalt_slice(text, 0, count);
+}
+
+BASALT_INLINE BasaltText basalt_right(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                      int64_t count) {
+    if (count < 0)
+        basalt_bad_argument(rt, at, "RIGHT$", count);
+    return basalt_slice(text, count < basalt_len(text) ? basalt_len(text) - count : 0, count);
+}
+
+BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText text, int64_t first,
+                                    int64_t count) {
+    if (BASALT_IS_CONSTANT(count) && count == 1 && BASALT_LIKELY((uint64_t)first - 1 < text.length))
+        return (BasaltText){text.bytes + (first - 1), 1};
+    if (first < 1 || count < 0)
+        basalt_bad_argument(rt, at, "MID$", first < 1 ? first : count);
+    return basalt_slice(text, first - 1, count);
+}
+
+// The initial of MID$(text, place, 1).
+BASALT_INLINE int64_t basalt_initial_at(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                        int64_t place) {
+    return basalt_initial(basalt_mid(rt, at, text, place, 1));
+}
+
+BASALT_INLINE int64_t basalt_has_place(BasaltText text, int64_t place) {
+    return (uint64_t)place - 1 < text.length;
+}
+
+// The same, for a place that the text has.
+BASALT_INLINE int64_t basalt_initial_within(BasaltText text, int64_t place) {
+    return basalt_initial((BasaltText){text.bytes + (place - 1), 1});
+}
+
+// It passes only for a place from 1 to INT32_MAX. That costs nothing within the text, and spares a
+// cursor its guard against overflow.
+BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64_t place) {
+    if (BASALT_LIKELY(basalt_has_place(text, place)))
+        *result = basalt_initial_within(text, place);
+    else if (place >= 1 && place <= INT32_MAX)
+        *result = 0;
+    else
+        return false;
+    return true;
+}
+
+BASALT_INLINE BasaltText basalt_mid_rest(BasaltRuntime *rt, BasaltAt at, BasaltText text,
+                                         int64_t first) {
+    return basalt_mid(rt, at, text, first, basalt_len(text));
+}
+
+#endif
