@@ -77,12 +77,13 @@ static void simplify_division(Ir *ir, Instruction *division, const Proof *proof)
 // The same operation without its check, where its operands or its result lie in the right range.
 static Op without_check(Op op, const Proof *proof) {
     const Interval cells = {0, BASALT_CELL_COUNT - 1}, in_64_bits = {INT64_MIN / 4, INT64_MAX / 4},
-                   bits = interval_of_checked();
+                   bits = interval_of_checked(),
+                   allowed = interval_intersect(interval_of_type(operation(op)->result),
+                                                interval_let_through(op));
     const bool is_cell = interval_within(proof->operands[1], cells),
                has_bits = interval_within(proof->operands[0], bits),
                have_bits = has_bits && interval_within(proof->operands[1], bits),
-               fits = interval_within(proof->exact, interval_of_type(operation(op)->result)) &&
-                      interval_within(proof->exact, interval_let_through(op));
+               fits = interval_within(proof->exact, allowed);
     switch (op) {
     case OP_TRY_CELL:
     case OP_WORD_CELL: return is_cell ? OP_WORD_AT : op;
