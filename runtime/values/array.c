@@ -158,3 +158,9 @@ void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *arr
                 basalt_show_whole(&(BasaltShown){""}, subscript), array->name,
                 (unsigned long)array->extents[dimension] - 1);
 }
+
+void basalt_below_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
+    basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
+                "subscript %s is out of range (below OPTION BASE 1)",
+                basalt_show_whole(&(BasaltShown){""}, subscript));
+}

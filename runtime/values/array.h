@@ -65,6 +65,7 @@ BASALT_RT void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltAr
 
 // Gives an array with no DIM its default shape, and fails if it has another rank.
 BASALT_RT void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank);
+BASALT_RT BASALT_FAILS void basalt_below_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript);
 BASALT_RT BASALT_FAILS void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at,
                                                  const BasaltArray *array, uint32_t rank,
                                                  uint32_t dimension, int64_t subscript);
@@ -128,8 +129,7 @@ BASALT_INLINE int64_t basalt_has_element2(const BasaltArray *array, int64_t i, i
 
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
     if (subscript < 1)
-        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
-                    "subscript %.0f is out of range (below OPTION BASE 1)", (double)subscript);
+        basalt_below_base(rt, at, subscript);
 }
 
 BASALT_INLINE double basalt_real_at(const BasaltArray *array, int64_t offset) {
