@@ -6,8 +6,9 @@
 
 // To keep the work linear, only the first 64 are followed. The others count as live everywhere.
 typedef struct Liveness {
-    uint64_t *bit;  // by register; or 0
-    uint64_t *live; // before each instruction
+    uint64_t *bit;           // by register; or 0
+    uint64_t *live;          // before each instruction
+    Graph forward, backward; // of the code, if any variable is followed
 } Liveness;
 
 // The variable that the instruction gives a new value, whatever it held.

@@ -10,7 +10,6 @@ typedef struct Splitter {
     Ir *ir;
     Arena *scratch;
     Liveness liveness;
-    Graph forward, backward;
     Indexes reached;
     // For the variable at hand.
     Reg variable;
@@ -57,16 +56,17 @@ static Reg new_life(Splitter *s) {
 static Reg life_before(Splitter *s, uint32_t start) {
     if (s->life[start])
         return s->life[start];
+    const Graph *forward = &s->liveness.forward, *backward = &s->liveness.backward;
     const Reg life = new_life(s);
     reach(s, start, life);
     while (s->reached.count > 0) {
         const uint32_t index = s->reached.items[--s->reached.count];
-        for (uint32_t edge = s->forward.first[index];
-             passes_through(s, index) && edge < s->forward.first[index + 1]; edge++)
-            reach(s, s->forward.targets[edge], life);
-        for (uint32_t edge = s->backward.first[index]; edge < s->backward.first[index + 1]; edge++)
-            if (passes_through(s, s->backward.targets[edge]))
-                reach(s, s->backward.targets[edge], life);
+        for (uint32_t edge = forward->first[index];
+             passes_through(s, index) && edge < forward->first[index + 1]; edge++)
+            reach(s, forward->targets[edge], life);
+        for (uint32_t edge = backward->first[index]; edge < backward->first[index + 1]; edge++)
+            if (passes_through(s, backward->targets[edge]))
+                reach(s, backward->targets[edge], life);
     }
     return life;
 }
@@ -98,9 +98,7 @@ void split_lives(Ir *ir) {
     Splitter s = {.ir = ir,
                   .scratch = scratch,
                   .liveness = find_liveness(scratch, ir, &variables),
-                  .forward = code_graph(scratch, ir, true),
                   .life = NEW_ARRAY(scratch, Reg, ir->code.count)};
-    s.backward = graph_reverse(scratch, &s.forward);
     for (uint32_t i = 0; i < variables.count; i++) {
         s.variable = variables.items[i];
         if (s.liveness.bit[s.variable])

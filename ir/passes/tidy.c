@@ -1,5 +1,7 @@
 #include "ir/passes/tidy.h"
 
+#include "ir/passes/interval.h"
+
 // Whether the result is sure to be infinite or NaN if `reg` is.
 static bool passes_infinity_on(const Instruction *instruction, Reg reg) {
     const Op op = instruction->op;
@@ -32,7 +34,7 @@ static void drop_wider_guard(Ir *ir, uint32_t index, uint32_t last_use) {
         use++;
     if (use > last_use || code[use].op != OP_TRY_PACK || code[use].target != sum->target)
         return;
-    sum->op = sum->op == OP_TRY_ADD ? OP_INT_ADD : OP_INT_SUBTRACT;
+    sum->op = interval_family(sum->op);
     sum->target = NO_INDEX;
 }
 

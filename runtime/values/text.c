@@ -62,6 +62,7 @@ void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size
     basalt_move_start(&built, string, (int64_t)start);
 }
 
+// Unlike basalt_rebuild it takes all its arguments in registers, which keeps each append small.
 void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                             BasaltText text) {
     basalt_rebuild(rt, at, string, kept, BASALT_TEXT(""), text);
