@@ -194,10 +194,12 @@ static const char *emit_code(Emitter *e) {
     emit_descriptor(e, &descriptor);
 
     ADD("/* BASIC may compare a thing with itself, or with a value that it can never have. And a\n"
-        "   subscript may be huge, though its check then fails first. */\n"
+        "   subscript or a length may seem huge, though a check then comes first. */\n"
         "#if defined(__GNUC__)\n#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
         "#pragma GCC diagnostic ignored \"-Wtype-limits\"\n"
-        "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n#endif\n\n");
+        "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n"
+        "#if __GNUC__ >= 11\n#pragma GCC diagnostic ignored \"-Wstringop-overread\"\n"
+        "#endif\n#endif\n\n");
     emit_storage(e, out);
     declare_views(e, out);
     ADD("%s%s%s", buffer_text(&e->long_texts).bytes, descriptor.items, start.items);

@@ -53,7 +53,7 @@ static bool changes_string(const Instruction *change, int operand) {
 
 static bool has_known_form(Op op) {
     return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_PREPEND ||
-           op == OP_KEEP_ENDING || op == OP_INT_STR || op == OP_EXCHANGE;
+           op == OP_KEEP_PART || op == OP_INT_STR || op == OP_EXCHANGE;
 }
 
 bool takes_known_strings(const Writer *w, const Instruction *change) {

@@ -160,7 +160,7 @@ void ir_move(Ir *ir, Reg variable, Reg value) {
         ir->code.items[ir->code.count - 1].result = variable;
         return;
     }
-    Instruction *move = ir_emit(ir, OP_MOVE);
+    Instruction *move = ir_emit(ir, type == TYPE_TEXT ? OP_VIEW : OP_MOVE);
     move->result = variable;
     move->operands[0] = value;
 }
@@ -229,8 +229,10 @@ bool *ir_find_targets(Arena *arena, const Ir *ir) {
 
 bool *ir_find_lent_strings(Arena *arena, const Ir *ir) {
     bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        is_lent[ir->code.items[i].operands[0]] |= ir->code.items[i].op == OP_PASS_STRING;
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Op op = ir->code.items[i].op;
+        is_lent[ir->code.items[i].operands[0]] |= op == OP_PASS_STRING || op == OP_PASS_ARRAY;
+    }
     return is_lent;
 }
 

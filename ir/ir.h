@@ -99,6 +99,11 @@ static inline bool ir_is_temporary(const Ir *ir, Reg reg) {
     return ir_register(ir, reg)->storage == STORAGE_TEMPORARY;
 }
 
+// Whether it is one of the program's variables or arrays, or holds a life of one.
+static inline bool ir_has_name(const Ir *ir, Reg reg) {
+    return ir_register(ir, reg)->storage == STORAGE_VARIABLE || ir_register(ir, reg)->is_split;
+}
+
 // Whether both are one register, or equal numeric constants.
 static inline bool ir_is_same(const Ir *ir, Reg a, Reg b) {
     return a == b || (ir_is_constant(ir, a) && ir_is_constant(ir, b) &&
@@ -178,8 +183,8 @@ uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 uint32_t *ir_use_counts(Arena *arena, const Ir *ir);
 // For each label, whether anything jumps to it.
 bool *ir_find_targets(Arena *arena, const Ir *ir);
-// For each register, whether it is a string that a service is given, and may change at any later
-// time.
+// For each register, whether it is a string or an array that a service is given, and may change at
+// any later time.
 bool *ir_find_lent_strings(Arena *arena, const Ir *ir);
 // For each label, the index of its instruction.
 uint32_t *ir_label_positions(Arena *arena, const Ir *ir);

@@ -23,6 +23,10 @@ bool op_is_harmless(Op op) {
            (form == FORM_PURE && !op_has_effect(op));
 }
 
+bool op_gives_slice(Op op) {
+    return op == OP_LEFT || op == OP_MID || op == OP_MID_REST || op == OP_RIGHT;
+}
+
 bool op_acts_on_runtime(Op op) {
     return op_has_effect(op) && operation(op)->form != FORM_PURE;
 }

@@ -58,6 +58,8 @@ bool op_has_effect(Op op);
 bool op_is_harmless(Op op);
 // Whether its result is a text of at most one byte.
 bool op_gives_character(Op op, bool count_is_one);
+// Whether its result is a part of the text that is its first operand.
+bool op_gives_slice(Op op);
 // Whether it has an effect other than a plain store, and so may call into the runtime.
 bool op_acts_on_runtime(Op op);
 // Whether the result is always 0 or 1.

@@ -128,8 +128,9 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
 void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
     if (is_concatenation(value))
         lower_joined_store(l, access, value);
-    else if (is_part_of(l, access, value, OP_MID_REST) || is_part_of(l, access, value, OP_RIGHT))
-        APPLY(l->ir, OP_KEEP_ENDING, access->base, lower_value(l, value));
+    else if (value->kind == EXPR_BUILTIN && op_gives_slice(value->builtin->op) &&
+             is_part_of(l, access, value, value->builtin->op))
+        APPLY(l->ir, OP_KEEP_PART, access->base, lower_value(l, value));
     else
         lower_store(l, access, lower_value(l, value));
 }

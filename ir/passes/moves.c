@@ -5,8 +5,7 @@
 // A copy into a buffer does not count, since its expression may still hold a part of the source.
 // Nor does one from a string that is lent, which may not own its bytes.
 static bool copies_whole_string(const Ir *ir, const bool *is_lent, const Instruction *copy) {
-    const Register *target = ir_register(ir, copy->operands[0]);
-    return copy->op == OP_ASSIGN && (target->storage == STORAGE_VARIABLE || target->is_split) &&
+    return copy->op == OP_ASSIGN && ir_has_name(ir, copy->operands[0]) &&
            ir_register(ir, copy->operands[1])->type == TYPE_STRING && !is_lent[copy->operands[1]];
 }
 

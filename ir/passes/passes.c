@@ -1,5 +1,6 @@
 #include "ir/passes/passes.h"
 
+#include "ir/passes/borrow.h"
 #include "ir/passes/carry.h"
 #include "ir/passes/characters.h"
 #include "ir/passes/elements.h"
@@ -23,6 +24,7 @@ static const Pass passes[] = {
     {"lives", split_lives, PASS_IF_OPTIMIZING},
     {"characters", encode_characters, PASS_IF_OPTIMIZING},
     {"moves", move_dead_strings, PASS_IF_OPTIMIZING},
+    {"borrow", borrow_texts, PASS_IF_OPTIMIZING},
     {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
     {"elements", hold_elements, PASS_IF_COPIES},
     {"carry", carry_elements, PASS_IF_COPIES},

@@ -12,6 +12,10 @@ BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
 BASALT_RT double basalt_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
+BASALT_INLINE BasaltText basalt_view(BasaltText text) {
+    return text;
+}
+
 BASALT_INLINE int64_t basalt_len(BasaltText text) {
     return (int64_t)text.length;
 }
@@ -34,11 +38,24 @@ BASALT_INLINE int64_t basalt_compare(BasaltText a, BasaltText b) {
     return order ? order : basalt_len(a) - basalt_len(b);
 }
 
+BASALT_INLINE uint32_t basalt_four_bytes(const char *bytes) {
+    uint32_t word = 0;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
+// Short words are compared whole, since where they first differ is hard to predict.
 BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
-    if (a.length != b.length)
+    const size_t count = b.length;
+    const char *x = a.bytes, *y = b.bytes;
+    if (a.length != count)
         return true;
-    return a.length > 0 && (a.bytes[0] != b.bytes[0] ||
-                            basalt_order_bytes(a.bytes + 1, b.bytes + 1, a.length - 1) != 0);
+    if (count - 4 <= 4)
+        return ((basalt_four_bytes(x) ^ basalt_four_bytes(y)) |
+                (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
+    if (count - 1 <= 2)
+        return ((x[0] ^ y[0]) | (x[count / 2] ^ y[count / 2]) | (x[count - 1] ^ y[count - 1])) != 0;
+    return count > 0 && (x[0] != y[0] || memcmp(x, y, count) != 0);
 }
 
 // Two strings compare as their initials do, if one of them has at most one byte.

@@ -118,20 +118,22 @@ BASALT_INLINE void basalt_prepend(BasaltRuntime *rt, BasaltAt at, BasaltString *
     basalt_prepend_known(rt, at, string, string, text, is_short);
 }
 
-// Assigns `ending`, which must be the last bytes of the string itself.
-BASALT_INLINE void basalt_keep_ending_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
-                                            BasaltString *string, BasaltText ending) {
-    if (BASALT_LIKELY(known->capacity > 0)) {
-        basalt_move_start(known, string, (int64_t)(known->text.length - ending.length));
+// Assigns `part`, which must be empty or lie inside the string itself.
+BASALT_INLINE void basalt_keep_part_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
+                                          BasaltString *string, BasaltText part) {
+    if (BASALT_RARELY(known->capacity == 0)) {
+        basalt_grow_and_append(rt, at, string, 0, part);
+        *known = *string;
         return;
     }
-    basalt_grow_and_append(rt, at, string, 0, ending);
-    *known = *string;
+    if (part.length > 0 && part.bytes != known->text.bytes)
+        basalt_move_start(known, string, part.bytes - known->text.bytes);
+    string->text.length = known->text.length = part.length;
 }
 
-BASALT_INLINE void basalt_keep_ending(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                      BasaltText ending) {
-    basalt_keep_ending_known(rt, at, string, string, ending);
+BASALT_INLINE void basalt_keep_part(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                                    BasaltText part) {
+    basalt_keep_part_known(rt, at, string, string, part);
 }
 
 // Puts `middle` and `tail` after the first `kept` bytes. Only `tail` may lie inside the string, and

@@ -59,18 +59,34 @@ static const char *character_statement(Generator *g) {
                          : TEXT(chance(g, 10) ? "LET D = ASC(%s)" : "LET D = LEN(%s)", name);
 }
 
+// Short lives of X$ and Y$, during which the text that they came from may change.
+static const char *borrowing_statement(Generator *g) {
+    const char *source =
+        PICK(g, "S$", "MID$(S$, 2, 6)", "X$(2)", "LEFT$(X$(M), 4)", "STR$(Z)", "V$", "\"WORD\"");
+    const char *second = PICK(g, "LET Y$ = X$", "LET Y$ = MID$(X$, 2)", "LET Y$ = STR$(M)",
+                              "LET X$ = LEFT$(X$, 3): LET Y$ = X$(2)");
+    const char *change =
+        PICK(g, "LET S$ = STR$(Z)", "LET X$(2) = STR$(Z) + \"AB\"", "LET X$(M) = RIGHT$(S$, 9)",
+             "LET S$ = LEFT$(Y$, 2) + S$", "LET S$ = LEFT$(S$, 1) + LEFT$(Y$, 3) + MID$(S$, 3)",
+             "LET S$ = \"Q\" + LEFT$(Y$, 9)", "LET V$ = S$: LET S$ = \"NEW\"", "LET X$ = \"\"");
+    return TEXT("LET X$ = %s: %s: %s: PRINT %s", source, second, change,
+                PICK(g, "X$", "Y$", "X$ = Y$", "LEFT$(S$, 9)"));
+}
+
 // Each way of changing a string where it lies, and copies whose source may or may not be read
 // again.
 static const char *text_statement(Generator *g) {
     if (chance(g, 25))
+        return borrowing_statement(g);
+    if (chance(g, 25))
         return PICK(g, "LET V$ = S$: LET S$ = STR$(M)", "LET S$ = V$", "LET V$ = S$ + \"7\"",
                     "LET V$ = U$ + STR$(I) + V$", "LET V$ = MID$(V$, M)");
     if (chance(g, 40))
-        return TEXT("LET S$ = %s",
-                    PICK(g, "\"5\" + S$", "STR$(SGN(A)) + S$", "MID$(S$, 3)", "RIGHT$(S$, M)",
-                         "LEFT$(S$, M - 1) + \"4\" + MID$(S$, M + 1)",
-                         "LEFT$(S$, 2) + STR$(I) + MID$(S$, 5, 20)",
-                         "LEFT$(S$, 3) + LEFT$(U$, 2) + RIGHT$(V$, 9)"));
+        return TEXT("LET S$ = %s", PICK(g, "\"5\" + S$", "STR$(SGN(A)) + S$", "MID$(S$, 3)",
+                                        "RIGHT$(S$, M)", "LEFT$(S$, M)", "MID$(S$, M - 3, 9)",
+                                        "LEFT$(S$, M - 1) + \"4\" + MID$(S$, M + 1)",
+                                        "LEFT$(S$, 2) + STR$(I) + MID$(S$, 5, 20)",
+                                        "LEFT$(S$, 3) + LEFT$(U$, 2) + RIGHT$(V$, 9)"));
     return TEXT("LET S$ = %s",
                 PICK(g, "RIGHT$(S$ + STR$(A), 20)", "MID$(S$, 2) + \"X\"", "S$ + CHR$(65 + SGN(Z))",
                      "LEFT$(S$, 9) + T$ + U$", "S$ + MID$(S$, M, 1)",

@@ -90,6 +90,21 @@ Test(each_pass, moves_hands_over_a_string_only_at_its_last_read) {
                   "    exchange C$, A$\n");
 }
 
+Test(each_pass, borrow_copies_only_a_text_that_changes_before_it_is_read) {
+    expect_change("borrow",
+                  "10 INPUT a$: LET b$ = a$: LET c$ = MID$(a$, 2): PRINT c$\n"
+                  "20 LET a$ = a$ + \"!\": PRINT b$, a$\n",
+                  "    assign C$, t2\n",
+                  "    assign B$, A$\n"
+                  "    C$.1 = mid_rest A$, 2\n");
+}
+
+Test(each_pass, borrow_points_into_a_reply_once_that_is_copied) {
+    expect_change("borrow", "10 INPUT a$: LET b$ = a$: PRINT b$, a$\n", "    assign B$, A$\n",
+                  "    assign A$, t1\n"
+                  "    B$.1 = view A$\n");
+}
+
 Test(each_pass, specialize_copies_a_loop_on_integers) {
     expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n",
                   "L1:\n"
