@@ -229,12 +229,13 @@ BasaltText emit_program(Ir *ir, const EmitOptions *options) {
     // Unswitching hoists subscript checks out of loops. Only the dynamic cost model lets GCC
     // vectorise a loop after testing that its arrays are apart. Its removal of partial redundancies
     // puts work for rare paths on the usual one, and a loop that straddles a cache line can take
-    // half as long again.
+    // half as long again. Peeling unrolls a short loop whole, such as one over a cell's neighbours.
     ADD("/* No fused multiply-add, which would round differently. */\n"
         "#if defined(__clang__)\n#pragma STDC FP_CONTRACT OFF\n"
         "#elif defined(__GNUC__) && defined(__OPTIMIZE__)\n"
         "#pragma GCC optimize(\"fp-contract=off\", \"unswitch-loops\", "
-        "\"vect-cost-model=dynamic\", \\\n    \"no-tree-pre\", \"align-loops=32\")\n#endif\n\n");
+        "\"vect-cost-model=dynamic\", \\\n    \"peel-loops\", \"no-tree-pre\", "
+        "\"align-loops=32\")\n#endif\n\n");
     if (options->is_standalone)
         emit_runtime(e->arena, code, out);
     else
