@@ -44,6 +44,7 @@ static const Rule rules[] = {
     {OP_IS_MULTIPLE, ALL_INTEGERS, OP_TRY_IS_MULTIPLE, OP_MOVE},
     {OP_WARNING_IS_MULTIPLE, ALL_INTEGERS, OP_TRY_IS_MULTIPLE, OP_MOVE},
     {OP_POWER, LIKELY_WHOLE, OP_TRY_POWER, OP_MOVE},
+    {OP_VAL, LIKELY_WHOLE, OP_TRY_VAL, OP_MOVE},
     {OP_PUSH_SITE, ANYTHING, OP_PUSH_SITE, OP_TRY_SHALLOW},
     {OP_SAVED_LIMIT, WHOLE_RESULT, OP_SAVED_LIMIT, OP_TRY_WHOLE},
     {OP_SAVED_STEP, WHOLE_RESULT, OP_SAVED_STEP, OP_TRY_WHOLE},
@@ -157,9 +158,9 @@ static Type holder_of(Type declared, Type value) {
 }
 
 static bool is_likely_whole(const Assumptions *assumed, const Instruction *instruction) {
-    return instruction->op == OP_POWER
-               ? ir_register(assumed->ir, instruction->operands[1])->number >= 0
-               : assumed->is_dividend[instruction->result];
+    if (instruction->op == OP_POWER)
+        return ir_register(assumed->ir, instruction->operands[1])->number >= 0;
+    return instruction->op == OP_VAL || assumed->is_dividend[instruction->result];
 }
 
 static bool meets(const Assumptions *assumed, const Instruction *instruction, Need need) {

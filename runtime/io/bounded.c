@@ -37,9 +37,10 @@ float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x) {
 }
 
 double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
+    int64_t whole = 0;
+    if (basalt_is_plain_numeral(text, &whole))
+        return (double)whole;
     double value = 0;
-    if (basalt_is_plain_numeral(text, &value))
-        return value;
     BasaltKind kind = BASALT_KIND_INTEGER;
     const size_t end = basalt_scan_kind(text, &value, &kind);
     // Three of ASCII's separators spoil the number before them.

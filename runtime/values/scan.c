@@ -134,15 +134,6 @@ bool basalt_is_number(BasaltText text, const BasaltRules *rules, double *value) 
     return true;
 }
 
-bool basalt_is_plain_numeral(BasaltText text, double *value) {
-    int64_t whole = 0;
-    size_t end = 0;
-    for (; end < DBL_DIG && digit_at(text, end); end++)
-        whole = whole * 10 + (text.bytes[end] - '0');
-    *value = (double)whole;
-    return end == text.length;
-}
-
 size_t basalt_scan_word(BasaltText text, int32_t *value) {
     size_t end = 0;
     for (*value = 0; digit_at(text, end); end++)

@@ -10,8 +10,6 @@ BASALT_RT size_t basalt_scan_number(BasaltText text, double *value);
 BASALT_RT size_t basalt_scan_spaced_number(BasaltText text, double *value);
 // Whether all of `text` is one number.
 BASALT_RT bool basalt_is_number(BasaltText text, const BasaltRules *rules, double *value);
-// Whether `text` is nothing but digits, few enough to be exact.
-BASALT_RT bool basalt_is_plain_numeral(BasaltText text, double *value);
 // Reads digits alone, wrapping to 32 bits. Returns how many there were.
 BASALT_RT size_t basalt_scan_word(BasaltText text, int32_t *value);
 

@@ -9,9 +9,11 @@ void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, i
 }
 
 double basalt_val(BasaltText text) {
+    int64_t whole = 0;
+    if (basalt_is_plain_numeral(text, &whole))
+        return (double)whole;
     double value = 0;
-    if (!basalt_is_plain_numeral(text, &value))
-        basalt_scan_spaced_number(basalt_trim(text), &value);
+    basalt_scan_spaced_number(basalt_trim(text), &value);
     return value;
 }
 

@@ -3,8 +3,9 @@
 #ifndef BASALT_RUNTIME_VALUES_SLICES_H
 #define BASALT_RUNTIME_VALUES_SLICES_H
 
-#include "runtime/core/context.h"
+#include "runtime/values/whole.h"
 
+#include <float.h>
 #include <string.h>
 
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
@@ -87,6 +88,26 @@ BASALT_INLINE BasaltText basalt_initial_text(int64_t initial) {
 
 BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t initial) {
     return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
+}
+
+// Whether `text` is nothing but digits, few enough to be exact.
+BASALT_INLINE bool basalt_is_plain_numeral(BasaltText text, int64_t *value) {
+    int64_t whole = 0;
+    if (text.length > DBL_DIG)
+        return false;
+    for (size_t i = 0; i < text.length; i++) {
+        const int64_t digit = (unsigned char)text.bytes[i] - '0';
+        if (BASALT_RARELY((uint64_t)digit > 9))
+            return false;
+        whole = whole * 10 + digit;
+    }
+    *value = whole;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_val(int64_t *result, BasaltText text) {
+    return BASALT_LIKELY(basalt_is_plain_numeral(text, result)) ||
+           basalt_try_whole(result, basalt_val(text));
 }
 
 BASALT_INLINE int64_t basalt_initial_val(int64_t initial) {

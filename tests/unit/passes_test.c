@@ -121,6 +121,11 @@ Test(each_pass, specialize_copies_a_loop_of_singles_on_integers) {
                   "= bounded_floor_divide I, 2\n", "= try_small_floor_divide I.");
 }
 
+Test(each_pass, specialize_takes_the_value_of_a_word_for_whole) {
+    expect_change("specialize", "10 INPUT a$: FOR i = 1 TO 9: LET s = s + VAL(a$): NEXT i\n",
+                  "= val A$", "= try_val A$");
+}
+
 Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
     expect_change("specialize",
                   "10 FOR i = 1 TO 9\n20 LET t = i: LET s = s + t\n30 NEXT i\n40 PRINT s\n",
