@@ -1,4 +1,4 @@
-// Joining strings with +, and changing a string variable where it lies.
+// Joining strings with +, and changing a string where it lies.
 #include "ir/lower/lowerer.h"
 
 Reg take_buffer(Lowerer *l) {
@@ -52,7 +52,7 @@ static bool may_read(const Expr *expr, const Expr *variable, const Expr *except)
     if (expr == except)
         return false;
     bool reads = expr->kind == EXPR_FUNCTION ||
-                 (expr->kind == EXPR_VARIABLE && expr->index == variable->index);
+                 (expr->kind == variable->kind && expr->index == variable->index);
     FOR_EACH_EXPR (operand, expr->operands)
         reads = reads || may_read(operand, variable, except);
     return reads;
@@ -73,31 +73,48 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
     return l->spares[variable->index];
 }
 
-// Whether the expression is that function of the simple variable that is being set.
-static bool is_part_of(const Lowerer *l, const Access *access, const Expr *expr, Op function) {
-    return !access->subscripts && expr->kind == EXPR_BUILTIN && expr->builtin->op == function &&
-           is_same_value(l, access->expr, expr->operands.first);
+// An element leaves its array while it is edited, where an error would let nothing miss it.
+static bool may_edit(const Lowerer *l, const Access *access, const Expr *source) {
+    return (!access->subscripts || ir_hides_variables(l->ir)) &&
+           is_same_value(l, access->expr, source);
+}
+
+static void edit(Lowerer *l, const Access *access, Op op, Reg a, Reg b, Reg c) {
+    if (!access->subscripts) {
+        APPLY(l->ir, op, access->base, a, b, c);
+        return;
+    }
+    const Reg offset = lower_offset(l, access), element = take_buffer(l);
+    APPLY(l->ir, OP_EXCHANGE_AT, access->base, offset, element);
+    APPLY(l->ir, op, element, a, b, c);
+    APPLY(l->ir, OP_EXCHANGE_AT, access->base, offset, element);
+}
+
+// Whether the expression takes a part of the string that is being set.
+static bool is_own_part(const Lowerer *l, const Access *access, const Expr *expr) {
+    return expr->kind == EXPR_BUILTIN && op_gives_slice(expr->builtin->op) &&
+           may_edit(l, access, expr->operands.first);
 }
 
 // A$ = b + A$, where b is not made from A$.
 static bool prepends(const Lowerer *l, const Access *access, const Expr *value) {
-    return !access->subscripts && is_same_value(l, access->expr, value->operands.last) &&
+    return may_edit(l, access, value->operands.last) &&
            !may_read(value->operands.first, access->expr, NULL);
 }
 
 // A$ = LEFT$(A$, n) + b + c, where b is not made from A$. That is how a program changes a byte.
 static bool replaces_middle(const Lowerer *l, const Access *access, const Expr *value) {
     const Expr *first = first_part(value), *first_two = value->operands.first;
-    return is_part_of(l, access, first, OP_LEFT) && first_two != first &&
+    return is_own_part(l, access, first) && first->builtin->op == OP_LEFT && first_two != first &&
            first_two->operands.first == first &&
            !may_read(first_two->operands.last, access->expr, NULL);
 }
 
-static void replace_middle(Lowerer *l, Reg string, const Expr *value) {
+static void replace_middle(Lowerer *l, const Access *access, const Expr *value) {
     const Reg kept = APPLY(l->ir, OP_LEN, lower_value(l, first_part(value))),
               middle = lower_value(l, value->operands.first->operands.last),
               tail = lower_value(l, value->operands.last);
-    APPLY(l->ir, OP_REPLACE, string, kept, middle, tail);
+    edit(l, access, OP_REPLACE, kept, middle, tail);
 }
 
 // A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
@@ -115,9 +132,9 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
     } else if (prepends(l, access, value)) {
         const Reg front = lower_value(l, value->operands.first);
-        APPLY(l->ir, OP_PREPEND, access->base, front, ir_integer(l->ir, is_short));
+        edit(l, access, OP_PREPEND, front, ir_integer(l->ir, is_short), 0);
     } else if (!is_short && replaces_middle(l, access, value)) {
-        replace_middle(l, access->base, value);
+        replace_middle(l, access, value);
     } else if (!access->subscripts && l->ir->owns_variables) {
         APPLY(l->ir, OP_EXCHANGE, access->base, join_in(l, spare_of(l, access->expr), value));
     } else {
@@ -128,9 +145,8 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
 void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
     if (is_concatenation(value))
         lower_joined_store(l, access, value);
-    else if (value->kind == EXPR_BUILTIN && op_gives_slice(value->builtin->op) &&
-             is_part_of(l, access, value, value->builtin->op))
-        APPLY(l->ir, OP_KEEP_PART, access->base, lower_value(l, value));
+    else if (is_own_part(l, access, value) && !is_one_character(value)) // which may be an integer
+        edit(l, access, OP_KEEP_PART, lower_value(l, value), 0, 0);
     else
         lower_store(l, access, lower_value(l, value));
 }

@@ -54,8 +54,7 @@ static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *
            is_same_value(l, quotient->operands.last, other->operands.last);
 }
 
-// Whether the string is sure to have at most one byte.
-static bool is_one_character(const Expr *expr) {
+bool is_one_character(const Expr *expr) {
     if (expr->kind != EXPR_BUILTIN)
         return expr->kind == EXPR_STRING && expr->text.length <= 1;
     const Expr *count = expr->operands.last;

@@ -132,6 +132,8 @@ void lower_poll(Lowerer *l, uint32_t index);
 void finish_traps(Lowerer *l);
 
 // lower_logic.c
+// Whether the string is sure to have at most one byte.
+bool is_one_character(const Expr *expr);
 Reg lower_logic(Lowerer *l, const Expr *expr);
 void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target);
 void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, Label target);

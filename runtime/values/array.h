@@ -228,6 +228,10 @@ BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray 
     basalt_join(rt, at, (BasaltString *)array->elements + offset, text, false);
 }
 
+BASALT_INLINE void basalt_exchange_at(BasaltArray *array, int64_t offset, BasaltString *string) {
+    basalt_exchange((BasaltString *)array->elements + offset, string);
+}
+
 // These read ahead of the subscript check, so any subscripts give some value. `j` is 0 for rank 1.
 BASALT_INLINE uint64_t basalt_peek_offset(const BasaltArray *array, int64_t i, int64_t j) {
     return (uint64_t)i * (array->rank == 2 ? array->columns : 1) + (uint64_t)j;

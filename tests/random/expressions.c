@@ -96,8 +96,10 @@ static const char *call(Generator *g, const char *a, uint32_t depth) {
     if (g->may_call_functions && chance(g, 30))
         return TEXT("%s(%s)", PICK(g, "FNA", "FNB"), a);
     if (is(g, CAT | MS) && chance(g, 15))
-        return chance(g, 70) ? TEXT("LEN(S$ + STR$(%s))", a)
-                             : PICK(g, "VAL(MID$(S$, M, 1))", "VAL(RIGHT$(V$, 1))", "VAL(STR$(M * 7))", "VAL(MID$(STR$(Z), 2) + \".5\")", "VAL(MID$(STR$(Z), 2))");
+        return chance(g, 70)
+                   ? TEXT("LEN(S$ + STR$(%s))", a)
+                   : PICK(g, "VAL(MID$(S$, M, 1))", "VAL(RIGHT$(V$, 1))", "VAL(STR$(M * 7))",
+                          "VAL(MID$(STR$(Z), 2) + \".5\")", "VAL(MID$(STR$(Z), 2))");
     if (!is(g, GW) && chance(g, 10))
         return is(g, MS) ? "INT(RND(1) * 9)" : "INT(RND * 9)";
     if (chance(g, g->fractions))

@@ -68,9 +68,13 @@ static const char *borrowing_statement(Generator *g) {
     const char *change =
         PICK(g, "LET S$ = STR$(Z)", "LET X$(2) = STR$(Z) + \"AB\"", "LET X$(M) = RIGHT$(S$, 9)",
              "LET S$ = LEFT$(Y$, 2) + S$", "LET S$ = LEFT$(S$, 1) + LEFT$(Y$, 3) + MID$(S$, 3)",
-             "LET S$ = \"Q\" + LEFT$(Y$, 9)", "LET V$ = S$: LET S$ = \"NEW\"", "LET X$ = \"\"");
+             "LET S$ = \"Q\" + LEFT$(Y$, 9)", "LET V$ = S$: LET S$ = \"NEW\"",
+             "LET X$(2) = \"<\" + X$(2): LET X$(2) = LEFT$(X$(2), 9)",
+             "LET X$(M) = LEFT$(X$(M), 1) + LEFT$(Y$, 2) + MID$(X$(M), 3, 9)",
+             "LET X$(M) = MID$(X$(M), 2)", "LET S$ = LEFT$(S$, 1) + \"##\" + MID$(S$, 4)",
+             "LET V$ = LEFT$(V$, 0) + \"##\" + MID$(V$, 3)");
     return TEXT("LET X$ = %s: %s: %s: PRINT %s", source, second, change,
-                PICK(g, "X$", "Y$", "X$ = Y$", "LEFT$(S$, 9)"));
+                PICK(g, "X$", "Y$", "X$, Y$", "LEFT$(S$, 9), X$(M)"));
 }
 
 // Each way of changing a string where it lies, and copies whose source may or may not be read
