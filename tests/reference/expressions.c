@@ -249,8 +249,9 @@ static Value draw(Evaluator *e, const Value *a) {
 static Value measure_text(Evaluator *e, BasaltText name, BasaltText text) {
     if (same_word(name, "LEN"))
         return number(e, (double)text.length);
-    if (same_word(name, "VAL")) // the generator gives it one byte at most
-        return number(e, text.length > 0 && is_digit(text.bytes[0]) ? text.bytes[0] - '0' : 0);
+    if (same_word(name, "VAL")) // the generator gives it one byte, or a plain decimal
+        return number(e, text.length ? strtod(arena_copy(e->arena, text.bytes, text.length), NULL)
+                                     : 0);
     if (text.length == 0 || !text.bytes)
         fail(e, BASALT_FAULT_ILLEGAL_CALL);
     return number(e, (unsigned char)text.bytes[0]);
