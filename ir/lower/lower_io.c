@@ -137,12 +137,21 @@ void collect_data(Lowerer *l) {
     }
     l->ir->image.data = data.items;
     l->ir->image.data_count = data.count;
+    l->data_fits_words = true;
+    for (uint32_t i = 0; i < data.count; i++)
+        l->data_fits_words &= fabs(data.items[i].number) <= INT32_MAX &&
+                              floor(data.items[i].number) == data.items[i].number;
+}
+
+static Reg read_number(const Lowerer *l) {
+    return ir_convert(l->ir, APPLY(l->ir, l->data_fits_words ? OP_READ_WORD : OP_READ_REAL, 0),
+                      TYPE_REAL);
 }
 
 void lower_read(Lowerer *l, const Statement *statement) {
     FOR_EACH_EXPR (target, statement->list) {
         const Access access = lower_access(l, target);
-        lower_store(l, &access, APPLY(l->ir, target->is_text ? OP_READ_TEXT : OP_READ_REAL, 0));
+        lower_store(l, &access, target->is_text ? APPLY(l->ir, OP_READ_TEXT, 0) : read_number(l));
     }
 }
 

@@ -70,6 +70,7 @@ typedef struct Lowerer {
 
     // Input
     uint32_t *data_before; // by statement
+    bool data_fits_words;
     Reg letters[26];
 } Lowerer;
 

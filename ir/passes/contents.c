@@ -35,6 +35,7 @@ static Interval result_range(Op op, Interval operand, Interval data) {
     case OP_SINGLE_NEGATE:
     case OP_NEGATE:
     case OP_INT_NEGATE: return (Interval){-operand.high, -operand.low};
+    case OP_READ_WORD:
     case OP_READ_REAL: return data;
     default: return op_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }

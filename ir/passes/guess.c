@@ -84,12 +84,10 @@ static bool *find_dividends(Arena *arena, const Ir *ir) {
     return is_dividend;
 }
 
-Type guess_result(const Guesses *guesses, const Assumptions *assumed,
-                  const Instruction *instruction) {
+Type guess_result(const Assumptions *assumed, const Instruction *instruction) {
     const Type type = plan_instruction(assumed, instruction, true).result;
     const Op op = instruction->op;
-    const bool is_whole = op == OP_REPLY_REAL || op == OP_REPLY_MIXED || op == OP_LOOSE_VALUE ||
-                          (op == OP_READ_REAL && guesses->data_is_whole);
+    const bool is_whole = op == OP_REPLY_REAL || op == OP_REPLY_MIXED || op == OP_LOOSE_VALUE;
     return is_whole ? integer_type_of(type) : type;
 }
 
@@ -126,7 +124,7 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
         instruction.op = packable == OP_MOVE ? instruction.op : packable;
         if (!result)
             continue;
-        assumed->type[result] = guess_result(guesses, assumed, &instruction);
+        assumed->type[result] = guess_result(assumed, &instruction);
         if (integer_type_of(assumed->type[result]) != assumed->type[result] &&
             !ir_is_temporary(ir, result)) {
             has_changed |= !has_fraction[result];
@@ -226,11 +224,7 @@ static void pack_arrays(Ir *ir, const Packing *packing) {
 Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
     Guesses guesses = {.constant = guess_constants(arena, ir),
                        .is_dividend = find_dividends(arena, ir),
-                       .packing = NEW_ARRAY(arena, Packing, ir->registers.count),
-                       .data_is_whole = true};
-    for (size_t i = 0; i < ir->image.data_count; i++)
-        guesses.data_is_whole &=
-            basalt_truncate(ir->image.data[i].number) == ir->image.data[i].number;
+                       .packing = NEW_ARRAY(arena, Packing, ir->registers.count)};
     guess_shapes(arena, ir, guesses.constant);
     choose_packed_arrays(arena, ir, loops, &guesses);
     choose_wide_arrays(arena, ir);

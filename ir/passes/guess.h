@@ -10,14 +10,12 @@ typedef struct Guesses {
     double *constant;  // the only value that a variable is given, or NaN
     bool *is_dividend; // a remainder or a whole quotient is taken of it
     Packing *packing;
-    bool data_is_whole;
 } Guesses;
 
 // Also sets the arrays' likely shapes, and packs those of whole numbers that the loops use.
 Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops);
 
 // The type that an instruction's result is expected to have.
-Type guess_result(const Guesses *guesses, const Assumptions *assumed,
-                  const Instruction *instruction);
+Type guess_result(const Assumptions *assumed, const Instruction *instruction);
 
 #endif
