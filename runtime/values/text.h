@@ -148,11 +148,19 @@ BASALT_INLINE void basalt_replace(BasaltRuntime *rt, BasaltAt at, BasaltString *
         basalt_rebuild(rt, at, string, (size_t)kept, middle, tail);
 }
 
-// STR$ is the usual way to turn a digit into its character.
+#define BASALT_TENS(t) " " t "0 " t "1 " t "2 " t "3 " t "4 " t "5 " t "6 " t "7 " t "8 " t "9"
+
+// STR$ is the usual way to turn a digit, or a sum of digits, into characters.
 BASALT_INLINE void basalt_whole_str_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                           BasaltString *string, int64_t x) {
-    if ((uint64_t)x <= 9) {
-        basalt_assign_known(rt, at, known, string, (BasaltText){&" 0 1 2 3 4 5 6 7 8 9"[2 * x], 2});
+    static const char numerals[] =
+        BASALT_TENS("") BASALT_TENS("1") BASALT_TENS("2") BASALT_TENS("3") BASALT_TENS("4")
+            BASALT_TENS("5") BASALT_TENS("6") BASALT_TENS("7") BASALT_TENS("8") BASALT_TENS("9");
+    if ((uint64_t)x <= 99) {
+        const size_t has_tens = x > 9;
+        basalt_assign_known(
+            rt, at, known, string,
+            (BasaltText){&numerals[2 * (size_t)x + has_tens * ((size_t)x - 10)], 2 + has_tens});
         return;
     }
     basalt_str(rt, at, string, (double)x);
