@@ -1,7 +1,7 @@
 #include "ir/passes/elements.h"
 
 #include "ir/access.h"
-#include "ir/passes/inner_loops.h"
+#include "ir/passes/loops.h"
 
 typedef struct Element {
     uint32_t store;

@@ -1,7 +1,7 @@
 #include "ir/passes/hoist.h"
 
-#include "ir/passes/inner_loops.h"
 #include "ir/passes/interval.h"
+#include "ir/passes/loops.h"
 #include "runtime/values/whole.h"
 
 enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4, SHORTEST_SUM = 16, LONGEST_SUM = 1 << 18 };
@@ -19,19 +19,14 @@ typedef struct Hoister {
 
     // For the loop at hand.
     Span loop;
-    Reg counter, limit;
-    int64_t short_of_limit; // what to add to the limit for the counter's last value
+    Counter counter;
     Label checked;
     bool is_proved[LARGEST_LOOP]; // by instruction, from the first
     Reg columns[LARGEST_LOOP];    // the same, for a proved OFFSET2
 } Hoister;
 
-// The first instruction of the loop that sets the register; or NULL.
 static const Instruction *setter_of(const Hoister *h, Reg reg) {
-    for (uint32_t i = h->loop.first; i <= h->loop.last; i++)
-        if (h->code.items[i].result == reg)
-            return &h->code.items[i];
-    return NULL;
+    return setter_in(h->code.items, h->loop, reg);
 }
 
 // The form of a sum, difference or product that cannot overflow; MOVE for any other operation.
@@ -50,8 +45,8 @@ static Op guarded_form(Op op) {
 
 static Course course_of(const Hoister *h, Reg reg, int depth) {
     const Instruction *setter = setter_of(h, reg);
-    if (reg == h->counter || !setter)
-        return reg == h->counter ? LINEAR : STEADY;
+    if (reg == h->counter.variable || !setter)
+        return reg == h->counter.variable ? LINEAR : STEADY;
     const Op op = guarded_form(setter->op);
     if (!ir_is_temporary(h->ir, reg) || op == OP_MOVE || depth == DEEPEST_SUBSCRIPT)
         return UNKNOWN;
@@ -77,25 +72,6 @@ static Course course_of_check(const Hoister *h, const Instruction *check) {
     return row > column ? row : column;
 }
 
-// Whether each round ends by moving a counter towards a steady limit, and testing for that.
-static bool find_counter(Hoister *h) {
-    const Instruction *test = &h->code.items[h->loop.last], *step = test - 1;
-    while (step->op == OP_LABEL && !h->is_target[step->target])
-        step--;
-    const Op op = interval_family(guarded_form(step->op));
-    if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) ||
-        (op != OP_INT_ADD && op != OP_INT_SUBTRACT) || step->result != step->operands[0] ||
-        !ir_is_constant(h->ir, step->operands[1]) ||
-        ir_register(h->ir, step->operands[1])->number == 0)
-        return false;
-    const bool falls = (ir_register(h->ir, step->operands[1])->number < 0) == (op == OP_INT_ADD);
-    h->counter = step->result;
-    h->limit = test->operands[!falls];
-    h->short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
-    return test->operands[falls] == h->counter && setter_of(h, h->counter) == step &&
-           !setter_of(h, h->limit);
-}
-
 static bool adds_word_to_itself(const Ir *ir, const Instruction *sum) {
     const Register *addend = ir_register(ir, sum->operands[1]);
     const bool is_word = addend->type == TYPE_WORD ||
@@ -107,8 +83,8 @@ static bool adds_word_to_itself(const Ir *ir, const Instruction *sum) {
 // Whether it is the one change to a total, in a loop too short to take that far. Without its guard
 // a C compiler can vectorise the loop.
 static bool is_short_sum(const Hoister *h, const Instruction *sum) {
-    const double limit = fabs(ir_register(h->ir, h->limit)->number);
-    if (!ir_is_constant(h->ir, h->limit) || limit < SHORTEST_SUM || limit > LONGEST_SUM ||
+    const double limit = fabs(ir_register(h->ir, h->counter.limit)->number);
+    if (!ir_is_constant(h->ir, h->counter.limit) || limit < SHORTEST_SUM || limit > LONGEST_SUM ||
         !adds_word_to_itself(h->ir, sum))
         return false;
     for (uint32_t i = h->loop.first; i < h->loop.last; i++) {
@@ -120,10 +96,12 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
     return true;
 }
 
-// Beside a call, a check costs nothing. No string may change. And a temporary cannot pass the label
-// after both versions.
+// Beside a call, a check costs nothing, and two versions would keep a short loop from being
+// unrolled. No string may change. And a temporary cannot pass the label after both versions.
 static bool is_worth_a_version(Hoister *h) {
-    if (h->loop.last - h->loop.first >= LARGEST_LOOP || !find_counter(h))
+    h->counter = find_counter(h->ir, h->code.items, h->is_target, h->loop);
+    if (h->loop.last - h->loop.first >= LARGEST_LOOP || !h->counter.variable ||
+        h->counter.few_rounds)
         return false;
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
@@ -141,7 +119,7 @@ static bool is_worth_a_version(Hoister *h) {
 // passes at both ends passes in between, like a subscript.
 static Reg value_at(Hoister *h, Reg reg, Reg counter) {
     if (!ir_is_temporary(h->ir, reg))
-        return reg == h->counter ? counter : reg;
+        return reg == h->counter.variable ? counter : reg;
     const Instruction *setter = setter_of(h, reg);
     const Reg left = value_at(h, setter->operands[0], counter),
               right = value_at(h, setter->operands[1], counter);
@@ -176,17 +154,17 @@ static void check_early(Hoister *h, uint32_t member) {
     const Course course = course_of_check(h, check);
     h->is_proved[member] = course != UNKNOWN || is_short_sum(h, check);
     if (is_short_sum(h, check)) {
-        require_small(h, h->counter, BASALT_WHOLE_LIMIT / LONGEST_SUM);
+        require_small(h, h->counter.variable, BASALT_WHOLE_LIMIT / LONGEST_SUM);
         require_small(h, check->result, 2);
     }
     if (course == UNKNOWN)
         return;
-    check_at(h, check, h->counter);
+    check_at(h, check, h->counter.variable);
     if (course == LINEAR)
         check_at(h, check,
-                 h->short_of_limit
-                     ? APPLY(ir, OP_INT_ADD, h->limit, ir_integer(ir, h->short_of_limit))
-                     : h->limit);
+                 h->counter.short_of_limit ? APPLY(ir, OP_INT_ADD, h->counter.limit,
+                                                   ir_integer(ir, h->counter.short_of_limit))
+                                           : h->counter.limit);
     if (check->op == OP_OFFSET2) {
         h->columns[member] = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "columns");
         ir_move(ir, h->columns[member], APPLY(ir, OP_COLUMNS, check->operands[0]));

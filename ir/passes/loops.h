@@ -1,6 +1,6 @@
-// Finds the innermost loops within the copies of hot loops.
-#ifndef BASALT_IR_PASSES_INNER_LOOPS_H
-#define BASALT_IR_PASSES_INNER_LOOPS_H
+// Finds the plain loops within the copies of hot loops, and what counts their rounds.
+#ifndef BASALT_IR_PASSES_LOOPS_H
+#define BASALT_IR_PASSES_LOOPS_H
 
 #include "ir/ir.h"
 
@@ -13,5 +13,20 @@ typedef VECTOR(Span) Spans;
 // Each runs from a label to the last jump back to that, and is entered only by falling into the
 // label. They are in order, and do not overlap.
 Spans find_inner_loops(Arena *arena, const Ir *ir);
+// The same, but short ones of any depth. One may lie within another.
+Spans find_small_loops(Arena *arena, const Ir *ir);
+
+// The first instruction of the loop that sets the register; or NULL.
+const Instruction *setter_in(const Instruction *code, Span loop, Reg reg);
+
+// It takes a constant step towards a steady limit at the end of each round, and is tested there.
+typedef struct Counter {
+    Reg variable, limit;
+    int64_t short_of_limit; // what to add to the limit for the last value
+    int64_t few_rounds;     // how many there are, if a C compiler would unroll them; else 0
+} Counter;
+
+// All zeroes if the loop has none.
+Counter find_counter(const Ir *ir, const Instruction *code, const bool *is_target, Span loop);
 
 #endif

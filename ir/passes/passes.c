@@ -11,6 +11,7 @@
 #include "ir/passes/ranges.h"
 #include "ir/passes/remainder.h"
 #include "ir/passes/reuse.h"
+#include "ir/passes/rounds.h"
 #include "ir/passes/specialize.h"
 #include "ir/passes/tidy.h"
 #include "ir/verify.h"
@@ -39,6 +40,7 @@ static const Pass passes[] = {
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"rounds", count_short_loops, PASS_IF_COPIES},
     {"hoist", hoist_checks, PASS_IF_COPIES},
     {"tidy", tidy_copies, PASS_IF_COPIES},
     {"pairs", skip_paired_tests, PASS_IF_COPIES},

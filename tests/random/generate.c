@@ -30,9 +30,10 @@ static void add_sweep(Generator *g, uint32_t line) {
         elements[i] = chance(g, 25) ? TEXT("Q(%s, 3)", place)
                                     : TEXT("%s%s)", PICK(g, "P(", "Q(M, ", "Q(L, "), place);
     }
-    add_line(g, line,
-             TEXT("FOR L = %s", PICK(g, "1 TO M", "M TO 1 STEP -1", "1 TO M STEP 2", "3 TO M - 6",
-                                     "2 TO M + Z / 2000")));
+    add_line(
+        g, line,
+        TEXT("FOR L = %s", PICK(g, "1 TO M", "M TO 1 STEP -1", "1 TO M STEP 2", "3 TO M - 6",
+                                "2 TO M + Z / 2000", "M - 1 TO M + 1", "M + 2 TO M - 3 STEP -2")));
     const char *store = TEXT("LET %s = %s + L", elements[0], elements[1]);
     add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? TEXT("IF L > 3 THEN %s", store) : store);
     add_line(g, line + 2, chance(g, 20) ? any_assignment(g) : "REM");

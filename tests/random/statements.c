@@ -131,7 +131,8 @@ static const char *open_loop(Generator *g) {
     if (name == '*')
         return "DO";
     const char *bounds = PICK(g, "1 TO 5", "0 TO 12 STEP 3", "4 TO -3 STEP -2", "1 TO Z / 50",
-                              "2 TO 1", "1 TO M", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)");
+                              "2 TO 1", "1 TO M", "-2 TO 9 STEP SGN(Z) + 1", "3 TO 0 STEP -SGN(Z)",
+                              "Z - 1 TO Z + 1", "M TO M + 5 STEP 2");
     if (chance(g, g->fractions))
         bounds = "0.5 TO 3 STEP 0.75";
     else if (!is(g, TC | GW) && chance(g, g->largeness))

@@ -252,6 +252,12 @@ Test(each_pass, ranges_knows_what_a_table_holds) {
                   "|   t8 = offset1 A(), t7\n", "|   t8 = move t7\n");
 }
 
+Test(each_pass, rounds_counts_a_loop_over_neighbours) {
+    expect_change("rounds",
+                  "10 FOR i = 1 TO 99: FOR k = i - 1 TO i + 1: LET s = s + k: NEXT k, i\n",
+                  "|   if_int_at_most K.", "|   if_int_less round.");
+}
+
 Test(each_pass, hoist_checks_both_ends_before_the_loop) {
     expect_change("hoist", "10 INPUT n: DIM a(n)\n20 FOR i = 1 TO n: LET a(i) = 1: NEXT i\n",
                   "| L4:\n"
