@@ -346,3 +346,8 @@ bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction 
         is_same = is_same_operand(ir, a->operands[k], b->operands[k]);
     return is_same;
 }
+
+void ir_keep_code(Ir *ir, const Code *old, uint32_t first, uint32_t end) {
+    for (uint32_t i = first; i < end; i++)
+        PUSH(ir->arena, ir->code, old->items[i]);
+}

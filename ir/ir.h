@@ -19,7 +19,7 @@ typedef enum Storage {
 } Storage;
 
 typedef struct Shape {
-    uint32_t rank, extents[BASALT_MAX_ARRAY_RANK];
+    uint32_t rank, extents[BASALT_MAX_ARRAY_RANK]; // an extent is 0 if it is not known
 } Shape;
 
 typedef struct Register {
@@ -154,6 +154,8 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise);
 
 // For a pass that writes the code anew. It moves the old to `scratch`, and keeps the room.
 Code ir_set_code_aside(Arena *scratch, Ir *ir);
+// Appends a run of that old code.
+void ir_keep_code(Ir *ir, const Code *old, uint32_t first, uint32_t end);
 // The stamp for instructions that go beside this one.
 Instruction ir_stamp_of(const Instruction *neighbour);
 // Deletes the other instructions.

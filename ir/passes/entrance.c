@@ -91,6 +91,8 @@ static void check_shapes(Ir *ir, const Entrance *e) {
             continue;
         PUSH(ir->arena, *shaped, array);
         for (uint32_t k = 0; k < shape->rank; k++) {
+            if (!shape->extents[k] && shape->rank <= 2)
+                continue;
             const Reg rank = ir_integer(ir, shape->rank), dimension = ir_integer(ir, k),
                       extent = ir_integer(ir, shape->extents[k]);
             require(ir, e, APPLY(ir, OP_HAS_EXTENT, array, rank, dimension, extent));

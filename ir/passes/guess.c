@@ -49,7 +49,8 @@ static double *guess_constants(Arena *arena, const Ir *ir) {
     return constant;
 }
 
-// An array with one DIM, of constant bounds, is likely to have that shape.
+// An array with one DIM is likely to have its constant bounds. Above two, the rank alone is worth
+// knowing, as it has a check of its own.
 static void guess_shapes(Arena *arena, Ir *ir, const double *constant) {
     bool *has_dim = NEW_ARRAY(arena, bool, ir->registers.count);
     Shape next = {0};
@@ -61,9 +62,8 @@ static void guess_shapes(Arena *arena, Ir *ir, const double *constant) {
                 bound >= 0 && bound < BASALT_MAX_ARRAY_ELEMENTS ? (uint32_t)bound + 1 : 0;
         } else if (ir->code.items[i].op == OP_DIM) {
             next.rank = (uint32_t)constant[operands[1]];
-            bool is_known = !has_dim[operands[0]];
-            for (uint32_t k = 0; k < next.rank; k++)
-                is_known &= next.extents[k] > 0;
+            const bool is_known =
+                !has_dim[operands[0]] && (next.rank > 2 || next.extents[next.rank - 1] > 0);
             ir_register(ir, operands[0])->shape =
                 is_known ? memcpy(NEW_ARRAY(ir->arena, Shape, 1), &next, sizeof next) : NULL;
             has_dim[operands[0]] = true;

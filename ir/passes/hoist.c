@@ -212,11 +212,6 @@ static void write_unchecked(const Hoister *h) {
     }
 }
 
-static void keep_code(const Hoister *h, uint32_t first, uint32_t end) {
-    for (uint32_t i = first; i < end; i++)
-        PUSH(h->ir->arena, h->ir->code, h->code.items[i]);
-}
-
 static void write_versions(Hoister *h) {
     Ir *ir = h->ir;
     const Label after = ir_new_label(ir);
@@ -228,7 +223,7 @@ static void write_versions(Hoister *h) {
     ir_jump(ir, after);
     ir_place(ir, h->checked);
     ir_branch(ir, OP_ENTER_LOOP, 0, 0, h->code.items[h->loop.first].target);
-    keep_code(h, h->loop.first, h->loop.last + 1);
+    ir_keep_code(ir, &h->code, h->loop.first, h->loop.last + 1);
     ir_place(ir, after);
 }
 
@@ -246,10 +241,10 @@ void hoist_checks(Ir *ir) {
         h.loop = loops.items[i];
         if (!is_worth_a_version(&h))
             continue;
-        keep_code(&h, written, h.loop.first);
+        ir_keep_code(ir, &h.code, written, h.loop.first);
         write_versions(&h);
         written = h.loop.last + 1;
     }
-    keep_code(&h, written, h.code.count);
+    ir_keep_code(ir, &h.code, written, h.code.count);
     arena_destroy(scratch);
 }

@@ -57,8 +57,7 @@ const Instruction *setter_in(const Instruction *code, Span loop, Reg reg) {
     return NULL;
 }
 
-// What the instruction adds to its first operand, if that is a constant and cannot wrap; else 0.
-static int64_t constant_step(const Ir *ir, const Instruction *step) {
+int64_t constant_step(const Ir *ir, const Instruction *step) {
     const Op family = interval_family(step->op);
     if ((family != OP_INT_ADD && family != OP_INT_SUBTRACT) ||
         operation(step->op)->result != TYPE_INT || !ir_is_constant(ir, step->operands[1]))

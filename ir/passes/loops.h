@@ -18,6 +18,8 @@ Spans find_small_loops(Arena *arena, const Ir *ir);
 
 // The first instruction of the loop that sets the register; or NULL.
 const Instruction *setter_in(const Instruction *code, Span loop, Reg reg);
+// What the instruction adds to its first operand, if that is a constant and cannot wrap; else 0.
+int64_t constant_step(const Ir *ir, const Instruction *step);
 
 // It takes a constant step towards a steady limit at the end of each round, and is tested there.
 typedef struct Counter {

@@ -40,6 +40,7 @@ static const Pass passes[] = {
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
+    {"limits", make_limits_whole, PASS_IF_COPIES},
     {"rounds", count_short_loops, PASS_IF_COPIES},
     {"hoist", hoist_checks, PASS_IF_COPIES},
     {"tidy", tidy_copies, PASS_IF_COPIES},

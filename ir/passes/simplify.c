@@ -6,6 +6,14 @@
 
 #include <string.h>
 
+// 0 if that subscript's is not known.
+static int64_t known_extent(const Ir *ir, const Instruction *access, int operand) {
+    const Shape *shape = ir_known_shape(ir, access);
+    const int dimension =
+        access->op == OP_OFFSET ? (int)ir_register(ir, access->operands[1])->number : operand - 1;
+    return shape ? shape->extents[dimension] : 0;
+}
+
 Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
     const Op op = access->op;
     if ((op == OP_TRY_CELL || op == OP_SET_WORD_CELL) && operand == 1)
@@ -13,10 +21,8 @@ Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand
     if (op == OP_OFFSET ? operand != 3
                         : (op != OP_OFFSET1 && op != OP_OFFSET2) || !access->operands[operand])
         return (Interval){0, -1};
-    const Shape *shape = ir_known_shape(ir, access);
-    const int dimension =
-        op == OP_OFFSET ? (int)ir_register(ir, access->operands[1])->number : operand - 1;
-    return (Interval){0, (shape ? shape->extents[dimension] : BASALT_MAX_ARRAY_ELEMENTS) - 1};
+    const int64_t extent = known_extent(ir, access, operand);
+    return (Interval){0, (extent ? extent : BASALT_MAX_ARRAY_ELEMENTS) - 1};
 }
 
 static void become(Instruction *instruction, Op op, const Reg operands[MAX_OPERANDS]) {
@@ -33,9 +39,8 @@ static void simplify_offset(Ir *ir, Instruction *offset, const Proof *proof) {
     bool is_proved = true;
     int64_t extent = 0; // of the last subscript
     for (int k = offset->op == OP_OFFSET ? 3 : 1; k < MAX_OPERANDS && operands[k]; k++) {
-        const Interval allowed = allowed_subscripts(ir, offset, k);
-        is_proved &= interval_within(proof->operands[k], allowed);
-        extent = allowed.high + 1;
+        extent = known_extent(ir, offset, k);
+        is_proved &= proof->operands[k].low >= 0 && proof->operands[k].high < extent;
     }
     if (is_proved && offset->op == OP_OFFSET1)
         BECOME(offset, OP_MOVE, operands[1]);

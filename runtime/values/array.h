@@ -149,10 +149,11 @@ BASALT_INLINE void basalt_set_single_at(BasaltArray *array, int64_t offset, floa
 }
 
 // It reads the member that a subscript is checked against, so that a C compiler learns its value.
+// Above rank 2, an extent of 0 stands for any.
 BASALT_INLINE int64_t basalt_has_extent(const BasaltArray *array, int64_t rank, int64_t dimension,
                                         int64_t extent) {
     if (rank > 2)
-        return array->rank == rank && array->extents[dimension] == extent;
+        return array->rank == rank && (!extent || array->extents[dimension] == extent);
     return (rank == 1        ? array->length
             : dimension == 0 ? array->rows
                              : array->columns) == (uint64_t)extent;

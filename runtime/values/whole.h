@@ -88,6 +88,12 @@ BASALT_INLINE bool basalt_try_power(int64_t *result, int64_t base, int64_t expon
         return false;
     if (base == 2)
         return exponent < 62 && basalt_try_keep(result, power << exponent);
+    if (base >= -16 && base <= 16 && exponent <= 12) { // at most 2^48, and with no loop to predict
+        const int64_t square = base * base, fourth = square * square;
+        *result = (exponent & 1 ? base : 1) * (exponent & 2 ? square : 1) *
+                  (exponent & 4 ? fourth : 1) * (exponent & 8 ? fourth * fourth : 1);
+        return true;
+    }
     for (; exponent > 0; exponent >>= 1)
         if (((exponent & 1) && !basalt_try_multiply(&power, power, base)) ||
             (exponent > 1 && !basalt_try_multiply(&base, base, base)))

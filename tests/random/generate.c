@@ -199,7 +199,9 @@ static void add_beginning(Generator *g) {
         add_line(g, 18, "OPTION BASE 1");
     add_line(g, 20,
              PICK(g, "REM", "DIM P(12), Q(10, 11), R(2, 10, 2)",
-                  is(g, ECMA) ? "REM" : "DIM P(M + 5), Q(2 * M, 11)"));
+                  is(g, ECMA) ? "REM"
+                              : PICK(g, "DIM P(M + 5), Q(2 * M, 11)",
+                                     "DIM Q(ABS(M) + 4, 10), R(ABS(M), 10, ABS(M) - 3)")));
     add_line(g, 30, TEXT("DEF FNA(A) = %s", any_expression(g, 2)));
     add_line(g, 31, TEXT("DEF FNB(B) = FNA(B + 1) - %s", any_expression(g, chance(g, 30) ? 7 : 2)));
     g->may_call_functions = true;

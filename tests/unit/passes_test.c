@@ -252,6 +252,16 @@ Test(each_pass, ranges_knows_what_a_table_holds) {
                   "|   t8 = offset1 A(), t7\n", "|   t8 = move t7\n");
 }
 
+Test(each_pass, ranges_knows_the_columns_of_an_array_whose_rows_vary) {
+    expect_change("ranges", "10 INPUT n: DIM a(n, 3)\n20 FOR i = 1 TO n: LET a(i, 2) = 1: NEXT i\n",
+                  "= offset2 A()", "= shaped_offset A()");
+}
+
+Test(each_pass, limits_floors_a_fractional_limit_before_the_loop) {
+    expect_change("limits", "10 INPUT n: FOR i = 1 TO n / 2: LET s = s + i: NEXT i\n",
+                  "|   if_at_most t", "= floor_to_int limit");
+}
+
 Test(each_pass, rounds_counts_a_loop_over_neighbours) {
     expect_change("rounds",
                   "10 FOR i = 1 TO 99: FOR k = i - 1 TO i + 1: LET s = s + k: NEXT k, i\n",
