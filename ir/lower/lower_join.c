@@ -73,7 +73,7 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
     return l->spares[variable->index];
 }
 
-// An element leaves its array while it is edited, where an error would let nothing miss it.
+// An element leaves its array to be edited, so nothing may look at that after an error.
 static bool may_edit(const Lowerer *l, const Access *access, const Expr *source) {
     return (!access->subscripts || ir_hides_variables(l->ir)) &&
            is_same_value(l, access->expr, source);
