@@ -45,18 +45,21 @@ BASALT_INLINE uint32_t basalt_four_bytes(const char *bytes) {
     return word;
 }
 
-// Short words are compared whole, since where they first differ is hard to predict.
+// Where two words first differ is hard to predict, so several bytes are tested at once. Single ones
+// come first, since a wider load must wait for any bytes that have just been appended.
 BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
     const size_t count = b.length;
     const char *x = a.bytes, *y = b.bytes;
-    if (a.length != count)
+    if (a.length != count || count == 0)
+        return a.length != count;
+    if ((x[0] ^ y[0]) | (x[count / 2] ^ y[count / 2]))
         return true;
-    if (count - 4 <= 4)
-        return ((basalt_four_bytes(x) ^ basalt_four_bytes(y)) |
-                (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
-    if (count - 1 <= 2)
-        return ((x[0] ^ y[0]) | (x[count / 2] ^ y[count / 2]) | (x[count - 1] ^ y[count - 1])) != 0;
-    return count > 0 && (x[0] != y[0] || memcmp(x, y, count) != 0);
+    if (count < 4)
+        return x[count - 1] != y[count - 1];
+    if (count > 8)
+        return memcmp(x, y, count) != 0;
+    return ((basalt_four_bytes(x) ^ basalt_four_bytes(y)) |
+            (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
 }
 
 // Two strings compare as their initials do, if one of them has at most one byte.
