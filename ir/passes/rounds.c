@@ -24,10 +24,11 @@ void count_short_loops(Ir *ir) {
     const bool *is_target = ir_find_targets(scratch, ir);
     const Code code = ir_set_code_aside(scratch, ir);
     Count *counts = NEW_ARRAY(scratch, Count, code.count); // for a loop's header and its test
-    for (const Span *loop = loops.items; loop < loops.items + loops.count; loop++) {
-        const Counter counter = find_counter(ir, code.items, is_target, *loop);
+    for (uint32_t i = 0; i < loops.count; i++) {
+        const Span loop = loops.items[i];
+        const Counter counter = find_counter(ir, code.items, is_target, loop);
         if (counter.few_rounds && !ir_is_constant(ir, counter.limit))
-            counts[loop->first] = counts[loop->last] =
+            counts[loop.first] = counts[loop.last] =
                 (Count){ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "round"), counter.few_rounds};
     }
     for (uint32_t i = 0; i < code.count; i++) {
@@ -56,18 +57,19 @@ void make_limits_whole(Ir *ir) {
     const uint32_t *use_count = ir_use_counts(scratch, ir);
     const Code code = ir_set_code_aside(scratch, ir);
     uint32_t written = 0;
-    for (const Span *loop = loops.items; loop < loops.items + loops.count; loop++) {
-        const Instruction *test = &code.items[loop->last];
-        if (!has_real_limit(ir, code.items, *loop) || use_count[test->operands[0]] > 1)
+    for (uint32_t i = 0; i < loops.count; i++) {
+        const Span loop = loops.items[i];
+        const Instruction *test = &code.items[loop.last];
+        if (!has_real_limit(ir, code.items, loop) || use_count[test->operands[0]] > 1)
             continue;
         const Reg limit = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "limit");
-        ir_keep_code(ir, &code, written, loop->first);
-        ir->stamp = ir_stamp_of(&code.items[loop->first]);
+        ir_keep_code(ir, &code, written, loop.first);
+        ir->stamp = ir_stamp_of(&code.items[loop.first]);
         ir_move(ir, limit, APPLY(ir, OP_FLOOR_TO_INT, test->operands[1]));
-        ir_keep_code(ir, &code, loop->first, loop->last - 1);
+        ir_keep_code(ir, &code, loop.first, loop.last - 1);
         ir->stamp = ir_stamp_of(test);
         ir_branch(ir, OP_IF_INT_AT_MOST, test[-1].operands[0], limit, test->target);
-        written = loop->last + 1;
+        written = loop.last + 1;
     }
     ir_keep_code(ir, &code, written, code.count);
     arena_destroy(scratch);
