@@ -72,6 +72,9 @@ bool file_is_program(Arena *arena, const char *path) {
         return false;
     if (dot && same_word(text_of(dot), ".bas"))
         return true;
+    // Generated C opens so. Its rows of quoted bytes would pass for remarks.
+    if (origin.text.length >= 2 && memcmp(origin.text.bytes, "/*", 2) == 0)
+        return false;
     if (origin.text.length > SAMPLE)
         origin.text.length = SAMPLE;
     if (!program_load(arena, &(Reporter){.io = &silent}, &origin, 1,

@@ -18,6 +18,12 @@ Test(lost_work, no_output_replaces_another_programs_source) {
     expect_output("for i in 1 2; do basalt emit a.bas -o a.c --depfile a.d || exit; done", "");
 }
 
+Test(lost_work, generated_c_with_a_long_text_is_not_taken_for_a_source) {
+    expect_output("printf '10 PRINT \"%05000d\"\\n' 0 >a.bas && "
+                  "basalt emit a.bas -o a.c && basalt emit a.bas -o a.c",
+                  "");
+}
+
 Test(lost_work, links_the_group_and_the_acl_are_kept) {
     write_file("p.bas", "1 END\n");
     expect_output("ln p.bas twin && basalt renum p.bas && printf '20 END\nSAVE\n' | basalt -i "
