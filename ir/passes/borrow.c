@@ -150,7 +150,8 @@ void borrow_texts(Ir *ir) {
                   .viewers = NEW_ARRAY(scratch, Set, ir->registers.count)};
     for (uint32_t i = 0; i < candidates.count; i++)
         b.views |= b.liveness.bit[candidates.items[i]];
-    survey(&b);
+    if (b.views)
+        survey(&b);
     for (Set unsafe = b.views; unsafe; b.views &= ~unsafe) {
         find_viewers(&b);
         unsafe = first_to_copy(&b, find_unsafe_views(&b));

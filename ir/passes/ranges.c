@@ -2,6 +2,7 @@
 
 #include "ir/access.h"
 #include "ir/passes/contents.h"
+#include "ir/passes/loops.h"
 #include "ir/passes/remainder.h"
 #include "ir/passes/simplify.h"
 #include "runtime/values/whole.h"
@@ -168,14 +169,7 @@ static void assume_within(Analysis *a, Reg reg, Interval allowed) {
 // The sum or difference just before `user` that gave `reg`, if its first operand still stands.
 static const Instruction *step_behind(const Analysis *a, const Instruction *user, Reg reg) {
     const Instruction *step = ir_source_of(a->code, a->is_target, user, reg);
-    if (!step)
-        return NULL;
-    const Op family = interval_family(step->op);
-    return (family == OP_INT_ADD || family == OP_INT_SUBTRACT) &&
-                   operation(step->op)->result == TYPE_INT &&
-                   ir_is_constant(a->ir, step->operands[1])
-               ? step
-               : NULL;
+    return step && constant_step(a->ir, step) ? step : NULL;
 }
 
 // What holds for T + 1 says something of T.
