@@ -6,8 +6,8 @@
 
 enum { DEEPEST_BLOCK = 12 };
 
-static void nest_part(const Emitter *e, uint32_t part, const uint32_t *position, Blocks *blocks) {
-    const Indexes *instructions = &e->layout.parts.items[part].instructions;
+static void nest_part(const Emitter *e, const Indexes *instructions, uint32_t part,
+                      const uint32_t *position, Blocks *blocks) {
     uint32_t ends[DEEPEST_BLOCK], depth = 0;
     for (uint32_t k = 0; k < instructions->count; k++) {
         const uint32_t index = instructions->items[k];
@@ -33,7 +33,9 @@ Blocks find_blocks(const Emitter *e) {
                      NEW_ARRAY(e->arena, bool, ir->labels.count)};
     const uint32_t *position = ir_label_positions(e->arena, ir);
     for (uint32_t part = 0; part < e->layout.parts.count; part++)
-        nest_part(e, part, position, &blocks);
+        nest_part(e, &e->layout.parts.items[part].instructions, part, position, &blocks);
+    for (uint32_t i = 0; i < e->layout.procedures.count; i++)
+        nest_part(e, &e->layout.procedures.items[i].instructions, NO_INDEX, position, &blocks);
     for (uint32_t i = 0; i < ir->code.count; i++)
         for (uint32_t k = 0; !blocks.opens[i] && k < ir_target_count(ir, &ir->code.items[i]); k++)
             blocks.has_goto[ir_target(ir, &ir->code.items[i], k)] = true;

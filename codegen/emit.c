@@ -183,6 +183,8 @@ static const char *emit_code(Emitter *e) {
     Buffer start = {0}, functions = {0}, descriptor = {0}, code = {0}, *out = &code;
     for (uint32_t i = 0; i < e->layout.parts.count; i++)
         emit_part(e, i, &functions);
+    for (uint32_t i = 0; i < e->layout.procedures.count; i++)
+        emit_procedure(e, &e->layout.procedures.items[i], &functions);
     if (e->options.entry)
         emit_entry_function(e, &start);
     else
@@ -206,6 +208,7 @@ static const char *emit_code(Emitter *e) {
     for (int op = 0; op < OP_COUNT; op++)
         if (e->is_outlined[op])
             emit_outlined(e, (Op)op, out);
+    declare_procedures(e, out);
     if (e->layout.parts.count > 1)
         emit_driver(e, out);
     buffer_add(e->arena, out, functions.items, functions.count - 1);

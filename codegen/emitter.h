@@ -10,11 +10,12 @@ typedef struct Part {
     Indexes instructions;
     Indexes entries; // labels that other parts jump to
     bool has_locals; // keeps its variables in C locals
+    uint32_t region; // of a procedure
 } Part;
 
 typedef struct Layout {
-    VECTOR(Part) parts;
-    uint32_t *part_of_label;
+    VECTOR(Part) parts, procedures;
+    uint32_t *part_of_label;  // NO_INDEX within a procedure
     uint32_t *entry_of_label; // its number among all entries, or NO_INDEX
     Indexes entries;          // labels; the program starts at the first
 } Layout;
@@ -24,6 +25,14 @@ typedef struct Blocks {
     uint8_t *ending_at; // by label: how many
     bool *has_goto;     // by label
 } Blocks;
+
+// A variable for the address of an array's elements.
+typedef struct Pointer {
+    Reg array;
+    Type element;
+    uint32_t region; // the last that set it
+} Pointer;
+typedef VECTOR(Pointer) Pointers;
 
 typedef struct Emitter {
     Ir *ir;
@@ -42,7 +51,8 @@ typedef struct Emitter {
     Indexes state, strings, arrays; // registers
     Indexes places;                 // lines
     const char **place_name;        // by line; NULL until first needed
-    Buffer long_texts;
+    Pointers static_pointers;
+    Buffer long_texts, static_declarations;
     bool is_outlined[OP_COUNT]; // is called through a function of the program's own
 } Emitter;
 
@@ -69,6 +79,12 @@ const char *text_bytes(Emitter *e, BasaltText text);
 
 // function.c
 void emit_part(Emitter *e, uint32_t index, Buffer *out);
+void emit_procedure(Emitter *e, const Part *part, Buffer *out);
+
+// procedures.c
+const char *procedure_name(const Emitter *e, uint32_t region);
+const char *procedure_head(Emitter *e, uint32_t region);
+void declare_procedures(Emitter *e, Buffer *out);
 
 // views.c
 bool has_view(const Emitter *e, Reg reg);

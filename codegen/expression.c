@@ -28,6 +28,8 @@ void write_line(Writer *w, const char *format, ...) {
 // How a numeric variable or temporary is spelt here.
 static const char *spell(Writer *w, Reg reg, Usage usage) {
     Emitter *e = w->e;
+    if (ir_register(e->ir, reg)->is_static)
+        return register_name(e, reg);
     if (!w->has_locals && !ir_is_temporary(e->ir, reg)) {
         w->uses_state = true;
         return arena_format(w->arena, "state->%s", state_member(e, reg));
@@ -67,11 +69,11 @@ Expression take_operand(Writer *w, Reg reg, Type wanted) {
     } else if (info->type == TYPE_STRING) {
         w->uses_strings = true;
         operand.text =
-            arena_format(w->arena, wanted == TYPE_TEXT ? "strings[%s].text" : "&strings[%s]",
-                         register_name(w->e, reg));
+            arena_format(w->arena, wanted == TYPE_TEXT ? "%sstrings[%s].text" : "&%sstrings[%s]",
+                         w->prefix, register_name(w->e, reg));
     } else if (info->type == TYPE_ARRAY) {
         w->uses_arrays = true;
-        operand.text = arena_format(w->arena, "&arrays[%s]", register_name(w->e, reg));
+        operand.text = arena_format(w->arena, "&%sarrays[%s]", w->prefix, register_name(w->e, reg));
     } else {
         operand.text = spell(w, reg, USAGE_READ);
     }
@@ -109,9 +111,9 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
         buffer_format(w->arena, &call, "&%s",
                       spell(w, instruction->result, USAGE_READ | USAGE_WRITTEN));
     else if (info->form == FORM_STATEFUL)
-        buffer_format(w->arena, &call, "rt");
+        buffer_format(w->arena, &call, "%srt", w->prefix);
     else if (info->form != FORM_PURE)
-        buffer_format(w->arena, &call, "rt, %s", place_name(w->e, instruction->at));
+        buffer_format(w->arena, &call, "%srt, %s", w->prefix, place_name(w->e, instruction->at));
     for (int i = 0; i < count; i++) {
         buffer_format(w->arena, &call, "%s", i > 0 || info->form != FORM_PURE ? ", " : "");
         if (takes_known && info->operands[i] == TYPE_STRING)

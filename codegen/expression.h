@@ -19,13 +19,6 @@ typedef struct Expression {
 
 typedef enum Usage { USAGE_READ = 1, USAGE_WRITTEN = 2 } Usage;
 
-// A local for the address of an array's elements.
-typedef struct Pointer {
-    Reg array;
-    Type element;
-    uint32_t region; // the last that set it
-} Pointer;
-
 // A local for a string's members.
 typedef struct KnownString {
     Reg string;
@@ -34,8 +27,10 @@ typedef struct KnownString {
 
 typedef struct Writer {
     Emitter *e;
-    Arena *arena; // for this function alone
-    uint32_t part;
+    Arena *arena;               // for this function alone
+    uint32_t part;              // NO_INDEX for a procedure
+    const Procedure *procedure; // or NULL
+    const char *prefix;         // of `rt`, `strings` and `arrays`, which are static in a procedure
     bool has_locals;
     Buffer body;
     uint32_t open_blocks;
@@ -44,7 +39,7 @@ typedef struct Writer {
     VECTOR(Expression) waiting;
     Indexes locals;
     uint32_t region;
-    VECTOR(Pointer) pointers;
+    Pointers pointers;
     VECTOR(KnownString) known_strings;
     bool uses_state, uses_strings, uses_arrays, leaves;
     Indexes stale_views; // registers
@@ -66,8 +61,15 @@ void write_through(Writer *w, Reg reg);
 // Takes the address of the elements of each array that stays where it is in this region.
 void take_pointers(Writer *w, const Instruction *first, const Instruction *end);
 void declare_pointers(Writer *w);
+// Does both for the procedures that were made from the region, whose pointers are static.
+void share_pointers(Writer *w, uint32_t region);
 // NULL unless the region knows something that makes the access cheaper.
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands);
+
+// procedures.c
+void write_attempt(Writer *w, const Instruction *attempt);
+void write_call(Writer *w, const Instruction *call);
+void write_leave(Writer *w);
 
 // strings.c
 void take_strings(Writer *w, const Instruction *first, const Instruction *end);

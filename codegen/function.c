@@ -8,7 +8,7 @@
 enum { LONGEST_CHAIN = 5 };
 
 static bool is_alone(const Writer *w) {
-    return w->e->layout.parts.count == 1;
+    return w->procedure || w->e->layout.parts.count == 1;
 }
 
 static const char *leave_with(Writer *w, long entry) {
@@ -116,7 +116,8 @@ static void enter_region(Writer *w, const Instruction *first) {
 
 static void write_instruction(Writer *w, const Instruction *instruction) {
     keep_views(w, instruction);
-    const bool enters_region = instruction->region && instruction->region != w->region;
+    const bool enters_region =
+        instruction->region && instruction->region != w->region && !w->procedure;
     w->region = instruction->region;
     const Form form = operation(instruction->op)->form;
     w->at = instruction->at >= 0 ? instruction->at : w->at;
@@ -129,6 +130,9 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     case OP_JUMP:
     case OP_ENTER_LOOP: write_line(w, "%s", jump_to(w, instruction->target)); return;
     case OP_SWITCH: write_switch(w, instruction); return;
+    case OP_ATTEMPT: write_attempt(w, instruction); return;
+    case OP_CALL: write_call(w, instruction); return;
+    case OP_LEAVE: write_leave(w); return;
     case OP_START: return;
     case OP_END: write_line(w, is_alone(w) ? "return;" : "return -1;"); return;
     case OP_OPEN_SCREEN:
@@ -146,7 +150,9 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     if (instruction->target == NO_INDEX) {
         deliver(w, instruction, value);
         refresh_known_strings(w, instruction);
-        if (form == FORM_FINAL && !is_alone(w))
+        if (form == FORM_FINAL && w->procedure)
+            write_leave(w);
+        else if (form == FORM_FINAL && !is_alone(w))
             write_line(w, "return -1;");
         return;
     }
@@ -176,8 +182,7 @@ static void write_way_out(Writer *w) {
     write_line(w, "return entry;");
 }
 
-static void declare_locals(Writer *w) {
-    Emitter *e = w->e;
+static void declare_storage(Writer *w) {
     for (uint32_t i = 0; i < w->locals.count; i++)
         w->uses_state |= is_shared(w, w->locals.items[i]);
     if (w->uses_state)
@@ -188,9 +193,16 @@ static void declare_locals(Writer *w) {
         write_line(w, "BasaltArray *const arrays = storage->arrays;");
     declare_pointers(w);
     declare_known_strings(w);
+    write_line(w, "(void)rt, (void)storage;");
+}
+
+static void declare_locals(Writer *w) {
+    Emitter *e = w->e;
     for (uint32_t i = 0; i < w->locals.count; i++) {
         const Reg reg = w->locals.items[i];
         const Type type = ir_register(e->ir, reg)->type;
+        if (w->procedure && indexes_contain(&w->procedure->parameters, reg))
+            continue;
         const char *first = type == TYPE_MIXED ? "{{0}, 0}" : type == TYPE_TEXT ? "{NULL, 0}" : "0";
         write_line(w, "%s %s = %s%s;", c_type(type), register_name(e, reg),
                    is_shared(w, reg) ? "state->" : "",
@@ -201,7 +213,6 @@ static void declare_locals(Writer *w) {
             write_line(w, "(void)%s;", register_name(e, w->locals.items[i]));
         e->usage[w->locals.items[i]] = 0;
     }
-    write_line(w, "(void)rt, (void)storage;");
 }
 
 static void write_entries(Writer *w, const Indexes *entries) {
@@ -213,36 +224,65 @@ static void write_entries(Writer *w, const Indexes *entries) {
     write_line(w, "}");
 }
 
+static void write_body(Writer *w, const Part *part) {
+    for (uint32_t i = 0; i < part->instructions.count; i++)
+        write_instruction(w, &w->e->ir->code.items[part->instructions.items[i]]);
+}
+
+// The declarations are written last, since the body shows what they must be.
+static void finish_function(Writer *w, const Part *part, const char *head, Buffer *out) {
+    Arena *arena = w->e->arena;
+    const Buffer body = w->body;
+    w->body = (Buffer){0};
+    w->at = BASALT_NOWHERE;
+    if (!w->procedure)
+        declare_storage(w);
+    declare_locals(w);
+    if (!is_alone(w))
+        write_entries(w, &part->entries);
+    buffer_format(arena, out, "%s {\n", head);
+    buffer_add(arena, out, w->body.items, w->body.count);
+    buffer_add(arena, out, body.items, body.count);
+    buffer_format(arena, out, "}\n\n");
+    arena_destroy(w->arena);
+}
+
+void emit_procedure(Emitter *e, const Part *part, Buffer *out) {
+    Writer w = {.e = e,
+                .arena = arena_beside(e->arena),
+                .part = NO_INDEX,
+                .prefix = "bas_",
+                .procedure = e->ir->regions.items[part->region].procedure,
+                .has_locals = true,
+                .at = BASALT_NOWHERE};
+    // They count as set, so that any which the body does not read is cast to void.
+    for (uint32_t i = 0; i < w.procedure->parameters.count; i++) {
+        PUSH(w.arena, w.locals, w.procedure->parameters.items[i]);
+        e->usage[w.procedure->parameters.items[i]] = USAGE_WRITTEN;
+    }
+    write_body(&w, part);
+    finish_function(&w, part, procedure_head(e, part->region), out);
+}
+
 void emit_part(Emitter *e, uint32_t index, Buffer *out) {
     const Part *part = &e->layout.parts.items[index];
     Writer w = {.e = e,
                 .arena = arena_beside(e->arena),
                 .part = index,
+                .prefix = "",
                 .has_locals = part->has_locals,
                 .at = BASALT_NOWHERE};
-    for (uint32_t i = 0; i < part->instructions.count; i++)
-        write_instruction(&w, &e->ir->code.items[part->instructions.items[i]]);
+    write_body(&w, part);
     if (w.leaves)
         write_way_out(&w);
     else if (!is_alone(&w)) // GCC wants one even in a loop that only an error ends
         write_line(&w, "return -1;");
-    const Buffer body = w.body;
-
-    w.body = (Buffer){0};
-    w.at = BASALT_NOWHERE;
-    declare_locals(&w);
-    if (is_alone(&w)) {
-        buffer_format(e->arena, out,
-                      "static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage) {\n");
-    } else {
-        write_entries(&w, &part->entries);
-        buffer_format(e->arena, out,
-                      "static int bas_part_%u(BasaltRuntime *rt, const BasaltStorage *storage, int "
-                      "entry) {\n",
-                      index);
-    }
-    buffer_add(e->arena, out, w.body.items, w.body.count);
-    buffer_add(e->arena, out, body.items, body.count);
-    buffer_format(e->arena, out, "}\n\n");
-    arena_destroy(w.arena);
+    finish_function(&w, part,
+                    is_alone(&w)
+                        ? "static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage)"
+                        : arena_format(w.arena,
+                                       "static int bas_part_%u(BasaltRuntime *rt, const "
+                                       "BasaltStorage *storage, int entry)",
+                                       index),
+                    out);
 }

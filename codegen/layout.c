@@ -12,7 +12,9 @@ enum { LARGEST_SINGLE = 700, LARGEST_SINGLE_UNOPTIMIZED = 50000, PART_SIZE = 300
 static uint32_t count_operations(const Ir *ir) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < ir->code.count; i++)
-        count += (ir->code.items[i].op != OP_LABEL) + ir_target_count(ir, &ir->code.items[i]) / 2;
+        if (!ir->regions.items[ir->code.items[i].region].procedure)
+            count +=
+                (ir->code.items[i].op != OP_LABEL) + ir_target_count(ir, &ir->code.items[i]) / 2;
     return count;
 }
 
@@ -45,6 +47,14 @@ static void bridge(Ir *ir, Layout *layout, uint32_t from, uint32_t to) {
     add_to_part(ir, layout, to, link);
 }
 
+static void add_to_procedure(Ir *ir, Layout *layout, Instruction instruction) {
+    if (ir->code.items[ir->code.count - 1].region != instruction.region)
+        PUSH(ir->arena, layout->procedures,
+             (Part){.has_locals = true, .region = instruction.region});
+    const uint32_t index = PUSH(ir->arena, ir->code, instruction);
+    PUSH(ir->arena, layout->procedures.items[layout->procedures.count - 1].instructions, index);
+}
+
 static void divide(Ir *ir, Layout *layout, bool is_single) {
     const bool *may_cut = find_cuts(ir->arena, ir);
     const Code code = ir->code;
@@ -54,6 +64,10 @@ static void divide(Ir *ir, Layout *layout, bool is_single) {
     bridge(ir, layout, NO_INDEX, general);
     for (uint32_t i = 0; i < code.count; i++) {
         const Instruction *instruction = &code.items[i];
+        if (ir->regions.items[instruction->region].procedure) {
+            add_to_procedure(ir, layout, *instruction);
+            continue;
+        }
         uint32_t part = current;
         if (!is_single && instruction->region) {
             if (instruction->region != region)
@@ -86,6 +100,7 @@ static void find_entries(const Ir *ir, Layout *layout) {
     layout->entry_of_label = NEW_ARRAY(ir->arena, uint32_t, ir->labels.count);
     memset(layout->entry_of_label, 0xFF, ir->labels.count * sizeof *layout->entry_of_label);
     uint32_t *part_of = NEW_ARRAY(ir->arena, uint32_t, ir->code.count);
+    memset(part_of, 0xFF, ir->code.count * sizeof *part_of);
     for (uint32_t part = 0; part < layout->parts.count; part++)
         for (uint32_t i = 0; i < layout->parts.items[part].instructions.count; i++)
             part_of[layout->parts.items[part].instructions.items[i]] = part;

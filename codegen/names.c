@@ -9,7 +9,11 @@ static const char *spell_register(Arena *arena, const Register *info, Reg reg) {
         return arena_format(arena, "t%u", reg);
     const char *name = c_name(arena, info->name);
     if (info->storage == STORAGE_HIDDEN)
-        return arena_format(arena, "%c%u_%s", info->home ? 'n' : 'h', reg, name);
+        return arena_format(arena, "%c%u_%s",
+                            info->is_static ? 'g'
+                            : info->home    ? 'n'
+                                            : 'h',
+                            reg, name);
     const bool is_text = strchr(info->name, '$');
     if (info->type == TYPE_ARRAY)
         return arena_format(arena, "%s_%s", is_text ? "sa" : "a", name);

@@ -147,6 +147,14 @@ void ir_append(Ir *ir, Reg string, Reg text, bool is_short) {
         APPLY(ir, OP_APPEND, string, text, flag);
 }
 
+Reg ir_copy(Ir *ir, Reg value) {
+    const Reg copy = ir_add_register(ir, ir_register(ir, value)->type, STORAGE_TEMPORARY, NULL);
+    Instruction *move = ir_emit(ir, OP_MOVE);
+    move->result = copy;
+    move->operands[0] = value;
+    return copy;
+}
+
 void ir_move(Ir *ir, Reg variable, Reg value) {
     const Type type = ir_register(ir, variable)->type;
     if (value == variable)
@@ -312,6 +320,7 @@ const Shape *ir_known_shape(const Ir *ir, const Instruction *check) {
     const double number = ir_register(ir, check->operands[1])->number;
     switch (check->op) {
     case OP_OFFSET1: return shape->rank == 1 ? shape : NULL;
+    case OP_SHAPED_OFFSET:
     case OP_OFFSET2: return shape->rank == 2 ? shape : NULL;
     case OP_OFFSET: return shape->rank > number ? shape : NULL;
     case OP_REQUIRE_RANK: return shape->rank == number ? shape : NULL;

@@ -26,8 +26,9 @@ typedef struct Register {
     Type type;
     Storage storage;
     const char *name;
-    Reg home;      // for the integer or untagged copy of a variable: that variable
-    bool is_split; // a hidden variable that holds a later life of one of the program's
+    Reg home;       // for the integer or untagged copy of a variable: that variable
+    bool is_split;  // a hidden variable that holds a later life of one of the program's
+    bool is_static; // a hidden variable that a recursion's procedures share
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
     // or is 0 for 16.
     uint8_t bits;
@@ -45,7 +46,7 @@ typedef struct Instruction {
     Op op;
     Reg result, operands[MAX_OPERANDS];
     Label target;   // NO_INDEX if none; a LABEL's own; a SWITCH's default
-    uint32_t table; // of a SWITCH
+    uint32_t table; // of a SWITCH; for a CALL or an ATTEMPT, the region of its procedure
     uint32_t statement;
     BasaltAt at;
     uint32_t region;          // 0 outside the copy of a hot loop
@@ -61,10 +62,22 @@ typedef struct Case {
 typedef VECTOR(Case) Cases; // by value
 typedef VECTOR(Instruction) Code;
 
-// The specialised copy of a hot loop. It is entered only at its first instruction.
+// A C function. A CALL passes and sets its caller's registers of the same numbers.
+typedef struct Procedure {
+    uint32_t host; // the copy that it was made from, and whose guesses it relies on
+    Indexes parameters;
+    Reg result;
+    bool is_inlined;
+    bool is_attempt;        // an ATTEMPT calls it, and nothing else
+    Indexes changed_arrays; // during such an attempt
+} Procedure;
+
+// The specialised copy of a hot loop, or a procedure. It is entered only at its first instruction.
 typedef struct Region {
-    Indexes stale_copies;  // registers that are newer than their homes while it runs
-    Indexes shaped_arrays; // checked on entry to have their likely shape
+    const Procedure *procedure; // or NULL
+    bool is_fallback;           // it runs only when a bolder copy has failed
+    Indexes stale_copies;       // registers that are newer than their homes while it runs
+    Indexes shaped_arrays;      // checked on entry to have their likely shape
 } Region;
 
 typedef struct Ir {
@@ -80,6 +93,7 @@ typedef struct Ir {
     BasaltImage image;
     uint32_t file_count;
     bool is_resumable;      // a run may be suspended, and go on at a statement's own label
+    bool is_compiled;       // to C, and not for the VM
     bool needs_every_label; // of a statement, for a run that was suspended in other code
     bool owns_variables;    // they start empty, and nothing but this code sets or reads them
     Instruction stamp;      // gives new instructions their statement, place and region
@@ -142,6 +156,8 @@ Reg ir_convert(Ir *ir, Reg value, Type type);
 Reg ir_initial(Ir *ir, Reg text);
 // The same goes for this one. `is_short` asks for the limit of a PC.
 void ir_append(Ir *ir, Reg string, Reg text, bool is_short);
+// A new temporary with the number's present value. Unlike ir_move, it does not use one up.
+Reg ir_copy(Ir *ir, Reg value);
 // Copies a number or a string. A temporary is used up.
 void ir_move(Ir *ir, Reg variable, Reg value);
 void ir_place(Ir *ir, Label label);

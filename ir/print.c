@@ -48,6 +48,8 @@ static void print_instruction(Printer *p, const Instruction *instruction) {
         ADD("%s", k ? ", " : " ");
         print_register(p, instruction->operands[k]);
     }
+    if (instruction->op == OP_CALL || instruction->op == OP_ATTEMPT)
+        ADD(" -> P%u", instruction->table);
     const Cases *cases =
         instruction->op == OP_SWITCH ? &p->ir->tables.items[instruction->table] : &(Cases){0};
     for (uint32_t k = 0; k < ir_target_count(p->ir, instruction); k++) {
@@ -59,6 +61,16 @@ static void print_instruction(Printer *p, const Instruction *instruction) {
     ADD("\n");
 }
 
+static void print_procedure(Printer *p, uint32_t region) {
+    const Procedure *procedure = p->ir->regions.items[region].procedure;
+    ADD("P%u", region);
+    for (uint32_t i = 0; i < procedure->parameters.count; i++) {
+        ADD("%s", i ? ", " : "(");
+        print_register(p, procedure->parameters.items[i]);
+    }
+    ADD("):\n");
+}
+
 BasaltText ir_print(Arena *arena, const Ir *ir) {
     Printer printer = {.arena = arena,
                        .ir = ir,
@@ -67,6 +79,8 @@ BasaltText ir_print(Arena *arena, const Ir *ir) {
             *p = &printer;
     const bool *is_target = ir_find_targets(arena, ir);
     for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
+        if (ir->regions.items[i->region].procedure && i[-1].region != i->region)
+            print_procedure(p, i->region);
         if (i->op != OP_LABEL) {
             print_instruction(p, i);
         } else if (is_target[i->target]) {

@@ -29,6 +29,10 @@ static const char *check_types(const Ir *ir, const Instruction *instruction) {
     const Type result = ir_register(ir, instruction->result)->type;
     if (ir_is_constant(ir, instruction->result))
         return "sets a constant";
+    if (instruction->op == OP_CALL)
+        return instruction->result == ir->regions.items[instruction->table].procedure->result
+                   ? NULL
+                   : "takes another result than its procedure gives";
     if (instruction->op == OP_MOVE)
         return serves_as(ir_register(ir, instruction->operands[0])->type, result)
                    ? NULL
@@ -54,6 +58,9 @@ static const char *check_targets(const Verifier *v, const Instruction *instructi
             placed->region && placed > ir->code.items && placed[-1].region == placed->region;
         if (is_inside && placed->region != instruction->region)
             return "enters a copy past its checks";
+        if (placed->region != instruction->region &&
+            ir->regions.items[instruction->region].procedure)
+            return "jumps out of a procedure";
     }
     return NULL;
 }
@@ -75,6 +82,9 @@ static const char *check_uses(const Verifier *v, const Instruction *instruction)
 static const char *check_array_guesses(const Verifier *v, const Instruction *instruction) {
     const Reg array = instruction->operands[0];
     const Op op = instruction->op;
+    const Procedure *procedure = v->ir->regions.items[instruction->region].procedure;
+    if (procedure) // made from a copy that has been checked
+        return NULL;
     if (v->may_be_packed[array] && access_ops_with(op) &&
         (!instruction->region || v->packing_in[array] != instruction->region))
         return "relies on a packing that no guard has checked";

@@ -37,6 +37,7 @@
 #include "runtime/pc/sound.h"
 #include "runtime/pc/sprites.h"
 #include "runtime/pc/teletype.h"
+#include "runtime/start/attempt.h"
 #include "runtime/start/program.h"
 #include "runtime/values/array.h"
 #include "runtime/values/codepage.h"

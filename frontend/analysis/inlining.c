@@ -123,35 +123,45 @@ static uint32_t measure(Chooser *c, uint32_t start, int depth) {
     return c->size[start] = size;
 }
 
-// It opens no loop and calls nothing, so the site of the call may be pushed after it.
+// A head opens no loop and makes no real call, so the site of its own call may be pushed after it.
 static bool suits_head(const Statement *statement) {
     const StatementKind kind = statement->kind;
     return kind == STATEMENT_EMPTY || kind == STATEMENT_LET || kind == STATEMENT_IF ||
-           kind == STATEMENT_ELSE || kind == STATEMENT_RETURN || kind == STATEMENT_GOTO;
+           kind == STATEMENT_ELSE || kind == STATEMENT_RETURN || kind == STATEMENT_GOTO ||
+           kind == STATEMENT_GOSUB;
 }
 
-static bool is_head(const Chooser *c, const Piece *piece, uint32_t rest) {
-    bool fits = piece->size <= LARGEST_REPEATED && indexes_contain(&piece->statements, rest);
-    for (uint32_t i = 0; fits && i < piece->statements.count; i++) {
+// With what it calls; TOO_LARGE if it cannot be a head.
+static uint32_t size_as_head(Chooser *c, const Piece *piece, uint32_t rest) {
+    uint32_t size = indexes_contain(&piece->statements, rest) ? piece->size : TOO_LARGE;
+    for (uint32_t i = 0; i < piece->statements.count; i++) {
         const uint32_t statement = piece->statements.items[i];
-        fits = statement == rest || suits_head(&c->flow->unit->statements.items[statement]);
+        if (statement != rest && !suits_head(&c->flow->unit->statements.items[statement]))
+            return TOO_LARGE;
     }
-    return fits;
+    for (uint32_t i = 0; i < piece->callees.count && size < TOO_LARGE; i++) {
+        const uint32_t callee = piece->callees.items[i];
+        size += c->flow->is_recursive[callee] ? TOO_LARGE : measure(c, callee, 1);
+    }
+    return size;
 }
 
 // In a tree of calls, about half are leaves. And the longer the head, the more of its checks
 // follow from what each caller has checked already. Returns its size.
-static uint32_t choose_head(Chooser *c, uint32_t start) {
+static uint32_t choose_head(Chooser *c, uint32_t start, bool only_base_cases) {
     const Statement *statements = c->flow->unit->statements.items;
     uint32_t rest = start;
     while (rest - start < LARGEST_REPEATED && suits_head(&statements[rest]))
         rest++;
     for (; rest > start; rest--) {
+        if (only_base_cases && statements[rest - 1].kind != STATEMENT_RETURN)
+            continue;
         const Piece head = collect(c, start, rest);
-        if (is_head(c, &head, rest) && take_room(c, head.size, c->call_count[start] - 1)) {
+        const uint32_t size = size_as_head(c, &head, rest);
+        if (size <= LARGEST_REPEATED && take_room(c, size, c->call_count[start] - 1)) {
             c->chosen[start].head = head.statements;
             c->chosen[start].rest = rest;
-            return head.size;
+            return size;
         }
     }
     return 0;
@@ -173,7 +183,31 @@ static void choose_own_copies(Chooser *c, uint32_t start, uint32_t head_size) {
     }
 }
 
-const Inlined *choose_inlined(Arena *arena, const Flow *flow) {
+static bool only_computes(const Statement *statement) {
+    const StatementKind kind = statement->kind;
+    return size_of_statement(statement) == 1 && kind != STATEMENT_READ && kind != STATEMENT_STOP &&
+           kind != STATEMENT_END && !(kind == STATEMENT_LET && statement->target->is_text);
+}
+
+// By statement: whether it may lead to one that does more than compute numbers, before a RETURN.
+static const bool *find_effects(Arena *arena, const Flow *flow) {
+    bool *has_effect = NEW_ARRAY(arena, bool, flow->graph.node_count);
+    for (uint32_t node = 0; node < flow->graph.node_count; node++)
+        has_effect[node] =
+            node >= flow->any_jump || !only_computes(&flow->unit->statements.items[node]);
+    const Graph backward = graph_reverse(arena, &flow->graph);
+    graph_spread(arena, &backward, has_effect);
+    return has_effect;
+}
+
+// A procedure does its own inlining, and is at its best when it starts where its subroutine does.
+static void choose_for_recursion(Chooser *c, uint32_t start, bool may_be_procedure) {
+    const uint32_t head_size = choose_head(c, start, may_be_procedure);
+    if (!may_be_procedure)
+        choose_own_copies(c, start, head_size);
+}
+
+const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool has_procedures) {
     const Graph *graph = &flow->graph;
     Chooser c = {.arena = arena,
                  .flow = flow,
@@ -186,8 +220,9 @@ const Inlined *choose_inlined(Arena *arena, const Flow *flow) {
     for (uint32_t node = 0; node < flow->any_jump; node++)
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
             c.call_count[graph->targets[edge]] += flow_edge_is_call(flow, node, edge);
+    const bool *has_effect = has_procedures ? find_effects(arena, flow) : NULL;
     for (uint32_t node = 0; node < flow->any_jump; node++)
         if (c.call_count[node] > 0 && measure(&c, node, 0) == TOO_LARGE && flow->is_recursive[node])
-            choose_own_copies(&c, node, choose_head(&c, node));
+            choose_for_recursion(&c, node, has_effect && !has_effect[node]);
     return c.chosen;
 }

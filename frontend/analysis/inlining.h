@@ -18,7 +18,7 @@ typedef struct Inlined {
 } Inlined;
 
 // An item for each statement, which is empty unless that starts a subroutine. Every loop must have
-// a proved partner.
-const Inlined *choose_inlined(Arena *arena, const Flow *flow);
+// a proved partner. `has_procedures` says that a recursion with no effects will become C functions.
+const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool has_procedures);
 
 #endif

@@ -13,7 +13,7 @@ bool op_has_effect(Op op) {
     case FORM_ACTION:
     case FORM_FINAL: return true;
     case FORM_PURE: return operation(op)->result == TYPE_NONE;
-    default: return op == OP_OPEN_SCREEN;
+    default: return op == OP_OPEN_SCREEN || op == OP_ATTEMPT || op == OP_CALL;
     }
 }
 
@@ -53,7 +53,7 @@ bool op_compares_and_jumps(Op op) {
 
 bool op_falls_through(Op op) {
     return operation(op)->form != FORM_FINAL && op != OP_JUMP && op != OP_ENTER_LOOP &&
-           op != OP_SWITCH && op != OP_END;
+           op != OP_SWITCH && op != OP_END && op != OP_LEAVE;
 }
 
 bool op_gives_character(Op op, bool count_is_one) {

@@ -218,7 +218,8 @@ static void fill_switch(const Lowerer *l, Instruction *choice, const ReturnGroup
     for (uint32_t i = 0; i < all.count; i++)
         if (i == 0 || all.items[i].value != all.items[i - 1].value)
             ir_add_case(l->ir, choice->table, all.items[i].value, all.items[i].label);
-    if (l->ir->tables.items[choice->table].count > 1)
+    // Where sites are stacked, even one stays a case, which shows the passes where its call lands.
+    if (l->ir->tables.items[choice->table].count > (l->depth ? 0 : 1))
         return;
     choice->op = all.count > 0 ? OP_JUMP : OP_END; // with no caller, RETURN has failed already
     choice->target = all.count > 0 ? all.items[0].label : NO_INDEX;

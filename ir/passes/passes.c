@@ -14,6 +14,7 @@
 #include "ir/passes/rounds.h"
 #include "ir/passes/specialize.h"
 #include "ir/passes/tidy.h"
+#include "ir/procedures/procedures.h"
 #include "ir/verify.h"
 
 #include <stdio.h>
@@ -45,6 +46,9 @@ static const Pass passes[] = {
     {"hoist", hoist_checks, PASS_IF_COPIES},
     {"tidy", tidy_copies, PASS_IF_COPIES},
     {"pairs", skip_paired_tests, PASS_IF_COPIES},
+    {"procedures", add_procedures, PASS_IF_COMPILED},
+    {"straighten", straighten_jumps, PASS_IF_COMPILED},
+    {"tidy", tidy_copies, PASS_IF_COMPILED},
 };
 
 const Pass *pass_at(size_t index) {
@@ -68,6 +72,7 @@ Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_COPIES] = ir->regions.count > 1,
+                              [PASS_IF_COMPILED] = ir->regions.count > 1 && ir->is_compiled,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
         if (!holds[pass->condition])
             continue;

@@ -338,6 +338,7 @@ static Code specialize_loop(Specializer *s, const HotLoop *loop) {
     const Code first =
         is_bolder(s, loop, bold, careful) ? write_copy(s, loop, &s->bold, bold) : (Code){0};
     const Code second = write_copy(s, loop, &s->careful, careful);
+    s->ir->regions.items[s->ir->regions.count - 1].is_fallback = first.count > 0;
     append_code(s->ir, &first);
     append_code(s->ir, &second);
     return take_code(s->ir);

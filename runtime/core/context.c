@@ -69,8 +69,10 @@ void basalt_rescue_parts(BasaltRuntime *rt) {
 
 BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, void *),
                             void *argument) {
+    jmp_buf escape, *const outer = rt->escape;
+    rt->escape = &escape;
     rt->outcome.status = BASALT_OK;
-    (void)setjmp(rt->escape);
+    (void)setjmp(escape);
     if (rt->outcome.status == BASALT_ERROR && rt->catcher && rt->catcher(rt))
         rt->outcome.status = BASALT_OK;
     if (rt->outcome.status == BASALT_OK) {
@@ -79,10 +81,11 @@ BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, voi
     }
     // A part whose flush fails drops what it held, so the others get their turn.
     volatile int attempts = 0;
-    (void)setjmp(rt->escape);
+    (void)setjmp(escape);
     attempts = attempts + 1;
     if (attempts <= BASALT_OWNER_COUNT)
         basalt_flush_parts(rt);
+    rt->escape = outer;
     return rt->outcome.status;
 }
 
@@ -114,7 +117,7 @@ void basalt_reserve_sites(BasaltRuntime *rt) {
 void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status) {
     rt->outcome.status = status;
     rt->outcome.at = at == BASALT_AT_CALLER ? rt->caller : at;
-    longjmp(rt->escape, 1);
+    longjmp(*rt->escape, 1);
 }
 
 void basalt_fail(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, const char *format, ...) {

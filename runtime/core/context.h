@@ -78,6 +78,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_REPLIES,
     BASALT_OWNER_RANDOM,
     BASALT_OWNER_DATA,
+    BASALT_OWNER_ATTEMPTS,
     BASALT_OWNER_SHELL,
     BASALT_OWNER_REQUEST,
     BASALT_OWNER_TRAP,
@@ -146,7 +147,7 @@ struct BasaltRuntime {
     bool (*interrupted)(void *engine); // NULL if nothing polls for interrupts
     void *engine;
 
-    jmp_buf escape;
+    jmp_buf *escape; // where an error goes
     BasaltOutcome outcome;
 };
 

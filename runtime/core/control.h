@@ -10,8 +10,12 @@
 
 enum { BASALT_KEY_GOSUB = 0, BASALT_KEY_BOTTOM = -1 };
 
-// So far short of the limit that no inlined GOSUB can reach that.
-enum { BASALT_SHALLOW_DEPTH = BASALT_MAX_OPEN_GOSUBS - 64 };
+enum {
+    BASALT_MOST_INLINED = 64, // GOSUBs within one another, with room to spare
+    // So far short of the limit that no inlined GOSUB can reach that.
+    BASALT_SHALLOW_DEPTH = BASALT_MAX_OPEN_GOSUBS - BASALT_MOST_INLINED,
+    BASALT_MOST_LEVELS = 32768 // GOSUBs of a recursion that runs as C functions
+};
 
 // Empties the stack. Call it once before any other function here.
 BASALT_RT void basalt_control_reset(BasaltRuntime *rt);
@@ -70,6 +74,18 @@ BASALT_INLINE bool basalt_try_shallow(int64_t *result, int64_t depth) {
     return true;
 }
 
+// Gives the top of the C stack, unless that has grown down to `limit`. Under a sanitizer a local
+// may lie elsewhere.
+BASALT_INLINE bool basalt_try_stack(int64_t *result, int64_t limit) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
+    *result = (int64_t)(uintptr_t)__builtin_frame_address(0);
+#else
+    const char local = 0;
+    *result = (int64_t)(uintptr_t)&local;
+#endif
+    return BASALT_LIKELY(*result > limit);
+}
+
 BASALT_INLINE int64_t basalt_pop_site(const BasaltRuntime *rt, int64_t depth) {
     return rt->sites[depth];
 }
@@ -120,6 +136,10 @@ BASALT_INLINE double basalt_saved_step(BasaltRuntime *rt) {
 
 BASALT_INLINE void basalt_stop(BasaltRuntime *rt, BasaltAt at) {
     basalt_leave(rt, at, BASALT_STOPPED);
+}
+
+BASALT_INLINE void basalt_give_up(BasaltRuntime *rt, BasaltAt at) {
+    basalt_leave(rt, at, BASALT_ERROR);
 }
 
 BASALT_INLINE void basalt_quit(BasaltRuntime *rt, BasaltAt at) {

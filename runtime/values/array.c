@@ -11,11 +11,15 @@ static size_t size_of_elements(BasaltElement element, uint64_t count) {
     return (size_t)count * sizes[element];
 }
 
+size_t basalt_array_bytes(const BasaltArray *array) {
+    return size_of_elements(array->element, array->count);
+}
+
 void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     if (array->elements && array->element == BASALT_ELEMENT_STRING)
         for (uint64_t i = 0; i < array->count; i++)
             basalt_string_release(rt, (BasaltString *)array->elements + i);
-    basalt_deallocate(rt, array->elements, size_of_elements(array->element, array->count));
+    basalt_deallocate(rt, array->elements, basalt_array_bytes(array));
     array->elements = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
@@ -119,7 +123,7 @@ static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64
 
 void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
     bool is_used = array->has_had_dim;
-    for (size_t i = 0; !is_used && i < size_of_elements(array->element, array->count); i++)
+    for (size_t i = 0; !is_used && i < basalt_array_bytes(array); i++)
         is_used = ((const char *)array->elements)[i] != 0;
     if (is_used)
         basalt_fail(rt, at, BASALT_FAULT_DUPLICATE, "array %s exists already", array->name);

@@ -51,6 +51,7 @@ enum {
 };
 
 BASALT_RT void basalt_array_release(BasaltRuntime *rt, BasaltArray *array);
+BASALT_RT size_t basalt_array_bytes(const BasaltArray *array);
 BASALT_RT void basalt_unpack(BasaltArray *array);
 // Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
 BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
@@ -96,8 +97,16 @@ BASALT_INLINE int64_t basalt_offset1(BasaltRuntime *rt, BasaltAt at, const Basal
     return basalt_sized_offset(rt, at, array, i, array->length);
 }
 
-BASALT_INLINE int64_t basalt_columns(const BasaltArray *array) {
-    return (int64_t)array->columns;
+// For rank 1 or 2. It is 0 if the array has another.
+BASALT_INLINE int64_t basalt_extent(const BasaltArray *array, int64_t rank, int64_t dimension) {
+    return (int64_t)(rank == 1 ? array->length : dimension == 0 ? array->rows : array->columns);
+}
+
+BASALT_INLINE bool basalt_try_below(int64_t *result, int64_t subscript, int64_t extent) {
+    if (BASALT_RARELY((uint64_t)subscript >= (uint64_t)extent))
+        return false;
+    *result = subscript;
+    return true;
 }
 
 BASALT_INLINE int64_t basalt_flat_offset(int64_t i, int64_t j, int64_t columns) {
@@ -116,7 +125,7 @@ BASALT_INLINE int64_t basalt_shaped_offset(BasaltRuntime *rt, BasaltAt at, const
 
 BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array,
                                      int64_t i, int64_t j) {
-    return basalt_shaped_offset(rt, at, array, i, j, basalt_columns(array));
+    return basalt_shaped_offset(rt, at, array, i, j, basalt_extent(array, 2, 1));
 }
 
 BASALT_INLINE int64_t basalt_has_element1(const BasaltArray *array, int64_t i) {
@@ -154,9 +163,7 @@ BASALT_INLINE int64_t basalt_has_extent(const BasaltArray *array, int64_t rank, 
                                         int64_t extent) {
     if (rank > 2)
         return array->rank == rank && (!extent || array->extents[dimension] == extent);
-    return (rank == 1        ? array->length
-            : dimension == 0 ? array->rows
-                             : array->columns) == (uint64_t)extent;
+    return basalt_extent(array, rank, dimension) == extent;
 }
 
 BASALT_INLINE int32_t basalt_word_at(const BasaltArray *array, int64_t offset) {

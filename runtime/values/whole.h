@@ -17,6 +17,16 @@ BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
     return true;
 }
 
+// Far enough within 32 bits that small steps do not soon take a number out of them.
+enum { BASALT_MODEST_LIMIT = 1 << 30 };
+
+BASALT_INLINE bool basalt_try_modest(int64_t *result, int64_t value) {
+    if (value < -BASALT_MODEST_LIMIT || value > BASALT_MODEST_LIMIT)
+        return false;
+    *result = value;
+    return true;
+}
+
 BASALT_INLINE bool basalt_try_whole(int64_t *result, double x) {
     const int64_t whole = basalt_to_integer(x);
     return BASALT_LIKELY((double)whole == x) && basalt_try_keep(result, whole);

@@ -63,7 +63,9 @@ static void translate_sample(void *argument) {
         analyse_source(arena, &(Settings){.dialect = program.dialect, .is_lenient = true}, &source);
     report_errors(unit, &reporter);
     warn_of_likely_mistakes(unit, &reporter);
-    emit_program(translate(unit, &(LowerOptions){0}, true), &(EmitOptions){0});
+    emit_program(
+        translate(unit, &(LowerOptions){.owns_variables = true, .is_compiled = true}, true),
+        &(EmitOptions){0});
     BasaltText renumbered;
     renumber_file(arena, &reporter, &origin, &options, true, (Numbering){10, 10}, &renumbered);
 }

@@ -1,8 +1,10 @@
 // Properties that must hold for every program. BASALT_PROGRAMS says how many to try,
 // BASALT_COMPILED how many of them to compile, and BASALT_FIRST_SEED where to start.
 #include "interpreter/hosted.h"
+#include "support/ascii.h"
 #include "tests/random/dice.h"
 #include "tests/random/generate.h"
+#include "tests/random/recursions.h"
 #include "tests/reference/reference.h"
 #include "tests/support/host.h"
 
@@ -80,6 +82,16 @@ static void expect_same(const Trial *trial, const char *way, Outcome expected, O
                    expected.err);
 }
 
+// Only `cc` is sure to have the sanitizers that the runtime was built with.
+static Outcome compile(const Trial *trial, const char *compiler, const char *flags) {
+    write_file("p.bas", trial->program);
+    return run_with_input(
+        FORMAT(
+            "CC=%s CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" basalt build %s p.bas && ./p",
+            is_instrumented() ? "cc" : compiler, flags),
+        trial->input);
+}
+
 static void compare_with_reference(uint64_t seed, bool compiles) {
     Arena *arena = arena_beside(test_arena());
     const Dialect *dialect = dialect_at(seed / 2 % DIALECT_COUNT);
@@ -90,14 +102,10 @@ static void compare_with_reference(uint64_t seed, bool compiles) {
     expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
     expect_same(&trial, "paused", expected,
                 interpret(&trial, seed % 7 == 0, 1 + (uint32_t)(seed % 11), seed % 13 < 3));
-    if (compiles) {
-        write_file("p.bas", trial.program);
-        const char *command = FORMAT(
-            "CC=%s CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" basalt build %s p.bas && ./p",
-            seed % 11 < 3 && !is_instrumented() ? "clang" : "cc",
-            seed % 7 == 1 ? "--no-optimize" : "");
-        expect_same(&trial, "compiled", expected, run_with_input(command, trial.input));
-    }
+    if (compiles)
+        expect_same(
+            &trial, "compiled", expected,
+            compile(&trial, seed % 11 < 3 ? "clang" : "cc", seed % 7 == 1 ? "--no-optimize" : ""));
     arena_destroy(arena);
 }
 
@@ -115,6 +123,34 @@ Test(random, engines_agree_on_even_seeds) {
 
 Test(random, engines_agree_on_odd_seeds) {
     compare_engines(1);
+}
+
+// Most go through tcc, which takes a fiftieth of the time.
+Test(random, recursions_agree_as_c_functions) {
+    static const char *const dialects[] = {"microsoft", "tinycat", "gwbasic", "microsoft",
+                                           "ecma55"};
+    const uint64_t first = setting("BASALT_FIRST_SEED", 0),
+                   count = setting("BASALT_RECURSIONS", is_instrumented() ? 12 : 250);
+    uint64_t with_functions = 0;
+    for (uint64_t seed = first; seed < first + count; seed++) {
+        Arena *arena = arena_beside(test_arena());
+        const Dialect *dialect = dialect_named(text_of(dialects[seed % COUNT_OF(dialects)]));
+        const Trial trial = {arena, seed, generate_recursion(arena, seed, dialect),
+                             seed % 13 == 0 ? "2.5\n" : "3\n"};
+        const Outcome expected = reference_run(arena, dialect, trial.program, trial.input);
+        expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
+        expect_same(&trial, "compiled", expected,
+                    compile(&trial,
+                            seed % 37 == 1  ? "clang"
+                            : seed % 37 < 3 ? "cc"
+                                            : "tcc",
+                            ""));
+        with_functions +=
+            run_with_input("basalt emit --ir p.bas | grep -q attempt", "").status == 0;
+        arena_destroy(arena);
+    }
+    cr_expect_geq(with_functions * 3, count, "only %llu had procedures",
+                  (unsigned long long)with_functions);
 }
 
 Test(random, standalone_c_draws_no_warning) {

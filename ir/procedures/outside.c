@@ -1,0 +1,107 @@
+#include "ir/procedures/outside.h"
+
+#include "runtime/values/array.h"
+
+enum { LONGEST_CHAIN = 64 };
+
+static uint32_t operation_after(const Recursion *r, uint32_t index) {
+    const Instruction *code = r->ir->code.items;
+    for (int steps = 0; steps < LONGEST_CHAIN && !code[index].region &&
+                        (code[index].op == OP_LABEL || code[index].op == OP_JUMP);
+         steps++)
+        index = code[index].op == OP_JUMP ? r->position[code[index].target] : index + 1;
+    return index;
+}
+
+static bool is_general_call(const Instruction *instruction) {
+    return instruction->op == OP_PUSH_SITE && !instruction->region;
+}
+
+// A call has the same site in the copy as in the general code.
+static Indexes find_general_entries(Arena *arena, const Recursion *r) {
+    const Ir *ir = r->ir;
+    const Instruction *code = ir->code.items;
+    Indexes entries = {0};
+    for (uint32_t copy = r->first; copy < r->end; copy++) {
+        if (code[copy].op != OP_PUSH_SITE || !indexes_contain(&r->family, call_at(r, copy)->callee))
+            continue;
+        for (uint32_t i = 0; i < ir->code.count; i++)
+            if (is_general_call(&code[i]) &&
+                ir_is_same(ir, code[i].operands[2], code[copy].operands[2]))
+                PUSH(arena, entries, operation_after(r, i + 1));
+    }
+    return entries;
+}
+
+// It passes over the copies, and over each call of the family.
+static Graph graph_outside(Arena *arena, const Recursion *r) {
+    const Ir *ir = r->ir;
+    const Indexes entries = find_general_entries(arena, r), returns = find_returns(arena, ir, 0);
+    Edges edges = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Instruction *instruction = &ir->code.items[i];
+        if (is_general_call(instruction) && indexes_contain(&entries, operation_after(r, i + 1))) {
+            const uint32_t landing = landing_of(r, &returns, instruction);
+            PUSH(arena, edges, (Edge){i, landing == NO_INDEX ? i + 1 : landing});
+            continue;
+        }
+        if ((instruction->region || op_falls_through(instruction->op)) && i + 1 < ir->code.count)
+            PUSH(arena, edges, (Edge){i, i + 1});
+        for (uint32_t k = 0; !instruction->region && k < ir_target_count(ir, instruction); k++)
+            PUSH(arena, edges, (Edge){i, r->position[ir_target(ir, instruction, k)]});
+    }
+    return graph_build(arena, ir->code.count, &edges);
+}
+
+static bool may_read_elements(const Recursion *r, const Instruction *use) {
+    const Ir *ir = r->ir;
+    switch (use->op) {
+    case OP_DECLARE:
+    case OP_BOUND:
+    case OP_DIM:
+    case OP_ERASE:
+    case OP_OFFSET1: return false;
+    case OP_REQUIRE_NEW: // which looks at the elements of an array that has had no DIM
+        return !indexes_contain(&ir->regions.items[ir->code.items[r->first].region].shaped_arrays,
+                                use->operands[0]) ||
+               ir_register(ir, use->operands[0])->shape->extents[0] == BASALT_DEFAULT_EXTENT;
+    default: return !stores_number(use->op);
+    }
+}
+
+const bool *find_arrays_read_outside(Arena *arena, const Recursion *r) {
+    const Ir *ir = r->ir;
+    const Graph graph = graph_outside(arena, r);
+    bool *is_outside = NEW_ARRAY(arena, bool, ir->code.count),
+         *is_read = NEW_ARRAY(arena, bool, ir->registers.count);
+    is_outside[0] = true;
+    graph_spread(arena, &graph, is_outside);
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Instruction *use = &ir->code.items[i];
+        if (is_outside[i] && !use->region && ir_register(ir, use->operands[0])->type == TYPE_ARRAY)
+            is_read[use->operands[0]] |= may_read_elements(r, use);
+    }
+    return is_read;
+}
+
+static bool keeps_whole(const Ir *ir, const Instruction *change) {
+    const Op op = change->op;
+    bool keeps = op == OP_MOVE || op == OP_ADD || op == OP_SUBTRACT || op == OP_WARNING_ADD ||
+                 op == OP_WARNING_SUBTRACT || op == OP_BOUNDED_ADD || op == OP_BOUNDED_SUBTRACT;
+    for (int k = 0; k < MAX_OPERANDS; k++) {
+        const Register *operand = ir_register(ir, change->operands[k]);
+        keeps &=
+            change->operands[k] == change->result ||
+            (operand->storage == STORAGE_CONSTANT && operand->number == floor(operand->number));
+    }
+    return keeps;
+}
+
+bool is_always_whole(const Ir *ir, Reg copy) {
+    const Reg home = ir_register(ir, copy)->home;
+    for (uint32_t i = 0; home && i < ir->code.count; i++)
+        if (ir->code.items[i].result == home && !ir->code.items[i].region &&
+            !keeps_whole(ir, &ir->code.items[i]))
+            return false;
+    return true;
+}

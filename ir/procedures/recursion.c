@@ -1,0 +1,230 @@
+#include "ir/procedures/recursion.h"
+
+#include "ir/access.h"
+
+// Subroutines that share code each get a copy of it.
+enum { LARGEST_FAMILY = 3000, MOST_SUBROUTINES = 24, LONGEST_CHAIN = 64 };
+
+bool stores_number(Op op) {
+    const AccessOps *access = access_ops_with(op);
+    return (access && access->store == op) || op == OP_SET_NUMBER_AT ||
+           op == OP_SET_SMALL_NUMBER_AT || op == OP_SET_WORD_CELL;
+}
+
+static bool is_undoable(Op op) {
+    switch (op) {
+    case OP_PUSH_SITE:
+    case OP_POP_SITE:
+    case OP_PUSH_BOUNDS:
+    case OP_SAVED_LIMIT:
+    case OP_SAVED_STEP:
+    case OP_CLOSE_LOOP: return true;
+    case OP_REQUIRE_RANK:   // which may give an array its default shape
+    case OP_REQUIRE_CALLER: // there may be no call to return from
+        return false;
+    default: return !op_has_effect(op) || stores_number(op);
+    }
+}
+
+static void find_ways_to_return(Arena *arena, Recursion *r) {
+    const Instruction *code = r->ir->code.items;
+    Edges backward = {0};
+    r->may_return = NEW_ARRAY(arena, bool, r->end - r->first);
+    for (uint32_t i = r->first; i < r->end; i++) {
+        r->may_return[i - r->first] = code[i].op == OP_POP_SITE;
+        const uint32_t count = ir_target_count(r->ir, &code[i]);
+        for (uint32_t k = 0; k < count + op_falls_through(code[i].op); k++) {
+            const uint32_t next = k < count ? r->position[ir_target(r->ir, &code[i], k)] : i + 1;
+            if (next > r->first && next < r->end)
+                PUSH(arena, backward, (Edge){next - r->first, i - r->first});
+        }
+    }
+    const Graph graph = graph_build(arena, r->end - r->first, &backward);
+    graph_spread(arena, &graph, r->may_return);
+}
+
+// The first of the labels before the operation that `index` leads to; NO_INDEX if it has none.
+static uint32_t entry_after(const Recursion *r, uint32_t index) {
+    const Instruction *code = r->ir->code.items;
+    for (int steps = 0; steps < LONGEST_CHAIN && leads_to_return(r, index); steps++) {
+        if (code[index].op == OP_LABEL) {
+            index++;
+        } else if (code[index].op == OP_JUMP || code[index].op == OP_ENTER_LOOP) {
+            index = r->position[code[index].target];
+        } else {
+            while (index > r->first && code[index - 1].op == OP_LABEL)
+                index--;
+            return code[index].op == OP_LABEL ? index : NO_INDEX;
+        }
+    }
+    return NO_INDEX;
+}
+
+static uint32_t subroutine_at(const Recursion *r, uint32_t entry) {
+    for (uint32_t i = 0; i < r->subroutines.count; i++)
+        if (r->subroutines.items[i].entry == entry)
+            return i;
+    return NO_INDEX;
+}
+
+uint32_t landing_of(const Recursion *r, const Indexes *returns, const Instruction *push) {
+    const double site = ir_register(r->ir, push->operands[2])->number;
+    for (uint32_t i = 0; i < returns->count; i++) {
+        const Cases *cases = &r->ir->tables.items[returns->items[i]];
+        for (uint32_t k = 0; k < cases->count; k++)
+            if ((double)cases->items[k].value == site)
+                return r->position[cases->items[k].label];
+    }
+    return NO_INDEX;
+}
+
+Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region) {
+    const Instruction *code = ir->code.items;
+    bool *is_site = NEW_ARRAY(arena, bool, ir->registers.count);
+    Indexes returns = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        is_site[code[i].result] |= code[i].op == OP_POP_SITE;
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        if (code[i].op == OP_SWITCH && code[i].region == region && is_site[code[i].operands[0]])
+            PUSH(arena, returns, code[i].table);
+    return returns;
+}
+
+static void find_calls(Arena *arena, Recursion *r) {
+    const Instruction *code = r->ir->code.items;
+    const Indexes returns = find_returns(arena, r->ir, code[r->first].region);
+    r->calls = NEW_ARRAY(arena, Call, r->end - r->first);
+    for (uint32_t i = r->first; i < r->end; i++) {
+        if (code[i].op != OP_PUSH_SITE)
+            continue;
+        const uint32_t jump = i + 1 + (code[i + 1].op == OP_TRY_SHALLOW),
+                       entry = entry_after(r, jump);
+        if (entry != NO_INDEX && subroutine_at(r, entry) == NO_INDEX &&
+            r->subroutines.count < MOST_SUBROUTINES)
+            PUSH(arena, r->subroutines, (Subroutine){.entry = entry, .way_back = NO_INDEX});
+        r->calls[i - r->first] =
+            (Call){subroutine_at(r, entry), jump, landing_of(r, &returns, &code[i])};
+    }
+}
+
+typedef struct Walk {
+    Arena *arena;
+    const Recursion *r;
+    Subroutine *subroutine;
+    bool *is_member; // by instruction, from the first
+    Indexes waiting;
+} Walk;
+
+static void walk_to(Walk *w, uint32_t index, bool is_failure) {
+    if (!leads_to_return(w->r, index)) {
+        w->subroutine->is_undoable &= is_failure;
+    } else if (!w->is_member[index - w->r->first]) {
+        w->is_member[index - w->r->first] = true;
+        PUSH(w->arena, w->waiting, index);
+    }
+}
+
+static void add_to_reach(Arena *arena, Subroutine *subroutine, uint32_t callee) {
+    if (!indexes_contain(&subroutine->reach, callee))
+        PUSH(arena, subroutine->reach, callee);
+}
+
+static void walk_past(Walk *w, uint32_t index) {
+    const Recursion *r = w->r;
+    const Instruction *member = &r->ir->code.items[index];
+    w->subroutine->is_undoable &= is_undoable(member->op);
+    if (member->op == OP_POP_SITE && member[-1].result == r->depth)
+        w->subroutine->way_back = index - 1;
+    if (member->op == OP_PUSH_SITE) {
+        const Call *call = call_at(r, index);
+        walk_to(w, call->callee == NO_INDEX ? NO_INDEX : call->landing, false);
+        if (call->callee != NO_INDEX)
+            add_to_reach(w->arena, w->subroutine, call->callee);
+    }
+    if (member_falls_through(member))
+        walk_to(w, index + 1, false);
+    for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
+        walk_to(w, r->position[ir_target(r->ir, member, k)],
+                operation(member->op)->form == FORM_GUARD);
+}
+
+static void find_members(Arena *arena, const Recursion *r, Subroutine *subroutine) {
+    Walk w = {arena, r, subroutine, NEW_ARRAY(arena, bool, r->end - r->first), {0}};
+    subroutine->is_undoable = true;
+    walk_to(&w, subroutine->entry, false);
+    while (w.waiting.count > 0)
+        walk_past(&w, w.waiting.items[--w.waiting.count]);
+    subroutine->is_undoable &= subroutine->way_back != NO_INDEX;
+    for (uint32_t i = r->first; i < r->end; i++)
+        if (w.is_member[i - r->first])
+            PUSH(arena, subroutine->members, i);
+}
+
+static void close_reach(Arena *arena, const Recursion *r, Subroutine *subroutine) {
+    for (uint32_t i = 0; i < subroutine->reach.count; i++) {
+        const Subroutine *callee = &r->subroutines.items[subroutine->reach.items[i]];
+        subroutine->is_undoable &= callee->is_undoable;
+        for (uint32_t k = 0; k < callee->reach.count; k++)
+            add_to_reach(arena, subroutine, callee->reach.items[k]);
+    }
+}
+
+static bool is_undoable_recursion(const Recursion *r, uint32_t number) {
+    return number != NO_INDEX && r->subroutines.items[number].is_undoable &&
+           indexes_contain(&r->subroutines.items[number].reach, number);
+}
+
+static bool lies_within_one(const Recursion *r, uint32_t index) {
+    for (uint32_t i = 0; i < r->subroutines.count; i++)
+        for (uint32_t k = 0; is_undoable_recursion(r, i) && k < r->subroutines.items[i].reach.count;
+             k++)
+            if (indexes_contain(
+                    &r->subroutines.items[r->subroutines.items[i].reach.items[k]].members, index))
+                return true;
+    return false;
+}
+
+static void add_approach(Arena *arena, Recursion *r, Approach approach) {
+    if (!is_undoable_recursion(r, approach.subroutine))
+        return;
+    PUSH(arena, r->approaches, approach);
+    const Indexes *reach = &r->subroutines.items[approach.subroutine].reach;
+    for (uint32_t i = 0; i < reach->count; i++)
+        if (!indexes_contain(&r->family, reach->items[i]))
+            PUSH(arena, r->family, reach->items[i]);
+}
+
+// The copy's own header may be the start of a subroutine. Its entrance belongs to no statement.
+static void find_approaches(Arena *arena, Recursion *r) {
+    const Instruction *code = r->ir->code.items;
+    uint32_t entered = r->first, size = 0;
+    while (entered + 1 < r->end && code[entered].statement == NO_INDEX &&
+           code[entered].op != OP_ENTER_LOOP)
+        entered++;
+    add_approach(arena, r, (Approach){entered, subroutine_at(r, entry_after(r, entered))});
+    for (uint32_t i = entered; i < r->end; i++)
+        if (code[i].op == OP_PUSH_SITE && !lies_within_one(r, i))
+            add_approach(arena, r, (Approach){call_at(r, i)->jump, call_at(r, i)->callee});
+    for (uint32_t i = 0; i < r->family.count; i++)
+        size += r->subroutines.items[r->family.items[i]].members.count;
+    if (size > LARGEST_FAMILY)
+        r->approaches.count = 0;
+}
+
+Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, uint32_t first) {
+    Recursion r = {
+        .ir = ir, .position = position, .first = first, .end = ir_region_end(&ir->code, first)};
+    for (uint32_t i = first; i < r.end; i++)
+        if (ir->code.items[i].op == OP_POP_SITE)
+            r.depth = ir->code.items[i].operands[0];
+    if (!r.depth)
+        return r;
+    find_ways_to_return(arena, &r);
+    find_calls(arena, &r);
+    for (uint32_t i = 0; i < r.subroutines.count; i++)
+        find_members(arena, &r, &r.subroutines.items[i]);
+    for (uint32_t i = 0; i < r.subroutines.count; i++)
+        close_reach(arena, &r, &r.subroutines.items[i]);
+    find_approaches(arena, &r);
+    return r;
+}

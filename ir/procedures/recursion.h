@@ -1,0 +1,64 @@
+// Finds the subroutines within a loop's copy that could be C functions.
+#ifndef BASALT_IR_PROCEDURES_RECURSION_H
+#define BASALT_IR_PROCEDURES_RECURSION_H
+
+#include "ir/ir.h"
+
+typedef struct Subroutine {
+    uint32_t entry;    // a LABEL
+    Indexes members;   // instructions, in order; a call leads straight to its landing
+    Indexes reach;     // the subroutines that its calls lead to, at any depth
+    uint32_t way_back; // where one of its RETURNs starts
+    // It and all that it calls change nothing but variables and arrays of numbers, and leave the
+    // copy only when a guard fails.
+    bool is_undoable;
+} Subroutine;
+
+typedef struct Call {
+    uint32_t callee;
+    uint32_t jump;    // the instruction after its site is pushed
+    uint32_t landing; // NO_INDEX if the RETURN has no case for it
+} Call;
+
+// Where the copy's other code enters a recursion, with the site pushed already.
+typedef struct Approach {
+    uint32_t at, subroutine;
+} Approach;
+
+typedef struct Recursion {
+    const Ir *ir;
+    const uint32_t *position; // by label
+    uint32_t first, end;      // of the copy
+    Reg depth;
+    VECTOR(Subroutine) subroutines;
+    VECTOR(Approach) approaches; // in order
+    Indexes family;              // the subroutines that those lead to
+    // By instruction, from `first`.
+    Call *calls; // for a PUSH_SITE
+    bool *may_return;
+} Recursion;
+
+Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, uint32_t first);
+
+// The tables of a region's switches on a site, and the instruction that one has for this call.
+Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region);
+uint32_t landing_of(const Recursion *r, const Indexes *returns, const Instruction *push);
+
+static inline const Call *call_at(const Recursion *r, uint32_t push) {
+    return &r->calls[push - r->first];
+}
+
+// A jump that leads to no RETURN is a way out of the copy.
+static inline bool leads_to_return(const Recursion *r, uint32_t index) {
+    return index >= r->first && index < r->end && r->may_return[index - r->first];
+}
+
+// Whether a member goes on to the next instruction. A call and a RETURN do not.
+static inline bool member_falls_through(const Instruction *member) {
+    return op_falls_through(member->op) && member->op != OP_PUSH_SITE && member->op != OP_POP_SITE;
+}
+
+// Whether it stores in the array of numbers that is its first operand.
+bool stores_number(Op op);
+
+#endif
