@@ -93,7 +93,6 @@ typedef struct Ir {
     BasaltImage image;
     uint32_t file_count;
     bool is_resumable;      // a run may be suspended, and go on at a statement's own label
-    bool is_compiled;       // to C, and not for the VM
     bool needs_every_label; // of a statement, for a run that was suspended in other code
     bool owns_variables;    // they start empty, and nothing but this code sets or reads them
     Instruction stamp;      // gives new instructions their statement, place and region

@@ -183,31 +183,14 @@ static void choose_own_copies(Chooser *c, uint32_t start, uint32_t head_size) {
     }
 }
 
-static bool only_computes(const Statement *statement) {
-    const StatementKind kind = statement->kind;
-    return size_of_statement(statement) == 1 && kind != STATEMENT_READ && kind != STATEMENT_STOP &&
-           kind != STATEMENT_END && !(kind == STATEMENT_LET && statement->target->is_text);
-}
-
-// By statement: whether it may lead to one that does more than compute numbers, before a RETURN.
-static const bool *find_effects(Arena *arena, const Flow *flow) {
-    bool *has_effect = NEW_ARRAY(arena, bool, flow->graph.node_count);
-    for (uint32_t node = 0; node < flow->graph.node_count; node++)
-        has_effect[node] =
-            node >= flow->any_jump || !only_computes(&flow->unit->statements.items[node]);
-    const Graph backward = graph_reverse(arena, &flow->graph);
-    graph_spread(arena, &backward, has_effect);
-    return has_effect;
-}
-
 // A procedure does its own inlining, and is at its best when it starts where its subroutine does.
-static void choose_for_recursion(Chooser *c, uint32_t start, bool may_be_procedure) {
-    const uint32_t head_size = choose_head(c, start, may_be_procedure);
-    if (!may_be_procedure)
+static void choose_for_recursion(Chooser *c, uint32_t start, bool for_procedures) {
+    const uint32_t head_size = choose_head(c, start, for_procedures);
+    if (!for_procedures)
         choose_own_copies(c, start, head_size);
 }
 
-const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool has_procedures) {
+const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool for_procedures) {
     const Graph *graph = &flow->graph;
     Chooser c = {.arena = arena,
                  .flow = flow,
@@ -220,9 +203,8 @@ const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool has_procedure
     for (uint32_t node = 0; node < flow->any_jump; node++)
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++)
             c.call_count[graph->targets[edge]] += flow_edge_is_call(flow, node, edge);
-    const bool *has_effect = has_procedures ? find_effects(arena, flow) : NULL;
     for (uint32_t node = 0; node < flow->any_jump; node++)
         if (c.call_count[node] > 0 && measure(&c, node, 0) == TOO_LARGE && flow->is_recursive[node])
-            choose_for_recursion(&c, node, has_effect && !has_effect[node]);
+            choose_for_recursion(&c, node, for_procedures);
     return c.chosen;
 }

@@ -18,7 +18,7 @@ typedef struct Inlined {
 } Inlined;
 
 // An item for each statement, which is empty unless that starts a subroutine. Every loop must have
-// a proved partner. `has_procedures` says that a recursion with no effects will become C functions.
-const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool has_procedures);
+// a proved partner. `for_procedures` says that the recursions are to become C functions.
+const Inlined *choose_inlined(Arena *arena, const Flow *flow, bool for_procedures);
 
 #endif

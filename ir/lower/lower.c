@@ -255,7 +255,7 @@ static void analyse_control(Lowerer *l) {
         l->depth = hidden_variable(l, TYPE_INT, "depth");
     if (l->options.inlines && !keeps_frames(l) && !l->unit->is_open)
         l->inlined =
-            choose_inlined(l->scratch, &flow, l->ir->is_compiled && ir_hides_variables(l->ir));
+            choose_inlined(l->scratch, &flow, l->options.for_procedures);
     l->landings = NEW_ARRAY(l->scratch, Cases, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
@@ -275,7 +275,6 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
                  .dialect = unit->settings.dialect,
                  .options = *options};
     ir->is_resumable = options->is_resumable;
-    ir->is_compiled = options->is_compiled;
     ir->needs_every_label = options->is_resumed;
     ir->owns_variables = options->owns_variables && !(unit->uses & CHAINS);
     describe_places(&l);

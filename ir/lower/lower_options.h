@@ -9,7 +9,7 @@ typedef struct LowerOptions {
     bool is_resumed;              // takes over the open loops and subroutines of an edited program
     bool owns_variables;          // they start empty, and nobody looks at them afterwards
     bool goto_moves_resume_point; // on an unnumbered line
-    bool is_compiled;             // to C
+    bool for_procedures;          // a recursion may become C functions, which the VM cannot run
     bool inlines;                 // small subroutines
     bool traces;                  // TRON
     bool meters_text;             // long strings count against a limit on steps

@@ -46,9 +46,9 @@ static const Pass passes[] = {
     {"hoist", hoist_checks, PASS_IF_COPIES},
     {"tidy", tidy_copies, PASS_IF_COPIES},
     {"pairs", skip_paired_tests, PASS_IF_COPIES},
-    {"procedures", add_procedures, PASS_IF_COMPILED},
-    {"straighten", straighten_jumps, PASS_IF_COMPILED},
-    {"tidy", tidy_copies, PASS_IF_COMPILED},
+    {"procedures", add_procedures, PASS_IF_PROCEDURES},
+    {"straighten", straighten_jumps, PASS_IF_PROCEDURES},
+    {"tidy", tidy_copies, PASS_IF_PROCEDURES},
 };
 
 const Pass *pass_at(size_t index) {
@@ -63,21 +63,39 @@ static void verify_if_asked(const Ir *ir, const char *stage) {
     abort();
 }
 
-Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
-    LowerOptions lowering = *options;
-    lowering.inlines = optimizes;
-    Ir *ir = lower_unit(unit->arena, unit, &lowering);
-    verify_if_asked(ir, "lowering");
+static bool has_operation(const Ir *ir, Op op) {
+    for (uint32_t i = 0; i < ir->code.count; i++)
+        if (ir->code.items[i].op == op)
+            return true;
+    return false;
+}
+
+static void run_passes(Ir *ir, bool optimizes, bool wants_procedures) {
     for (const Pass *pass = passes; pass < passes + COUNT_OF(passes); pass++) {
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_COPIES] = ir->regions.count > 1,
-                              [PASS_IF_COMPILED] = ir->regions.count > 1 && ir->is_compiled,
+                              [PASS_IF_PROCEDURES] = wants_procedures,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
         if (!holds[pass->condition])
             continue;
         pass->run(ir);
         verify_if_asked(ir, pass->name);
     }
-    return ir;
+}
+
+// A recursion is inlined in one way for procedures, and in another where it stays on the stack of
+// sites. Only the last pass can tell which it will be, so a program may be translated twice.
+Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
+    LowerOptions lowering = *options;
+    lowering.inlines = optimizes;
+    lowering.for_procedures &= optimizes && options->owns_variables && unit->program_end <= MOST_STATEMENTS_WITH_PROCEDURES;
+    Ir *ir = lower_unit(unit->arena, unit, &lowering);
+    verify_if_asked(ir, "lowering");
+    const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_SITES);
+    run_passes(ir, optimizes, wants_procedures);
+    if (!wants_procedures || has_operation(ir, OP_ATTEMPT))
+        return ir;
+    lowering.for_procedures = false;
+    return translate(unit, &lowering, optimizes);
 }

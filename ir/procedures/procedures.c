@@ -12,7 +12,7 @@
 #include "ir/procedures/builder.h"
 #include "ir/procedures/magnitude.h"
 
-enum { LARGEST_PROGRAM = 20000, MOST_LAYERS = 4, LARGEST_INLINED = 600 };
+enum { MOST_LAYERS = 4, LARGEST_INLINED = 600 };
 
 // What goes in front of each instruction of the copies.
 typedef struct Insertion {
@@ -214,7 +214,7 @@ static void insert(Arena *scratch, Ir *ir, const Insertion *insertions, uint32_t
 
 void add_procedures(Ir *ir) {
     const uint32_t count = ir->code.count;
-    if (count > LARGEST_PROGRAM || !ir_hides_variables(ir))
+    if (!ir_hides_variables(ir))
         return;
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *position = ir_label_positions(scratch, ir);

@@ -7,11 +7,13 @@
 // Needs:      the finished copies. No other pass knows of procedures, and the VM cannot run them.
 // Guarantees: an attempt either has the effect of the call, or has none.
 // Costs:      for each copy with a recursion, a bounded number of rounds over that, and the
-//             liveness of the whole program, whose size is bounded.
+//             liveness of the whole program, whose size must therefore be bounded.
 #ifndef BASALT_IR_PROCEDURES_PROCEDURES_H
 #define BASALT_IR_PROCEDURES_PROCEDURES_H
 
 #include "ir/ir.h"
+
+enum { MOST_STATEMENTS_WITH_PROCEDURES = 4000 };
 
 void add_procedures(Ir *ir);
 

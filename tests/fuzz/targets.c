@@ -64,7 +64,7 @@ static void translate_sample(void *argument) {
     report_errors(unit, &reporter);
     warn_of_likely_mistakes(unit, &reporter);
     emit_program(
-        translate(unit, &(LowerOptions){.owns_variables = true, .is_compiled = true}, true),
+        translate(unit, &(LowerOptions){.owns_variables = true, .for_procedures = true}, true),
         &(EmitOptions){0});
     BasaltText renumbered;
     renumber_file(arena, &reporter, &origin, &options, true, (Numbering){10, 10}, &renumbered);
