@@ -173,7 +173,8 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
         return fail(t, "a program that loads another needs the interpreter, which --standalone and "
                        "--entry leave out");
     Ir *ir = translate(
-        unit, &(LowerOptions){.owns_variables = !o->entry, .for_procedures = true, .speed = o->speed},
+        unit,
+        &(LowerOptions){.owns_variables = !o->entry, .for_procedures = true, .speed = o->speed},
         !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));

@@ -7,7 +7,7 @@
 enum { DEEPEST_BLOCK = 12 };
 
 static void nest_part(const Emitter *e, const Indexes *instructions, uint32_t part,
-                      const uint32_t *position, Blocks *blocks) {
+                      Blocks *blocks) {
     uint32_t ends[DEEPEST_BLOCK], depth = 0;
     for (uint32_t k = 0; k < instructions->count; k++) {
         const uint32_t index = instructions->items[k];
@@ -17,7 +17,7 @@ static void nest_part(const Emitter *e, const Indexes *instructions, uint32_t pa
         if (!op_compares_and_jumps(branch->op) || branch->is_cold || depth == DEEPEST_BLOCK ||
             e->layout.part_of_label[branch->target] != part)
             continue;
-        const uint32_t end = position[branch->target];
+        const uint32_t end = e->position[branch->target];
         if (end < index || (depth > 0 && end > ends[depth - 1]))
             continue;
         ends[depth++] = end;
@@ -31,11 +31,10 @@ Blocks find_blocks(const Emitter *e) {
     Blocks blocks = {NEW_ARRAY(e->arena, bool, ir->code.count),
                      NEW_ARRAY(e->arena, uint8_t, ir->labels.count),
                      NEW_ARRAY(e->arena, bool, ir->labels.count)};
-    const uint32_t *position = ir_label_positions(e->arena, ir);
     for (uint32_t part = 0; part < e->layout.parts.count; part++)
-        nest_part(e, &e->layout.parts.items[part].instructions, part, position, &blocks);
+        nest_part(e, &e->layout.parts.items[part].instructions, part, &blocks);
     for (uint32_t i = 0; i < e->layout.procedures.count; i++)
-        nest_part(e, &e->layout.procedures.items[i].instructions, NO_INDEX, position, &blocks);
+        nest_part(e, &e->layout.procedures.items[i].instructions, NO_INDEX, &blocks);
     for (uint32_t i = 0; i < ir->code.count; i++)
         for (uint32_t k = 0; !blocks.opens[i] && k < ir_target_count(ir, &ir->code.items[i]); k++)
             blocks.has_goto[ir_target(ir, &ir->code.items[i], k)] = true;

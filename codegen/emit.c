@@ -170,6 +170,7 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
         .arena = arena,
         .options = *options,
         .layout = layout,
+        .position = ir_label_positions(arena, ir),
         .is_lent = ir_find_lent_strings(arena, ir),
         .use_count = ir_use_counts(arena, ir),
         .name = NEW_ARRAY(arena, const char *, count),

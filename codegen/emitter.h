@@ -40,6 +40,7 @@ typedef struct Emitter {
     EmitOptions options;
     Layout layout;
     Blocks blocks;
+    const uint32_t *position; // by label
     // By register.
     const uint32_t *use_count;
     const bool *is_lent;

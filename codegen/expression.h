@@ -22,7 +22,8 @@ typedef enum Usage { USAGE_READ = 1, USAGE_WRITTEN = 2 } Usage;
 // A local for a string's members.
 typedef struct KnownString {
     Reg string;
-    uint32_t region; // the last that set it
+    uint32_t region;   // the last that set it
+    bool may_be_ahead; // of the string itself, in that region
 } KnownString;
 
 typedef struct Writer {
@@ -78,7 +79,9 @@ void declare_known_strings(Writer *w);
 const char *spell_known_string(const Writer *w, Reg string);
 // Whether it calls its function's _known form, with a local before each string that it changes.
 bool takes_known_strings(const Writer *w, const Instruction *change);
-// Reads the strings again after any other change.
+// Brings up to date the strings that the instruction, or the code that it leads to, will look at.
+void publish_known_strings(Writer *w, const Instruction *next);
+// Makes each local and its string agree after a change, as far as they must.
 void refresh_known_strings(Writer *w, const Instruction *change);
 
 #endif

@@ -121,6 +121,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     w->region = instruction->region;
     const Form form = operation(instruction->op)->form;
     w->at = instruction->at >= 0 ? instruction->at : w->at;
+    publish_known_strings(w, instruction);
     switch (instruction->op) {
     case OP_LABEL:
         write_label(w, instruction->target);

@@ -1,7 +1,8 @@
 // Local copies of the strings that the copy of a loop works on.
 //
 // A C compiler must assume that storing a byte changes every string's address and length, unless
-// those are in locals. Each change also goes to the string itself, which is thus never stale.
+// those are in locals. A change goes back to the string itself when the copy is left, or at once if
+// a handler or a caller may look at that after an error.
 #include "codegen/expression.h"
 
 static KnownString *find_known(const Writer *w, Reg string) {
@@ -25,17 +26,29 @@ static void read_string(Writer *w, Reg string) {
     write_line(w, "%s = strings[%s];", known_name(w, string), register_name(w->e, string));
 }
 
+static void write_string(Writer *w, Reg string) {
+    settle_waiting(w);
+    write_line(w, "strings[%s] = %s;", register_name(w->e, string), known_name(w, string));
+}
+
+static bool changes_string(const Instruction *change, int operand) {
+    return operation(change->op)->operands[operand] == TYPE_STRING;
+}
+
 void take_strings(Writer *w, const Instruction *first, const Instruction *end) {
     for (const Instruction *user = first; w->has_locals && user < end; user++)
         for (int k = 0; k < MAX_OPERANDS; k++) {
             const Reg reg = user->operands[k];
-            if (ir_register(w->e->ir, reg)->type != TYPE_STRING || w->e->is_lent[reg] ||
-                spell_known_string(w, reg))
+            if (ir_register(w->e->ir, reg)->type != TYPE_STRING || w->e->is_lent[reg])
                 continue;
             if (!find_known(w, reg))
-                PUSH(w->arena, w->known_strings, (KnownString){reg, 0});
-            find_known(w, reg)->region = first->region;
-            read_string(w, reg);
+                PUSH(w->arena, w->known_strings, (KnownString){.string = reg});
+            KnownString *known = find_known(w, reg);
+            if (known->region != first->region) {
+                *known = (KnownString){reg, first->region, false};
+                read_string(w, reg);
+            }
+            known->may_be_ahead |= changes_string(user, k) && ir_hides_variables(w->e->ir);
         }
 }
 
@@ -45,10 +58,6 @@ void declare_known_strings(Writer *w) {
         write_line(w, "BasaltString %s = {{NULL, 0}, 0, 0};", name);
         write_line(w, "(void)%s;", name);
     }
-}
-
-static bool changes_string(const Instruction *change, int operand) {
-    return operation(change->op)->operands[operand] == TYPE_STRING;
 }
 
 static bool has_known_form(Op op) {
@@ -63,9 +72,36 @@ bool takes_known_strings(const Writer *w, const Instruction *change) {
     return takes;
 }
 
+static bool may_leave_region(const Writer *w, const Instruction *instruction) {
+    const Ir *ir = w->e->ir;
+    bool may_leave = instruction->op == OP_ATTEMPT;
+    for (uint32_t k = 0; k < ir_target_count(ir, instruction); k++)
+        may_leave |=
+            ir->code.items[w->e->position[ir_target(ir, instruction, k)]].region != w->region;
+    return may_leave;
+}
+
+void publish_known_strings(Writer *w, const Instruction *next) {
+    for (uint32_t i = 0; i < w->known_strings.count; i++) {
+        const KnownString *known = &w->known_strings.items[i];
+        if (known->region != w->region || !known->may_be_ahead)
+            continue;
+        bool is_needed = may_leave_region(w, next);
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            is_needed |= changes_string(next, k) && next->operands[k] == known->string &&
+                         !takes_known_strings(w, next);
+        if (is_needed)
+            write_string(w, known->string);
+    }
+}
+
 void refresh_known_strings(Writer *w, const Instruction *change) {
-    for (int k = 0; k < MAX_OPERANDS; k++)
-        if (changes_string(change, k) && spell_known_string(w, change->operands[k]) &&
-            !takes_known_strings(w, change))
+    for (int k = 0; k < MAX_OPERANDS; k++) {
+        if (!changes_string(change, k) || !spell_known_string(w, change->operands[k]))
+            continue;
+        if (!takes_known_strings(w, change))
             read_string(w, change->operands[k]);
+        else if (!ir_hides_variables(w->e->ir))
+            write_string(w, change->operands[k]);
+    }
 }

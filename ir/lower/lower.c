@@ -254,8 +254,7 @@ static void analyse_control(Lowerer *l) {
     if (!l->returns.needs_no_stack && !keeps_frames(l) && !l->unit->is_open)
         l->depth = hidden_variable(l, TYPE_INT, "depth");
     if (l->options.inlines && !keeps_frames(l) && !l->unit->is_open)
-        l->inlined =
-            choose_inlined(l->scratch, &flow, l->options.for_procedures);
+        l->inlined = choose_inlined(l->scratch, &flow, l->options.for_procedures);
     l->landings = NEW_ARRAY(l->scratch, Cases, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
     l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);

@@ -57,13 +57,26 @@ static Course course_of(const Hoister *h, Reg reg, int depth) {
     return left > right ? left : right;
 }
 
+// These are inline, and change only the strings that they name.
+static bool builds_string(Op op) {
+    return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_PREPEND ||
+           op == OP_KEEP_PART;
+}
+
+static bool may_change(const Hoister *h, Reg text) {
+    for (uint32_t i = h->loop.first; i <= h->loop.last; i++)
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            if (h->code.items[i].operands[k] == text &&
+                operation(h->code.items[i].op)->operands[k] == TYPE_STRING)
+                return true;
+    return setter_of(h, text) || ir_is_temporary(h->ir, text);
+}
+
 // UNKNOWN for what is not a check of subscripts, or of a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
     const Reg *operands = check->operands;
     if (check->op == OP_TRY_INITIAL_AT)
-        return setter_of(h, operands[0]) || ir_is_temporary(h->ir, operands[0])
-                   ? UNKNOWN
-                   : course_of(h, operands[1], 0);
+        return may_change(h, operands[0]) ? UNKNOWN : course_of(h, operands[1], 0);
     if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
         return course_of(h, operands[check->op == OP_OFFSET1], 0);
     if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
@@ -97,7 +110,7 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
 }
 
 // Beside a call, a check costs nothing, and two versions would keep a short loop from being
-// unrolled. No string may change. And a temporary cannot pass the label after both versions.
+// unrolled. And a temporary cannot pass the label after both versions.
 static bool is_worth_a_version(Hoister *h) {
     h->counter = find_counter(h->ir, h->code.items, h->is_target, h->loop);
     if (h->loop.last - h->loop.first >= LARGEST_LOOP || !h->counter.variable ||
@@ -106,8 +119,8 @@ static bool is_worth_a_version(Hoister *h) {
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
         const Instruction *member = &h->code.items[i];
-        if (member->op == OP_SWITCH || op_acts_on_runtime(member->op) ||
-            member->op == OP_EXCHANGE ||
+        if (member->op == OP_SWITCH ||
+            (op_acts_on_runtime(member->op) && !builds_string(member->op)) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
         has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);

@@ -89,7 +89,8 @@ static void run_passes(Ir *ir, bool optimizes, bool wants_procedures) {
 Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
     LowerOptions lowering = *options;
     lowering.inlines = optimizes;
-    lowering.for_procedures &= optimizes && options->owns_variables && unit->program_end <= MOST_STATEMENTS_WITH_PROCEDURES;
+    lowering.for_procedures &= optimizes && options->owns_variables &&
+                               unit->program_end <= MOST_STATEMENTS_WITH_PROCEDURES;
     Ir *ir = lower_unit(unit->arena, unit, &lowering);
     verify_if_asked(ir, "lowering");
     const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_SITES);

@@ -59,7 +59,8 @@ void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size
     built.text.length = start + string->text.length;
     if (!fits)
         basalt_string_release(rt, string);
-    basalt_move_start(&built, string, (int64_t)start);
+    basalt_move_start(&built, (int64_t)start);
+    *string = built;
 }
 
 // Unlike basalt_rebuild it takes all its arguments in registers, which keeps each append small.

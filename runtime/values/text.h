@@ -36,9 +36,8 @@ BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
         memmove(to, from, count);
     } else if (count >= 4) {
         const size_t second = count / 8 * 4, last = count - 4, third = last - second;
-        uint32_t a = 0, b = 0, c = 0, d = 0;
-        memcpy(&a, from, 4), memcpy(&b, from + second, 4);
-        memcpy(&c, from + third, 4), memcpy(&d, from + last, 4);
+        const uint32_t a = basalt_four_bytes(from), b = basalt_four_bytes(from + second),
+                       c = basalt_four_bytes(from + third), d = basalt_four_bytes(from + last);
         memcpy(to, &a, 4), memcpy(to + second, &b, 4);
         memcpy(to + third, &c, 4), memcpy(to + last, &d, 4);
     } else {
@@ -49,18 +48,20 @@ BASALT_INLINE void basalt_move_bytes(char *to, const char *from, size_t count) {
 
 // Keeps the first `kept` bytes, and puts `text` after them.
 //
-// A function whose name ends in _known changes `string` and `known` alike, and reads only `known`.
-// That is the string itself, or a copy of its members that a C compiler can keep in registers.
+// A function whose name ends in _known works on `known`. That is the string itself, or a copy of
+// its members that a C compiler can keep in registers. `string` may then fall behind, but always
+// has the same room, so it can be released.
 BASALT_INLINE void basalt_splice_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                        BasaltString *string, size_t kept, BasaltText text) {
     if (BASALT_RARELY(kept + text.length > known->capacity)) {
+        *string = *known;
         basalt_grow_and_append(rt, at, string, kept, text);
         *known = *string;
         return;
     }
     if (text.length > 0)
         basalt_move_bytes((char *)known->text.bytes + kept, text.bytes, text.length);
-    string->text.length = known->text.length = kept + text.length;
+    known->text.length = kept + text.length;
 }
 
 BASALT_INLINE void basalt_assign_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
@@ -92,11 +93,11 @@ BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *str
 }
 
 // Moves the start of the text on within its room, or back if `count` is negative.
-BASALT_INLINE void basalt_move_start(BasaltString *known, BasaltString *string, int64_t count) {
-    string->text.bytes = known->text.bytes += count;
-    string->text.length = known->text.length -= (size_t)count;
-    string->capacity = known->capacity -= (uint32_t)count;
-    string->lead = known->lead += (uint32_t)count;
+BASALT_INLINE void basalt_move_start(BasaltString *string, int64_t count) {
+    string->text.bytes += count;
+    string->text.length -= (size_t)count;
+    string->capacity -= (uint32_t)count;
+    string->lead += (uint32_t)count;
 }
 
 // `text` must lie outside the string.
@@ -106,10 +107,11 @@ BASALT_INLINE void basalt_prepend_known(BasaltRuntime *rt, BasaltAt at, BasaltSt
     if (text.length == 0)
         return;
     if (BASALT_RARELY(text.length > known->lead)) {
+        *string = *known;
         basalt_make_lead(rt, at, string, text.length);
         *known = *string;
     }
-    basalt_move_start(known, string, -(int64_t)text.length);
+    basalt_move_start(known, -(int64_t)text.length);
     basalt_move_bytes((char *)known->text.bytes, text.bytes, text.length);
 }
 
@@ -122,13 +124,14 @@ BASALT_INLINE void basalt_prepend(BasaltRuntime *rt, BasaltAt at, BasaltString *
 BASALT_INLINE void basalt_keep_part_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                           BasaltString *string, BasaltText part) {
     if (BASALT_RARELY(known->capacity == 0)) {
+        *string = *known;
         basalt_grow_and_append(rt, at, string, 0, part);
         *known = *string;
         return;
     }
     if (part.length > 0 && part.bytes != known->text.bytes)
-        basalt_move_start(known, string, part.bytes - known->text.bytes);
-    string->text.length = known->text.length = part.length;
+        basalt_move_start(known, part.bytes - known->text.bytes);
+    known->text.length = part.length;
 }
 
 BASALT_INLINE void basalt_keep_part(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
@@ -163,6 +166,7 @@ BASALT_INLINE void basalt_whole_str_known(BasaltRuntime *rt, BasaltAt at, Basalt
             (BasaltText){&numerals[2 * (size_t)x + has_tens * ((size_t)x - 10)], 2 + has_tens});
         return;
     }
+    *string = *known;
     basalt_str(rt, at, string, (double)x);
     *known = *string;
 }
@@ -188,12 +192,13 @@ BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, Bas
                                              int64_t is_short) {
     const size_t kept = known->text.length;
     if (BASALT_RARELY(!initial || kept >= known->capacity || (is_short && kept >= UINT8_MAX))) {
+        *string = *known;
         basalt_join_rarely(rt, at, string, initial, is_short);
         *known = *string;
         return;
     }
     ((unsigned char *)known->text.bytes)[kept] = (unsigned char)(initial >> 1);
-    string->text.length = known->text.length = kept + 1;
+    known->text.length = kept + 1;
 }
 
 BASALT_INLINE void basalt_join_initial(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
