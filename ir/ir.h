@@ -76,8 +76,9 @@ typedef struct Procedure {
 typedef struct Region {
     const Procedure *procedure; // or NULL
     bool is_fallback;           // it runs only when a bolder copy has failed
-    Indexes stale_copies;       // registers that are newer than their homes while it runs
-    Indexes shaped_arrays;      // checked on entry to have their likely shape
+    Reg way_out;           // the number of its exit, in the table of the switch that they share
+    Indexes stale_copies;  // registers that are newer than their homes while it runs
+    Indexes shaped_arrays; // checked on entry to have their likely shape
 } Region;
 
 typedef struct Ir {

@@ -173,6 +173,13 @@ bool indexes_contain(const Indexes *indexes, uint32_t index) {
     return false;
 }
 
+uint32_t indexes_add(Arena *arena, Indexes *indexes, uint32_t index) {
+    for (uint32_t i = 0; i < indexes->count; i++)
+        if (indexes->items[i] == index)
+            return i;
+    return PUSH(arena, *indexes, index);
+}
+
 uint32_t indexes_search(const Indexes *indexes, uint32_t index) {
     uint32_t low = 0, high = indexes->count;
     while (low < high) {

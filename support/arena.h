@@ -67,6 +67,8 @@ typedef VECTOR(uint32_t) Indexes;
 typedef VECTOR(const char *) Strings;
 
 bool indexes_contain(const Indexes *indexes, uint32_t index);
+// The place of `index` in the list, at whose end it is put if it is new.
+uint32_t indexes_add(Arena *arena, Indexes *indexes, uint32_t index);
 // The position of the first item that is not below `index`, in a list that rises.
 uint32_t indexes_search(const Indexes *indexes, uint32_t index);
 

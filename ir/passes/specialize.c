@@ -233,6 +233,7 @@ static void forget_dead_copies(const Specializer *s, const Exit *exit) {
 static void write_exits(Specializer *s, const Code *checks) {
     Ir *ir = s->ir;
     const Reg way_out = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "way_out");
+    current_region(s)->way_out = way_out;
     const uint32_t table = ir_new_table(ir);
     const Label give_up = ir_new_label(ir), leave = ir_new_label(ir), copy_back = ir_new_label(ir);
     for (uint32_t i = 0; i < s->exits.count; i++) {

@@ -29,11 +29,10 @@ typedef struct Copier {
 
 static Label label_for(const Copier *c, uint32_t index) {
     const Recursion *r = &c->b->recursion;
-    if (!leads_to_return(r, index))
-        return c->b->give_up;
     Label *label = &c->labels[index - r->first];
     if (!*label)
-        *label = ir_copy_label(c->ir, c->ir->code.items[index].target);
+        *label = leads_to_return(r, index) ? ir_copy_label(c->ir, c->ir->code.items[index].target)
+                                           : ir_new_label(c->ir);
     return *label;
 }
 
@@ -63,8 +62,7 @@ static Reg extent_of(const Copier *c, const Instruction *check, int64_t dimensio
             known->dimension == dimension)
             return known->value;
     }
-    wanted.value = ir_add_register(c->ir, TYPE_INT, STORAGE_HIDDEN, "extent");
-    ir_register(c->ir, wanted.value)->is_static = true;
+    wanted.value = add_static(c->ir, TYPE_INT, "extent");
     PUSH(b->scratch, b->extents, wanted);
     return wanted.value;
 }
@@ -178,8 +176,11 @@ static void copy_plain(const Copier *c, const Instruction *original) {
         c->renamed[copy.result] =
             ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
     copy.result = operand_for(c, copy.result);
-    if (copy.target != NO_INDEX)
-        copy.target = label_for(c, position[copy.target]);
+    if (copy.target != NO_INDEX) {
+        const bool is_failure = operation(original->op)->form == FORM_GUARD &&
+                                !leads_to_return(&c->b->recursion, position[copy.target]);
+        copy.target = is_failure ? c->b->give_up : label_for(c, position[copy.target]);
+    }
     if (copy.op == OP_SWITCH) {
         const Cases cases = ir->tables.items[original->table];
         copy.table = ir_new_table(ir);
@@ -187,8 +188,8 @@ static void copy_plain(const Copier *c, const Instruction *original) {
             ir_add_case(ir, copy.table, cases.items[i].value,
                         label_for(c, position[cases.items[i].label]));
     }
-    if (stores_number(copy.op) && !indexes_contain(&c->b->changed_arrays, copy.operands[0]))
-        PUSH(c->b->scratch, c->b->changed_arrays, copy.operands[0]);
+    if (stores_number(copy.op))
+        indexes_add(c->b->scratch, &c->b->changed_arrays, copy.operands[0]);
     PUSH(ir->arena, ir->code, copy);
 }
 
@@ -217,9 +218,22 @@ static void copy_member(Copier *c, uint32_t index) {
         else if (member.result != r->depth)
             copy_plain(c, &member);
     }
+    if (member_falls_through(&member) && !leads_to_return(r, index + 1))
+        ir_jump(ir, label_for(c, index + 1));
     if (member.op == OP_INT_TO_REAL && member.result == ir->code.items[index + 1].operands[0] &&
         ir_is_temporary(ir, member.result))
         c->whole[member.result] = operand_for(c, member.operands[0]);
+}
+
+static void write_exit(const Copier *c, uint32_t exit) {
+    Builder *b = c->b;
+    Ir *ir = c->ir;
+    const uint32_t number = indexes_add(b->scratch, &b->recursion.exits, exit);
+    ir_place(ir, label_for(c, exit));
+    hand_back(b, b->passing.live_at_exit[number]);
+    ir_move(ir, b->exit, ir_integer(ir, number + 1));
+    ir_move(ir, b->opened, APPLY(ir, OP_INT_SUBTRACT, b->opened, b->levels));
+    ir_emit(ir, OP_BREAK_OFF);
 }
 
 static void write_opening(const Copier *c) {
@@ -234,7 +248,9 @@ static void write_opening(const Copier *c) {
     }
     for (uint32_t v = 0; v < passing->variables.count; v++) {
         if (!set_has(passing->signatures[c->subroutine].outputs & ~passing->changed, v) ||
-            passing->balance[v]->is_proved)
+            passing->balance[v]->is_proved ||
+            !type_is_integer(
+                ir_register(ir, passing->variables.items[v])->type)) // which only moves
             continue;
         c->given[v] = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "given");
         ir_move(ir, c->given[v], inner_variable(b, passing->variables.items[v]));
@@ -258,5 +274,8 @@ void write_procedure(Builder *b, uint32_t subroutine, uint32_t layer) {
     const Indexes *members = &r->subroutines.items[subroutine].members;
     for (uint32_t i = 0; i < members->count; i++)
         copy_member(&c, members->items[i]);
+    const Indexes *exits = &r->subroutines.items[subroutine].exits;
+    for (uint32_t i = 0; i < exits->count; i++)
+        write_exit(&c, exits->items[i]);
     end_procedure(b);
 }

@@ -1,15 +1,26 @@
 #include "ir/procedures/builder.h"
 
-static Reg add_twin(Ir *ir, Reg variable) {
-    const Register info = *ir_register(ir, variable);
-    return ir_add_register(ir, info.type, STORAGE_HIDDEN, info.name);
+Reg add_static(Ir *ir, Type type, const char *name) {
+    const Reg reg = ir_add_register(ir, type, STORAGE_HIDDEN, name);
+    ir_register(ir, reg)->is_static = true;
+    return reg;
+}
+
+uint32_t add_region(const Builder *b, const Procedure *procedure) {
+    Ir *ir = b->ir;
+    const uint32_t host = ir->code.items[b->recursion.first].region;
+    Procedure *kept = NEW(ir->arena, Procedure);
+    *kept = *procedure;
+    kept->host = host;
+    const Region region = {.shaped_arrays = ir->regions.items[host].shaped_arrays,
+                           .procedure = kept};
+    return PUSH(ir->arena, ir->regions, region);
 }
 
 Reg common_variable(Builder *b, Reg variable) {
-    if (!b->common[variable]) {
-        b->common[variable] = add_twin(b->ir, variable);
-        ir_register(b->ir, b->common[variable])->is_static = true;
-    }
+    const Register info = *ir_register(b->ir, variable);
+    if (!b->common[variable])
+        b->common[variable] = add_static(b->ir, info.type, info.name);
     return b->common[variable];
 }
 
@@ -20,9 +31,11 @@ Reg inner_variable(Builder *b, Reg variable) {
     const uint32_t v = variable_number(passing, variable);
     if (v == NO_INDEX)
         PUSH(b->scratch, b->constants, variable);
+    const Register info = *ir_register(b->ir, variable);
     const bool is_static = v == NO_INDEX || set_has(passing->changed & ~passing->result, v);
-    return b->inner[variable] =
-               is_static ? common_variable(b, variable) : add_twin(b->ir, variable);
+    return b->inner[variable] = is_static
+                                    ? common_variable(b, variable)
+                                    : ir_add_register(b->ir, info.type, STORAGE_HIDDEN, info.name);
 }
 
 void begin_procedure(Builder *b, uint32_t region, uint32_t subroutine) {
@@ -43,6 +56,12 @@ void give_up_on_failure(const Builder *b) {
     Instruction *check = &b->ir->code.items[b->ir->code.count - 1];
     check->target = b->give_up;
     check->is_cold = op_compares_and_jumps(check->op);
+}
+
+Reg guarded(const Builder *b, Op guard, Reg value) {
+    const Reg result = APPLY(b->ir, guard, value);
+    give_up_on_failure(b);
+    return result;
 }
 
 uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer) {
@@ -71,5 +90,16 @@ void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_copy) {
         const int64_t change = passing->balance[v][subroutine].change;
         if (set_has(passing->signatures[subroutine].outputs & ~passing->changed, v) && change != 0)
             add_constant(b->ir, variable, change);
+    }
+}
+
+void hand_back(Builder *b, VariableSet variables) {
+    const Passing *passing = &b->passing;
+    for (uint32_t v = 0; v < passing->variables.count; v++) {
+        const Reg variable = passing->variables.items[v];
+        if (set_has(passing->counts, v))
+            guarded(b, OP_TRY_KEEP, b->inner[variable]);
+        if (set_has(variables, v))
+            ir_move(b->ir, common_variable(b, variable), b->inner[variable]);
     }
 }

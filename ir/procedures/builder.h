@@ -10,9 +10,16 @@ typedef struct Extent {
     int64_t rank, dimension;
 } Extent;
 
+// What goes in front of an instruction of the copy.
+typedef struct Insertion {
+    Code code;
+    Label label;
+} Insertion;
+
 typedef struct Builder {
     Ir *ir;
     Arena *scratch;
+    Insertion *insertions; // by instruction
     Recursion recursion;
     Passing passing;
     const Balance *const *pointers; // see frames.h
@@ -20,7 +27,10 @@ typedef struct Builder {
     // calls the first, and all but the first are inlined.
     uint32_t layers, first_region;
     Reg levels; // how many more GOSUBs may open
+    // These are static.
     Reg stack_limit;
+    Reg exit;   // which of Recursion.exits an attempt took, plus one; or 0
+    Reg opened; // how many GOSUBs it left open there
     // By register of the copy.
     Reg *inner;  // what the procedures have in its place
     Reg *common; // the static variable that takes it into an attempt, or out
@@ -32,6 +42,9 @@ typedef struct Builder {
     Label give_up; // in the procedure at hand
 } Builder;
 
+// builder.c
+Reg add_static(Ir *ir, Type type, const char *name);
+uint32_t add_region(const Builder *b, const Procedure *procedure);
 Reg common_variable(Builder *b, Reg variable);
 Reg inner_variable(Builder *b, Reg variable);
 // Starts a procedure in `region`, at the end of the code.
@@ -39,12 +52,20 @@ void begin_procedure(Builder *b, uint32_t region, uint32_t subroutine);
 void end_procedure(const Builder *b);
 // Sends the last instruction's jump to the procedure's way of giving up.
 void give_up_on_failure(const Builder *b);
+Reg guarded(const Builder *b, Op guard, Reg value);
 uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer);
 void call_procedure(const Builder *b, uint32_t subroutine, uint32_t layer);
 void add_constant(Ir *ir, Reg variable, int64_t amount);
 // The caller makes the change that the procedure would have left in a variable that it puts back.
 void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_copy);
+// Checks the counts as an attempt ends, and leaves these variables where the copy will find them.
+void hand_back(Builder *b, VariableSet variables);
 
+// body.c
 void write_procedure(Builder *b, uint32_t subroutine, uint32_t layer);
+
+// attempts.c
+// After the procedures, since they show what must be handed over.
+void write_attempts(Builder *b);
 
 #endif

@@ -33,14 +33,16 @@ static Indexes find_general_entries(Arena *arena, const Recursion *r) {
     return entries;
 }
 
-// It passes over the copies, and over each call of the family.
-static Graph graph_outside(Arena *arena, const Recursion *r) {
+// It passes over the copies, and over each call of one of `entries`, or of anything if that is
+// NULL.
+static Graph general_graph(Arena *arena, const Recursion *r, const Indexes *entries) {
     const Ir *ir = r->ir;
-    const Indexes entries = find_general_entries(arena, r), returns = find_returns(arena, ir, 0);
+    const Indexes returns = find_returns(arena, ir, 0);
     Edges edges = {0};
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Instruction *instruction = &ir->code.items[i];
-        if (is_general_call(instruction) && indexes_contain(&entries, operation_after(r, i + 1))) {
+        if (is_general_call(instruction) &&
+            (!entries || indexes_contain(entries, operation_after(r, i + 1)))) {
             const uint32_t landing = landing_of(r, &returns, instruction);
             PUSH(arena, edges, (Edge){i, landing == NO_INDEX ? i + 1 : landing});
             continue;
@@ -51,6 +53,45 @@ static Graph graph_outside(Arena *arena, const Recursion *r) {
             PUSH(arena, edges, (Edge){i, r->position[ir_target(ir, instruction, k)]});
     }
     return graph_build(arena, ir->code.count, &edges);
+}
+
+// The ways out of a copy share their code, and tell it their number.
+static uint32_t general_code_after(const Recursion *r, uint32_t index) {
+    const Ir *ir = r->ir;
+    double number = 0;
+    while (ir->code.items[index].region) {
+        const Instruction *step = &ir->code.items[index];
+        if (step->op == OP_MOVE && step->result == ir->regions.items[step->region].way_out)
+            number = ir_register(ir, step->operands[0])->number;
+        index = step->op == OP_JUMP     ? r->position[step->target]
+                : step->op == OP_SWITCH ? r->position[ir_target(ir, step, (uint32_t)number)]
+                                        : index + 1;
+    }
+    return index;
+}
+
+// By instruction: whether it can be reached from an exit, or from the start if `from_start`.
+static const bool *reach_from_exits(Arena *arena, const Recursion *r, const Indexes *entries,
+                                    bool from_start) {
+    const Graph graph = general_graph(arena, r, entries);
+    bool *is_reached = NEW_ARRAY(arena, bool, r->ir->code.count);
+    is_reached[0] = from_start;
+    for (uint32_t i = 0; i < r->exits.count; i++)
+        is_reached[general_code_after(r, r->exits.items[i])] = true;
+    graph_spread(arena, &graph, is_reached);
+    return is_reached;
+}
+
+bool exits_are_final(Arena *arena, const Recursion *r) {
+    const Instruction *code = r->ir->code.items;
+    const bool *is_reached = reach_from_exits(arena, r, NULL, false);
+    bool are_final = true;
+    for (uint32_t i = 0; i < r->exits.count; i++) // no temporary may be needed there
+        are_final &=
+            code[r->exits.items[i]].op == OP_LABEL || code[r->exits.items[i]].op == OP_JUMP;
+    for (uint32_t i = 0; i < r->ir->code.count; i++)
+        are_final &= !is_reached[i] || code[i].region || code[i].op != OP_POP_SITE;
+    return are_final;
 }
 
 static bool may_read_elements(const Recursion *r, const Instruction *use) {
@@ -71,11 +112,9 @@ static bool may_read_elements(const Recursion *r, const Instruction *use) {
 
 const bool *find_arrays_read_outside(Arena *arena, const Recursion *r) {
     const Ir *ir = r->ir;
-    const Graph graph = graph_outside(arena, r);
-    bool *is_outside = NEW_ARRAY(arena, bool, ir->code.count),
-         *is_read = NEW_ARRAY(arena, bool, ir->registers.count);
-    is_outside[0] = true;
-    graph_spread(arena, &graph, is_outside);
+    const Indexes entries = find_general_entries(arena, r);
+    const bool *is_outside = reach_from_exits(arena, r, &entries, true);
+    bool *is_read = NEW_ARRAY(arena, bool, ir->registers.count);
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Instruction *use = &ir->code.items[i];
         if (is_outside[i] && !use->region && ir_register(ir, use->operands[0])->type == TYPE_ARRAY)

@@ -5,7 +5,12 @@
 
 #include "ir/procedures/recursion.h"
 
-// By register: whether an array's elements may be read while no subroutine of the family is open.
+// Whether the calls that are open at each of the family's exits stay open for good, as when a
+// search prints what it has found and ends. Nothing then needs their sites.
+bool exits_are_final(Arena *arena, const Recursion *r);
+
+// By register: whether an array's elements may be read outside the family, or after one of its
+// exits.
 const bool *find_arrays_read_outside(Arena *arena, const Recursion *r);
 
 // Whether the variable that this is a copy of never has a fraction. With one, adding 1 and taking

@@ -19,9 +19,8 @@ static Indexes find_variables(Arena *arena, const Recursion *r) {
         for (uint32_t k = 0; k < members->count; k++) {
             const Instruction *member = &r->ir->code.items[members->items[k]];
             if (ir_register(r->ir, member->result)->storage >= STORAGE_HIDDEN &&
-                member->result != r->depth && member->op != OP_POP_SITE &&
-                !indexes_contain(&variables, member->result))
-                PUSH(arena, variables, member->result);
+                member->result != r->depth && member->op != OP_POP_SITE)
+                indexes_add(arena, &variables, member->result);
         }
     }
     return variables;
@@ -56,6 +55,8 @@ static Use survey(const Recursion *r, const Liveness *liveness, const Subroutine
         if (member->op == OP_POP_SITE)
             use.live_after |= liveness->live[subroutine->members.items[i]];
     }
+    for (uint32_t i = 0; i < subroutine->exits.count; i++)
+        use.read |= liveness->live[subroutine->exits.items[i]];
     return use;
 }
 
@@ -65,6 +66,9 @@ static Use find_signatures(Arena *arena, const Recursion *r, Passing *passing) {
     Use *uses = NEW_ARRAY(arena, Use, r->subroutines.count);
     for (uint32_t i = 0; i < r->family.count; i++)
         uses[r->family.items[i]] = survey(r, &liveness, &r->subroutines.items[r->family.items[i]]);
+    passing->live_at_exit = NEW_ARRAY(arena, VariableSet, r->exits.count);
+    for (uint32_t i = 0; i < r->exits.count; i++)
+        passing->live_at_exit[i] = liveness.live[r->exits.items[i]];
     Use all = {0};
     for (uint32_t i = 0; i < r->family.count; i++) {
         const Subroutine *subroutine = &r->subroutines.items[r->family.items[i]];

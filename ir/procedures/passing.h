@@ -19,11 +19,12 @@ typedef struct Signature {
 
 typedef struct Passing {
     Indexes variables;
-    Signature *signatures;   // by subroutine
-    const Balance **balance; // by variable, and then by subroutine
-    VariableSet changed;     // the outputs that are not put back
-    VariableSet result;      // one of those, or none
-    VariableSet counts;      // those that only ever rise by small constants
+    Signature *signatures;     // by subroutine
+    VariableSet *live_at_exit; // like Recursion.exits
+    const Balance **balance;   // by variable, and then by subroutine
+    VariableSet changed;       // the outputs that are not put back
+    VariableSet result;        // one of those, or none
+    VariableSet counts;        // those that only ever rise by small constants
 } Passing;
 
 // Returns false if there are too many variables, or if the calls hand on a cursor, as those of a

@@ -1,35 +1,10 @@
-// An attempt is laid out so, where the copy has pushed the call's site:
-//
-//                 if (refused) goto ordinary
-//                 copy the inputs to static variables
-//                 if (refused = attempt(start)) goto ordinary
-//                 copy the outputs back, and go to one of the subroutine's RETURNs
-//     ordinary:
-//
-// `start` is a procedure that calls the subroutine's own with those static variables.
 #include "ir/procedures/procedures.h"
 
 #include "ir/procedures/builder.h"
 #include "ir/procedures/magnitude.h"
+#include "ir/procedures/outside.h"
 
 enum { MOST_LAYERS = 4, LARGEST_INLINED = 600 };
-
-// What goes in front of each instruction of the copies.
-typedef struct Insertion {
-    Code code;
-    Label label;
-} Insertion;
-
-static uint32_t add_region(const Builder *b, const Procedure *procedure) {
-    Ir *ir = b->ir;
-    const uint32_t host = ir->code.items[b->recursion.first].region;
-    Procedure *kept = NEW(ir->arena, Procedure);
-    *kept = *procedure;
-    kept->host = host;
-    const Region region = {.shaped_arrays = ir->regions.items[host].shaped_arrays,
-                           .procedure = kept};
-    return PUSH(ir->arena, ir->regions, region);
-}
 
 // By subroutine: its operations, with those of `callees` in place of each call.
 static const uint64_t *sizes_with(const Builder *b, const uint64_t *callees) {
@@ -77,90 +52,6 @@ static void declare_procedure(Builder *b, uint32_t subroutine, uint32_t layer) {
     add_region(b, &procedure);
 }
 
-static Reg guarded(const Builder *b, Op guard, Reg value) {
-    const Reg result = APPLY(b->ir, guard, value);
-    give_up_on_failure(b);
-    return result;
-}
-
-// Arguments that start small need fewer guards.
-static uint32_t write_start(Builder *b, uint32_t subroutine) {
-    Ir *ir = b->ir;
-    const Passing *passing = &b->passing;
-    const Signature *signature = &passing->signatures[subroutine];
-    Procedure start = {.is_attempt = true};
-    const Reg stack_limit = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "stack_limit");
-    PUSH(ir->arena, start.parameters, b->levels);
-    PUSH(ir->arena, start.parameters, stack_limit);
-    for (uint32_t i = 0; i < b->changed_arrays.count; i++)
-        PUSH(ir->arena, start.changed_arrays, b->changed_arrays.items[i]);
-    const uint32_t region = add_region(b, &start);
-    begin_procedure(b, region, subroutine);
-    ir_move(ir, b->stack_limit, stack_limit);
-    for (uint32_t v = 0; v < passing->variables.count; v++) {
-        const Reg variable = passing->variables.items[v];
-        if (!set_has(signature->inputs, v))
-            continue;
-        const Reg value = common_variable(b, variable);
-        const bool is_argument =
-            ir_register(ir, variable)->type == TYPE_INT && !set_has(passing->changed, v);
-        ir_move(ir, b->inner[variable], is_argument ? guarded(b, OP_TRY_MODEST, value) : value);
-    }
-    call_procedure(b, subroutine, 0);
-    for (uint32_t v = 0; v < passing->variables.count; v++) {
-        const Reg variable = passing->variables.items[v];
-        if (set_has(signature->inputs & passing->counts, v))
-            guarded(b, OP_TRY_KEEP, b->inner[variable]);
-        if (set_has(signature->outputs & passing->changed, v))
-            ir_move(ir, common_variable(b, variable), b->inner[variable]);
-    }
-    ir_emit(ir, OP_LEAVE);
-    end_procedure(b);
-    return region;
-}
-
-static void hand_over(Builder *b, uint32_t subroutine) {
-    Ir *ir = b->ir;
-    const Passing *passing = &b->passing;
-    for (uint32_t v = 0; v < passing->variables.count; v++)
-        if (set_has(passing->signatures[subroutine].inputs, v))
-            ir_move(ir, common_variable(b, passing->variables.items[v]),
-                    passing->variables.items[v]);
-    for (uint32_t i = 0; i < b->constants.count; i++)
-        ir_move(ir, b->common[b->constants.items[i]], b->constants.items[i]);
-    for (uint32_t i = 0; i < b->extents.count; i++) {
-        const Extent *extent = &b->extents.items[i];
-        const Reg rank = ir_integer(ir, extent->rank),
-                  dimension = ir_integer(ir, extent->dimension);
-        ir_move(ir, extent->value, APPLY(ir, OP_EXTENT, extent->array, rank, dimension));
-    }
-}
-
-static void write_attempt(Builder *b, Approach approach, uint32_t start, Insertion *insertions) {
-    Ir *ir = b->ir;
-    const Passing *passing = &b->passing;
-    Insertion *way_back = &insertions[b->recursion.subroutines.items[approach.subroutine].way_back];
-    way_back->label = way_back->label ? way_back->label : ir_new_label(ir);
-    const Code rest = ir->code;
-    ir->stamp = ir_stamp_of(&rest.items[approach.at]);
-    ir->code = (Code){0};
-    const Reg refused = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "refused");
-    const Label ordinary = ir_new_label(ir);
-    ir_branch(ir, OP_IF_INT_UNEQUAL, refused, ir_integer(ir, 0), ordinary);
-    hand_over(b, approach.subroutine);
-    ir_move(ir, refused, APPLY(ir, OP_ATTEMPT, b->recursion.depth));
-    ir->code.items[ir->code.count - 1].table = start;
-    ir_branch(ir, OP_IF_INT_UNEQUAL, refused, ir_integer(ir, 0), ordinary);
-    for (uint32_t v = 0; v < passing->variables.count; v++)
-        if (set_has(passing->signatures[approach.subroutine].outputs & passing->changed, v))
-            ir_move(ir, passing->variables.items[v], b->common[passing->variables.items[v]]);
-    restore_balance(b, approach.subroutine, true);
-    ir_jump(ir, way_back->label);
-    ir_place(ir, ordinary);
-    insertions[approach.at].code = ir->code;
-    ir->code = rest;
-}
-
 static const Course *find_courses(const Builder *b) {
     const Passing *passing = &b->passing;
     Course *course = NEW_ARRAY(b->scratch, Course, b->ir->registers.count);
@@ -173,13 +64,14 @@ static const Course *find_courses(const Builder *b) {
     return course;
 }
 
-static void add_family(Builder *b, Insertion *insertions) {
+static void add_family(Builder *b) {
     Ir *ir = b->ir;
     const Recursion *r = &b->recursion;
     const uint32_t first = ir->code.count;
     b->levels = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "levels");
-    b->stack_limit = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "stack_limit");
-    ir_register(ir, b->stack_limit)->is_static = true;
+    b->stack_limit = add_static(ir, TYPE_INT, "stack_limit");
+    b->exit = add_static(ir, TYPE_INT, "exit");
+    b->opened = add_static(ir, TYPE_INT, "opened");
     b->first_region = ir->regions.count;
     b->inner = NEW_ARRAY(b->scratch, Reg, ir->registers.count);
     b->common = NEW_ARRAY(b->scratch, Reg, ir->registers.count);
@@ -190,13 +82,7 @@ static void add_family(Builder *b, Insertion *insertions) {
         declare_procedure(b, r->family.items[i % count], i / count);
     for (uint32_t i = 0; i < b->layers * count; i++)
         write_procedure(b, r->family.items[i % count], i / count);
-    uint32_t *starts = NEW_ARRAY(b->scratch, uint32_t, r->subroutines.count);
-    for (uint32_t i = 0; i < r->approaches.count; i++) {
-        const Approach approach = r->approaches.items[i];
-        if (!starts[approach.subroutine])
-            starts[approach.subroutine] = write_start(b, approach.subroutine);
-        write_attempt(b, approach, starts[approach.subroutine], insertions);
-    }
+    write_attempts(b);
     drop_bounded_guards(ir, first, find_courses(b));
 }
 
@@ -223,10 +109,11 @@ void add_procedures(Ir *ir) {
         const uint32_t region = ir->code.items[first].region;
         if (!region || ir->regions.items[region].is_fallback)
             continue;
-        Builder b = {.ir = ir, .scratch = arena_beside(scratch)};
+        Builder b = {.ir = ir, .scratch = arena_beside(scratch), .insertions = insertions};
         b.recursion = find_recursion(b.scratch, ir, position, first);
-        if (b.recursion.approaches.count > 0 && choose_passing(b.scratch, &b.recursion, &b.passing))
-            add_family(&b, insertions);
+        if (b.recursion.approaches.count > 0 && exits_are_final(b.scratch, &b.recursion) &&
+            choose_passing(b.scratch, &b.recursion, &b.passing))
+            add_family(&b);
         arena_destroy(b.scratch);
     }
     insert(scratch, ir, insertions, count);

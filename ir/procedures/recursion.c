@@ -116,17 +116,12 @@ typedef struct Walk {
 } Walk;
 
 static void walk_to(Walk *w, uint32_t index, bool is_failure) {
-    if (!leads_to_return(w->r, index)) {
-        w->subroutine->is_undoable &= is_failure;
-    } else if (!w->is_member[index - w->r->first]) {
+    if (leads_to_return(w->r, index) && !w->is_member[index - w->r->first]) {
         w->is_member[index - w->r->first] = true;
         PUSH(w->arena, w->waiting, index);
+    } else if (!leads_to_return(w->r, index) && !is_failure) {
+        indexes_add(w->arena, &w->subroutine->exits, index);
     }
-}
-
-static void add_to_reach(Arena *arena, Subroutine *subroutine, uint32_t callee) {
-    if (!indexes_contain(&subroutine->reach, callee))
-        PUSH(arena, subroutine->reach, callee);
 }
 
 static void walk_past(Walk *w, uint32_t index) {
@@ -137,9 +132,12 @@ static void walk_past(Walk *w, uint32_t index) {
         w->subroutine->way_back = index - 1;
     if (member->op == OP_PUSH_SITE) {
         const Call *call = call_at(r, index);
-        walk_to(w, call->callee == NO_INDEX ? NO_INDEX : call->landing, false);
-        if (call->callee != NO_INDEX)
-            add_to_reach(w->arena, w->subroutine, call->callee);
+        if (call->callee == NO_INDEX || !leads_to_return(r, call->landing)) {
+            w->subroutine->is_undoable = false;
+            return;
+        }
+        walk_to(w, call->landing, false);
+        indexes_add(w->arena, &w->subroutine->reach, call->callee);
     }
     if (member_falls_through(member))
         walk_to(w, index + 1, false);
@@ -165,7 +163,7 @@ static void close_reach(Arena *arena, const Recursion *r, Subroutine *subroutine
         const Subroutine *callee = &r->subroutines.items[subroutine->reach.items[i]];
         subroutine->is_undoable &= callee->is_undoable;
         for (uint32_t k = 0; k < callee->reach.count; k++)
-            add_to_reach(arena, subroutine, callee->reach.items[k]);
+            indexes_add(arena, &subroutine->reach, callee->reach.items[k]);
     }
 }
 
@@ -189,9 +187,12 @@ static void add_approach(Arena *arena, Recursion *r, Approach approach) {
         return;
     PUSH(arena, r->approaches, approach);
     const Indexes *reach = &r->subroutines.items[approach.subroutine].reach;
-    for (uint32_t i = 0; i < reach->count; i++)
-        if (!indexes_contain(&r->family, reach->items[i]))
-            PUSH(arena, r->family, reach->items[i]);
+    for (uint32_t i = 0; i < reach->count; i++) {
+        const Indexes *exits = &r->subroutines.items[reach->items[i]].exits;
+        indexes_add(arena, &r->family, reach->items[i]);
+        for (uint32_t k = 0; k < exits->count; k++)
+            indexes_add(arena, &r->exits, exits->items[k]);
+    }
 }
 
 // The copy's own header may be the start of a subroutine. Its entrance belongs to no statement.

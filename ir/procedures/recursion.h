@@ -9,9 +9,8 @@ typedef struct Subroutine {
     Indexes members;   // instructions, in order; a call leads straight to its landing
     Indexes reach;     // the subroutines that its calls lead to, at any depth
     uint32_t way_back; // where one of its RETURNs starts
-    // It and all that it calls change nothing but variables and arrays of numbers, and leave the
-    // copy only when a guard fails.
-    bool is_undoable;
+    Indexes exits;     // where it leaves the copy with no guard having failed
+    bool is_undoable;  // it and all that it calls change only variables, and arrays of numbers
 } Subroutine;
 
 typedef struct Call {
@@ -33,6 +32,7 @@ typedef struct Recursion {
     VECTOR(Subroutine) subroutines;
     VECTOR(Approach) approaches; // in order
     Indexes family;              // the subroutines that those lead to
+    Indexes exits;               // all of theirs
     // By instruction, from `first`.
     Call *calls; // for a PUSH_SITE
     bool *may_return;

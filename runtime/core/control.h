@@ -138,6 +138,11 @@ BASALT_INLINE void basalt_stop(BasaltRuntime *rt, BasaltAt at) {
     basalt_leave(rt, at, BASALT_STOPPED);
 }
 
+// These end an attempt from within its calls, the first with success.
+BASALT_INLINE void basalt_break_off(BasaltRuntime *rt, BasaltAt at) {
+    basalt_leave(rt, at, BASALT_OK);
+}
+
 BASALT_INLINE void basalt_give_up(BasaltRuntime *rt, BasaltAt at) {
     basalt_leave(rt, at, BASALT_ERROR);
 }

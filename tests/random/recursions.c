@@ -4,12 +4,13 @@
 
 #include "tests/random/generator.h"
 
-enum { FIRST_SUBROUTINE = 1000, SUBROUTINE_LINES = 1000, LEAF = 5000 };
+enum { FIRST_SUBROUTINE = 1000, SUBROUTINE_LINES = 1000, LEAF = 5000, FINISH = 900 };
 
 typedef struct Author {
     Generator g;
     uint32_t line; // the next
     uint32_t subroutines;
+    bool may_finish;         // from within the recursion
     const char *rise, *fall; // of the pointer
 } Author;
 
@@ -56,6 +57,8 @@ static const char *any_work(Generator *g) {
 
 static void add_work(Author *a) {
     Generator *g = &a->g;
+    if (a->may_finish && chance(g, 30))
+        SAY("IF %s THEN %d", PICK(g, "X = 5", "V(2) > 6", "Y + N = 4", "X < 0"), FINISH);
     if (chance(g, 30))
         SAY("IF %s THEN %u", any_test(g), a->line + 2);
     say(a, any_work(g));
@@ -193,6 +196,12 @@ static void add_main(Author *a) {
         say(a, "PRINT B");
     if (loops)
         say(a, "NEXT J");
+    a->line = FINISH;
+    say(a, PICK(g, "PRINT P", "PRINT N", "REM", TEXT("GOSUB %d", LEAF)));
+    if (a->may_finish && slips(g)) {
+        SAY("IF N > 1 THEN %u", a->line + 2);
+        say(a, "RETURN");
+    }
     add_printing(a);
     say(a, "GOTO 9999");
 }
@@ -205,6 +214,7 @@ const char *generate_recursion(Arena *arena, uint64_t seed, const Dialect *diale
     g->largeness = any(g, 3) * 8;
     g->fractions = any(g, 2) * 6;
     a->subroutines = 1 + chance(g, 30);
+    a->may_finish = chance(g, 30);
     const bool rises = chance(g, 80);
     a->rise = rises ? "+ 1" : "- 1";
     a->fall = rises ? "- 1" : "+ 1";

@@ -1,0 +1,119 @@
+// An attempt is laid out so, where the copy has pushed the call's site:
+//
+//                 if (refused) goto ordinary
+//                 copy the inputs to static variables
+//                 if (refused = attempt(start)) goto ordinary
+//                 copy the outputs back, and go to one of the subroutine's RETURNs, or to an exit
+//     ordinary:
+//
+// `start` is a procedure that calls the subroutine's own with those static variables.
+#include "ir/procedures/builder.h"
+
+// Arguments that start small need fewer guards.
+static uint32_t write_start(Builder *b, uint32_t subroutine) {
+    Ir *ir = b->ir;
+    const Passing *passing = &b->passing;
+    const Signature *signature = &passing->signatures[subroutine];
+    Procedure start = {.is_attempt = true};
+    const Reg stack_limit = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "stack_limit");
+    PUSH(ir->arena, start.parameters, b->levels);
+    PUSH(ir->arena, start.parameters, stack_limit);
+    for (uint32_t i = 0; i < b->changed_arrays.count; i++)
+        PUSH(ir->arena, start.changed_arrays, b->changed_arrays.items[i]);
+    const uint32_t region = add_region(b, &start);
+    begin_procedure(b, region, subroutine);
+    ir_move(ir, b->stack_limit, stack_limit);
+    if (b->recursion.exits.count > 0) {
+        ir_move(ir, b->exit, ir_integer(ir, 0));
+        ir_move(ir, b->opened, b->levels);
+    }
+    for (uint32_t v = 0; v < passing->variables.count; v++) {
+        const Reg variable = passing->variables.items[v];
+        if (!set_has(signature->inputs, v))
+            continue;
+        const Reg value = common_variable(b, variable);
+        const bool is_argument =
+            ir_register(ir, variable)->type == TYPE_INT && !set_has(passing->changed, v);
+        ir_move(ir, b->inner[variable], is_argument ? guarded(b, OP_TRY_MODEST, value) : value);
+    }
+    call_procedure(b, subroutine, 0);
+    hand_back(b, signature->outputs & passing->changed);
+    ir_emit(ir, OP_LEAVE);
+    end_procedure(b);
+    return region;
+}
+
+static void hand_over(Builder *b, uint32_t subroutine) {
+    Ir *ir = b->ir;
+    const Passing *passing = &b->passing;
+    for (uint32_t v = 0; v < passing->variables.count; v++)
+        if (set_has(passing->signatures[subroutine].inputs, v))
+            ir_move(ir, common_variable(b, passing->variables.items[v]),
+                    passing->variables.items[v]);
+    for (uint32_t i = 0; i < b->constants.count; i++)
+        ir_move(ir, b->common[b->constants.items[i]], b->constants.items[i]);
+    for (uint32_t i = 0; i < b->extents.count; i++) {
+        const Extent *extent = &b->extents.items[i];
+        const Reg rank = ir_integer(ir, extent->rank),
+                  dimension = ir_integer(ir, extent->dimension);
+        ir_move(ir, extent->value, APPLY(ir, OP_EXTENT, extent->array, rank, dimension));
+    }
+}
+
+static void take_back(const Builder *b, VariableSet variables) {
+    const Indexes *all = &b->passing.variables;
+    for (uint32_t v = 0; v < all->count; v++)
+        if (set_has(variables, v))
+            ir_move(b->ir, all->items[v], b->common[all->items[v]]);
+}
+
+static void jump_before(const Builder *b, uint32_t index) {
+    Label *label = &b->insertions[index].label;
+    *label = *label ? *label : ir_new_label(b->ir);
+    ir_jump(b->ir, *label);
+}
+
+static void follow_exits(const Builder *b) {
+    Ir *ir = b->ir;
+    const Recursion *r = &b->recursion;
+    for (uint32_t i = 0; i < r->exits.count; i++) {
+        const Label other = ir_new_label(ir);
+        ir_branch(ir, OP_IF_INT_UNEQUAL, b->exit, ir_integer(ir, i + 1), other);
+        take_back(b, b->passing.live_at_exit[i]);
+        ir_move(ir, r->depth, APPLY(ir, OP_INT_ADD, r->depth, b->opened));
+        jump_before(b, r->exits.items[i]);
+        ir_place(ir, other);
+    }
+}
+
+static void write_attempt(Builder *b, Approach approach, uint32_t start) {
+    Ir *ir = b->ir;
+    const Code rest = ir->code;
+    ir->stamp = ir_stamp_of(&rest.items[approach.at]);
+    ir->code = (Code){0};
+    const Reg refused = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "refused");
+    const Label ordinary = ir_new_label(ir);
+    ir_branch(ir, OP_IF_INT_UNEQUAL, refused, ir_integer(ir, 0), ordinary);
+    hand_over(b, approach.subroutine);
+    ir_move(ir, refused, APPLY(ir, OP_ATTEMPT, b->recursion.depth));
+    ir->code.items[ir->code.count - 1].table = start;
+    ir_branch(ir, OP_IF_INT_UNEQUAL, refused, ir_integer(ir, 0), ordinary);
+    follow_exits(b);
+    take_back(b, b->passing.signatures[approach.subroutine].outputs & b->passing.changed);
+    restore_balance(b, approach.subroutine, true);
+    jump_before(b, b->recursion.subroutines.items[approach.subroutine].way_back);
+    ir_place(ir, ordinary);
+    b->insertions[approach.at].code = ir->code;
+    ir->code = rest;
+}
+
+void write_attempts(Builder *b) {
+    const Recursion *r = &b->recursion;
+    uint32_t *starts = NEW_ARRAY(b->scratch, uint32_t, r->subroutines.count);
+    for (uint32_t i = 0; i < r->approaches.count; i++) {
+        const Approach approach = r->approaches.items[i];
+        if (!starts[approach.subroutine])
+            starts[approach.subroutine] = write_start(b, approach.subroutine);
+        write_attempt(b, approach, starts[approach.subroutine]);
+    }
+}
