@@ -23,7 +23,8 @@ typedef struct Copier {
     Reg *given;    // like Passing.variables: the value to put back, or 0
     Reg *renamed;  // by temporary
     Reg *whole;    // by temporary: the integer that it was made from, or 0
-    VECTOR(Kept) kept;
+    Kept *kept;    // a stack, as each PUSH_BOUNDS and its CLOSE_LOOP enclose the others in the text
+    uint32_t kept_count;
     VECTOR(Slot) slots;
 } Copier;
 
@@ -104,7 +105,7 @@ static void copy_stack_access(Copier *c, const Instruction *access, uint32_t ind
 }
 
 static void keep_bounds(Copier *c, const Instruction *push) {
-    Kept kept = {{0}};
+    Kept kept = {{push->operands[0], push->operands[1]}};
     for (size_t k = 0; k < COUNT_OF(kept.values); k++) {
         if (ir_is_constant(c->ir, push->operands[k]))
             continue;
@@ -114,11 +115,11 @@ static void keep_bounds(Copier *c, const Instruction *push) {
             ir_add_register(c->ir, whole ? TYPE_INT : TYPE_REAL, STORAGE_HIDDEN, "kept");
         ir_move(c->ir, kept.values[k], value);
     }
-    PUSH(c->b->scratch, c->kept, kept);
+    c->kept[c->kept_count++] = kept;
 }
 
 static void take_bound(const Copier *c, const Instruction *take) {
-    const Reg kept = c->kept.items[c->kept.count - 1].values[take->op == OP_SAVED_STEP];
+    const Reg kept = c->kept[c->kept_count - 1].values[take->op == OP_SAVED_STEP];
     set_result(c, take, ir_convert(c->ir, kept, TYPE_REAL));
     if (ir_register(c->ir, kept)->type == TYPE_INT && ir_is_temporary(c->ir, take->result))
         c->whole[take->result] = kept;
@@ -206,7 +207,7 @@ static void copy_member(Copier *c, uint32_t index) {
     case OP_PUSH_BOUNDS: keep_bounds(c, &member); break;
     case OP_SAVED_LIMIT:
     case OP_SAVED_STEP: take_bound(c, &member); break;
-    case OP_CLOSE_LOOP: c->kept.count--; break;
+    case OP_CLOSE_LOOP: c->kept_count--; break;
     case OP_OFFSET1:
     case OP_OFFSET2:
     case OP_SHAPED_OFFSET: copy_offset(c, &member); break;
@@ -266,6 +267,7 @@ void write_procedure(Builder *b, uint32_t subroutine, uint32_t layer) {
                 .subroutine = subroutine,
                 .layer = layer,
                 .labels = NEW_ARRAY(b->scratch, Label, r->end - r->first),
+                .kept = NEW_ARRAY(b->scratch, Kept, r->end - r->first),
                 .given = NEW_ARRAY(b->scratch, Reg, b->passing.variables.count),
                 .renamed = NEW_ARRAY(b->scratch, Reg, ir->registers.count),
                 .whole = NEW_ARRAY(b->scratch, Reg, ir->registers.count)};

@@ -168,7 +168,7 @@ static void close_reach(Arena *arena, const Recursion *r, Subroutine *subroutine
 }
 
 static bool is_undoable_recursion(const Recursion *r, uint32_t number) {
-    return number != NO_INDEX && r->subroutines.items[number].is_undoable &&
+    return number < r->subroutines.count && r->subroutines.items[number].is_undoable &&
            indexes_contain(&r->subroutines.items[number].reach, number);
 }
 

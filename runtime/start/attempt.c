@@ -65,11 +65,13 @@ static bool attempts_pay(Attempts *attempts, size_t cost) {
 }
 
 // An array's elements are followed by whether they are packed.
-static bool back_up_arrays(Attempts *attempts, BasaltArray *const *arrays) {
+static bool back_up_arrays(const BasaltRuntime *rt, Attempts *attempts,
+                           BasaltArray *const *arrays) {
     size_t size = 1;
     for (BasaltArray *const *array = arrays; *array; array++)
         size += basalt_array_bytes(*array) + 1;
-    if (size > LARGEST_BACKUP || !attempts_pay(attempts, size + ATTEMPT_OVERHEAD))
+    if (size > LARGEST_BACKUP || rt->memory_used + size > rt->memory_limit ||
+        !attempts_pay(attempts, size + ATTEMPT_OVERHEAD))
         return false;
     if (size > attempts->backup_size) {
         free(attempts->backup);
@@ -112,7 +114,7 @@ bool basalt_attempt_fails(BasaltRuntime *rt, BasaltAttempt *attempt, BasaltArray
     static const BasaltLifetime lifetime = {
         .size = sizeof(Attempts), .start = start_attempts, .release = release_attempts};
     Attempts *attempts = basalt_part(rt, BASALT_OWNER_ATTEMPTS, &lifetime);
-    if (!back_up_arrays(attempts, arrays))
+    if (!back_up_arrays(rt, attempts, arrays))
         return true;
     // Inlined procedures do not look at their levels.
     const int64_t levels =

@@ -10,8 +10,10 @@ void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, i
 
 double basalt_val(BasaltText text) {
     int64_t whole = 0;
-    if (basalt_is_plain_numeral(text, &whole))
-        return (double)whole;
+    return basalt_is_plain_numeral(text, &whole) ? (double)whole : basalt_scan_val(text);
+}
+
+double basalt_scan_val(BasaltText text) {
     double value = 0;
     basalt_scan_spaced_number(basalt_trim(text), &value);
     return value;

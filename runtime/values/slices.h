@@ -11,6 +11,8 @@
 BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
                                                 const char *function, int64_t value);
 BASALT_RT double basalt_val(BasaltText text);
+// The same, without the short cut for plain digits.
+BASALT_RT double basalt_scan_val(BasaltText text);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
 BASALT_INLINE BasaltText basalt_view(BasaltText text) {
@@ -110,7 +112,7 @@ BASALT_INLINE bool basalt_is_plain_numeral(BasaltText text, int64_t *value) {
 
 BASALT_INLINE bool basalt_try_val(int64_t *result, BasaltText text) {
     return BASALT_LIKELY(basalt_is_plain_numeral(text, result)) ||
-           basalt_try_whole(result, basalt_val(text));
+           basalt_try_whole(result, basalt_scan_val(text));
 }
 
 BASALT_INLINE int64_t basalt_initial_val(int64_t initial) {

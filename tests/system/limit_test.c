@@ -114,6 +114,15 @@ Test(limits, a_subroutine_inlined_into_itself_counts_each_level) {
     }
 }
 
+Test(limits, a_compiled_recursion_keeps_within_a_small_stack) {
+    write_file("p.bas", "1 FOR i = 1 TO 2: LET n = 15000 * i: LET r = 0: GOSUB 3: NEXT i\n"
+                        "2 PRINT r: END\n3 IF n = 0 THEN RETURN\n"
+                        "4 LET n = n - 1: GOSUB 3: LET n = n + 1: LET r = r + n: RETURN");
+    expect_output("basalt emit p.bas | grep -q bas_gosub && for level in 0 2; do "
+                  "CFLAGS=\"$CFLAGS -O$level\" basalt build p.bas && (ulimit -s 256 && ./p); done",
+                  " 450015000 \n 450015000 \n");
+}
+
 Test(limits, string_bytes) {
     const char *longest = FORMAT("1 A$=\"X\": WHILE LEN(A$)<%d: A$=A$+A$: WEND: PRINT LEN(A$)\n",
                                  BASALT_MAX_STRING_BYTES);

@@ -9,17 +9,19 @@
 
 TestSuite(each_pass, SANDBOX);
 
-static Ir *lower(const char *text, bool inlines) {
+static const Unit *analyse(const char *text) {
     Origin origin = {"p.bas", text_of(text)};
     const LoadOptions options = {.fallback = dialect_at(0)};
     Program program;
     cr_assert(program_load(test_arena(), &(Reporter){.io = &(BasaltIo){0}}, &origin, 1, &options,
                            &program));
     const Source source = source_of_lines(test_arena(), &program.script.lines, program.dialect);
-    return lower_unit(
-        test_arena(),
-        analyse_source(test_arena(), &(Settings){.dialect = program.dialect}, &source),
-        &(LowerOptions){.inlines = inlines, .owns_variables = true});
+    return analyse_source(test_arena(), &(Settings){.dialect = program.dialect}, &source);
+}
+
+static Ir *lower(const char *text, bool inlines) {
+    return lower_unit(test_arena(), analyse(text),
+                      &(LowerOptions){.inlines = inlines, .owns_variables = true});
 }
 
 static void expect_listing(const Ir *ir, const char *part, const char *when) {
@@ -287,6 +289,12 @@ Test(each_pass, hoist_checks_places_in_a_string) {
                   "= try_initial_at A$, I", "= initial_within A$, I");
 }
 
+Test(each_pass, hoist_checks_places_beside_an_append) {
+    expect_change(
+        "hoist", "10 INPUT a$\n20 FOR i = 1 TO 9: LET b$ = b$ + MID$(a$, i, 1): NEXT i: PRINT b$\n",
+        "= try_initial_at A$, I", "= initial_within A$, I");
+}
+
 Test(each_pass, hoist_checks_a_short_total_once) {
     expect_change("hoist",
                   "10 DIM a(99): INPUT a(1)\n20 FOR i = 1 TO 99: LET s = s + a(i): NEXT i\n",
@@ -301,6 +309,52 @@ Test(each_pass, pairs_skips_two_tests_with_one) {
                   "|   if_int_unequal I.2, 0 -> L5\n",
                   "|   if_int_less 0, I.2 -> L5\n"
                   "|   if_int_unequal I.2, 0 -> L6\n");
+}
+
+static const char *procedures_of(const char *text) {
+    const Ir *ir = translate(analyse(text),
+                             &(LowerOptions){.owns_variables = true, .for_procedures = true}, true);
+    cr_expect_null(ir_verify(ir));
+    const char *start = strstr(ir_print(test_arena(), ir).bytes, "\nP");
+    return start ? start : "";
+}
+
+static const char fibonacci[] = "100 IF n < 2 THEN LET r = n: RETURN\n"
+                                "110 LET p = p + 1: LET s(p) = n: LET n = n - 1: GOSUB 100\n"
+                                "120 LET n = s(p) - 2: LET s(p) = r: GOSUB 100\n"
+                                "130 LET r = r + s(p): LET p = p - 1: RETURN\n";
+
+Test(each_pass, procedures_keep_a_stack_in_variables_unless_it_is_read_outside) {
+    const char *listing =
+        procedures_of(FORMAT("10 INPUT n: GOSUB 100: PRINT r: END\n%s", fibonacci));
+    cr_expect(strstr(listing, " = call -> P") && !strstr(listing, "S()"), "%s", listing);
+    listing = procedures_of(FORMAT("10 INPUT n: GOSUB 100: PRINT r, s(1): END\n%s", fibonacci));
+    cr_expect(strstr(listing, "set_word_at S()"), "%s", listing);
+}
+
+Test(each_pass, procedures_guard_neither_a_count_nor_an_argument) {
+    const char *listing =
+        procedures_of("10 INPUT n: GOSUB 20: PRINT c: END\n20 IF n = 0 THEN LET c = c + 1: RETURN\n"
+                      "30 LET n = n - 1: GOSUB 20: GOSUB 20: LET n = n + 1: RETURN\n");
+    cr_expect(strstr(listing, "int_add C.") && !strstr(listing, "try_add") &&
+                  !strstr(listing, "try_subtract"),
+              "%s", listing);
+}
+
+Test(each_pass, procedures_may_end_a_search_but_not_print_and_return) {
+    const char
+        *start = "10 INPUT n: GOSUB 20: END\n20 IF n = 7 THEN PRINT n: ",
+        *rest = "\n30 IF n > 0 THEN LET n = n - 1: GOSUB 20: GOSUB 20: LET n = n + 1\n40 RETURN\n";
+    cr_expect(strstr(procedures_of(FORMAT("%sEND%s", start, rest)), "break_off"));
+    cr_expect_str_empty(procedures_of(FORMAT("%sRETURN%s", start, rest)));
+}
+
+Test(each_pass, lowering_inlines_a_base_case_that_calls) {
+    Ir *ir = lower("10 GOSUB 20: END\n20 IF n = 0 THEN GOSUB 40: RETURN\n"
+                   "30 LET n = n - 1: GOSUB 20: RETURN\n40 LET m = 7: RETURN\n",
+                   true);
+    const char *listing = ir_print(test_arena(), ir).bytes, *found = strstr(listing, "M = move 7");
+    cr_expect(found && found < strstr(listing, "push_site"), "%s", listing);
 }
 
 Test(each_pass, lowering_keeps_only_the_bounds_that_recursion_may_change) {
