@@ -7,7 +7,7 @@
 #include "frontend/analysis/diagnose.h"
 #include "frontend/analysis/slips.h"
 #include "frontend/language/command.h"
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 #include "ir/print.h"
 #include "support/ascii.h"
 #include "support/file.h"

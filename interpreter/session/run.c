@@ -3,7 +3,7 @@
 #include "frontend/analysis/diagnose.h"
 #include "interpreter/session/chain.h"
 #include "interpreter/session/profile.h"
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 #include "runtime/core/control.h"
 #include "runtime/core/report.h"
 #include "runtime/io/file.h"

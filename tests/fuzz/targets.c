@@ -4,7 +4,7 @@
 #include "frontend/analysis/diagnose.h"
 #include "frontend/program/renumber.h"
 #include "interpreter/basalt.h"
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 #include "support/ascii.h"
 
 #include <errno.h>

@@ -3,7 +3,7 @@
 #include "frontend/analysis/returns.h"
 #include "frontend/program/load.h"
 #include "frontend/syntax/lexer.h"
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 #include "support/ascii.h"
 #include "tests/support/command.h"
 

@@ -1,7 +1,7 @@
 // Each pass alone: what a listing of the IR has before it, and what after.
 #include "frontend/program/load.h"
 #include "ir/passes/jumps.h"
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "support/ascii.h"

@@ -1,6 +1,6 @@
-// The order of the passes. Each keeps every result exactly the same, and both engines use them.
-#ifndef BASALT_IR_PASSES_PASSES_H
-#define BASALT_IR_PASSES_PASSES_H
+// The order of the passes. Each keeps every result exactly the same.
+#ifndef BASALT_IR_PIPELINE_PIPELINE_H
+#define BASALT_IR_PIPELINE_PIPELINE_H
 
 #include "ir/lower/lower.h"
 

@@ -1,4 +1,4 @@
-#include "ir/passes/passes.h"
+#include "ir/pipeline/pipeline.h"
 
 #include "ir/passes/borrow.h"
 #include "ir/passes/carry.h"
