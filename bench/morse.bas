@@ -1,0 +1,15 @@
+1 REM DIALECT microsoft
+10 REM DECODE A LINE OF MORSE N TIMES, AND COUNT THE TIMES THAT EACH MESSAGE COMES OUT RIGHT.
+20 INPUT N: DIM M$(1),R$(1): T$=" ETIANMSURWDKGOHVF L PJBXCYZQ  "
+30 M$(0)="-... .- ... .. -.-. / .. ... / . .- ... -.-- ": R$(0)="BASIC IS EASY"
+40 M$(1)="--. --- ... ..- -... / .- -. -.. / .-. . - ..- .-. -. ": R$(1)="GOSUB AND RETURN"
+50 FOR T=1 TO N: K=T-2*INT(T/2): A$=M$(K): GOSUB 100: IF O$=R$(K) THEN G=G+1
+60 L=L+LEN(O$): NEXT T: PRINT G;L: END
+100 O$="": P=1
+110 IF P>LEN(A$) THEN RETURN
+120 GOSUB 200: O$=O$+MID$(T$,C,1): GOTO 110
+200 C=1
+210 C$=MID$(A$,P,1): P=P+1: IF C$=" " THEN RETURN
+220 IF C$="." THEN C=C*2
+230 IF C$="-" THEN C=C*2+1
+240 GOTO 210
