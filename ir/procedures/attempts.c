@@ -9,7 +9,37 @@
 // `start` is a procedure that calls the subroutine's own with those static variables.
 #include "ir/procedures/builder.h"
 
+// Small steps do not soon take the first out of 32 bits, nor the square of the second out of 52.
+enum { LARGEST_ARGUMENT = 1 << 30, LARGEST_FACTOR = 1 << 25 };
+
+static bool is_argument(const Builder *b, Reg variable) {
+    const uint32_t v = variable_number(&b->passing, variable);
+    return v != NO_INDEX && ir_register(b->ir, variable)->type == TYPE_INT &&
+           !set_has(b->passing.changed, v);
+}
+
+static bool multiplies_an_argument(const Builder *b, Reg argument) {
+    const Instruction *code = b->ir->code.items;
+    for (const Instruction *i = &code[b->recursion.first]; i < &code[b->recursion.end]; i++)
+        if (i->op == OP_TRY_MULTIPLY &&
+            (i->operands[0] == argument || i->operands[1] == argument) &&
+            is_argument(b, i->operands[0]) && is_argument(b, i->operands[1]))
+            return true;
+    return false;
+}
+
 // Arguments that start small need fewer guards.
+static Reg first_value(Builder *b, Reg variable) {
+    const Reg value = common_variable(b, variable);
+    if (!is_argument(b, variable))
+        return value;
+    const Reg limit = ir_integer(b->ir, multiplies_an_argument(b, variable) ? LARGEST_FACTOR
+                                                                            : LARGEST_ARGUMENT),
+              modest = APPLY(b->ir, OP_TRY_MODEST, value, limit);
+    give_up_on_failure(b);
+    return modest;
+}
+
 static uint32_t write_start(Builder *b, uint32_t subroutine) {
     Ir *ir = b->ir;
     const Passing *passing = &b->passing;
@@ -31,10 +61,8 @@ static uint32_t write_start(Builder *b, uint32_t subroutine) {
         const Reg variable = passing->variables.items[v];
         if (!set_has(signature->inputs, v))
             continue;
-        const Reg value = common_variable(b, variable);
-        const bool is_argument =
-            ir_register(ir, variable)->type == TYPE_INT && !set_has(passing->changed, v);
-        ir_move(ir, b->inner[variable], is_argument ? guarded(b, OP_TRY_MODEST, value) : value);
+        const Reg value = first_value(b, variable);
+        ir_move(ir, b->inner[variable], value);
     }
     call_procedure(b, subroutine, 0);
     hand_back(b, signature->outputs & passing->changed);

@@ -7,6 +7,8 @@
 enum { UNRELATED = 0 };
 #define START UINT64_C(0x9E3779B97F4A7C15)
 #define ANY_AMOUNT UINT64_C(0xD1B54A32D192ED03)
+// In a guess, constants are in these units, so that they must cancel each other exactly.
+#define GUESSED_UNIT UINT64_C(0xBF58476D1CE4E5B9)
 
 // The value of each of Tracer.variables at some point; NULL until that is reached.
 typedef uint64_t *State;
@@ -33,11 +35,10 @@ static int8_t shift_of(uint64_t value) {
 
 static uint64_t sum_of(const Tracer *t, uint64_t value, uint64_t sign, Reg amount) {
     const Ir *ir = t->r->ir;
-    if (!t->is_exact)
-        return value + sign * ANY_AMOUNT;
-    return ir_is_constant(ir, amount)
-               ? value + sign * (uint64_t)(int64_t)ir_register(ir, amount)->number
-               : UNRELATED;
+    if (!ir_is_constant(ir, amount))
+        return t->is_exact ? UNRELATED : value + sign * ANY_AMOUNT;
+    return value + sign * (uint64_t)(int64_t)ir_register(ir, amount)->number *
+                       (t->is_exact ? 1 : GUESSED_UNIT);
 }
 
 static uint64_t result_of(const Tracer *t, const Instruction *instruction) {

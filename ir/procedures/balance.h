@@ -1,7 +1,7 @@
 // Finds which variables a subroutine puts back, as in D = D + 1: GOSUB 100: D = D - 1.
 //
 // Where the amounts are constants, that is proved. Otherwise it is a guess, which takes any two
-// amounts to be equal, and must be checked at run time.
+// other amounts to be equal, and must be checked at run time.
 #ifndef BASALT_IR_PROCEDURES_BALANCE_H
 #define BASALT_IR_PROCEDURES_BALANCE_H
 

@@ -58,12 +58,6 @@ void give_up_on_failure(const Builder *b) {
     check->is_cold = op_compares_and_jumps(check->op);
 }
 
-Reg guarded(const Builder *b, Op guard, Reg value) {
-    const Reg result = APPLY(b->ir, guard, value);
-    give_up_on_failure(b);
-    return result;
-}
-
 uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer) {
     const Indexes *family = &b->recursion.family;
     uint32_t i = 0;
@@ -97,8 +91,10 @@ void hand_back(Builder *b, VariableSet variables) {
     const Passing *passing = &b->passing;
     for (uint32_t v = 0; v < passing->variables.count; v++) {
         const Reg variable = passing->variables.items[v];
-        if (set_has(passing->counts, v))
-            guarded(b, OP_TRY_KEEP, b->inner[variable]);
+        if (set_has(passing->counts, v)) {
+            APPLY(b->ir, OP_TRY_KEEP, b->inner[variable]);
+            give_up_on_failure(b);
+        }
         if (set_has(variables, v))
             ir_move(b->ir, common_variable(b, variable), b->inner[variable]);
     }

@@ -52,7 +52,6 @@ void begin_procedure(Builder *b, uint32_t region, uint32_t subroutine);
 void end_procedure(const Builder *b);
 // Sends the last instruction's jump to the procedure's way of giving up.
 void give_up_on_failure(const Builder *b);
-Reg guarded(const Builder *b, Op guard, Reg value);
 uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer);
 void call_procedure(const Builder *b, uint32_t subroutine, uint32_t layer);
 void add_constant(Ir *ir, Reg variable, int64_t amount);

@@ -50,7 +50,7 @@ static Origin origin_of(const Bounder *b, const Instruction *instruction) {
     case OP_INT_SUBTRACT: return a < c ? (Origin){{right}, a} : (Origin){{left}, c};
     case OP_TRY_SCALE:
     case OP_INT_MULTIPLY: return (Origin){{0}, a == 0 || c == 0 ? 0 : a * c};
-    case OP_TRY_MODEST: return (Origin){{0}, BASALT_MODEST_LIMIT};
+    case OP_TRY_MODEST: return (Origin){{0}, c};
     default:
         return (Origin){{0},
                         op_gives_truth(instruction->op)                   ? 1

@@ -17,11 +17,8 @@ BASALT_INLINE bool basalt_try_keep(int64_t *result, int64_t value) {
     return true;
 }
 
-// Far enough within 32 bits that small steps do not soon take a number out of them.
-enum { BASALT_MODEST_LIMIT = 1 << 30 };
-
-BASALT_INLINE bool basalt_try_modest(int64_t *result, int64_t value) {
-    if (value < -BASALT_MODEST_LIMIT || value > BASALT_MODEST_LIMIT)
+BASALT_INLINE bool basalt_try_modest(int64_t *result, int64_t value, int64_t limit) {
+    if (value < -limit || value > limit)
         return false;
     *result = value;
     return true;

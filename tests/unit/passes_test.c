@@ -341,6 +341,22 @@ Test(each_pass, procedures_guard_neither_a_count_nor_an_argument) {
               "%s", listing);
 }
 
+Test(each_pass, procedures_do_not_guard_the_square_of_an_argument) {
+    const char *listing = procedures_of(
+        "10 INPUT n: GOSUB 20: PRINT c: END\n20 IF k * k > n THEN LET c = c + 1: RETURN\n"
+        "30 LET k = k + 1: GOSUB 20: GOSUB 20: LET k = k - 1: RETURN\n");
+    cr_expect(strstr(listing, "int_multiply K.") && !strstr(listing, "try_multiply"), "%s",
+              listing);
+}
+
+Test(each_pass, procedures_do_not_guess_that_a_constant_cancels_a_variable) {
+    const char *start = "10 INPUT n, a: GOSUB 20: PRINT x: END\n20 IF n = 0 THEN RETURN\n"
+                        "30 LET n = n - 1: LET x = x + a: GOSUB 20: GOSUB 20: LET n = n + 1: ";
+    cr_expect(strstr(procedures_of(FORMAT("%sLET x = x - a: RETURN\n", start)), "given"));
+    const char *listing = procedures_of(FORMAT("%sLET x = x - 1: RETURN\n", start));
+    cr_expect(strstr(listing, "call -> P") && !strstr(listing, "given"), "%s", listing);
+}
+
 Test(each_pass, procedures_may_end_a_search_but_not_print_and_return) {
     const char
         *start = "10 INPUT n: GOSUB 20: END\n20 IF n = 7 THEN PRINT n: ",
