@@ -3,6 +3,7 @@
 // inline.
 #include "ir/access.h"
 #include "ir/procedures/builder.h"
+#include "runtime/values/array.h"
 
 // A loop's limit and step, kept during a call.
 typedef struct Kept {
@@ -82,6 +83,19 @@ static void copy_offset(const Copier *c, const Instruction *check) {
         offset = APPLY(c->ir, OP_FLAT_OFFSET, offset, column, extent_of(c, check, 1));
     }
     set_result(c, check, offset);
+}
+
+// With the check apart, every access goes through the array's one pointer.
+static void copy_cell_access(const Copier *c, const Instruction *access) {
+    const Reg cells = access->operands[0], count = ir_integer(c->ir, BASALT_CELL_COUNT),
+              offset = APPLY(c->ir, OP_TRY_BELOW, operand_for(c, access->operands[1]), count);
+    give_up_on_failure(c->b);
+    if (access->result) {
+        set_result(c, access, APPLY(c->ir, OP_WORD_AT, cells, offset));
+        return;
+    }
+    APPLY(c->ir, OP_SET_WORD_AT, cells, offset, operand_for(c, access->operands[2]));
+    indexes_add(c->b->scratch, &c->b->changed_arrays, cells);
 }
 
 static Reg slot_for(Copier *c, const Instruction *access, int8_t shift) {
@@ -211,6 +225,8 @@ static void copy_member(Copier *c, uint32_t index) {
     case OP_OFFSET1:
     case OP_OFFSET2:
     case OP_SHAPED_OFFSET: copy_offset(c, &member); break;
+    case OP_TRY_CELL:
+    case OP_SET_WORD_CELL: copy_cell_access(c, &member); break;
     default:
         if (is_count(c, member.result))
             copy_count(c, &member);
