@@ -103,8 +103,8 @@ static void keep_views(Writer *w, const Instruction *instruction) {
             write_line(w, "%s", refresh_view(w->e, w->stale_views.items[i]));
         w->stale_views.count = 0;
     }
-    if (has_view(w->e, first) && !indexes_contain(&w->stale_views, first))
-        PUSH(w->arena, w->stale_views, first);
+    if (has_view(w->e, first))
+        indexes_add(w->arena, &w->stale_views, first);
 }
 
 static void enter_region(Writer *w, const Instruction *first) {

@@ -166,18 +166,20 @@ void *arena_reserve(Arena *arena, void *items, uint32_t *capacity, size_t wanted
     return items;
 }
 
-bool indexes_contain(const Indexes *indexes, uint32_t index) {
-    for (uint32_t i = 0; i < indexes->count; i++)
-        if (indexes->items[i] == index)
-            return true;
-    return false;
-}
-
-uint32_t indexes_add(Arena *arena, Indexes *indexes, uint32_t index) {
+uint32_t indexes_find(const Indexes *indexes, uint32_t index) {
     for (uint32_t i = 0; i < indexes->count; i++)
         if (indexes->items[i] == index)
             return i;
-    return PUSH(arena, *indexes, index);
+    return NO_INDEX;
+}
+
+bool indexes_contain(const Indexes *indexes, uint32_t index) {
+    return indexes_find(indexes, index) != NO_INDEX;
+}
+
+uint32_t indexes_add(Arena *arena, Indexes *indexes, uint32_t index) {
+    const uint32_t place = indexes_find(indexes, index);
+    return place != NO_INDEX ? place : PUSH(arena, *indexes, index);
 }
 
 uint32_t indexes_search(const Indexes *indexes, uint32_t index) {

@@ -66,6 +66,8 @@ void *arena_reserve(Arena *arena, void *items, uint32_t *capacity, size_t wanted
 typedef VECTOR(uint32_t) Indexes;
 typedef VECTOR(const char *) Strings;
 
+// The place of `index` in the list, or NO_INDEX.
+uint32_t indexes_find(const Indexes *indexes, uint32_t index);
 bool indexes_contain(const Indexes *indexes, uint32_t index);
 // The place of `index` in the list, at whose end it is put if it is new.
 uint32_t indexes_add(Arena *arena, Indexes *indexes, uint32_t index);

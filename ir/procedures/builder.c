@@ -60,10 +60,7 @@ void give_up_on_failure(const Builder *b) {
 
 uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer) {
     const Indexes *family = &b->recursion.family;
-    uint32_t i = 0;
-    while (family->items[i] != subroutine)
-        i++;
-    return b->first_region + layer % b->layers * family->count + i;
+    return b->first_region + layer % b->layers * family->count + indexes_find(family, subroutine);
 }
 
 void call_procedure(const Builder *b, uint32_t subroutine, uint32_t layer) {

@@ -111,8 +111,5 @@ bool choose_passing(Arena *arena, const Recursion *r, Passing *passing) {
 }
 
 uint32_t variable_number(const Passing *passing, Reg variable) {
-    for (uint32_t v = 0; v < passing->variables.count; v++)
-        if (passing->variables.items[v] == variable)
-            return v;
-    return NO_INDEX;
+    return indexes_find(&passing->variables, variable);
 }
