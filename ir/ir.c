@@ -128,12 +128,12 @@ static bool is_new_character(const Ir *ir, Reg text) {
     return ir_is_temporary(ir, text) && last->result == text && ir_gives_character(ir, last);
 }
 
-Reg ir_initial(Ir *ir, Reg text) {
+Reg ir_initial(Ir *ir, Reg text, int64_t if_longer) {
     if (ir_is_constant(ir, text))
-        return ir_integer(ir, basalt_initial(ir_register(ir, text)->text));
+        return ir_integer(ir, basalt_initial(ir_register(ir, text)->text, if_longer));
     const Instruction last = ir->code.items[ir->code.count - 1];
     if (!is_new_character(ir, text) || (last.op != OP_MID && last.op != OP_CHR))
-        return APPLY(ir, OP_INITIAL, text);
+        return APPLY(ir, OP_INITIAL, text, ir_integer(ir, is_new_character(ir, text) ? 0 : if_longer));
     ir->code.count--;
     return APPLY(ir, last.op == OP_MID ? OP_INITIAL_AT : OP_INITIAL_CHR, last.operands[0],
                  last.operands[1]);
@@ -142,7 +142,7 @@ Reg ir_initial(Ir *ir, Reg text) {
 void ir_append(Ir *ir, Reg string, Reg text, bool is_short) {
     const Reg flag = ir_integer(ir, is_short);
     if (is_new_character(ir, text))
-        APPLY(ir, OP_APPEND_INITIAL, string, ir_initial(ir, text), flag);
+        APPLY(ir, OP_APPEND_INITIAL, string, ir_initial(ir, text, 0), flag);
     else
         APPLY(ir, OP_APPEND, string, text, flag);
 }

@@ -153,7 +153,7 @@ Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]);
 // A REAL becomes an INT by truncation.
 Reg ir_convert(Ir *ir, Reg value, Type type);
 // The text's basalt_initial. A temporary is used up.
-Reg ir_initial(Ir *ir, Reg text);
+Reg ir_initial(Ir *ir, Reg text, int64_t if_longer);
 // The same goes for this one. `is_short` asks for the limit of a PC.
 void ir_append(Ir *ir, Reg string, Reg text, bool is_short);
 // A new temporary with the number's present value. Unlike ir_move, it does not use one up.

@@ -1,5 +1,6 @@
 // Comparisons, AND, OR and NOT, as values and as branches.
 #include "ir/lower/lowerer.h"
+#include "runtime/values/slices.h"
 
 #include "ir/comparison.h"
 
@@ -62,12 +63,19 @@ bool is_one_character(const Expr *expr) {
                               count && count->kind == EXPR_NUMBER && count->number == 1);
 }
 
+// See basalt_initial. "AB" < "B" and "A" >= "AB" come out as they would for "A" and for "B".
+static int64_t if_longer(Operator comparison, bool is_on_left) {
+    if (comparison == OPERATOR_EQUAL || comparison == OPERATOR_UNEQUAL)
+        return BASALT_NO_MATCH;
+    return is_on_left != (comparison == OPERATOR_LESS || comparison == OPERATOR_AT_LEAST);
+}
+
 // Evaluates the two values that a comparison comes down to.
 static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
     const Expr *left = comparison->operands.first, *right = left->next, *quotient = NULL;
     if (left->is_text && right->is_text && (is_one_character(left) || is_one_character(right))) {
-        sides[0] = ir_initial(l->ir, lower_value(l, left));
-        sides[1] = ir_initial(l->ir, lower_value(l, right));
+        sides[0] = ir_initial(l->ir, lower_value(l, left), if_longer(comparison->op, true));
+        sides[1] = ir_initial(l->ir, lower_value(l, right), if_longer(comparison->op, false));
         return;
     }
     if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)

@@ -1,11 +1,13 @@
 #include "ir/passes/characters.h"
 
 #include "runtime/values/array.h"
+#include "runtime/values/slices.h"
 
 enum { MOST_ROUNDS = 8 };
 
 typedef struct Encoder {
     Ir *ir;
+    uint32_t register_count; // before any was added
     bool *is_short; // by register: a text, a string, or an array of strings
     Reg *initial;   // by register: the integer that stands for it; or 0
 } Encoder;
@@ -65,7 +67,7 @@ static bool find_short_strings(const Encoder *e) {
 }
 
 static Reg initial_of(const Encoder *e, Reg text) {
-    return e->initial[text] ? e->initial[text] : ir_initial(e->ir, text);
+    return e->initial[text] ? e->initial[text] : ir_initial(e->ir, text, BASALT_NO_MATCH);
 }
 
 static void compare_initials(const Encoder *e, const Instruction *comparison) {
@@ -74,6 +76,17 @@ static void compare_initials(const Encoder *e, const Instruction *comparison) {
     ir_move(
         e->ir, comparison->result,
         APPLY(e->ir, comparison->op == OP_DIFFER ? OP_INT_UNEQUAL : OP_INT_SUBTRACT, left, right));
+}
+
+// A new array is all zeroes, so an element holds its initial plus one.
+static Reg load_initial(Ir *ir, Reg array, Reg offset) {
+    return APPLY(ir, OP_INT_SUBTRACT, APPLY(ir, OP_WORD_AT, array, offset), ir_integer(ir, 1));
+}
+
+static void store_initial(Ir *ir, Reg array, Reg offset, Reg initial) {
+    APPLY(ir, OP_SET_WORD_AT, array, offset,
+          ir_is_constant(ir, initial) ? ir_number(ir, TYPE_WORD, ir_register(ir, initial)->number + 1)
+                                      : APPLY(ir, OP_INT_ADD, initial, ir_integer(ir, 1)));
 }
 
 // Returns false if the instruction has no form of its own for initials.
@@ -93,20 +106,27 @@ static bool encode(const Encoder *e, const Instruction *instruction) {
         ir_move(ir, result, APPLY(ir, OP_INITIAL_ASC, first));
     else if (op == OP_VAL && is_short)
         ir_move(ir, result, APPLY(ir, OP_INITIAL_VAL, initial_of(e, operands[0])));
-    else if ((op == OP_DIFFER || op == OP_COMPARE) && (first || e->initial[operands[1]]))
+    else if ((op == OP_DIFFER || (op == OP_COMPARE && is_short && e->is_short[operands[1]])) &&
+             (first || e->initial[operands[1]]))
         compare_initials(e, instruction);
     else if (op == OP_DECLARE && is_short)
         APPLY(ir, op, operands[0], operands[1], ir_integer(ir, BASALT_ELEMENT_WORD), operands[3]);
     else if (op == OP_TEXT_AT && is_short && ir_is_temporary(ir, result))
-        e->initial[result] = APPLY(ir, OP_WORD_AT, operands[0], operands[1]);
+        e->initial[result] = load_initial(ir, operands[0], operands[1]);
     else if (op == OP_TEXT_AT && is_short)
         ir_move(ir, result,
-                APPLY(ir, OP_INITIAL_TEXT, APPLY(ir, OP_WORD_AT, operands[0], operands[1])));
+                APPLY(ir, OP_INITIAL_TEXT, load_initial(ir, operands[0], operands[1])));
     else if (op == OP_SET_TEXT_AT && is_short)
-        APPLY(ir, OP_SET_WORD_AT, operands[0], operands[1], initial_of(e, operands[2]));
+        store_initial(ir, operands[0], operands[1], initial_of(e, operands[2]));
     else
         return false;
     return true;
+}
+
+static void empty_variables(const Encoder *e) {
+    for (Reg reg = 0; reg < e->register_count; reg++)
+        if (e->initial[reg])
+            ir_move(e->ir, e->initial[reg], ir_integer(e->ir, BASALT_NO_INITIAL));
 }
 
 static void rewrite(const Encoder *e, Instruction instruction) {
@@ -118,6 +138,8 @@ static void rewrite(const Encoder *e, Instruction instruction) {
         if (e->initial[instruction.operands[k]])
             instruction.operands[k] =
                 APPLY(ir, OP_INITIAL_TEXT, e->initial[instruction.operands[k]]);
+    if (instruction.op == OP_START)
+        empty_variables(e);
     PUSH(ir->arena, ir->code, instruction);
 }
 
@@ -139,7 +161,7 @@ static bool add_integers(const Encoder *e) {
 
 void encode_characters(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
-    const Encoder e = {ir, NEW_ARRAY(scratch, bool, ir->registers.count),
+    const Encoder e = {ir, ir->registers.count, NEW_ARRAY(scratch, bool, ir->registers.count),
                        NEW_ARRAY(scratch, Reg, ir->registers.count)};
     if (ir->owns_variables && find_short_strings(&e) && add_integers(&e)) {
         const Code code = ir_set_code_aside(scratch, ir);

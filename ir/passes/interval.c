@@ -1,7 +1,7 @@
 #include "ir/passes/interval.h"
 
 #include "runtime/core/control.h"
-#include "runtime/values/whole.h"
+#include "runtime/values/slices.h"
 
 #define UNBOUNDED (INT64_C(1) << 62)
 
@@ -19,6 +19,8 @@ Interval interval_let_through(Op op) {
     switch (op) {
     case OP_SHORT:
     case OP_ROUND_TO_SHORT: return (Interval){INT16_MIN, INT16_MAX};
+    case OP_INITIAL_ASC:
+    case OP_INITIAL_CHR: return (Interval){0, UINT8_MAX};
     case OP_TRY_SMALL:
     case OP_TRY_SMALL_ADD:
     case OP_TRY_SMALL_SUBTRACT:
@@ -124,14 +126,15 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_TRY_KEEP:
     case OP_TRY_SMALL:
     case OP_SHORT:
+    case OP_INITIAL_ASC:
+    case OP_INITIAL_CHR:
     case OP_TRY_PACK: return a;
     case OP_TRY_SHALLOW: return (Interval){0, BASALT_SHALLOW_DEPTH};
     case OP_WHOLE_AT:
     case OP_PEEK_WHOLE: return interval_of_checked();
-    case OP_INITIAL_CHR:
     case OP_INITIAL_AT:
-    case OP_TRY_INITIAL_AT:
-    case OP_INITIAL: return (Interval){0, 2 * UINT8_MAX + 2};
+    case OP_TRY_INITIAL_AT: return (Interval){BASALT_NO_INITIAL, UINT8_MAX};
+    case OP_INITIAL: return (Interval){BASALT_NO_INITIAL, UINT8_MAX + b.high};
     case OP_INT_ADD: return (Interval){a.low + b.low, a.high + b.high};
     case OP_TRY_COUNT:
         return (Interval){a.low, basalt_whole_min(a.high + 1, 2 * BASALT_WHOLE_LIMIT)};
@@ -157,7 +160,6 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_INITIAL_VAL: return (Interval){0, 9};
     case OP_TRY_POWER: return (Interval){a.low < 0 ? -UNBOUNDED : a.low > 0, UNBOUNDED};
-    case OP_INITIAL_ASC:
     case OP_ASC: return (Interval){0, UINT8_MAX};
     default: return op_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }

@@ -64,11 +64,15 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
             (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
 }
 
-// Two strings compare as their initials do, if one of them has at most one byte.
-BASALT_INLINE int64_t basalt_initial(BasaltText text) {
+// A text's initial is its first byte, or else BASALT_NO_INITIAL. It stands for a text of at most one
+// byte. To be compared with such a text, a longer one has `if_longer` added: for equality
+// BASALT_NO_MATCH, and for order 0 or 1, since it lies between its first byte and the next.
+enum { BASALT_NO_INITIAL = -1, BASALT_NO_MATCH = UINT8_MAX + 1 };
+
+BASALT_INLINE int64_t basalt_initial(BasaltText text, int64_t if_longer) {
     if (BASALT_RARELY(text.length == 0))
-        return 0;
-    return 2 * (int64_t)(unsigned char)text.bytes[0] + 1 + (text.length > 1);
+        return BASALT_NO_INITIAL;
+    return (unsigned char)text.bytes[0] + (text.length > 1 ? if_longer : 0);
 }
 
 BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
@@ -88,11 +92,11 @@ BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text
 BASALT_INLINE BasaltText basalt_initial_text(int64_t initial) {
     static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
                                                BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
-    return (BasaltText){(const char *)&every_byte[initial >> 1], initial != 0};
+    return (BasaltText){(const char *)&every_byte[(uint8_t)initial], initial != BASALT_NO_INITIAL};
 }
 
 BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t initial) {
-    return initial ? initial >> 1 : basalt_asc(rt, at, BASALT_TEXT(""));
+    return initial >= 0 ? initial : basalt_asc(rt, at, BASALT_TEXT(""));
 }
 
 // Whether `text` is nothing but digits, few enough to be exact.
@@ -116,14 +120,14 @@ BASALT_INLINE bool basalt_try_val(int64_t *result, BasaltText text) {
 }
 
 BASALT_INLINE int64_t basalt_initial_val(int64_t initial) {
-    const int64_t digit = (initial >> 1) - '0';
+    const int64_t digit = initial - '0';
     return (uint64_t)digit <= 9 ? digit : 0;
 }
 
 BASALT_INLINE int64_t basalt_initial_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
     if (code < 0 || code > UINT8_MAX)
         basalt_bad_argument(rt, at, "CHR$", code);
-    return 2 * code + 1;
+    return code;
 }
 
 BASALT_INLINE BasaltText basalt_chr(BasaltRuntime *rt, BasaltAt at, int64_t code) {
@@ -164,7 +168,7 @@ BASALT_INLINE BasaltText basalt_mid(BasaltRuntime *rt, BasaltAt at, BasaltText t
 // The initial of MID$(text, place, 1).
 BASALT_INLINE int64_t basalt_initial_at(BasaltRuntime *rt, BasaltAt at, BasaltText text,
                                         int64_t place) {
-    return basalt_initial(basalt_mid(rt, at, text, place, 1));
+    return basalt_initial(basalt_mid(rt, at, text, place, 1), 0);
 }
 
 BASALT_INLINE int64_t basalt_has_place(BasaltText text, int64_t place) {
@@ -173,7 +177,7 @@ BASALT_INLINE int64_t basalt_has_place(BasaltText text, int64_t place) {
 
 // The same, for a place that the text has.
 BASALT_INLINE int64_t basalt_initial_within(BasaltText text, int64_t place) {
-    return basalt_initial((BasaltText){text.bytes + (place - 1), 1});
+    return (unsigned char)text.bytes[place - 1];
 }
 
 // It passes only for a place from 1 to INT32_MAX. That costs nothing within the text, and spares a
@@ -182,7 +186,7 @@ BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64
     if (BASALT_LIKELY(basalt_has_place(text, place)))
         *result = basalt_initial_within(text, place);
     else if (place >= 1 && place <= INT32_MAX)
-        *result = 0;
+        *result = BASALT_NO_INITIAL;
     else
         return false;
     return true;

@@ -191,13 +191,13 @@ BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, Bas
                                              BasaltString *string, int64_t initial,
                                              int64_t is_short) {
     const size_t kept = known->text.length;
-    if (BASALT_RARELY(!initial || kept >= known->capacity || (is_short && kept >= UINT8_MAX))) {
+    if (BASALT_RARELY(initial < 0 || kept >= known->capacity || (is_short && kept >= UINT8_MAX))) {
         *string = *known;
         basalt_join_rarely(rt, at, string, initial, is_short);
         *known = *string;
         return;
     }
-    ((unsigned char *)known->text.bytes)[kept] = (unsigned char)(initial >> 1);
+    ((unsigned char *)known->text.bytes)[kept] = (unsigned char)initial;
     known->text.length = kept + 1;
 }
 
