@@ -5,29 +5,36 @@
 
 #include <string.h>
 
-// Fractions can take a round to pass from one array to the next. Stopping early costs only speed.
-enum { MOST_PACKING_ROUNDS = 4 };
+// A fact can take a round to pass from one variable to the next. Stopping early costs only speed.
+enum { MOST_ROUNDS = 4 };
 
-static double guess_value(const double *constant, const Instruction *instruction) {
-    const double a = constant[instruction->operands[0]], b = constant[instruction->operands[1]];
-    switch (instruction->op) {
-    case OP_MOVE:
+// The MOVE, ADD, SUBTRACT or MULTIPLY that it comes to for small whole numbers; else `op`.
+static Op plain_form(Op op) {
+    switch (op) {
     case OP_INT_TO_REAL:
     case OP_REAL_TO_INT:
     case OP_SINGLE_TO_REAL:
     case OP_INT_TO_SINGLE:
     case OP_ROUND_TO_SHORT:
     case OP_SHORT:
-    case OP_ROUND_TO_INT: return a;
+    case OP_ROUND_TO_INT: return OP_MOVE;
     case OP_BOUNDED_ADD:
-    case OP_ADD:
-    case OP_WARNING_ADD: return a + b;
+    case OP_WARNING_ADD: return OP_ADD;
     case OP_BOUNDED_SUBTRACT:
-    case OP_SUBTRACT:
-    case OP_WARNING_SUBTRACT: return a - b;
+    case OP_WARNING_SUBTRACT: return OP_SUBTRACT;
     case OP_BOUNDED_MULTIPLY:
-    case OP_MULTIPLY:
-    case OP_WARNING_MULTIPLY: return a * b;
+    case OP_WARNING_MULTIPLY: return OP_MULTIPLY;
+    default: return op;
+    }
+}
+
+static double guess_value(const double *constant, const Instruction *instruction) {
+    const double a = constant[instruction->operands[0]], b = constant[instruction->operands[1]];
+    switch (plain_form(instruction->op)) {
+    case OP_MOVE: return a;
+    case OP_ADD: return a + b;
+    case OP_SUBTRACT: return a - b;
+    case OP_MULTIPLY: return a * b;
     default: return (double)NAN;
     }
 }
@@ -71,17 +78,33 @@ static void guess_shapes(Arena *arena, Ir *ir, const double *constant) {
     }
 }
 
-static bool *find_dividends(Arena *arena, const Ir *ir) {
-    static const Op divisions[] = {OP_MOD,         OP_FLOOR_DIVIDE,        OP_TRUNCATE_DIVIDE,
-                                   OP_IS_MULTIPLE, OP_WARNING_IS_MULTIPLE, OP_WARNING_FLOOR_DIVIDE};
-    bool *is_dividend = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Reg operand = ir->code.items[i].operands[0];
-        for (size_t k = 0; k < COUNT_OF(divisions); k++)
-            is_dividend[operand] |=
-                ir->code.items[i].op == divisions[k] && !ir_is_temporary(ir, operand);
-    }
-    return is_dividend;
+static bool takes_dividend(Op op) {
+    return op == OP_MOD || op == OP_FLOOR_DIVIDE || op == OP_TRUNCATE_DIVIDE ||
+           op == OP_IS_MULTIPLE || op == OP_WARNING_IS_MULTIPLE || op == OP_WARNING_FLOOR_DIVIDE ||
+           op == OP_BOUNDED_FLOOR_DIVIDE;
+}
+
+// By register: whether a subscript is made from it by sums and products.
+static bool *find_subscript_parts(Arena *arena, const Ir *ir) {
+    bool *is_part = NEW_ARRAY(arena, bool, ir->registers.count);
+    for (int round = 0; round < MOST_ROUNDS; round++)
+        for (const Instruction *i = ir->code.items + ir->code.count; i-- > ir->code.items;) {
+            const Op op = plain_form(i->op);
+            const bool is_plain = op == OP_MOVE || op == OP_ADD || op == OP_SUBTRACT || op == OP_MULTIPLY;
+            if (op == OP_OFFSET || op == OP_OFFSET1 || op == OP_OFFSET2 || (is_plain && is_part[i->result]))
+                for (int k = 0; k < MAX_OPERANDS; k++)
+                    is_part[i->operands[k]] = true;
+        }
+    return is_part;
+}
+
+static const bool *find_used_as_whole(Arena *arena, const Ir *ir) {
+    bool *is_used_as_whole = find_subscript_parts(arena, ir);
+    for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++)
+        is_used_as_whole[i->operands[0]] |= takes_dividend(i->op);
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        is_used_as_whole[reg] &= !ir_is_temporary(ir, reg);
+    return is_used_as_whole;
 }
 
 Type guess_result(const Assumptions *assumed, const Instruction *instruction) {
@@ -137,7 +160,7 @@ static bool rule_out_fractions(Guesses *guesses, const Assumptions *assumed, con
 static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loops,
                                  Guesses *guesses) {
     const Assumptions assumed = {ir, NEW_ARRAY(arena, Type, ir->registers.count), guesses->packing,
-                                 guesses->is_dividend, true};
+                                 guesses->is_used_as_whole, true};
     bool *has_fraction = NEW_ARRAY(arena, bool, ir->registers.count), has_any = false;
     for (uint32_t i = 0; i < loops->count; i++)
         for (uint32_t k = 0; k < loops->items[i].members.count; k++) {
@@ -152,7 +175,7 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         assumed.type[reg] = first_type(ir_register(ir, reg), true);
     const bool *is_target = ir_find_targets(arena, ir);
-    for (int round = 0; has_any && round < MOST_PACKING_ROUNDS &&
+    for (int round = 0; has_any && round < MOST_ROUNDS &&
                         rule_out_fractions(guesses, &assumed, is_target, has_fraction);
          round++) {
     }
@@ -193,7 +216,7 @@ static void choose_wide_arrays(Arena *arena, const Ir *ir) {
     Size *size = NEW_ARRAY(arena, Size, ir->registers.count);
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         size[reg] = fabs(ir_register(ir, reg)->number) > INT32_MAX ? SIZE_LARGE : SIZE_SMALL;
-    for (int round = 0; round < MOST_PACKING_ROUNDS; round++)
+    for (int round = 0; round < MOST_ROUNDS; round++)
         for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
             if (i->op == OP_SET_REAL_AT && size[i->operands[2]] == SIZE_LARGE)
                 ir_register(ir, i->operands[0])->is_wide = true;
@@ -223,7 +246,7 @@ static void pack_arrays(Ir *ir, const Packing *packing) {
 
 Guesses make_guesses(Arena *arena, Ir *ir, const HotLoops *loops) {
     Guesses guesses = {.constant = guess_constants(arena, ir),
-                       .is_dividend = find_dividends(arena, ir),
+                       .is_used_as_whole = find_used_as_whole(arena, ir),
                        .packing = NEW_ARRAY(arena, Packing, ir->registers.count)};
     guess_shapes(arena, ir, guesses.constant);
     choose_packed_arrays(arena, ir, loops, &guesses);

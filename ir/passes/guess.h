@@ -8,7 +8,7 @@
 // Each list is by register.
 typedef struct Guesses {
     double *constant;  // the only value that a variable is given, or NaN
-    bool *is_dividend; // a remainder or a whole quotient is taken of it
+    const bool *is_used_as_whole; // a variable in a subscript, or of which a remainder is taken
     Packing *packing;
 } Guesses;
 

@@ -39,7 +39,7 @@ Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
                   .last_use = bolder ? bolder->last_use : ir_last_uses(arena, ir)};
     n.predicted.packing = bolder ? NEW_ARRAY(arena, Packing, count) : guesses->packing;
     n.assumed.packing = NEW_ARRAY(arena, Packing, count);
-    n.predicted.is_dividend = n.assumed.is_dividend = guesses->is_dividend;
+    n.predicted.is_used_as_whole = n.assumed.is_used_as_whole = guesses->is_used_as_whole;
     n.predicted.is_bold = n.assumed.is_bold = !bolder;
     for (Reg reg = 0; reg < count; reg++) {
         n.predicted.type[reg] = first_type(ir_register(ir, reg), !bolder);

@@ -93,6 +93,7 @@ static const Rule rules[] = {
     {OP_BOUNDED_SUBTRACT, ALL_INTEGERS, OP_TRY_SMALL_SUBTRACT, OP_MOVE},
     {OP_BOUNDED_MULTIPLY, ALL_INTEGERS, OP_TRY_SMALL_MULTIPLY, OP_MOVE},
     {OP_BOUNDED_FLOOR_DIVIDE, ALL_INTEGERS, OP_TRY_SMALL_FLOOR_DIVIDE, OP_MOVE},
+    {OP_BOUNDED_DIVIDE, LIKELY_WHOLE, OP_TRY_DIVIDE, OP_MOVE},
     {OP_BOUNDED_ADD, ANYTHING, OP_SINGLE_ADD, OP_TRY_BOUNDED},
     {OP_BOUNDED_SUBTRACT, ANYTHING, OP_SINGLE_SUBTRACT, OP_TRY_BOUNDED},
     {OP_BOUNDED_MULTIPLY, ANYTHING, OP_SINGLE_MULTIPLY, OP_TRY_BOUNDED},
@@ -160,7 +161,7 @@ static Type holder_of(Type declared, Type value) {
 static bool is_likely_whole(const Assumptions *assumed, const Instruction *instruction) {
     if (instruction->op == OP_POWER)
         return ir_register(assumed->ir, instruction->operands[1])->number >= 0;
-    return instruction->op == OP_VAL || assumed->is_dividend[instruction->result];
+    return instruction->op == OP_VAL || assumed->is_used_as_whole[instruction->result];
 }
 
 static bool meets(const Assumptions *assumed, const Instruction *instruction, Need need) {

@@ -17,7 +17,7 @@ typedef struct Assumptions {
     const Ir *ir;
     Type *type;
     Packing *packing;
-    const bool *is_dividend; // a quotient that is stored here is likely whole
+    const bool *is_used_as_whole; // a quotient that is stored here is likely whole
     bool is_bold;
 } Assumptions;
 

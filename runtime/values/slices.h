@@ -92,7 +92,9 @@ BASALT_INLINE int64_t basalt_asc(BasaltRuntime *rt, BasaltAt at, BasaltText text
 BASALT_INLINE BasaltText basalt_initial_text(int64_t initial) {
     static const unsigned char every_byte[] = {BASALT_64_BYTES(0), BASALT_64_BYTES(64),
                                                BASALT_64_BYTES(128), BASALT_64_BYTES(192)};
-    return (BasaltText){(const char *)&every_byte[(uint8_t)initial], initial != BASALT_NO_INITIAL};
+    if (BASALT_RARELY(initial < 0))
+        return BASALT_TEXT("");
+    return (BasaltText){(const char *)&every_byte[initial], 1};
 }
 
 BASALT_INLINE int64_t basalt_initial_asc(BasaltRuntime *rt, BasaltAt at, int64_t initial) {
