@@ -167,7 +167,7 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
 // Whether the local stands for a member of the state, rather than living only in this function.
 static bool is_shared(const Writer *w, Reg reg) {
     const Register *info = ir_register(w->e->ir, reg);
-    if (info->storage == STORAGE_TEMPORARY || info->home)
+    if (info->storage == STORAGE_TEMPORARY || info->is_local)
         return false;
     return !is_alone(w) || outlasts_errors(w->e, reg);
 }

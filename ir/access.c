@@ -15,7 +15,7 @@ const AccessOps *access_ops_with(Op op) {
 
 Reg add_element_variable(Ir *ir, Op access) {
     const Type type = operation(access_ops_with(access)->load)->result;
-    return ir_add_register(ir, type == TYPE_WORD ? TYPE_INT : type, STORAGE_HIDDEN, "element");
+    return ir_add_local(ir, type == TYPE_WORD ? TYPE_INT : type, "element");
 }
 
 Reg stored_value(const Instruction *store) {

@@ -22,6 +22,12 @@ Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name) {
                 (Register){.type = type, .storage = storage, .name = name});
 }
 
+Reg ir_add_local(Ir *ir, Type type, const char *name) {
+    const Reg reg = ir_add_register(ir, type, STORAGE_HIDDEN, name);
+    ir_register(ir, reg)->is_local = true;
+    return reg;
+}
+
 Reg ir_number(Ir *ir, Type type, double value) {
     const Reg reg = ir_add_register(ir, type, STORAGE_CONSTANT, NULL);
     ir_register(ir, reg)->number = value;

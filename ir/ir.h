@@ -28,6 +28,7 @@ typedef struct Register {
     const char *name;
     Reg home;       // for the integer or untagged copy of a variable: that variable
     bool is_split;  // a hidden variable that holds a later life of one of the program's
+    bool is_local;  // a hidden variable whose value never leaves one region
     bool is_static; // a hidden variable that a recursion's procedures share
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
     // or is 0 for 16.
@@ -134,6 +135,7 @@ static inline const UnitLine *ir_line_at(const Ir *ir, BasaltAt at) {
 }
 
 Reg ir_add_register(Ir *ir, Type type, Storage storage, const char *name);
+Reg ir_add_local(Ir *ir, Type type, const char *name);
 Reg ir_number(Ir *ir, Type type, double value);
 Reg ir_integer(Ir *ir, int64_t value);
 Reg ir_text(Ir *ir, BasaltText text);

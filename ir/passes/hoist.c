@@ -179,7 +179,7 @@ static void check_early(Hoister *h, uint32_t member) {
                                                    ir_integer(ir, h->counter.short_of_limit))
                                            : h->counter.limit);
     if (check->op == OP_OFFSET2) {
-        h->columns[member] = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "columns");
+        h->columns[member] = ir_add_local(ir, TYPE_INT, "columns");
         const Reg rank = ir_integer(ir, 2), dimension = ir_integer(ir, 1);
         ir_move(ir, h->columns[member], APPLY(ir, OP_EXTENT, check->operands[0], rank, dimension));
     }

@@ -29,7 +29,7 @@ void count_short_loops(Ir *ir) {
         const Counter counter = find_counter(ir, code.items, is_target, loop);
         if (counter.few_rounds && !ir_is_constant(ir, counter.limit))
             counts[loop.first] = counts[loop.last] =
-                (Count){ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "round"), counter.few_rounds};
+                (Count){ir_add_local(ir, TYPE_INT, "round"), counter.few_rounds};
     }
     for (uint32_t i = 0; i < code.count; i++) {
         if (counts[i].variable)
@@ -62,7 +62,7 @@ void make_limits_whole(Ir *ir) {
         const Instruction *test = &code.items[loop.last];
         if (!has_real_limit(ir, code.items, loop) || use_count[test->operands[0]] > 1)
             continue;
-        const Reg limit = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "limit");
+        const Reg limit = ir_add_local(ir, TYPE_INT, "limit");
         ir_keep_code(ir, &code, written, loop.first);
         ir->stamp = ir_stamp_of(&code.items[loop.first]);
         ir_move(ir, limit, APPLY(ir, OP_FLOOR_TO_INT, test->operands[1]));

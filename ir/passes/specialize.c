@@ -39,6 +39,7 @@ typedef struct Specializer {
     Label *copied_label; // by instruction
     Reg *copy;           // by register
     Indexes copies;      // of variables
+    Indexes changed;     // the numeric variables and copies that it sets
     VECTOR(Exit) exits;
     Reg wait, penalty;
 } Specializer;
@@ -77,7 +78,7 @@ static Reg narrow_variable(Specializer *s, Reg variable) {
         return variable;
     if (!s->copy[variable]) {
         s->copy[variable] =
-            ir_add_register(ir, type, STORAGE_HIDDEN, ir_register(ir, variable)->name);
+            ir_add_local(ir, type, ir_register(ir, variable)->name);
         ir_register(ir, s->copy[variable])->home = variable;
         PUSH(s->scratch, s->copies, s->copy[variable]);
         if (s->narrower->assigned[variable] != TYPE_NONE)
@@ -176,6 +177,12 @@ static Reg copy_operation(Specializer *s, const Instruction *original, const Mem
     return value;
 }
 
+static void set_variable(Specializer *s, Reg variable, Reg value) {
+    ir_move(s->ir, variable, value);
+    if (type_is_number(ir_register(s->ir, variable)->type))
+        indexes_add(s->scratch, &s->changed, variable);
+}
+
 static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) {
     Ir *ir = s->ir;
     const Instruction *original = &s->original.items[index];
@@ -188,7 +195,7 @@ static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) 
         if (ir_is_temporary(ir, original->result))
             s->copy[original->result] = value;
         else if (original->result)
-            ir_move(ir, narrow_variable(s, original->result), value);
+            set_variable(s, narrow_variable(s, original->result), value);
     }
     if (op_falls_through(original->op) && !is_member(s, index + 1))
         ir_jump(ir, leave_for(s, index + 1, false));
@@ -221,18 +228,19 @@ static bool starts_unset(const Code *checks, Reg copy) {
     return false;
 }
 
-// Or else a C compiler would keep every copy alive all through the loop, for the shared way out.
-static void forget_dead_copies(const Specializer *s, const Exit *exit) {
-    const Indexes *copies = &current_region(s)->stale_copies;
-    for (uint32_t i = 0; i < copies->count; i++)
-        if (is_dead_before(&s->liveness, exit->index, ir_register(s->ir, copies->items[i])->home))
-            ir_move(s->ir, copies->items[i], ir_integer(s->ir, 0));
+// Or else a C compiler would keep every number alive all through the loop, for the shared way out.
+static void forget_dead_numbers(const Specializer *s, const Exit *exit) {
+    for (uint32_t i = 0; i < s->changed.count; i++) {
+        const Reg reg = s->changed.items[i], home = ir_register(s->ir, reg)->home;
+        if (is_dead_before(&s->liveness, exit->index, home ? home : reg))
+            ir_move(s->ir, reg, ir_integer(s->ir, 0));
+    }
 }
 
 // The exits share one piece of code, which keeps the size linear.
 static void write_exits(Specializer *s, const Code *checks) {
     Ir *ir = s->ir;
-    const Reg way_out = ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, "way_out");
+    const Reg way_out = ir_add_local(ir, TYPE_INT, "way_out");
     current_region(s)->way_out = way_out;
     const uint32_t table = ir_new_table(ir);
     const Label give_up = ir_new_label(ir), leave = ir_new_label(ir), copy_back = ir_new_label(ir);
@@ -243,7 +251,7 @@ static void write_exits(Specializer *s, const Code *checks) {
             ir_jump(ir, exit.general);
             continue;
         }
-        forget_dead_copies(s, &exit);
+        forget_dead_numbers(s, &exit);
         ir_add_case(ir, table, i, exit.general);
         ir_move(ir, way_out, ir_integer(ir, i));
         ir_jump(ir, exit.is_failure ? give_up : leave);
@@ -281,7 +289,7 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     Ir *ir = s->ir;
     const uint32_t region = ir->stamp.region = PUSH(ir->arena, ir->regions, (Region){0});
     s->narrower = narrower;
-    s->copies.count = s->exits.count = 0;
+    s->copies.count = s->changed.count = s->exits.count = 0;
     copy_body(s, loop, plans);
     const Code body = take_code(ir);
 
