@@ -139,7 +139,8 @@ Reg ir_initial(Ir *ir, Reg text, int64_t if_longer) {
         return ir_integer(ir, basalt_initial(ir_register(ir, text)->text, if_longer));
     const Instruction last = ir->code.items[ir->code.count - 1];
     if (!is_new_character(ir, text) || (last.op != OP_MID && last.op != OP_CHR))
-        return APPLY(ir, OP_INITIAL, text, ir_integer(ir, is_new_character(ir, text) ? 0 : if_longer));
+        return APPLY(ir, OP_INITIAL, text,
+                     ir_integer(ir, is_new_character(ir, text) ? 0 : if_longer));
     ir->code.count--;
     return APPLY(ir, last.op == OP_MID ? OP_INITIAL_AT : OP_INITIAL_CHR, last.operands[0],
                  last.operands[1]);
@@ -215,6 +216,11 @@ Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges) {
             PUSH(arena, edges, (Edge){i, position[ir_target(ir, instruction, k)]});
     }
     return graph_build(arena, ir->code.count, &edges);
+}
+
+int64_t ir_known_extent(const Ir *ir, const Instruction *check, int64_t dimension) {
+    const Shape *shape = ir_known_shape(ir, check);
+    return shape ? shape->extents[dimension] : 0;
 }
 
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir) {

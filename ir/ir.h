@@ -197,6 +197,8 @@ bool ir_hides_variables(const Ir *ir);
 // For a check of subscripts or of a rank: the shape that its array had when its region was entered.
 // NULL if that is not known, or has another rank.
 const Shape *ir_known_shape(const Ir *ir, const Instruction *check);
+// The same for one of its extents; 0 if that is not known.
+int64_t ir_known_extent(const Ir *ir, const Instruction *check, int64_t dimension);
 // For each register, the index of the last instruction that reads it.
 uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 // For each register, how many operands name it.

@@ -8,8 +8,8 @@ enum { MOST_ROUNDS = 8 };
 typedef struct Encoder {
     Ir *ir;
     uint32_t register_count; // before any was added
-    bool *is_short; // by register: a text, a string, or an array of strings
-    Reg *initial;   // by register: the integer that stands for it; or 0
+    bool *is_short;          // by register: a text, a string, or an array of strings
+    Reg *initial;            // by register: the integer that stands for it; or 0
 } Encoder;
 
 static bool gives_short_text(const Encoder *e, const Instruction *instruction) {
@@ -85,8 +85,9 @@ static Reg load_initial(Ir *ir, Reg array, Reg offset) {
 
 static void store_initial(Ir *ir, Reg array, Reg offset, Reg initial) {
     APPLY(ir, OP_SET_WORD_AT, array, offset,
-          ir_is_constant(ir, initial) ? ir_number(ir, TYPE_WORD, ir_register(ir, initial)->number + 1)
-                                      : APPLY(ir, OP_INT_ADD, initial, ir_integer(ir, 1)));
+          ir_is_constant(ir, initial)
+              ? ir_number(ir, TYPE_WORD, ir_register(ir, initial)->number + 1)
+              : APPLY(ir, OP_INT_ADD, initial, ir_integer(ir, 1)));
 }
 
 // Returns false if the instruction has no form of its own for initials.
@@ -114,8 +115,7 @@ static bool encode(const Encoder *e, const Instruction *instruction) {
     else if (op == OP_TEXT_AT && is_short && ir_is_temporary(ir, result))
         e->initial[result] = load_initial(ir, operands[0], operands[1]);
     else if (op == OP_TEXT_AT && is_short)
-        ir_move(ir, result,
-                APPLY(ir, OP_INITIAL_TEXT, load_initial(ir, operands[0], operands[1])));
+        ir_move(ir, result, APPLY(ir, OP_INITIAL_TEXT, load_initial(ir, operands[0], operands[1])));
     else if (op == OP_SET_TEXT_AT && is_short)
         store_initial(ir, operands[0], operands[1], initial_of(e, operands[2]));
     else

@@ -90,8 +90,10 @@ static bool *find_subscript_parts(Arena *arena, const Ir *ir) {
     for (int round = 0; round < MOST_ROUNDS; round++)
         for (const Instruction *i = ir->code.items + ir->code.count; i-- > ir->code.items;) {
             const Op op = plain_form(i->op);
-            const bool is_plain = op == OP_MOVE || op == OP_ADD || op == OP_SUBTRACT || op == OP_MULTIPLY;
-            if (op == OP_OFFSET || op == OP_OFFSET1 || op == OP_OFFSET2 || (is_plain && is_part[i->result]))
+            const bool is_plain =
+                op == OP_MOVE || op == OP_ADD || op == OP_SUBTRACT || op == OP_MULTIPLY;
+            if (op == OP_OFFSET || op == OP_OFFSET1 || op == OP_OFFSET2 ||
+                (is_plain && is_part[i->result]))
                 for (int k = 0; k < MAX_OPERANDS; k++)
                     is_part[i->operands[k]] = true;
         }

@@ -7,7 +7,7 @@
 
 // Each list is by register.
 typedef struct Guesses {
-    double *constant;  // the only value that a variable is given, or NaN
+    double *constant;             // the only value that a variable is given, or NaN
     const bool *is_used_as_whole; // a variable in a subscript, or of which a remainder is taken
     Packing *packing;
 } Guesses;

@@ -43,15 +43,32 @@ static Op guarded_form(Op op) {
     }
 }
 
-static Course course_of(const Hoister *h, Reg reg, int depth) {
+// Whether `reader` always has the value that `setter` gave in the same round, as in
+// I = B + K: X(I) = 0.
+static bool is_only_source(const Hoister *h, const Instruction *setter, const Instruction *reader) {
+    const uint32_t index = (uint32_t)(setter - h->code.items);
+    if (setter >= reader ||
+        setter_in(h->code.items, (Span){index + 1, h->loop.last}, setter->result))
+        return false;
+    for (const Instruction *jump = &h->code.items[h->loop.first + 1]; jump < setter; jump++) {
+        const Instruction *landing =
+            jump->target == NO_INDEX ? jump : &h->code.items[h->position[jump->target]];
+        if (landing > setter && landing < reader)
+            return false;
+    }
+    return true;
+}
+
+static Course course_of(const Hoister *h, const Instruction *reader, int operand, int depth) {
+    const Reg reg = reader->operands[operand];
     const Instruction *setter = setter_of(h, reg);
     if (reg == h->counter.variable || !setter)
         return reg == h->counter.variable ? LINEAR : STEADY;
     const Op op = guarded_form(setter->op);
-    if (!ir_is_temporary(h->ir, reg) || op == OP_MOVE || depth == DEEPEST_SUBSCRIPT)
+    if (op == OP_MOVE || depth == DEEPEST_SUBSCRIPT || !is_only_source(h, setter, reader))
         return UNKNOWN;
-    const Course left = course_of(h, setter->operands[0], depth + 1),
-                 right = course_of(h, setter->operands[1], depth + 1);
+    const Course left = course_of(h, setter, 0, depth + 1),
+                 right = course_of(h, setter, 1, depth + 1);
     if (interval_family(op) == OP_INT_MULTIPLY && left == LINEAR && right == LINEAR)
         return UNKNOWN;
     return left > right ? left : right;
@@ -74,14 +91,13 @@ static bool may_change(const Hoister *h, Reg text) {
 
 // UNKNOWN for what is not a check of subscripts, or of a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
-    const Reg *operands = check->operands;
     if (check->op == OP_TRY_INITIAL_AT)
-        return may_change(h, operands[0]) ? UNKNOWN : course_of(h, operands[1], 0);
+        return may_change(h, check->operands[0]) ? UNKNOWN : course_of(h, check, 1, 0);
     if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
-        return course_of(h, operands[check->op == OP_OFFSET1], 0);
+        return course_of(h, check, check->op == OP_OFFSET1, 0);
     if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
         return UNKNOWN;
-    const Course row = course_of(h, operands[1], 0), column = course_of(h, operands[2], 0);
+    const Course row = course_of(h, check, 1, 0), column = course_of(h, check, 2, 0);
     return row > column ? row : column;
 }
 
@@ -128,37 +144,56 @@ static bool is_worth_a_version(Hoister *h) {
     return has_gain;
 }
 
-// Works out a value that is not UNKNOWN, as it will be when the counter is `counter`. A guard that
-// passes at both ends passes in between, like a subscript.
-static Reg value_at(Hoister *h, Reg reg, Reg counter) {
-    if (!ir_is_temporary(h->ir, reg))
-        return reg == h->counter.variable ? counter : reg;
-    const Instruction *setter = setter_of(h, reg);
-    const Reg left = value_at(h, setter->operands[0], counter),
-              right = value_at(h, setter->operands[1], counter);
-    const Reg value = APPLY(h->ir, guarded_form(setter->op), left, right);
+// The checked version runs if it fails.
+static Reg guard(const Hoister *h, Op op, Reg a, Reg b) {
+    const Reg value = APPLY(h->ir, op, a, b);
     h->ir->code.items[h->ir->code.count - 1].target = h->checked;
-    h->is_proved[setter - &h->code.items[h->loop.first]] = true;
     return value;
 }
 
-static void check_at(Hoister *h, const Instruction *check, Reg counter) {
+// Works out a value that is not UNKNOWN, as it will be when the counter is `counter`. A guard that
+// passes at both ends passes in between, like a subscript.
+static Reg value_at(Hoister *h, Reg reg, Reg counter) {
+    const Instruction *setter = setter_of(h, reg);
+    if (reg == h->counter.variable || !setter)
+        return reg == h->counter.variable ? counter : reg;
+    const Reg left = value_at(h, setter->operands[0], counter),
+              right = value_at(h, setter->operands[1], counter);
+    h->is_proved[setter - &h->code.items[h->loop.first]] = true;
+    return guard(h, guarded_form(setter->op), left, right);
+}
+
+static Reg extent_of(Ir *ir, const Instruction *check, int dimension) {
+    const int64_t known = ir_known_extent(ir, check, dimension);
+    if (known)
+        return ir_integer(ir, known);
+    const Reg rank = ir_integer(ir, check->op == OP_OFFSET1 ? 1 : 2);
+    return APPLY(ir, OP_EXTENT, check->operands[0], rank, ir_integer(ir, dimension));
+}
+
+// Checks the subscripts whose course is `least` or more.
+static void check_at(Hoister *h, const Instruction *check, Reg counter, Course least) {
     Ir *ir = h->ir;
     const Reg *operands = check->operands;
-    Reg at_least_one = value_at(h, operands[check->op != OP_REQUIRE_BASE], counter);
-    if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
-        at_least_one = APPLY(ir, check->op == OP_OFFSET1 ? OP_HAS_ELEMENT1 : OP_HAS_PLACE,
-                             operands[0], at_least_one);
-    else if (check->op != OP_REQUIRE_BASE)
-        at_least_one = APPLY(ir, OP_HAS_ELEMENT2, operands[0], at_least_one,
-                             value_at(h, operands[2], counter));
-    ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
+    if (check->op == OP_REQUIRE_BASE || check->op == OP_TRY_INITIAL_AT) {
+        const Reg at_least_one =
+            check->op == OP_REQUIRE_BASE
+                ? value_at(h, operands[0], counter)
+                : APPLY(ir, OP_HAS_PLACE, operands[0], value_at(h, operands[1], counter));
+        ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
+        return;
+    }
+    for (int k = 1; k <= (check->op == OP_OFFSET1 ? 1 : 2); k++) {
+        if (course_of(h, check, k, 0) < least)
+            continue;
+        const Reg subscript = value_at(h, operands[k], counter);
+        guard(h, OP_TRY_BELOW, subscript, extent_of(ir, check, k - 1));
+    }
 }
 
 // The guard fails if the value is not within 2^52 / scale.
 static void require_small(const Hoister *h, Reg value, int64_t scale) {
-    APPLY(h->ir, OP_TRY_MULTIPLY, value, ir_integer(h->ir, scale));
-    h->ir->code.items[h->ir->code.count - 1].target = h->checked;
+    guard(h, OP_TRY_MULTIPLY, value, ir_integer(h->ir, scale));
 }
 
 static void check_early(Hoister *h, uint32_t member) {
@@ -172,16 +207,16 @@ static void check_early(Hoister *h, uint32_t member) {
     }
     if (course == UNKNOWN)
         return;
-    check_at(h, check, h->counter.variable);
+    check_at(h, check, h->counter.variable, STEADY);
     if (course == LINEAR)
         check_at(h, check,
                  h->counter.short_of_limit ? APPLY(ir, OP_INT_ADD, h->counter.limit,
                                                    ir_integer(ir, h->counter.short_of_limit))
-                                           : h->counter.limit);
+                                           : h->counter.limit,
+                 LINEAR);
     if (check->op == OP_OFFSET2) {
         h->columns[member] = ir_add_local(ir, TYPE_INT, "columns");
-        const Reg rank = ir_integer(ir, 2), dimension = ir_integer(ir, 1);
-        ir_move(ir, h->columns[member], APPLY(ir, OP_EXTENT, check->operands[0], rank, dimension));
+        ir_move(ir, h->columns[member], extent_of(ir, check, 1));
     }
 }
 

@@ -8,10 +8,9 @@
 
 // 0 if that subscript's is not known.
 static int64_t known_extent(const Ir *ir, const Instruction *access, int operand) {
-    const Shape *shape = ir_known_shape(ir, access);
     const int dimension =
         access->op == OP_OFFSET ? (int)ir_register(ir, access->operands[1])->number : operand - 1;
-    return shape ? shape->extents[dimension] : 0;
+    return ir_known_extent(ir, access, dimension);
 }
 
 Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
@@ -134,11 +133,28 @@ static bool is_idle_check(Op op, const Proof *proof) {
            (op == OP_REQUIRE_DEPTH && operands[0].high + operands[1].high < BASALT_MAX_OPEN_GOSUBS);
 }
 
+static bool is_possible(const Instruction *branch, bool is_taken, const Proof *proof) {
+    Interval left = proof->operands[0], right = proof->operands[1];
+    return interval_assume(branch->op, is_taken, &left, &right);
+}
+
+// An inlined subroutine often tests a flag that its caller has just set.
+static void simplify_branch(Instruction *branch, const Proof *proof) {
+    if (!is_possible(branch, false, proof)) {
+        BECOME(branch, OP_JUMP, 0);
+    } else if (!is_possible(branch, true, proof)) {
+        BECOME(branch, OP_MOVE, 0);
+        branch->target = NO_INDEX;
+    }
+}
+
 void simplify_instruction(Ir *ir, Instruction *instruction, const Proof *proof) {
     const Op op = instruction->op;
     put_constants_in(ir, instruction, proof);
     if (op == OP_OFFSET || op == OP_OFFSET1 || op == OP_OFFSET2)
         simplify_offset(ir, instruction, proof);
+    else if (op_compares_and_jumps(op))
+        simplify_branch(instruction, proof);
     else if (is_idle_check(op, proof) || (op == OP_REQUIRE_RANK && ir_known_shape(ir, instruction)))
         BECOME(instruction, OP_MOVE, 0);
     else if (interval_family(op) == OP_INT_DIVIDE || interval_family(op) == OP_INT_MOD)

@@ -77,8 +77,7 @@ static Reg narrow_variable(Specializer *s, Reg variable) {
     if (type == ir_register(ir, variable)->type)
         return variable;
     if (!s->copy[variable]) {
-        s->copy[variable] =
-            ir_add_local(ir, type, ir_register(ir, variable)->name);
+        s->copy[variable] = ir_add_local(ir, type, ir_register(ir, variable)->name);
         ir_register(ir, s->copy[variable])->home = variable;
         PUSH(s->scratch, s->copies, s->copy[variable]);
         if (s->narrower->assigned[variable] != TYPE_NONE)

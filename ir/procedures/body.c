@@ -54,9 +54,9 @@ static void set_result(const Copier *c, const Instruction *original, Reg value) 
 
 static Reg extent_of(const Copier *c, const Instruction *check, int64_t dimension) {
     Builder *b = c->b;
-    const Shape *shape = ir_known_shape(c->ir, check);
-    if (shape && shape->extents[dimension])
-        return ir_integer(c->ir, shape->extents[dimension]);
+    const int64_t constant = ir_known_extent(c->ir, check, dimension);
+    if (constant)
+        return ir_integer(c->ir, constant);
     Extent wanted = {check->operands[0], 0, check->op == OP_OFFSET1 ? 1 : 2, dimension};
     for (uint32_t i = 0; i < b->extents.count; i++) {
         const Extent *known = &b->extents.items[i];

@@ -64,8 +64,8 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
             (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
 }
 
-// A text's initial is its first byte, or else BASALT_NO_INITIAL. It stands for a text of at most one
-// byte. To be compared with such a text, a longer one has `if_longer` added: for equality
+// A text's initial is its first byte, or else BASALT_NO_INITIAL. It stands for a text of at most
+// one byte. To be compared with such a text, a longer one has `if_longer` added: for equality
 // BASALT_NO_MATCH, and for order 0 or 1, since it lies between its first byte and the next.
 enum { BASALT_NO_INITIAL = -1, BASALT_NO_MATCH = UINT8_MAX + 1 };
 

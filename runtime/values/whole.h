@@ -145,7 +145,11 @@ BASALT_INLINE int64_t basalt_whole_divide(BasaltRuntime *rt, BasaltAt at, int64_
 // This one's error is below 2^-(64 + shift), which the 54 bits of `a` cannot raise to 1 / b.
 BASALT_INLINE bool basalt_divide_quickly(int64_t *quotient, int64_t a, int64_t b) {
 #if defined(__GNUC__) && defined(__SIZEOF_INT128__)
-    if (BASALT_IS_CONSTANT(b) && (b & (b - 1)) != 0 && !BASALT_IS_CONSTANT(a >> 32)) {
+    if (BASALT_IS_CONSTANT(b) && BASALT_IS_CONSTANT(a >> 32) && (a | b) >> 32 == 0) {
+        *quotient = (uint32_t)a / (uint32_t)b;
+        return true;
+    }
+    if (BASALT_IS_CONSTANT(b) && (b & (b - 1)) != 0) {
         const int bits = 64 - __builtin_clzll((uint64_t)b), shift = bits > 10 ? bits - 10 : 0;
         const uint64_t reciprocal = (uint64_t)(((__uint128_t)1 << (64 + shift)) / (uint64_t)b) + 1;
         *quotient = (int64_t)((uint64_t)((__uint128_t)(uint64_t)a * reciprocal >> 64) >> shift);

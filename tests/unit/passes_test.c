@@ -75,7 +75,7 @@ Test(each_pass, characters_keeps_a_short_string_as_an_integer) {
     expect_change("characters", "10 INPUT a$: LET c$ = LEFT$(a$, 1): PRINT ASC(c$)\n",
                   "    assign C$, t2\n"
                   "    t3 = asc C$\n",
-                  "    C$.1 = initial t2\n"
+                  "    C$.1 = initial t2, 0\n"
                   "    t3 = initial_asc C$.1\n");
 }
 
@@ -274,12 +274,25 @@ Test(each_pass, hoist_checks_both_ends_before_the_loop) {
     expect_change("hoist", "10 INPUT n: DIM a(n)\n20 FOR i = 1 TO n: LET a(i) = 1: NEXT i\n",
                   "| L4:\n"
                   "|   t3 = offset1 A(), I.3\n",
-                  "|   t3 = has_element1 A(), I.3\n"
-                  "|   if_int_less t3, 1 -> L4\n"
-                  "|   t4 = has_element1 A(), limit.4\n"
-                  "|   if_int_less t4, 1 -> L4\n"
+                  "|   t3 = extent A(), 1, 0\n"
+                  "|   t4 = try_below I.3, t3 -> L4\n"
+                  "|   t5 = extent A(), 1, 0\n"
+                  "|   t6 = try_below limit.4, t5 -> L4\n"
                   "| L5:\n"
-                  "|   t5 = move I.3\n");
+                  "|   t7 = move I.3\n");
+}
+
+Test(each_pass, hoist_follows_a_subscript_through_a_variable) {
+    expect_change(
+        "hoist",
+        "10 INPUT n, b: DIM a(99)\n20 FOR k = 1 TO n: LET i = b + k: LET a(i) = 1: NEXT k\n",
+        "= offset1 A(), I.", ", 100 -> L");
+}
+
+Test(each_pass, specialize_takes_a_quotient_in_a_subscript_for_whole) {
+    expect_change("specialize",
+                  "10 DIM a(99): FOR i = 2 TO 98 STEP 2: LET h = i / 2: LET a(h + 1) = i: NEXT i\n",
+                  "H = quotient I, 2", "= try_divide I.");
 }
 
 Test(each_pass, hoist_checks_places_in_a_string) {
