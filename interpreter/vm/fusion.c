@@ -29,17 +29,26 @@ static bool fits(const Fusion *fusion, const Step *steps, const Op *ops) {
     return true;
 }
 
+// The rows that start with each operation, in their order.
+static const Indexes *sort_rows(Arena *arena) {
+    Indexes *rows = NEW_ARRAY(arena, Indexes, OP_COUNT);
+    for (uint32_t row = 0; row < COUNT_OF(fusions); row++)
+        PUSH(arena, rows[fusions[row].ops[0]], row);
+    return rows;
+}
+
 // From the end, so that each step can take the row that leaves the fewest dispatches after it.
 const uint32_t *choose_fusions(Arena *arena, const Step *steps, const Op *ops, uint32_t count) {
     uint32_t *handlers = NEW_ARRAY(arena, uint32_t, count),
              *dispatches = NEW_ARRAY(arena, uint32_t, (size_t)count + 1);
+    const Indexes *rows = sort_rows(arena);
     for (uint32_t i = count; i-- > 0;) {
         handlers[i] = ops[i];
         uint32_t length = 1;
-        for (uint32_t row = 0; row < COUNT_OF(fusions); row++) {
+        for (uint32_t k = 0; k < rows[ops[i]].count; k++) {
+            const uint32_t row = rows[ops[i]].items[k];
             const Fusion *fusion = &fusions[row];
-            if (fusion->ops[0] != ops[i] || fusion->length > count - i ||
-                !fits(fusion, &steps[i], &ops[i]))
+            if (fusion->length > count - i || !fits(fusion, &steps[i], &ops[i]))
                 continue;
             const uint32_t left = dispatches[i + fusion->length];
             if (left < dispatches[i + length] ||

@@ -3,6 +3,7 @@
 #ifndef BASALT_INTERPRETER_VM_STEPS_H
 #define BASALT_INTERPRETER_VM_STEPS_H
 
+#include "interpreter/vm/accesses.h"
 #include "interpreter/vm/callouts.h"
 #include "interpreter/vm/code.h"
 #include "runtime/runtime.h"

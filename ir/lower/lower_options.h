@@ -10,6 +10,7 @@ typedef struct LowerOptions {
     bool owns_variables;          // they start empty, and nobody looks at them afterwards
     bool goto_moves_resume_point; // on an unnumbered line
     bool for_procedures;          // a recursion may become C functions, which the VM cannot run
+    bool for_machine;             // the VM will run it
     bool inlines;                 // small subroutines
     bool traces;                  // TRON
     bool meters_text;             // long strings count against a limit on steps

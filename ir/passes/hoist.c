@@ -163,32 +163,31 @@ static Reg value_at(Hoister *h, Reg reg, Reg counter) {
     return guard(h, guarded_form(setter->op), left, right);
 }
 
-static Reg extent_of(Ir *ir, const Instruction *check, int dimension) {
-    const int64_t known = ir_known_extent(ir, check, dimension);
-    if (known)
-        return ir_integer(ir, known);
-    const Reg rank = ir_integer(ir, check->op == OP_OFFSET1 ? 1 : 2);
-    return APPLY(ir, OP_EXTENT, check->operands[0], rank, ir_integer(ir, dimension));
+// A C compiler can often prove a comparison with a constant.
+static bool check_against_shape(Hoister *h, const Instruction *check, Reg counter) {
+    const int rank = check->op == OP_OFFSET1 ? 1 : 2;
+    if (!ir_known_extent(h->ir, check, 0) || !ir_known_extent(h->ir, check, rank - 1))
+        return false;
+    for (int k = 0; k < rank; k++) {
+        const Reg subscript = value_at(h, check->operands[k + 1], counter);
+        guard(h, OP_TRY_BELOW, subscript, ir_integer(h->ir, ir_known_extent(h->ir, check, k)));
+    }
+    return true;
 }
 
-// Checks the subscripts whose course is `least` or more.
-static void check_at(Hoister *h, const Instruction *check, Reg counter, Course least) {
+static void check_at(Hoister *h, const Instruction *check, Reg counter) {
     Ir *ir = h->ir;
     const Reg *operands = check->operands;
-    if (check->op == OP_REQUIRE_BASE || check->op == OP_TRY_INITIAL_AT) {
-        const Reg at_least_one =
-            check->op == OP_REQUIRE_BASE
-                ? value_at(h, operands[0], counter)
-                : APPLY(ir, OP_HAS_PLACE, operands[0], value_at(h, operands[1], counter));
-        ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
+    if (operation(check->op)->operands[0] == TYPE_ARRAY && check_against_shape(h, check, counter))
         return;
-    }
-    for (int k = 1; k <= (check->op == OP_OFFSET1 ? 1 : 2); k++) {
-        if (course_of(h, check, k, 0) < least)
-            continue;
-        const Reg subscript = value_at(h, operands[k], counter);
-        guard(h, OP_TRY_BELOW, subscript, extent_of(ir, check, k - 1));
-    }
+    Reg at_least_one = value_at(h, operands[check->op != OP_REQUIRE_BASE], counter);
+    if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
+        at_least_one = APPLY(ir, check->op == OP_OFFSET1 ? OP_HAS_ELEMENT1 : OP_HAS_PLACE,
+                             operands[0], at_least_one);
+    else if (check->op != OP_REQUIRE_BASE)
+        at_least_one = APPLY(ir, OP_HAS_ELEMENT2, operands[0], at_least_one,
+                             value_at(h, operands[2], counter));
+    ir_branch(ir, OP_IF_INT_LESS, at_least_one, ir_integer(ir, 1), h->checked)->is_cold = true;
 }
 
 // The guard fails if the value is not within 2^52 / scale.
@@ -207,16 +206,16 @@ static void check_early(Hoister *h, uint32_t member) {
     }
     if (course == UNKNOWN)
         return;
-    check_at(h, check, h->counter.variable, STEADY);
+    check_at(h, check, h->counter.variable);
     if (course == LINEAR)
         check_at(h, check,
                  h->counter.short_of_limit ? APPLY(ir, OP_INT_ADD, h->counter.limit,
                                                    ir_integer(ir, h->counter.short_of_limit))
-                                           : h->counter.limit,
-                 LINEAR);
+                                           : h->counter.limit);
     if (check->op == OP_OFFSET2) {
         h->columns[member] = ir_add_local(ir, TYPE_INT, "columns");
-        ir_move(ir, h->columns[member], extent_of(ir, check, 1));
+        const Reg rank = ir_integer(ir, 2), dimension = ir_integer(ir, 1);
+        ir_move(ir, h->columns[member], APPLY(ir, OP_EXTENT, check->operands[0], rank, dimension));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "ir/pipeline/pipeline.h"
 
+#include "ir/passes/accesses.h"
 #include "ir/passes/borrow.h"
 #include "ir/passes/carry.h"
 #include "ir/passes/characters.h"
@@ -49,6 +50,8 @@ static const Pass passes[] = {
     {"procedures", add_procedures, PASS_IF_PROCEDURES},
     {"straighten", straighten_jumps, PASS_IF_PROCEDURES},
     {"tidy", tidy_copies, PASS_IF_PROCEDURES},
+    {"accesses", merge_checked_accesses, PASS_IF_MACHINE},
+    {"tidy", tidy_copies, PASS_IF_MACHINE},
 };
 
 const Pass *pass_at(size_t index) {
@@ -70,12 +73,13 @@ static bool has_operation(const Ir *ir, Op op) {
     return false;
 }
 
-static void run_passes(Ir *ir, bool optimizes, bool wants_procedures) {
+static void run_passes(Ir *ir, const LowerOptions *options, bool optimizes, bool wants_procedures) {
     for (const Pass *pass = passes; pass < passes + COUNT_OF(passes); pass++) {
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_COPIES] = ir->regions.count > 1,
                               [PASS_IF_PROCEDURES] = wants_procedures,
+                              [PASS_IF_MACHINE] = options->for_machine && ir->regions.count > 1,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
         if (!holds[pass->condition])
             continue;
@@ -94,7 +98,7 @@ Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
     Ir *ir = lower_unit(unit->arena, unit, &lowering);
     verify_if_asked(ir, "lowering");
     const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_SITES);
-    run_passes(ir, optimizes, wants_procedures);
+    run_passes(ir, options, optimizes, wants_procedures);
     if (!wants_procedures || has_operation(ir, OP_ATTEMPT))
         return ir;
     lowering.for_procedures = false;

@@ -128,6 +128,14 @@ BASALT_INLINE int64_t basalt_offset2(BasaltRuntime *rt, BasaltAt at, const Basal
     return basalt_shaped_offset(rt, at, array, i, j, basalt_extent(array, 2, 1));
 }
 
+BASALT_INLINE int64_t basalt_has_element1(const BasaltArray *array, int64_t i) {
+    return (uint64_t)i < array->length;
+}
+
+BASALT_INLINE int64_t basalt_has_element2(const BasaltArray *array, int64_t i, int64_t j) {
+    return (uint64_t)i < array->rows && (uint64_t)j < array->columns;
+}
+
 BASALT_INLINE void basalt_require_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
     if (subscript < 1)
         basalt_below_base(rt, at, subscript);

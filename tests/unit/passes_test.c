@@ -274,12 +274,12 @@ Test(each_pass, hoist_checks_both_ends_before_the_loop) {
     expect_change("hoist", "10 INPUT n: DIM a(n)\n20 FOR i = 1 TO n: LET a(i) = 1: NEXT i\n",
                   "| L4:\n"
                   "|   t3 = offset1 A(), I.3\n",
-                  "|   t3 = extent A(), 1, 0\n"
-                  "|   t4 = try_below I.3, t3 -> L4\n"
-                  "|   t5 = extent A(), 1, 0\n"
-                  "|   t6 = try_below limit.4, t5 -> L4\n"
+                  "|   t3 = has_element1 A(), I.3\n"
+                  "|   if_int_less t3, 1 -> L4\n"
+                  "|   t4 = has_element1 A(), limit.4\n"
+                  "|   if_int_less t4, 1 -> L4\n"
                   "| L5:\n"
-                  "|   t7 = move I.3\n");
+                  "|   t5 = move I.3\n");
 }
 
 Test(each_pass, hoist_follows_a_subscript_through_a_variable) {
@@ -322,6 +322,14 @@ Test(each_pass, pairs_skips_two_tests_with_one) {
                   "|   if_int_unequal I.2, 0 -> L5\n",
                   "|   if_int_less 0, I.2 -> L5\n"
                   "|   if_int_unequal I.2, 0 -> L6\n");
+}
+
+Test(each_pass, accesses_makes_one_operation_of_a_check_and_its_store) {
+    const Ir *ir = translate(
+        analyse("10 INPUT n, j: DIM a(n)\n20 FOR i = 1 TO n: LET j = a(j): LET a(j) = i: NEXT i\n"),
+        &(LowerOptions){.owns_variables = true, .for_machine = true}, true);
+    expect_listing(ir, "= load_word A(), J.", "for the VM");
+    expect_listing(ir, "|   store_word A(), J.", "for the VM");
 }
 
 static const char *procedures_of(const char *text) {
