@@ -4,11 +4,13 @@
 
 static const Service services[] = {
 #define SERVICE(word, dialects, traits, function, pattern)                                         \
-    {{word, dialects, traits}, STATEMENT_SERVICE, BASALT_KIND_TEXT, #function, pattern},
+    {{word, dialects, traits}, STATEMENT_SERVICE, BASALT_KIND_TEXT, #function, pattern, OP_MOVE},
 #define FUNCTION(word, dialects, traits, kind, function, pattern)                                  \
-    {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_##kind, #function, pattern},
+    {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_##kind, #function, pattern, OP_MOVE},
+#define FORMULA(word, dialects, traits, op, pattern)                                               \
+    {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_INTEGER, NULL, pattern, OP_##op},
 #define FORM(word, dialects, traits, kind, pattern)                                                \
-    {{word, dialects, traits}, STATEMENT_##kind, BASALT_KIND_TEXT, NULL, pattern},
+    {{word, dialects, traits}, STATEMENT_##kind, BASALT_KIND_TEXT, NULL, pattern, OP_MOVE},
 #include "frontend/language/services.def"
 };
 

@@ -3,6 +3,7 @@
 #define BASALT_FRONTEND_LANGUAGE_SERVICE_H
 
 #include "frontend/language/construct.h"
+#include "frontend/language/operation.h"
 #include "frontend/language/statement.h"
 #include "runtime/values/request.h"
 
@@ -11,6 +12,7 @@ typedef struct Service {
     StatementKind statement; // STATEMENT_EMPTY for a function
     BasaltKind result;
     const char *function, *pattern;
+    Op formula; // OP_MOVE for any other row
 } Service;
 
 // Returns NULL past the last row.

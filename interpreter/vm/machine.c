@@ -8,6 +8,7 @@
 static BasaltService *const services[] = {
 #define SERVICE(word, dialects, traits, function, pattern) function,
 #define FUNCTION(word, dialects, traits, kind, function, pattern) function,
+#define FORMULA(word, dialects, traits, op, pattern) NULL,
 #define FORM(word, dialects, traits, kind, pattern) NULL,
 #include "frontend/language/services.def"
 };

@@ -101,6 +101,9 @@ Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     if (op == OPERATOR_WHOLE_DIVIDE || op == OPERATOR_MOD) {
         a = lower_coercion(l, a, TYPE_WORD);
         b = lower_coercion(l, b, TYPE_WORD);
+        // Then nothing can overflow or warn, and the optimiser knows these forms.
+        if (ir_is_constant(ir, b) && ir_register(ir, b)->number > 0)
+            return APPLY(ir, op == OPERATOR_MOD ? OP_WORD_MOD : OP_WORD_DIVIDE, a, b);
     } else if (op != OPERATOR_POWER &&
                (ir_register(ir, a)->type == TYPE_REAL || ir_register(ir, b)->type == TYPE_REAL)) {
         return double_arithmetic(l, op, a, b);

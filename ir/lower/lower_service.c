@@ -168,6 +168,21 @@ static void offer_variables(Lowerer *l, const Expr *call) {
         offer_symbols(l, offers_all, traits & CHAINS);
 }
 
+static Reg apply_formula(const Request *r) {
+    Ir *ir = r->l->ir;
+    const Op op = r->call->service->formula;
+    Reg operands[MAX_OPERANDS] = {0};
+    for (uint32_t i = 0; i < r->passings.count; i++) {
+        const Passing *passing = &r->passings.items[i];
+        operands[(int)ir_register(ir, passing->operands[0])->number] =
+            passing->operands[passing->op == OP_PASS_NUMBER ? 2 : 1];
+    }
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (!operands[k] && operation(op)->operands[k] == TYPE_INT)
+            operands[k] = ir_integer(ir, 1);
+    return ir_apply(ir, op, operands);
+}
+
 Reg lower_service(Lowerer *l, const Expr *call) {
     Request r = {l, call, {0}};
     const Service *service = call->service;
@@ -178,6 +193,8 @@ Reg lower_service(Lowerer *l, const Expr *call) {
     offer_variables(l, call);
     for (uint32_t i = 0; i < arguments->count; i++)
         take_argument(&r, &arguments->items[i]);
+    if (service->formula != OP_MOVE)
+        return apply_formula(&r);
     if (service->statement != STATEMENT_EMPTY)
         return arguments->count > 0 &&
                        is_one_of(arguments->items[arguments->count - 1].letter, "!tu")

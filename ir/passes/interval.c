@@ -157,6 +157,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
         return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_max(a.high, b.high)};
     case OP_SGN:
     case OP_INT_SGN: return (Interval){-1, 1};
+    case OP_FIND:
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_INITIAL_VAL: return (Interval){0, 9};
     case OP_TRY_POWER: return (Interval){a.low < 0 ? -UNBOUNDED : a.low > 0, UNBOUNDED};

@@ -189,6 +189,10 @@ static void assume_of_operand(Analysis *a, const Instruction *check, int k, Inte
 static void assume_passed(Analysis *a, const Instruction *check) {
     if (check->op == OP_TRY_INITIAL_AT)
         assume_of_operand(a, check, 1, (Interval){1, INT32_MAX});
+    if (check->op == OP_REQUIRE_RANGE)
+        assume_of_operand(
+            a, check, 0,
+            (Interval){range_of(a, check->operands[1]).low, range_of(a, check->operands[2]).high});
     if (check->op == OP_SHORT)
         assume_of_operand(a, check, 0, interval_let_through(OP_SHORT));
     if (check->op == OP_TRY_PACK)

@@ -130,6 +130,8 @@ static void put_constants_in(Ir *ir, Instruction *instruction, const Proof *proo
 static bool is_idle_check(Op op, const Proof *proof) {
     const Interval *operands = proof->operands;
     return (op == OP_REQUIRE_BASE && operands[0].low >= 1) ||
+           (op == OP_REQUIRE_RANGE &&
+            interval_within(operands[0], (Interval){operands[1].high, operands[2].low})) ||
            (op == OP_REQUIRE_DEPTH && operands[0].high + operands[1].high < BASALT_MAX_OPEN_GOSUBS);
 }
 

@@ -99,29 +99,37 @@ static void restore_arrays(const char *backup, BasaltArray *const *arrays) {
 }
 
 // Giving up and failing both come back through the runtime's own way out.
-static bool gives_up(BasaltRuntime *rt, BasaltAttempt *attempt, int64_t levels,
-                     int64_t stack_limit) {
+static bool gives_up(BasaltRuntime *rt, BasaltAttempt *attempt, BasaltArray *const *arrays,
+                     int64_t levels, const Attempts *attempts) {
     jmp_buf escape, *const outer = rt->escape;
     rt->escape = &escape;
     if (setjmp(escape) == 0)
-        attempt(levels, stack_limit);
+        attempt(levels, attempts->stack_limit);
     rt->escape = outer;
-    return rt->outcome.status != BASALT_OK;
-}
-
-bool basalt_attempt_fails(BasaltRuntime *rt, BasaltAttempt *attempt, BasaltArray *const *arrays,
-                          int64_t depth) {
-    static const BasaltLifetime lifetime = {
-        .size = sizeof(Attempts), .start = start_attempts, .release = release_attempts};
-    Attempts *attempts = basalt_part(rt, BASALT_OWNER_ATTEMPTS, &lifetime);
-    if (!back_up_arrays(rt, attempts, arrays))
-        return true;
-    // Inlined procedures do not look at their levels.
-    const int64_t levels =
-        basalt_whole_min(BASALT_SHALLOW_DEPTH - depth, BASALT_MOST_LEVELS) - BASALT_MOST_INLINED;
-    if (!gives_up(rt, attempt, levels, attempts->stack_limit))
+    if (rt->outcome.status == BASALT_OK)
         return false;
     rt->outcome.status = BASALT_OK;
     restore_arrays(attempts->backup, arrays);
     return true;
+}
+
+static BASALT_OUTLINED bool prepare_and_attempt(BasaltRuntime *rt, BasaltAttempt *attempt,
+                                                BasaltArray *const *arrays, int64_t levels) {
+    static const BasaltLifetime lifetime = {
+        .size = sizeof(Attempts), .start = start_attempts, .release = release_attempts};
+    Attempts *attempts = basalt_part(rt, BASALT_OWNER_ATTEMPTS, &lifetime);
+    return !back_up_arrays(rt, attempts, arrays) || gives_up(rt, attempt, arrays, levels, attempts);
+}
+
+// A short recursion with no arrays may be attempted millions of times, so it takes a short cut.
+bool basalt_attempt_fails(BasaltRuntime *rt, BasaltAttempt *attempt, BasaltArray *const *arrays,
+                          int64_t depth) {
+    Attempts *attempts = rt->parts[BASALT_OWNER_ATTEMPTS].state;
+    // Inlined procedures do not look at their levels.
+    const int64_t levels =
+        basalt_whole_min(BASALT_SHALLOW_DEPTH - depth, BASALT_MOST_LEVELS) - BASALT_MOST_INLINED;
+    if (!attempts || *arrays || attempts->spent > ATTEMPT_ALLOWANCE)
+        return prepare_and_attempt(rt, attempt, arrays, levels);
+    attempts->spent += ATTEMPT_OVERHEAD;
+    return gives_up(rt, attempt, arrays, levels, attempts);
 }

@@ -44,3 +44,11 @@ BasaltText basalt_trim(BasaltText text) {
         text.length -= leading;
     }
 }
+
+int64_t basalt_search(int64_t first, BasaltText text, BasaltText part) {
+    for (size_t i = (size_t)first - 1; i < text.length && part.length <= text.length - i; i++)
+        if (part.length == 0 || (text.bytes[i] == part.bytes[0] &&
+                                 basalt_order_bytes(text.bytes + i, part.bytes, part.length) == 0))
+            return (int64_t)i + 1;
+    return 0;
+}

@@ -13,6 +13,8 @@ BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
 BASALT_RT double basalt_val(BasaltText text);
 // The same, without the short cut for plain digits.
 BASALT_RT double basalt_scan_val(BasaltText text);
+// The slow way of basalt_find.
+BASALT_RT int64_t basalt_search(int64_t first, BasaltText text, BasaltText part);
 BASALT_RT BasaltText basalt_trim(BasaltText text);
 
 BASALT_INLINE BasaltText basalt_view(BasaltText text) {
@@ -62,6 +64,16 @@ BASALT_INLINE int64_t basalt_differ(BasaltText a, BasaltText b) {
         return memcmp(x, y, count) != 0;
     return ((basalt_four_bytes(x) ^ basalt_four_bytes(y)) |
             (basalt_four_bytes(x + count - 4) ^ basalt_four_bytes(y + count - 4))) != 0;
+}
+
+// INSTR. It mostly asks whether a byte is one of a few.
+BASALT_INLINE int64_t basalt_find(int64_t first, BasaltText text, BasaltText part) {
+    if (part.length != 1)
+        return basalt_search(first, text, part);
+    for (int64_t place = first; place <= basalt_len(text); place++)
+        if (text.bytes[place - 1] == part.bytes[0])
+            return place;
+    return 0;
 }
 
 // A text's initial is its first byte, or else BASALT_NO_INITIAL. It stands for a text of at most

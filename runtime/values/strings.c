@@ -3,17 +3,6 @@
 #include "runtime/values/format.h"
 #include "runtime/values/numeral.h"
 
-void basalt_instr(BasaltRequest *r) {
-    const BasaltText text = r->slots[1].text, wanted = r->slots[2].text;
-    for (size_t i = (size_t)basalt_option(r, 0, 1) - 1;
-         i < text.length && wanted.length <= text.length - i; i++)
-        if (wanted.length == 0 || (text.bytes[i] == wanted.bytes[0] &&
-                                   memcmp(text.bytes + i, wanted.bytes, wanted.length) == 0)) {
-            r->result = (double)i + 1;
-            return;
-        }
-}
-
 // STRING$, and SPACE$ when there is no second argument.
 void basalt_repeat(BasaltRequest *r) {
     char block[256];

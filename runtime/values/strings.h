@@ -4,7 +4,6 @@
 
 #include "runtime/values/request.h"
 
-BASALT_RT void basalt_instr(BasaltRequest *r);
 BASALT_RT void basalt_repeat(BasaltRequest *r);
 BASALT_RT void basalt_hex(BasaltRequest *r);
 BASALT_RT void basalt_octal(BasaltRequest *r);
