@@ -97,6 +97,13 @@ static const char *callee(Writer *w, Op op) {
     return arena_format(w->arena, "bas_%s", info->name);
 }
 
+// A test of one side needs no offset, and so fewer registers.
+static const char *guard_suffix(const Instruction *guard) {
+    const Op op = guard->op;
+    const bool has_form = op == OP_TRY_ADD || op == OP_TRY_SCALE || op == OP_TRY_INITIAL_AT;
+    return has_form && guard->is_one_sided ? "_high" : "";
+}
+
 static const char *spell_call(Writer *w, const Instruction *instruction, const Expression *operands,
                               int count) {
     const Operation *info = operation(instruction->op);
@@ -106,7 +113,7 @@ static const char *spell_call(Writer *w, const Instruction *instruction, const E
     const bool takes_known = takes_known_strings(w, instruction);
     Buffer call = {0};
     buffer_format(w->arena, &call, "%s%s%s(", info->form == FORM_GUARD ? "!" : "",
-                  callee(w, instruction->op), takes_known ? "_known" : "");
+                  callee(w, instruction->op), takes_known ? "_known" : guard_suffix(instruction));
     if (info->form == FORM_GUARD)
         buffer_format(w->arena, &call, "&%s",
                       spell(w, instruction->result, USAGE_READ | USAGE_WRITTEN));

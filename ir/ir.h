@@ -52,6 +52,7 @@ typedef struct Instruction {
     BasaltAt at;
     uint32_t region;          // 0 outside the copy of a hot loop
     bool is_cold;             // the jump to `target` is unlikely
+    bool is_one_sided;        // a guard that cannot fail by its value, or its place, being too low
     uint8_t guessed_operands; // a bit for each whose narrow type the operation was chosen for
 } Instruction;
 

@@ -163,6 +163,8 @@ void simplify_instruction(Ir *ir, Instruction *instruction, const Proof *proof) 
         simplify_division(ir, instruction, proof);
     else
         instruction->op = without_check(op, proof);
+    instruction->is_one_sided = op == OP_TRY_INITIAL_AT ? proof->operands[1].low >= 1
+                                                        : proof->exact.low >= -BASALT_WHOLE_LIMIT;
     if (operation(op)->form == FORM_GUARD && operation(instruction->op)->form != FORM_GUARD)
         instruction->target = NO_INDEX;
 }

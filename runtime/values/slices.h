@@ -194,15 +194,27 @@ BASALT_INLINE int64_t basalt_initial_within(BasaltText text, int64_t place) {
     return (unsigned char)text.bytes[place - 1];
 }
 
-// It passes only for a place from 1 to INT32_MAX. That costs nothing within the text, and spares a
-// cursor its guard against overflow.
-BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64_t place) {
-    if (BASALT_LIKELY(basalt_has_place(text, place)))
-        *result = basalt_initial_within(text, place);
-    else if (place >= 1 && place <= INT32_MAX)
-        *result = BASALT_NO_INITIAL;
-    else
+// Only a place from 1 to INT32_MAX passes. That costs nothing within the text, and spares a cursor
+// its guard against overflow.
+BASALT_INLINE bool basalt_try_beyond(int64_t *result, int64_t place) {
+    if (place < 1 || place > INT32_MAX)
         return false;
+    *result = BASALT_NO_INITIAL;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_initial_at(int64_t *result, BasaltText text, int64_t place) {
+    if (BASALT_RARELY(!basalt_has_place(text, place)))
+        return basalt_try_beyond(result, place);
+    *result = basalt_initial_within(text, place);
+    return true;
+}
+
+// The same, for a place of 1 or more.
+BASALT_INLINE bool basalt_try_initial_at_high(int64_t *result, BasaltText text, int64_t place) {
+    if (BASALT_RARELY(place > basalt_len(text)))
+        return basalt_try_beyond(result, place);
+    *result = basalt_initial_within(text, place);
     return true;
 }
 

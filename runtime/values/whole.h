@@ -79,6 +79,22 @@ BASALT_INLINE bool basalt_try_scale(int64_t *result, int64_t a, int64_t b) {
     return basalt_try_keep(result, a * b);
 }
 
+// A guard whose name ends in _high is for a value that cannot be too low.
+BASALT_INLINE bool basalt_try_keep_high(int64_t *result, int64_t value) {
+    if (BASALT_RARELY(value >= BASALT_WHOLE_LIMIT))
+        return false;
+    *result = value;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_add_high(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep_high(result, a + b);
+}
+
+BASALT_INLINE bool basalt_try_scale_high(int64_t *result, int64_t a, int64_t b) {
+    return basalt_try_keep_high(result, a * b);
+}
+
 BASALT_INLINE bool basalt_try_multiply(int64_t *result, int64_t a, int64_t b) {
 #if defined(__GNUC__)
     int64_t product = 0;
