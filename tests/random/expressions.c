@@ -34,8 +34,10 @@ static const char *comparison(Generator *g, uint32_t depth) {
     if (is(g, CAT | MS) && chance(g, 4))
         return TEXT("MID$(S$, 1, 2) %s RIGHT$(S$, ABS(SGN(A)) + 1)", PICK(g, "=", "<>", "<"));
     if (is(g, CAT | MS) && chance(g, 4)) {
-        const char *left = any_character(g), *relation = PICK(g, "=", "<>", "<", ">=");
-        return TEXT("%s %s %s", left, relation, chance(g, 50) ? any_character(g) : "S$");
+        const char *one = any_character(g), *relation = PICK(g, "<", "<=", ">", ">=", "=", "<>"),
+                   *other = chance(g, 50) ? any_character(g) : "S$";
+        return chance(g, 50) ? TEXT("%s %s %s", one, relation, other)
+                             : TEXT("%s %s %s", other, relation, one);
     }
     const char *left = any_expression(g, depth),
                *relation = PICK(g, "<", "<=", ">", ">=", "=", "<>");

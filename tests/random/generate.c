@@ -20,13 +20,17 @@ static void add_running_total(Generator *g, uint32_t line) {
     add_line(g, line + 4, "NEXT L");
 }
 
+static const char *at_times_conditional(Generator *g, const char *statement) {
+    return !is(g, ECMA) && chance(g, 30) ? TEXT("IF L > 3 THEN %s", statement) : statement;
+}
+
 // Its subscripts are linear in the counter, and some leave the array at one end.
 static void add_sweep(Generator *g, uint32_t line) {
     const char *elements[2];
     for (size_t i = 0; i < COUNT_OF(elements); i++) {
         const char *place = chance(g, 10)
                                 ? PICK(g, "L + M", "L - 3", "L * F", "L * L", "L + A", "M - L * 2")
-                                : PICK(g, "L", "L", "L + 1", "M + 1 - L", "L + L - L");
+                                : PICK(g, "L", "L", "L + 1", "M + 1 - L", "L + L - L", "X", "X");
         elements[i] = chance(g, 25) ? TEXT("Q(%s, 3)", place)
                                     : TEXT("%s%s)", PICK(g, "P(", "Q(M, ", "Q(L, "), place);
     }
@@ -35,9 +39,13 @@ static void add_sweep(Generator *g, uint32_t line) {
         TEXT("FOR L = %s", PICK(g, "1 TO M", "M TO 1 STEP -1", "1 TO M STEP 2", "3 TO M - 6",
                                 "2 TO M + Z / 2000", "M - 1 TO M + 1", "M + 2 TO M - 3 STEP -2")));
     const char *store = TEXT("LET %s = %s + L", elements[0], elements[1]);
-    add_line(g, line + 1, !is(g, ECMA) && chance(g, 30) ? TEXT("IF L > 3 THEN %s", store) : store);
-    add_line(g, line + 2, chance(g, 20) ? any_assignment(g) : "REM");
-    add_line(g, line + 3, "NEXT L");
+    const char *place = TEXT("LET X = %s", PICK(g, "L + 1", "M + 1 - L", "L + 1", "L / 2 + 1",
+                                                "M * 2 / 2", "L + M / 4"));
+    const bool is_early = chance(g, 80);
+    add_line(g, line + 1, is_early ? at_times_conditional(g, place) : "REM");
+    add_line(g, line + 2, at_times_conditional(g, store));
+    add_line(g, line + 3, !is_early ? place : chance(g, 20) ? any_assignment(g) : "REM");
+    add_line(g, line + 4, "NEXT L");
 }
 
 // It may run off either end of the string.
