@@ -1,4 +1,5 @@
 // Removes the checks that known ranges prove needless: for overflow, wrapping and subscripts.
+// A branch that they decide goes too.
 #ifndef BASALT_IR_PASSES_SIMPLIFY_H
 #define BASALT_IR_PASSES_SIMPLIFY_H
 

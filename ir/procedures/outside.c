@@ -84,6 +84,8 @@ static const bool *reach_from_exits(Arena *arena, const Recursion *r, const Inde
 
 bool exits_are_final(Arena *arena, const Recursion *r) {
     const Instruction *code = r->ir->code.items;
+    if (r->exits.count == 0)
+        return true;
     const bool *is_reached = reach_from_exits(arena, r, NULL, false);
     bool are_final = true;
     for (uint32_t i = 0; i < r->exits.count; i++) // no temporary may be needed there
