@@ -27,7 +27,7 @@ typedef struct Carrier {
 
     // For the region at hand.
     uint32_t first, end;
-    const Instruction *offsets[MOST_ELEMENTS];
+    Instruction offsets[MOST_ELEMENTS];
     Reg variables[MOST_ELEMENTS];
     uint32_t count;
     ElementSet in_variables; // while rewriting
@@ -50,29 +50,40 @@ static const Instruction *plain_offset(const Ir *ir, const Instruction *access) 
     return offset;
 }
 
+// Tiny BASIC's cells have the check within the load or the store.
+static bool is_cell_access(Op op) {
+    return op == OP_TRY_CELL || op == OP_SET_WORD_CELL;
+}
+
 // Empty once there are too many.
 static ElementSet element_at(Carrier *c, const Instruction *offset) {
     uint32_t number = 0;
-    while (number < c->count && !ir_is_same_operation(c->ir, c->offsets[number], offset))
+    while (number < c->count && !ir_is_same_operation(c->ir, &c->offsets[number], offset))
         number++;
     if (number == MOST_ELEMENTS)
         return 0;
     c->count += number == c->count;
-    c->offsets[number] = offset;
+    c->offsets[number] = *offset;
     return (ElementSet)1 << number;
+}
+
+static ElementSet element_accessed(Carrier *c, const Instruction *access) {
+    const Reg array = access->operands[0], subscript = access->operands[1];
+    if (is_cell_access(access->op) && !ir_is_temporary(c->ir, subscript))
+        return element_at(c, &(Instruction){.op = OP_OFFSET1, .operands = {array, subscript}});
+    const Instruction *offset = plain_offset(c->ir, access);
+    return offset ? element_at(c, offset) : 0;
 }
 
 static void find_elements(Carrier *c) {
     c->count = 0;
-    for (uint32_t i = c->first; i < c->end; i++) {
-        const Instruction *offset = plain_offset(c->ir, &c->code.items[i]);
-        c->effects[i].accessed = offset ? element_at(c, offset) : 0;
-    }
+    for (uint32_t i = c->first; i < c->end; i++)
+        c->effects[i].accessed = element_accessed(c, &c->code.items[i]);
     for (uint32_t i = c->first; i < c->end; i++) {
         const Instruction *change = &c->code.items[i];
         for (uint32_t k = 0; k < c->count; k++)
-            if ((change->result && ir_reads(c->offsets[k], change->result)) ||
-                (op_has_effect(change->op) && ir_reads(change, c->offsets[k]->operands[0])))
+            if ((change->result && ir_reads(&c->offsets[k], change->result)) ||
+                (op_has_effect(change->op) && ir_reads(change, c->offsets[k].operands[0])))
                 c->effects[i].spoilt |= (ElementSet)1 << k;
         if (change->op == OP_LABEL)
             c->known_at[change->target] = i == c->first ? 0 : UINT64_MAX;
@@ -140,8 +151,10 @@ static Reg variable_for(Carrier *c, uint32_t access) {
     uint32_t number = 0;
     while (c->effects[access].accessed >> number != 1)
         number++;
+    const Op op = c->code.items[access].op;
     if (!c->variables[number])
-        c->variables[number] = add_element_variable(c->ir, c->code.items[access].op);
+        c->variables[number] = is_cell_access(op) ? ir_add_local(c->ir, TYPE_WORD, "element")
+                                                  : add_element_variable(c->ir, op);
     return c->variables[number];
 }
 

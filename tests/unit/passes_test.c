@@ -170,6 +170,13 @@ Test(each_pass, carry_takes_an_element_past_a_label) {
                   "|   S.3 = word_at A(), t7\n", "|   S.3 = move element.4\n");
 }
 
+Test(each_pass, carry_takes_a_cell_round_a_loop) {
+    expect_change("carry",
+                  "1 REM DIALECT tinybc\n10 R = R + 1\n20 @(R) = 0\n30 C = @(R)\n"
+                  "40 @(R) = C + 1\n50 IF C < R GOTO 30\n60 IF R < 9 GOTO 10\n",
+                  "= try_cell @(), R", "= move element.");
+}
+
 Test(each_pass, reuse_loads_and_checks_once) {
     expect_change("reuse", "10 FOR i = 1 TO 9\n20 LET a(i) = a(i) * a(i) / 2\n30 NEXT i\n",
                   "|   t4 = offset1 A(), I.2\n"
