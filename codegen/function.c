@@ -5,7 +5,7 @@
 
 #include "ir/comparison.h"
 
-enum { LONGEST_CHAIN = 5 };
+enum { LONGEST_CHAIN = 5, MOST_WITHOUT_TABLE = 4, LARGEST_TREE = 16 };
 
 static bool is_alone(const Writer *w) {
     return w->procedure || w->e->layout.parts.count == 1;
@@ -62,37 +62,62 @@ static void write_label(Writer *w, Label label) {
 }
 
 // A `switch` cannot say that its default is rare, and GCC would test for that first.
-static void write_chain(Writer *w, const char *value, const Cases *cases, Label otherwise) {
-    write_line(w, "{");
-    w->open_blocks++;
-    write_line(w, "const int64_t key = %s;", value);
-    for (uint32_t i = 0; i < cases->count; i++)
-        write_line(
-            w, i + 1 < cases->count ? "if (key == %lld) %s" : "if (BASALT_LIKELY(key == %lld)) %s",
-            (long long)cases->items[i].value, jump_to(w, cases->items[i].label));
+static void write_chain(Writer *w, const Case *cases, uint32_t count, Label otherwise) {
+    for (uint32_t i = 0; i < count; i++)
+        write_line(w, i + 1 < count ? "if (key == %lld) %s" : "if (BASALT_LIKELY(key == %lld)) %s",
+                   (long long)cases[i].value, jump_to(w, cases[i].label));
     write_line(w, "%s", jump_to(w, otherwise));
+}
+
+static void write_cases(Writer *w, const char *value, const Case *cases, uint32_t count,
+                        Label otherwise) {
+    if (otherwise == NO_INDEX && count > 0)
+        otherwise = cases[--count].label;
+    write_line(w, "switch (%s) {", value);
+    for (uint32_t i = 0; i < count; i++)
+        write_line(w, "case %lld: %s", (long long)cases[i].value, jump_to(w, cases[i].label));
+    write_line(w, "default: %s",
+               otherwise != NO_INDEX ? jump_to(w, otherwise)
+               : is_alone(w)         ? "return;"
+                                     : "return -1;");
+    write_line(w, "}");
+}
+
+// Halves the cases until GCC makes no jump table of them. Some processors predict a table's one
+// jump so much worse than a few comparisons that a loop of ON … GOSUB takes twice as long.
+static void write_tree(Writer *w, const Case *cases, uint32_t count, Label otherwise) {
+    if (count <= MOST_WITHOUT_TABLE) {
+        write_cases(w, "key", cases, count, otherwise);
+        return;
+    }
+    const uint32_t half = count / 2;
+    write_line(w, "if (key < %lld) {", (long long)cases[half].value);
+    w->open_blocks++;
+    write_tree(w, cases, half, otherwise);
     w->open_blocks--;
     write_line(w, "}");
+    write_tree(w, cases + half, count - half, otherwise);
 }
 
 static void write_switch(Writer *w, const Instruction *choice) {
     const Ir *ir = w->e->ir;
     const Cases *cases = &ir->tables.items[choice->table];
     const Expression value = take_operand(w, choice->operands[0], TYPE_INT);
-    const uint32_t count = ir_target_count(ir, choice);
     settle_waiting(w);
-    if (choice->is_cold && cases->count > 0 && cases->count <= LONGEST_CHAIN) {
-        write_chain(w, value.text, cases, choice->target);
+    const bool is_hot = choice->region &&
+                        choice->operands[0] != ir->regions.items[choice->region].way_out,
+               is_chain = choice->is_cold && cases->count > 0 && cases->count <= LONGEST_CHAIN,
+               is_tree =
+                   is_hot && cases->count > MOST_WITHOUT_TABLE && cases->count <= LARGEST_TREE;
+    if (!is_chain && !is_tree) {
+        write_cases(w, value.text, cases->items, cases->count, choice->target);
         return;
     }
-    write_line(w, "switch (%s) {", value.text);
-    for (uint32_t i = 0; i + 1 < count; i++)
-        write_line(w, "case %lld: %s", (long long)cases->items[i].value,
-                   jump_to(w, cases->items[i].label));
-    write_line(w, "default: %s",
-               count         ? jump_to(w, ir_target(ir, choice, count - 1))
-               : is_alone(w) ? "return;"
-                             : "return -1;");
+    write_line(w, "{");
+    w->open_blocks++;
+    write_line(w, "const int64_t key = %s;", value.text);
+    (is_chain ? write_chain : write_tree)(w, cases->items, cases->count, choice->target);
+    w->open_blocks--;
     write_line(w, "}");
 }
 

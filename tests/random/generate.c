@@ -60,6 +60,18 @@ static void add_scan(Generator *g, uint32_t line) {
     add_line(g, line + 3, "NEXT L");
 }
 
+static void add_dispatch(Generator *g, uint32_t line) {
+    add_line(g, line,
+             TEXT("FOR L = %s: ON %s GOTO %u, %u, %u, %u, %u",
+                  PICK(g, "1 TO 9", "1 TO M", "M TO 1 STEP -1"),
+                  PICK(g, "L", "L - INT(L / 5) * 5", "ABS(SGN(P(L))) + L", "ABS(L - F)"), line + 2,
+                  line + 1, line + 4, line + 3, line + 1));
+    for (uint32_t arm = line + 1; arm <= line + 2; arm++)
+        add_line(g, arm, TEXT("%s: GOTO %u", any_assignment(g), line + 3 + any(g, 2)));
+    add_line(g, line + 3, any_assignment(g));
+    add_line(g, line + 4, "NEXT L");
+}
+
 // Too short to need the counter, whose jumps would keep it from being a plain loop.
 static void add_tight_loop(Generator *g, uint32_t line) {
     if (is(g, BC) || !chance(g, 12))
@@ -72,6 +84,10 @@ static void add_tight_loop(Generator *g, uint32_t line) {
     }
     if (is(g, CAT | MS) && chance(g, 20)) {
         add_scan(g, line);
+        return;
+    }
+    if (is(g, CAT | MS | GW) && chance(g, 20)) {
+        add_dispatch(g, line);
         return;
     }
     if (chance(g, 35)) {
