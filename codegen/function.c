@@ -83,20 +83,23 @@ static void write_cases(Writer *w, const char *value, const Case *cases, uint32_
     write_line(w, "}");
 }
 
-// Halves the cases until GCC makes no jump table of them. Some processors predict a table's one
-// jump so much worse than a few comparisons that a loop of ON … GOSUB takes twice as long.
+// Splits at the middle case until GCC makes no jump table of them. Some processors predict a
+// table's one jump so much worse than a few comparisons that a loop of ON … GOSUB takes twice as
+// long.
 static void write_tree(Writer *w, const Case *cases, uint32_t count, Label otherwise) {
     if (count <= MOST_WITHOUT_TABLE) {
         write_cases(w, "key", cases, count, otherwise);
         return;
     }
     const uint32_t half = count / 2;
+    write_line(w, "if (key == %lld) %s", (long long)cases[half].value,
+               jump_to(w, cases[half].label));
     write_line(w, "if (key < %lld) {", (long long)cases[half].value);
     w->open_blocks++;
     write_tree(w, cases, half, otherwise);
     w->open_blocks--;
     write_line(w, "}");
-    write_tree(w, cases + half, count - half, otherwise);
+    write_tree(w, cases + half + 1, count - half - 1, otherwise);
 }
 
 static void write_switch(Writer *w, const Instruction *choice) {
