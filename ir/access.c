@@ -13,7 +13,13 @@ const AccessOps *access_ops_with(Op op) {
     return NULL;
 }
 
+bool is_cell_access(Op op) {
+    return op == OP_TRY_CELL || op == OP_SET_WORD_CELL;
+}
+
 Reg add_element_variable(Ir *ir, Op access) {
+    if (is_cell_access(access))
+        return ir_add_local(ir, TYPE_WORD, "element");
     const Type type = operation(access_ops_with(access)->load)->result;
     return ir_add_local(ir, type == TYPE_WORD ? TYPE_INT : type, "element");
 }

@@ -12,6 +12,9 @@ typedef struct AccessOps {
 // The row that has `op`, or NULL. Each of these counts on the way that the array is stored.
 const AccessOps *access_ops_with(Op op);
 
+// Tiny BASIC's cells have no row, because their check is within the load or the store.
+bool is_cell_access(Op op);
+
 // A variable to stand for an element that this load or store reaches, and what to put in it after
 // a store. Both are as they were before packing, which would lengthen a chain from round to round.
 Reg add_element_variable(Ir *ir, Op access);

@@ -50,11 +50,6 @@ static const Instruction *plain_offset(const Ir *ir, const Instruction *access) 
     return offset;
 }
 
-// Tiny BASIC's cells have the check within the load or the store.
-static bool is_cell_access(Op op) {
-    return op == OP_TRY_CELL || op == OP_SET_WORD_CELL;
-}
-
 // Empty once there are too many.
 static ElementSet element_at(Carrier *c, const Instruction *offset) {
     uint32_t number = 0;
@@ -151,10 +146,8 @@ static Reg variable_for(Carrier *c, uint32_t access) {
     uint32_t number = 0;
     while (c->effects[access].accessed >> number != 1)
         number++;
-    const Op op = c->code.items[access].op;
     if (!c->variables[number])
-        c->variables[number] = is_cell_access(op) ? ir_add_local(c->ir, TYPE_WORD, "element")
-                                                  : add_element_variable(c->ir, op);
+        c->variables[number] = add_element_variable(c->ir, c->code.items[access].op);
     return c->variables[number];
 }
 

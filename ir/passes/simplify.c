@@ -1,5 +1,6 @@
 #include "ir/passes/simplify.h"
 
+#include "ir/access.h"
 #include "runtime/core/control.h"
 #include "runtime/values/array.h"
 #include "runtime/values/whole.h"
@@ -15,7 +16,7 @@ static int64_t known_extent(const Ir *ir, const Instruction *access, int operand
 
 Interval allowed_subscripts(const Ir *ir, const Instruction *access, int operand) {
     const Op op = access->op;
-    if ((op == OP_TRY_CELL || op == OP_SET_WORD_CELL) && operand == 1)
+    if (is_cell_access(op) && operand == 1)
         return (Interval){0, BASALT_CELL_COUNT - 1};
     if (op == OP_OFFSET ? operand != 3
                         : (op != OP_OFFSET1 && op != OP_OFFSET2) || !access->operands[operand])
