@@ -32,8 +32,8 @@ BASALT_INLINE void spend_on_text(BasaltRuntime *rt, BasaltAt at, BasaltText text
     basalt_spend(rt, at, text.length / 64);
 }
 
-BASALT_INLINE void count_line(BasaltRuntime *rt, int64_t line) {
-    callouts_of(rt)->tallies[line].runs++;
+BASALT_INLINE void count_line(BasaltRuntime *rt, int64_t line, int64_t runs) {
+    callouts_of(rt)->tallies[line].runs += (uint64_t)runs;
     callouts_of(rt)->current = &callouts_of(rt)->tallies[line];
 }
 

@@ -202,10 +202,13 @@ static void begin_statement(Lowerer *l, uint32_t index) {
     const UnitLine *line = &l->unit->lines.items[line_index];
     if (l->options.speed && statement_at(l, index)->kind != STATEMENT_POLL)
         APPLY(ir, OP_KEEP_PACE, ir_integer(ir, l->options.speed));
-    if (line->first_statement != index || line->line.number == UNNUMBERED)
+    if (line->line.number == UNNUMBERED)
         return;
-    if (l->options.counts_lines)
-        APPLY(ir, OP_COUNT_LINE, ir_integer(ir, line_index));
+    const bool begins_line = line->first_statement == index;
+    if (l->options.counts_lines) // at every statement, since RETURN and NEXT can land mid-line
+        APPLY(ir, OP_COUNT_LINE, ir_integer(ir, line_index), ir_integer(ir, begins_line));
+    if (!begins_line)
+        return;
     if (l->options.traces)
         APPLY(ir, OP_WRITE,
               ir_text(ir, text_of(arena_format(ir->arena, "TR> %s\n", line->line.text))));
