@@ -18,7 +18,8 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -f
 # Starts no process for a folder that exists.
 MAKE_FOLDER = $(if $(realpath $(@D)),,mkdir -p $(@D))
 
-RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
+ALL_RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
+RUNTIME_SOURCES := $(filter-out runtime/os/windows_%,$(ALL_RUNTIME_SOURCES))
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
 SOURCES := $(RUNTIME_SOURCES) \
 	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
@@ -32,7 +33,7 @@ SUCCESSOR := $(BUILD)/objects/interpreter/session/successor.o
 INTERPRETER := $(filter-out $(SUCCESSOR),$(call objects_of,interpreter))
 CLI := $(call objects_of,cli)
 # The library neither touches the terminal nor runs compiled programs.
-HOSTED := $(call objects_of,runtime/displays) $(call objects_of,runtime/start) %/console.o
+HOSTED := $(call objects_of,runtime/displays) $(call objects_of,runtime/start) %/console.o %_self.o %_handover.o %_library.o
 LIBRARY := $(INTERPRETER) $(FRONTEND) $(filter-out $(HOSTED),$(RUNTIME))
 
 HEADERS := $(addprefix $(BUILD)/include/basalt/,$(notdir $(RUNTIME_HEADERS))) $(BUILD)/include/basalt.h
@@ -99,7 +100,7 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
 	$(shell $(CC) -Werror -fno-crossjumping -fno-tree-tail-merge -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-tree-tail-merge -fno-gcse)
 
-$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
+$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(ALL_RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
 	@$(MAKE_FOLDER)
 	sh $^ >$@
 

@@ -8,6 +8,7 @@
 #include "runtime/displays/terminal.h"
 #include "runtime/displays/window.h"
 #include "runtime/io/console.h"
+#include "runtime/os/os_self.h"
 #include "support/ascii.h"
 
 #include <stdlib.h>
@@ -18,6 +19,8 @@ static BasaltStatus run_out_of_memory(Reporter *reporter) {
 }
 
 static BasaltStatus load_and_start(Basalt *basalt, const Options *options) {
+    if (options->program_text || options->arguments)
+        basalt_expect_script(basalt);
     BasaltStatus status =
         options->program_text
             ? basalt_load_text(basalt, "-e", options->program_text, strlen(options->program_text))
@@ -42,12 +45,13 @@ static void apply_options(Basalt *basalt, const Options *options) {
     BasaltSettings *settings = &basalt_runtime_of(basalt)->settings;
     settings->devices = (BasaltDevices){basalt_terminal_display, basalt_window_display,
                                         basalt_sdl_speaker, basalt_png_camera};
+    memcpy(settings->drives, options->drives, sizeof settings->drives);
     settings->capitalises_replies = options->capitalises_replies;
     settings->arguments = options->arguments ? options->arguments : options->files;
     settings->argument_count =
         options->arguments ? options->argument_count : options->file_count > 0;
     settings->read_line =
-        basalt_runtime_of(basalt)->io.input_is_terminal ? NULL : basalt_console_line;
+        basalt_runtime_of(basalt)->io.input_is_terminal ? NULL : basalt_os_read_line;
     basalt_set_memory_limit(basalt, options->memory_limit);
     if (options->profiles)
         start_profiling(basalt);
@@ -123,7 +127,7 @@ int main(int argc, char **argv) {
         report(&reporter, BASALT_SEVERITY_PLAIN, NULL, 0, "Try 'basalt --help'.");
         return EXIT_USAGE;
     }
-    basalt_survive_file_limit();
+    basalt_guard_run(NULL);
     catch_interrupts();
     if (options.is_quiet)
         io.report = report_all_but_notes;

@@ -23,6 +23,7 @@ typedef enum LongOption {
     OPTION_DEPFILE,
     OPTION_WERROR,
     OPTION_SPEED,
+    OPTION_DRIVE,
     OPTION_SCRIPT,
     OPTION_QUIET,
     OPTION_UPPER,
@@ -50,6 +51,7 @@ static const struct option long_options[] = {
     {"plain-depfile", required_argument, NULL, OPTION_PLAIN_DEPFILE},
     {"werror", no_argument, NULL, OPTION_WERROR},
     {"speed", required_argument, NULL, OPTION_SPEED},
+    {"drive", required_argument, NULL, OPTION_DRIVE},
     {"script", required_argument, NULL, OPTION_SCRIPT},
     {"quiet", no_argument, NULL, OPTION_QUIET},
     {"upper", no_argument, NULL, OPTION_UPPER},
@@ -83,6 +85,7 @@ const char *options_help(void) {
            "  --sandbox        refuse commands and files inside a program\n"
            "  --memory SIZE    a cap on memory, such as 64M\n"
            "  --speed N        at most N statements a second; xt is an IBM PC's pace\n"
+           "  --drive L=FOLDER where a drive letter leads (default: the current folder)\n"
            "  --upper          turn typed replies to capitals\n"
            "  --quiet          drop notes\n"
            "  --no-optimize    turn the optimiser off\n"
@@ -161,6 +164,13 @@ static bool take_limit(Parse *p, int option) {
     return is_read;
 }
 
+static bool take_drive(Parse *p) {
+    if (!is_letter(optarg[0]) || optarg[1] != '=' || !optarg[2])
+        return refuse(p, "--drive needs a letter and a folder, as in B=backup, not '%s'", optarg);
+    p->options->drives[ascii_upper(optarg[0]) - 'A'] = optarg + 2;
+    return true;
+}
+
 static const char *hint(const Suggestion *nearest, const char *prefix, char text[64]) {
     if (!nearest->word)
         return "";
@@ -203,6 +213,7 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_SPEED:
     case OPTION_MEMORY:
     case OPTION_BUDGET: return take_limit(p, option);
+    case OPTION_DRIVE: return take_drive(p);
     case OPTION_LENIENT: o->is_lenient = true; break;
     case OPTION_SANDBOX: o->is_sandboxed = true; break;
     case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;

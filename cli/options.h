@@ -30,6 +30,7 @@ typedef struct Options {
     uint64_t budget;
     uint32_t speed;
     bool is_quiet, capitalises_replies, profiles;
+    const char *drives[BASALT_DRIVE_COUNT];
     const char *program_text; // of -e
     const char *encoding, *output, *depfile, *entry, *header;
     Numbering numbering;

@@ -178,9 +178,10 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
         !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));
-    const BasaltText code = emit_program(
-        ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger, o->is_sandboxed,
-                           o->is_lenient, o->capitalises_replies, o->speed, o->memory_limit});
+    const BasaltText code =
+        emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger,
+                                        o->is_sandboxed, o->is_lenient, o->capitalises_replies,
+                                        o->speed, o->drives, o->memory_limit});
     BasaltStatus status = write_depfile(t, output);
     if (status == BASALT_OK && o->header)
         status = write_output(t, o->header, emit_header(ir, o->entry));

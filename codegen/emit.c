@@ -58,7 +58,8 @@ static void emit_data(Emitter *e, Buffer *out) {
 }
 
 static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
-    static const char *const styles[] = {"GENERAL", "NINE_DIGITS", "EIGHT_DIGITS"};
+    static const char *const styles[] = {"GENERAL", "NINE_DIGITS", "EIGHT_DIGITS", "BY_KIND"};
+    static const char *const machines[] = {[BASALT_MACHINE_VGA] = "VGA"};
     static const char *const replies[] = {"IS_ZERO", "IS_KEPT", "ASKS_MORE", "ASKS_AGAIN"};
     const struct {
         const char *name;
@@ -68,12 +69,20 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
                   {"fixed_random_start", rules->fixed_random_start},
                   {"scales_numerals", rules->scales_numerals},
                   {"skips_spaces", rules->skips_spaces},
-                  {"follows_dos", rules->follows_dos},
+                  {"longest_string", rules->longest_string},
+                  {"has_pc_characters", rules->has_pc_characters},
+                  {"has_dos_paths", rules->has_dos_paths},
+                  {"has_dos_text_files", rules->has_dos_text_files},
+                  {"capitalises_environment", rules->capitalises_environment},
+                  {"blames_data_line", rules->blames_data_line},
+                  {"words_errors_by_number", rules->words_errors_by_number},
                   {"overflow_warns", rules->overflow_warns},
                   {"error_ends_line", rules->error_ends_line},
                   {"prompts_terminal_only", rules->prompts_terminal_only}};
     ADD("    .image.rules.number_style = BASALT_STYLE_%s,\n", styles[rules->number_style]);
     ADD("    .image.rules.short_reply = BASALT_SHORT_%s,\n", replies[rules->short_reply]);
+    if (rules->machine)
+        ADD("    .image.rules.machine = BASALT_MACHINE_%s,\n", machines[rules->machine]);
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i].value)
             ADD("    .image.rules.%s = %u,\n", others[i].name, others[i].value);
@@ -81,7 +90,7 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
 
 // An executable names, and so links, only the devices that its program can use.
 static void emit_settings(Emitter *e, Buffer *out) {
-    const Trait uses = e->options.entry || !e->ir->image.rules.follows_dos ? 0 : e->ir->unit->uses;
+    const Trait uses = e->options.entry || !e->ir->image.rules.machine ? 0 : e->ir->unit->uses;
     const struct {
         bool is_wanted;
         const char *setting;
@@ -92,7 +101,7 @@ static void emit_settings(Emitter *e, Buffer *out) {
         {uses & (USES_TERMINAL | CHAINS), "settings.devices.terminal = basalt_terminal_display"},
         {uses & (USES_WINDOW | CHAINS), "settings.devices.window = basalt_window_display"},
         {uses & (USES_SPEAKER | CHAINS), "settings.devices.speaker = basalt_sdl_speaker"},
-        {!e->options.entry && e->ir->image.rules.follows_dos,
+        {!e->options.entry && e->ir->image.rules.machine,
          "settings.devices.camera = basalt_png_camera"},
         {uses & CHAINS, "successor.take_over = basalt_take_over"},
         {(uses & CHAINS) && e->options.is_lenient, "successor.is_lenient = true"},
@@ -100,17 +109,28 @@ static void emit_settings(Emitter *e, Buffer *out) {
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         if (settings[i].is_wanted)
             ADD("    .%s,\n", settings[i].setting);
+    for (int i = 0; i < BASALT_DRIVE_COUNT; i++)
+        if (e->options.drives[i])
+            ADD("    .settings.drives['%c' - 'A'] = %s,\n", 'A' + i,
+                text_bytes(e, text_of(e->options.drives[i])));
     if (e->options.memory_limit)
         ADD("    .memory_limit = %zuU,\n", e->options.memory_limit);
-    if (!(uses & CHAINS))
-        return;
-    Buffer listing = {0};
-    for (uint32_t i = 0; i < e->ir->unit->lines.count; i++)
-        buffer_format(e->arena, &listing, "%s\n", e->ir->unit->lines.items[i].line.text);
-    ADD("    .successor.dialect = \"%s\",\n    .successor.speed = %u,\n    .successor.listing = "
-        "%s,\n",
-        e->ir->unit->settings.dialect->name, e->options.speed,
-        text_bytes(e, buffer_text(&listing)));
+    if (uses & CHAINS)
+        ADD("    .successor.dialect = \"%s\",\n    .successor.speed = %u,\n    .successor.listing "
+            "= bas_listing,\n",
+            e->ir->unit->settings.dialect->name, e->options.speed);
+}
+
+static void emit_listing(Emitter *e, Buffer *out) {
+    ADD("static const BasaltListedLine bas_listing[] = {\n");
+    for (uint32_t i = 0; i < e->ir->unit->lines.count; i++) {
+        const Line *line = &e->ir->unit->lines.items[i].line;
+        if (line->number != UNNUMBERED)
+            ADD("    {%s, %s, %u, %ld},\n", text_bytes(e, text_of(line->text)),
+                line->file ? text_bytes(e, text_of(line->file)) : "NULL", line->row,
+                (long)line->number);
+    }
+    ADD("    {NULL, NULL, 0, 0}};\n\n");
 }
 
 static void emit_descriptor(Emitter *e, Buffer *out) {
@@ -119,6 +139,8 @@ static void emit_descriptor(Emitter *e, Buffer *out) {
         emit_places(e, out);
     if (image->data_count > 0)
         emit_data(e, out);
+    if (e->ir->unit->uses & CHAINS && !e->options.entry)
+        emit_listing(e, out);
     ADD("static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage);\n\nstatic const "
         "BasaltProgram bas_program = {\n");
     emit_rules(e, &image->rules, out);
@@ -219,7 +241,7 @@ static const char *emit_code(Emitter *e) {
 
 bool emit_needs_curses(const Unit *unit) {
     return (unit->uses & SCREEN) ||
-           (unit->settings.dialect->rules.follows_dos && (unit->uses & (USES_TERMINAL | CHAINS)));
+           (unit->settings.dialect->rules.machine && (unit->uses & (USES_TERMINAL | CHAINS)));
 }
 
 BasaltText emit_program(Ir *ir, const EmitOptions *options) {

@@ -10,7 +10,8 @@ typedef struct EmitOptions {
     bool is_for_debugger;
     bool is_sandboxed, is_lenient, capitalises_replies;
     uint32_t speed;
-    size_t memory_limit; // 0 for none
+    const char *const *drives; // as in BasaltSettings
+    size_t memory_limit;       // 0 for none
 } EmitOptions;
 
 #endif

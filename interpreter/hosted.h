@@ -14,6 +14,8 @@ void basalt_set_usual_dialect(Basalt *basalt, const char *name);
 // Each run then ends with a report. The second is for the handler of a timer.
 void basalt_start_profile(Basalt *basalt);
 void basalt_profile_tick(Basalt *basalt);
+// What it loads then draws no note for being in the default dialect.
+void basalt_expect_script(Basalt *basalt);
 void basalt_set_speed(Basalt *basalt, uint32_t speed);
 
 // Asked before a command drops lines that were never saved. Returns whether it may.

@@ -251,7 +251,8 @@ bool *ir_find_lent_strings(Arena *arena, const Ir *ir) {
     bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Op op = ir->code.items[i].op;
-        is_lent[ir->code.items[i].operands[0]] |= op == OP_PASS_STRING || op == OP_PASS_ARRAY;
+        is_lent[ir->code.items[i].operands[0]] |= op == OP_PASS_STRING || op == OP_PASS_ARRAY ||
+                                                  op == OP_BIND_STRING || op == OP_BIND_ARRAY;
     }
     return is_lent;
 }

@@ -26,10 +26,11 @@ typedef struct Register {
     Type type;
     Storage storage;
     const char *name;
-    Reg home;       // for the integer or untagged copy of a variable: that variable
-    bool is_split;  // a hidden variable that holds a later life of one of the program's
-    bool is_local;  // a hidden variable whose value never leaves one region
-    bool is_static; // a hidden variable that a recursion's procedures share
+    Reg home;          // for the integer or untagged copy of a variable: that variable
+    bool is_addressed; // a string or an array that PEEK and POKE may reach
+    bool is_split;     // a hidden variable that holds a later life of one of the program's
+    bool is_local;     // a hidden variable whose value never leaves one region
+    bool is_static;    // a hidden variable that a recursion's procedures share
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
     // or is 0 for 16.
     uint8_t bits;
@@ -78,8 +79,9 @@ typedef struct Procedure {
 typedef struct Region {
     const Procedure *procedure; // or NULL
     bool is_fallback;           // it runs only when a bolder copy has failed
-    Reg way_out;           // the number of its exit, in the table of the switch that they share
-    Indexes stale_copies;  // registers that are newer than their homes while it runs
+    Reg way_out;          // the number of its exit, in the table of the switch that they share
+    Indexes stale_copies; // registers that are newer than their homes while it runs
+    Indexes pruned; // the statements in which it has decided a branch that the general code has not
     Indexes shaped_arrays; // checked on entry to have their likely shape
 } Region;
 

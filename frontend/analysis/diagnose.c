@@ -1,7 +1,10 @@
 #include "frontend/analysis/diagnose.h"
 
 #include "frontend/analysis/loops.h"
+#include "runtime/pc/ports.h"
 #include "support/ascii.h"
+
+#include <math.h>
 
 typedef struct Linter {
     const Unit *unit;
@@ -163,6 +166,20 @@ static void check_partners(Linter *l, const Flow *flow) {
     }
 }
 
+static void check_ports(Linter *l, uint32_t line, const Expr *expr) {
+    if (!expr)
+        return;
+    const Expr *port = expr->operands.first;
+    if (expr->kind == EXPR_SERVICE && expr->service->construct.traits & USES_PORT && port &&
+        port->kind == EXPR_NUMBER && fabs(port->number) <= UINT16_MAX &&
+        !basalt_has_port((int64_t)port->number))
+        warn(l, (Location){line, port->offset},
+             "the PC has no port &H%X: it reads as 0, and takes no notice of OUT",
+             (unsigned)(uint16_t)(int64_t)port->number);
+    FOR_EACH_EXPR (operand, expr->operands)
+        check_ports(l, line, operand);
+}
+
 void warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
     Linter l = {unit, reporter};
     const Flow flow = flow_build(unit->arena, unit, unit->is_open);
@@ -170,4 +187,11 @@ void warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
     check_symbols(&l, &unit->arrays, "array");
     check_reachable(&l, &flow);
     check_partners(&l, &flow);
+    for (const Statement *s = unit->statements.items;
+         s < unit->statements.items + unit->program_end; s++) {
+        check_ports(&l, s->line, s->target);
+        check_ports(&l, s->line, s->value);
+        FOR_EACH_EXPR (item, s->list)
+            check_ports(&l, s->line, item);
+    }
 }

@@ -234,17 +234,26 @@ static void link_partners(Unit *unit) {
     }
 }
 
-static void gather_strings(Unit *unit) {
-    for (uint32_t i = 0; i < unit->lines.count; i++) {
-        const char *text = unit->lines.items[i].line.text;
-        bool is_quoted = strstr(text, "DATA") || strstr(text, "data");
-        const bool is_data = is_quoted;
-        for (buffer_add(unit->arena, &unit->named, "\n", 1); *text; text++) {
-            is_quoted ^= *text == '"' && !is_data;
-            if (is_quoted && *text != ' ')
-                buffer_add(unit->arena, &unit->named, &(char){ascii_upper(*text)}, 1);
-        }
-    }
+// A string of DRAW may name any variable of the session, and an address may lead to one.
+static void adopt_variables(const Resolver *r) {
+    const Settings *settings = &r->unit->settings;
+    const Names *live = r->unit->uses & READS_NAMES ? settings->live_variables : NULL;
+    const BasaltTable *addressed =
+        r->unit->uses & (READS_MEMORY | WRITES_MEMORY) ? settings->addressed : NULL;
+    for (uint32_t i = 0; live && i < live->capacity; i++)
+        if (live->slots[i].name)
+            adopt_variable(r, live->slots[i].name);
+    for (size_t i = 0; addressed && i < addressed->count; i++)
+        if (is_letter(*addressed->entries[i]->key))
+            adopt_variable(r, addressed->entries[i]->key)->is_addressed = true;
+}
+
+// Variants do not nest as brackets, so they keep the partners that they were made with.
+static void unlink_faults(const Unit *unit) {
+    for (Statement *s = unit->statements.items; s < unit->statements.items + unit->program_end; s++)
+        if (s->kind >= STATEMENT_FOR && s->partner != NO_INDEX &&
+            unit->statements.items[s->partner].kind == STATEMENT_FAULT)
+            s->partner = NO_INDEX;
 }
 
 // The search for these looks only at what starts a line or follows a colon.
@@ -256,20 +265,20 @@ static bool is_hidden_declaration(const Unit *unit, const Statement *statement) 
 
 void resolve_unit(Unit *unit) {
     Resolver r = {.unit = unit, .dialect = unit->settings.dialect};
-    unit->base_is_one = unit->settings.base_is_one;
+    unit->base_is_one = unit->settings.defaults.base == 1;
     for (Statement *statement = unit->statements.items;
          statement < unit->statements.items + unit->statements.count; statement++) {
         if (statement->kind == STATEMENT_SERVICE)
             take_step(&r, statement, shape_service);
         if (r.dialect->faults_by_statement && is_hidden_declaration(unit, statement))
             statement->kind = STATEMENT_EMPTY;
-        if (statement->kind == STATEMENT_ON_GOTO && r.dialect->has_kinds)
+        if (statement->kind == STATEMENT_ON_GOTO && r.dialect->reading == READING_RESERVED)
             take_step(&r, statement, notice_error_trap); // the letters' types must not flow by it
         if (statement_lists_lines(statement))
             FOR_EACH_EXPR (line, statement->list)
                 line->index = unit_find_line(unit, line->number);
     }
-    if (r.dialect->has_kinds) {
+    if (r.dialect->has_type_marks) {
         link_partners(unit);
         mark_names(unit);
     }
@@ -281,7 +290,9 @@ void resolve_unit(Unit *unit) {
     if (!r.dialect->faults_by_statement)
         replace_faulty_lines(unit);
     unit->is_open |= unit->has_traps;
-    if (unit->uses & READS_NAMES)
-        gather_strings(unit);
-    link_partners(unit);
+    adopt_variables(&r);
+    if (unit->has_variants)
+        unlink_faults(unit);
+    else
+        link_partners(unit);
 }

@@ -80,6 +80,15 @@ static Symbol *bind_symbol(const Resolver *r, Symbols *symbols, Expr *expr, cons
     return symbol;
 }
 
+Symbol *adopt_variable(const Resolver *r, const char *key) {
+    const size_t length = strcspn(key, "(");
+    Symbol *symbol = bind_symbol(r, key[length] ? &r->unit->arrays : &r->unit->variables,
+                                 &(Expr){.is_text = strchr(key, '$') != NULL},
+                                 arena_copy(r->unit->arena, key, length));
+    symbol->is_set = symbol->is_read = true;
+    return symbol;
+}
+
 static void check_spelling(const Resolver *r, const Expr *expr) {
     const size_t length = expr->text.length - expr->is_text;
     if (!is_letter(expr->text.bytes[0]))
@@ -134,7 +143,8 @@ void resolve_target(Resolver *r, Expr *expr) {
     const Builtin *builtin = expr->has_parentheses ? builtin_find(expr->text.bytes, false,
                                                                   r->dialect, expr->operands.count)
                                                    : NULL;
-    if (builtin && (builtin->construct.dialects & r->dialect->member) && !r->dialect->has_kinds)
+    if (builtin && (builtin->construct.dialects & r->dialect->member) &&
+        r->dialect->reading != READING_RESERVED)
         resolver_fail(r, expr->offset, "expected a variable: %s is a built-in function",
                       expr->text.bytes);
     Symbol *symbol = resolve_storage(r, expr);
@@ -293,7 +303,7 @@ static void check_call_without_fn(const Resolver *r, const Expr *expr) {
             ? find_function(r, arena_format(r->unit->arena, "FN%s", expr->text.bytes))
             : NULL;
     const Expr *signature = function ? signature_of(r->unit, function->definitions.items[0]) : NULL;
-    if (signature && signature->is_spaced && !r->dialect->has_kinds &&
+    if (signature && signature->is_spaced && r->dialect->reading != READING_RESERVED &&
         signature->operands.count == expr->operands.count)
         use(r, SYNTAX_DEF_FN_NAME, expr);
 }
@@ -359,10 +369,10 @@ static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
         resolve_storage(r, expr)->is_read = true;
 }
 
-// With kinds, a sign and ABS look at the kind of their operand, and leave a string as it is.
+// A sign and ABS look at the kind of their operand, and may leave a string as it is.
 static void leave_string(const Resolver *r, Expr *expr) {
     const Expr *operand = expr->operands.first;
-    if (!r->dialect->has_kinds || expr->operands.count != 1 || !operand->is_text ||
+    if (!r->dialect->signs_take_strings || expr->operands.count != 1 || !operand->is_text ||
         !(expr->op == OPERATOR_NEGATE || (expr->kind == EXPR_NAME && same_word(expr->text, "ABS"))))
         return;
     Expr *next = expr->next;

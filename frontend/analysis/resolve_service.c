@@ -11,20 +11,21 @@ static int letter_in(const Expr *expr) {
 
 static void shape_deftype(Resolver *r, Statement *statement, Expr *call) {
     const char *word = call->text.bytes;
-    char *marks = arena_format(r->unit->arena, "%26s", "");
+    const int mark = word[3] == 'I' ? '%' : word[3] == 'D' ? '#' : word[4] == 'N' ? '!' : '$';
+    Expr setting = {.kind = EXPR_LETTER_TYPES};
     FOR_EACH_EXPR (range, call->operands) {
         const bool is_range = range->kind == EXPR_OPERATOR && range->op == OPERATOR_SUBTRACT;
         const int first = letter_in(is_range ? range->operands.first : range),
                   last = letter_in(is_range ? range->operands.last : range);
         if (first < 0 || last < 0)
             resolver_fail(r, range->offset, "expected a letter, or two with '-' between them");
-        for (int i = first; i >= 0 && i <= last; i++)
-            marks[i] = (char)(word[3] == 'I'   ? '%'
-                              : word[3] == 'D' ? '#'
-                              : word[4] == 'N' ? '!'
-                                               : '$');
+        for (int i = first; i >= 0 && i <= last; i++) {
+            setting.letters |= INT64_C(3) << 2 * i;
+            setting.letter_types |= (int64_t)strcspn(BASALT_TYPE_MARKS, (char[]){(char)mark, 0})
+                                    << 2 * i;
+        }
     }
-    *call = (Expr){.kind = EXPR_STRING, .text = text_of(marks)};
+    *call = setting;
     statement->value = call;
     statement->list = no_exprs();
 }
@@ -63,6 +64,11 @@ void shape_service(Resolver *r, Statement *statement) {
     r->unit->is_open |= statement->kind == STATEMENT_RETURN_TO;
 }
 
+static void note_addressed(const Symbols *symbols, const Expr *variable) {
+    Symbol *symbol = &symbols->list.items[variable->index];
+    symbol->is_addressed = symbol->is_read = true;
+}
+
 static void resolve_argument(Resolver *r, char letter, Expr *expr) {
     if (letter == 'r' && !expr->has_parentheses)
         resolve_array(r, expr);
@@ -73,6 +79,8 @@ static void resolve_argument(Resolver *r, char letter, Expr *expr) {
                      letter == 'x'              ? WANT_EITHER
                      : is_one_of(letter, "sqd") ? WANT_TEXT
                                                 : WANT_NUMBER);
+    if (letter == 'k')
+        note_addressed(expr->has_parentheses ? &r->unit->arrays : &r->unit->variables, expr);
     if (is_one_of(letter, "vu") && !expr->is_text)
         resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a string variable");
 }

@@ -24,6 +24,8 @@ void resolve_procedure(Resolver *r, Expr *call);
 // Whether the two lists have a string and a number in the same places.
 bool same_types(const ExprList *a, const ExprList *b);
 
+// Adds a variable that the unit may never name. `key` is as in a session's store.
+Symbol *adopt_variable(const Resolver *r, const char *key);
 // An array by its name alone.
 void resolve_array(Resolver *r, Expr *expr);
 // An error that is no fault of syntax, and that some dialects leave to the run.

@@ -28,7 +28,11 @@ typedef enum Trait {
     CHAINS = 1 << 18,
     TRACES = 1 << 20,
     CLEARS = 1 << 21,
-    OUT_OF_REACH = 1 << 19 // a warning, and an error if it is reached
+    READS_MEMORY = 1 << 22, // and so the variables that have addresses
+    WRITES_MEMORY = 1 << 23,
+    PASSES_VARIABLES = 1 << 25, // to the next program
+    USES_PORT = 1 << 24,        // its first argument
+    OUT_OF_REACH = 1 << 19      // a warning, and an error if it is reached
 } Trait;
 
 typedef struct Construct {

@@ -82,13 +82,16 @@ typedef struct Dialect {
     bool minus_binds_tightest;
     bool power_groups_right;
     bool keeps_file_order;
+    bool joins_broken_lines;  // in a file with CR LF, a line feed alone does not end a line
     bool faults_by_statement; // an error leaves the rest of its line, and one of types waits for
                               // the run
 
     // Expressions
     Type number;
-    const Op *arithmetic; // by Operator, up to OPERATOR_NEGATE
-    bool has_kinds;       // a name or a number is an integer, a single or a double
+    const Op *arithmetic;    // by Operator, up to OPERATOR_NEGATE
+    bool has_number_kinds;   // a number is a 16-bit integer, a single or a double
+    bool has_type_marks;     // a name ends in the mark of its type, or takes that of a DEFtype
+    bool signs_take_strings; // a sign and ABS leave a string as it is
     bool true_is_negative;
     bool logic_is_bitwise;
     bool rounds_integers; // subscripts, ON and TAB
@@ -105,7 +108,10 @@ typedef struct Dialect {
     bool for_closes_inner_loops; // when it replaces an open one
     bool for_pairs_by_text;      // as brackets do
     bool on_must_choose;
-    bool has_declarations; // DIM and DEF hold without being executed
+    bool on_takes_a_byte;     // any other value is an error
+    bool dims_once;           // until ERASE
+    bool clear_starts_afresh; // it forgets handlers, functions and DEFtypes, and starts RND again
+    bool has_declarations;    // DIM and DEF hold without being executed
     bool may_redefine;
 
     // Commands

@@ -23,7 +23,7 @@ typedef enum StatementKind {
     STATEMENT_SWAP,      // list
     STATEMENT_ERASE,     // list
     STATEMENT_COMMON,    // list
-    STATEMENT_DEFTYPE,   // value: a string with a mark, or a space, for each letter
+    STATEMENT_DEFTYPE,   // value: the letters and their types
     STATEMENT_EXIT,      // list of at most one status
     STATEMENT_IF,        // value; partner is where to go if it is false
     STATEMENT_ELSE,      // partner is the next line

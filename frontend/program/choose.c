@@ -14,7 +14,8 @@ typedef struct Survey {
     Line marked_line, dividing_line, faulty_line, foreign_line;
     uint32_t errors, faulty_offset;
     bool leaves_manual, omits_keyword, divides, reads_arguments, lacks_something;
-    bool has_any_mark; // even in a line with an error
+    bool has_any_mark;               // even in a line with an error
+    bool has_own_mark, has_own_word; // see Verdict
 } Survey;
 
 BasaltText dialect_remark(const Line *line) {
@@ -46,6 +47,8 @@ static void take_evidence(Survey *survey, const UnitLine *line) {
         survey->marked_line = line->line;
     }
     survey->has_any_mark |= verdict->mark != NULL;
+    survey->has_own_mark |= verdict->has_own_mark;
+    survey->has_own_word |= verdict->has_own_word;
     if (verdict->borrowed) {
         survey->foreign_word = verdict->borrowed->name;
         survey->foreign_line = line->line;
@@ -152,6 +155,23 @@ static Choice offer_to_the_rest(Arena *arena, const Lines *lines, const HostRout
                      arena_format(arena, "'%s'", faulty_statement(arena, closest)));
 }
 
+// A word that it shares with another dialect must not change what INT, AND or PRINT mean. So it
+// also takes a valid program that has the marks of one dialect and some statement of a later BASIC,
+// or whose only marks are such statements.
+static Choice offer_shared_words(Arena *arena, const Lines *lines, const HostRoutines *host,
+                                 const Survey *fallback, const Survey *last) {
+    const bool is_valid = last->mark && !last->errors,
+               is_doubtful = is_valid ? last->dialect->number == TYPE_WORD && !last->has_own_mark
+                                      : last->has_any_mark && !fallback->has_own_word;
+    const Survey rest =
+        is_doubtful ? survey(arena, lines, host, dialect_for_the_rest()) : (Survey){0};
+    if (!is_doubtful || rest.errors > 0)
+        return (Choice){0};
+    return is_valid ? explained(arena, &rest, last->marked_line, last->mark->name)
+                    : explained(arena, &rest, last->faulty_line,
+                                arena_format(arena, "'%s'", faulty_statement(arena, last)));
+}
+
 Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script) {
     for (uint32_t i = 0; i < lines->count; i++) {
         const Dialect *declared = dialect_named(dialect_remark(&lines->items[i]));
@@ -164,10 +184,10 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
         return (Choice){.dialect = fallback.dialect};
 
     Survey ranked[DIALECT_COUNT];
-    const Survey *closest = &fallback;
+    const Survey *closest = &fallback, *s = closest;
     size_t count = 0;
     for (const Dialect *dialect = NULL; (dialect = dialect_ranked(count + 1)); count++) {
-        const Survey *s = &ranked[count];
+        s = &ranked[count];
         ranked[count] = survey(arena, lines, host, dialect);
         if (sparse && dialect->keeps_file_order && !s->errors)
             return explained(arena, s, *sparse, "the unnumbered jump");
@@ -176,9 +196,11 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
         if (s->mark && !s->errors)
             break;
     }
-    const Choice rest = is_script || fallback.reads_arguments
-                            ? (Choice){0}
-                            : offer_to_the_rest(arena, lines, host, closest);
+    Choice rest = {0};
+    if (!is_script && !fallback.reads_arguments) {
+        rest = offer_to_the_rest(arena, lines, host, closest);
+        rest = rest.dialect || sparse ? rest : offer_shared_words(arena, lines, host, &fallback, s);
+    }
     if (rest.dialect)
         return rest;
     if (closest == &fallback)

@@ -24,11 +24,11 @@ static const Dialect *settle_dialect(Arena *arena, Reporter *reporter, const Scr
     if (first && first->form.is_tokenised)
         return dialect_for_the_rest();
     warn_of_unknown_dialects(reporter, lines);
-    const Choice choice =
-        choose_dialect(arena, lines, options->host, first && match_prefix(first->text.bytes, "#!"));
+    const bool has_shebang = first && match_prefix(first->text.bytes, "#!");
+    const Choice choice = choose_dialect(arena, lines, options->host, has_shebang);
     if (options->fallback && !choice.is_declared)
         return options->fallback;
-    if (choice.note)
+    if (choice.note && !((has_shebang || options->is_script) && choice.dialect == dialect_at(0)))
         report(reporter, BASALT_SEVERITY_NOTE, choice.deciding_line.file, choice.deciding_line.row,
                "%s", choice.note);
     return choice.dialect;
@@ -40,17 +40,17 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
                   const LoadOptions *options, Program *program) {
     ScriptOptions reading = options->script;
     reading.code_page = (options->dialect ? options->dialect : dialect_at(0))->code_page;
-    reading.joins_lines = options->dialect && options->dialect->rules.follows_dos;
+    reading.joins_lines = options->dialect && options->dialect->joins_broken_lines;
     if (!script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     const Dialect *dialect = program->dialect =
         settle_dialect(arena, reporter, &program->script, options);
-    bool differs = dialect->rules.follows_dos != reading.joins_lines;
+    bool differs = dialect->joins_broken_lines != reading.joins_lines;
     for (uint32_t i = 0; i < program->script.files.count; i++)
         differs |= program->script.files.items[i].decoded.form.is_guess &&
                    strcmp(reading.code_page, dialect->code_page) != 0;
     reading.code_page = dialect->code_page;
-    reading.joins_lines = dialect->rules.follows_dos;
+    reading.joins_lines = dialect->joins_broken_lines;
     if (differs && !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     const Line *sparse = first_unnumbered_jump(&program->script.lines);

@@ -9,6 +9,7 @@ typedef struct LoadOptions {
     const Dialect *dialect;  // wins over everything; may be NULL
     const Dialect *fallback; // wins over a guess; may be NULL
     const HostRoutines *host;
+    bool is_script; // so it draws no note for being in the default dialect
     ScriptOptions script;
 } LoadOptions;
 

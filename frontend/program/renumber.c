@@ -4,12 +4,21 @@
 #include "frontend/language/command.h"
 #include "support/ascii.h"
 
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct Edit {
+    BasaltText digits;
+    int64_t number;
+} Edit;
+
 typedef struct Renumberer {
     Arena *arena;
     Reporter *reporter;
     const Unit *unit;
     Numbering numbering;
-    uint32_t *rank; // by line
+    uint32_t *rank;     // by line
+    VECTOR(Edit) edits; // of the line at hand
 } Renumberer;
 
 // Where lines run by number, a line that a later one replaces must go on sharing its number.
@@ -27,51 +36,100 @@ static int64_t new_number(const Renumberer *r, uint32_t line_index) {
     return r->numbering.start + (int64_t)r->numbering.step * r->rank[line_index];
 }
 
-// Copies the old text up to `digits`, and puts `number` in their place.
-static void replace(const Renumberer *r, Buffer *text, const char **copied, BasaltText digits,
-                    int64_t number) {
-    buffer_add(r->arena, text, *copied, (size_t)(digits.bytes - *copied));
-    buffer_format(r->arena, text, "%lld", (long long)number);
-    *copied = digits.bytes + digits.length;
+// A number that is no line's takes one that is in the same gap, and so is no line's either.
+// `wants_below` chooses the gap's lower end for when there is no room in it.
+static int64_t renumbered(const Renumberer *r, double number, bool wants_below) {
+    const Unit *unit = r->unit;
+    const uint32_t above = unit_first_target_from(unit, number), count = unit->targets.count;
+    if (count == 0)
+        return (int64_t)number;
+    const Target *target = &unit->targets.items[above < count ? above : count - 1];
+    const int64_t near = new_number(r, unit->statements.items[target->statement].line);
+    if (above == count)
+        return near + (r->numbering.step > 1 || !wants_below);
+    return near - (target->number != number && (r->numbering.step > 1 || wants_below) && near > 0);
 }
 
-// A number that ERL is compared with is a line's.
-static void replace_after_erl(const Renumberer *r, Buffer *text, const char **copied,
-                              const Expr *expr) {
-    const Expr *left = expr->operands.first;
-    FOR_EACH_EXPR (operand, expr->operands)
-        replace_after_erl(r, text, copied, operand);
-    if (expr->kind != EXPR_OPERATOR || !operator_compares(expr->op) || left->kind != EXPR_SERVICE ||
-        !same_word(left->text, "ERL") || !left->next->is_digits)
+static bool is_erl(const Expr *expr) {
+    return expr->kind == EXPR_SERVICE && same_word(expr->text, "ERL");
+}
+
+// A number that ERL is compared with is a line's, but for 0 and the 65535 of a typed line.
+static void find_erl_tests(Renumberer *r, const Expr *expr) {
+    if (!expr)
         return;
-    const uint32_t statement = unit_find_line(r->unit, left->next->number);
-    if (statement != NO_INDEX)
-        replace(r, text, copied, left->next->text,
-                new_number(r, r->unit->statements.items[statement].line));
+    FOR_EACH_EXPR (operand, expr->operands)
+        find_erl_tests(r, operand);
+    if (expr->kind != EXPR_OPERATOR || !operator_compares(expr->op))
+        return;
+    const bool is_on_left = is_erl(expr->operands.first);
+    const Expr *line = is_on_left ? expr->operands.last : expr->operands.first;
+    if (!is_erl(is_on_left ? expr->operands.first : expr->operands.last) || !line->is_digits)
+        return;
+    const bool is_line = unit_find_line(r->unit, line->number) != NO_INDEX,
+               wants_below =
+                   (expr->op == OPERATOR_GREATER || expr->op == OPERATOR_AT_MOST) == is_on_left;
+    if (!is_line && (expr->op == OPERATOR_EQUAL || expr->op == OPERATOR_UNEQUAL) &&
+        r->numbering.step == 1)
+        PUSH(r->arena, r->edits,
+             (Edit){line->text, line->number == 0 || line->number == UINT16_MAX
+                                    ? (int64_t)line->number
+                                    : renumbered(r, HUGE_VAL, false)});
+    else if (is_line || (line->number != 0 && line->number != UINT16_MAX))
+        PUSH(r->arena, r->edits, (Edit){line->text, renumbered(r, line->number, wants_below)});
 }
 
-static Line rewrite(const Renumberer *r, uint32_t index) {
+static bool will_be_line(const Renumberer *r, double number) {
+    const double rank = (number - r->numbering.start) / r->numbering.step;
+    return rank >= 0 && rank == floor(rank) && rank < r->unit->lines.count;
+}
+
+static void find_edits(Renumberer *r, const Line *line, const Statement *statement) {
+    if (statement_is_computed_jump(statement))
+        report_in_line(r->reporter, BASALT_SEVERITY_WARNING, line, statement->offset,
+                       "this computed target is not renumbered");
+    find_erl_tests(r, statement->target);
+    find_erl_tests(r, statement->value);
+    FOR_EACH_EXPR (item, statement->list) {
+        find_erl_tests(r, item);
+        if (!statement_lists_lines(statement) || names_no_line(statement, item))
+            continue;
+        // A jump to a missing line must not come to lead somewhere.
+        if (item->index != NO_INDEX)
+            PUSH(r->arena, r->edits,
+                 (Edit){item->text, new_number(r, r->unit->statements.items[item->index].line)});
+        else if (will_be_line(r, item->number))
+            PUSH(r->arena, r->edits,
+                 (Edit){item->text,
+                        renumbered(r, r->numbering.step > 1 ? item->number : HUGE_VAL, false)});
+    }
+}
+
+static int compare_edits(const void *left, const void *right) {
+    const char *a = ((const Edit *)left)->digits.bytes, *b = ((const Edit *)right)->digits.bytes;
+    return (a > b) - (a < b);
+}
+
+static Line rewrite(Renumberer *r, uint32_t index) {
     const UnitLine *old = &r->unit->lines.items[index];
     Line line = old->line;
     Buffer text = {0};
-    const char *copied = line.text;
-    if (line.number != UNNUMBERED) {
-        const char *digits = skip_blanks(line.text);
-        replace(r, &text, &copied, (BasaltText){digits, strspn(digits, "0123456789")},
-                new_number(r, index));
-    }
-    for (uint32_t i = 0; i < old->statement_count; i++) {
-        const Statement *statement = &r->unit->statements.items[old->first_statement + i];
-        if (statement_is_computed_jump(statement))
-            report_in_line(r->reporter, BASALT_SEVERITY_WARNING, &line, statement->offset,
-                           "this computed target is not renumbered");
-        if (statement->kind == STATEMENT_IF)
-            replace_after_erl(r, &text, &copied, statement->value);
-        if (statement_lists_lines(statement))
-            FOR_EACH_EXPR (target, statement->list)
-                if (target->index != NO_INDEX && !names_no_line(statement, target))
-                    replace(r, &text, &copied, target->text,
-                            new_number(r, r->unit->statements.items[target->index].line));
+    const char *copied = line.text, *digits = skip_blanks(line.text);
+    r->edits.count = 0;
+    if (line.number != UNNUMBERED)
+        PUSH(r->arena, r->edits,
+             (Edit){{digits, strspn(digits, "0123456789")}, new_number(r, index)});
+    for (uint32_t i = 0; i < old->statement_count; i++)
+        find_edits(r, &line, &r->unit->statements.items[old->first_statement + i]);
+    if (r->edits.count > 0)
+        qsort(r->edits.items, r->edits.count, sizeof *r->edits.items, compare_edits);
+    for (uint32_t i = 0; i < r->edits.count; i++) {
+        const Edit *edit = &r->edits.items[i];
+        if (edit->digits.bytes < copied) // the variants of a statement share their text
+            continue;
+        buffer_format(r->arena, &text, "%.*s%lld", (int)(edit->digits.bytes - copied), copied,
+                      (long long)edit->number);
+        copied = edit->digits.bytes + edit->digits.length;
     }
     buffer_format(r->arena, &text, "%s", copied);
     line.text = text.items;
@@ -83,9 +141,12 @@ bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, 
     const Source source = source_in_file_order(arena, lines);
     const bool is_sparse = lines_are_sparse(lines);
     Unit *unit = analyse_source(arena, settings, &source);
-    const Renumberer r = {
-        arena, reporter, unit, numbering,
-        rank_lines(arena, unit, is_sparse || settings->dialect->keeps_file_order)};
+    Renumberer r = {arena,
+                    reporter,
+                    unit,
+                    numbering,
+                    rank_lines(arena, unit, is_sparse || settings->dialect->keeps_file_order),
+                    {0}};
     for (uint32_t i = 0; i < optional_count; i++)
         unit->lines.items[i].verdict.error = NULL;
     if (report_errors(r.unit, reporter) > 0)

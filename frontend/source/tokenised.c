@@ -8,7 +8,9 @@
 #include "runtime/values/numeral.h"
 #include "support/ascii.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
     PLAIN = 0xFF,
@@ -82,12 +84,25 @@ static void list_character(Lister *l, uint8_t byte) {
     l->is_data &= l->is_quoted || byte != ':';
 }
 
+// As the original lists it, unless that would read back as another number. Its own reading of a
+// fraction was often one bit out, and then the short form is what the author typed.
 static void list_float(Lister *l, size_t size) {
+    const double x = basalt_from_binary(l->bytes + l->place + 1, size);
     char digits[BASALT_NUMBER_SIZE + 1];
-    size_t length = basalt_format_kind(digits, basalt_from_binary(l->bytes + l->place + 1, size),
-                                       size == 4 ? BASALT_KIND_SINGLE : BASALT_KIND_DOUBLE);
+    BasaltKind kind = size == 4 ? BASALT_KIND_SINGLE : BASALT_KIND_DOUBLE;
+    size_t length = basalt_format_kind(digits, x, kind);
+    double listed = 0;
+    basalt_scan_kind((BasaltText){digits, length}, &listed, &kind);
+    const double bit = ldexp(1, x ? ilogb(x) - (size == 4 ? 23 : 52) : 0);
+    const bool is_exact = listed == x || (bit < 1 && fabs(listed - x) <= bit);
+    // With more than seven digits a single keeps its kind by a '!', which no exponent may precede.
+    for (int places = 0; !is_exact && size == 4 && (float)listed != (float)x && places < 48;
+         places++) {
+        length = (size_t)snprintf(digits, sizeof digits, "%.*f", places, x);
+        listed = strtod(digits, NULL);
+    }
     digits[length] = '\0';
-    if (!strpbrk(digits, size == 4 ? ".E" : "D"))
+    if (!strpbrk(digits, size == 4 ? ".E" : "D") || (!is_exact && size == 4))
         digits[length++] = size == 4 ? '!' : '#';
     add_text(l, (BasaltText){digits + (*digits == ' '), length - (*digits == ' ')}, false);
 }

@@ -1,6 +1,8 @@
 #include "frontend/syntax/ast.h"
 
+#include "frontend/language/reserved.h"
 #include "runtime/values/real.h"
+#include "support/ascii.h"
 
 #include <string.h>
 
@@ -36,6 +38,12 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
         verdict->borrowed = construct;
     if (!verdict->mark && construct_marks(construct, dialect))
         verdict->mark = construct;
+    const bool is_shared = (construct->dialects & dialect_for_the_rest()->member) ||
+                           is_reserved_word(text_of(construct->name));
+    verdict->has_own_mark |= construct_marks(construct, dialect) &&
+                             (!is_shared || construct == construct_of(SYNTAX_RND_OF_RANGE));
+    verdict->has_own_word |=
+        !is_shared && !strchr(construct->name, ' ') && is_letter(*construct->name);
     if (dialect_accepts(dialect, construct) || !comes_first(verdict, offset))
         return;
     verdict_fail(unit->arena, verdict, offset, "%s is not part of %s, but %s has it",
@@ -103,4 +111,44 @@ bool symbol_is_unset_array(const Unit *unit, const Symbol *array) {
     const Names *live = unit->settings.live_variables;
     return !array->is_set && array->rank > 0 &&
            (!live || names_find(live, arena_format(unit->arena, "%s(", array->name)) == NO_INDEX);
+}
+
+static ExprList copy_exprs(Arena *arena, ExprList list);
+
+// A service's arguments lead to its operands, in their order.
+static Expr *copy_expr(Arena *arena, const Expr *original) {
+    if (!original)
+        return NULL;
+    Expr *copy = NEW(arena, Expr);
+    *copy = *original;
+    copy->operands = copy_exprs(arena, original->operands);
+    copy->arguments = (Arguments){0};
+    Expr *operand = copy->operands.first;
+    for (uint32_t i = 0; i < original->arguments.count; i++) {
+        Argument argument = original->arguments.items[i];
+        if (argument.expr && operand) {
+            argument.expr = operand;
+            operand = operand->next;
+        }
+        PUSH(arena, copy->arguments, argument);
+    }
+    return copy;
+}
+
+static ExprList copy_exprs(Arena *arena, ExprList list) {
+    ExprList copies = {NULL, NULL, list.count};
+    Expr **link = &copies.first;
+    FOR_EACH_EXPR (item, list) {
+        *link = copies.last = copy_expr(arena, item);
+        link = &copies.last->next;
+    }
+    return copies;
+}
+
+Statement copy_statement(Arena *arena, const Statement *original) {
+    Statement copy = *original;
+    copy.target = copy_expr(arena, original->target);
+    copy.value = copy_expr(arena, original->value);
+    copy.list = copy_exprs(arena, original->list);
+    return copy;
 }

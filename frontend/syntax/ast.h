@@ -8,6 +8,8 @@
 #include "frontend/language/builtin.h"
 #include "frontend/language/service.h"
 #include "frontend/source/line.h"
+#include "runtime/values/defaults.h"
+#include "runtime/values/table.h"
 #include "support/names.h"
 
 typedef enum ExprKind {
@@ -26,7 +28,8 @@ typedef enum ExprKind {
     EXPR_BUILTIN,
     EXPR_FUNCTION,
     EXPR_SERVICE,
-    EXPR_ARRAY, // as a whole
+    EXPR_ARRAY,        // as a whole
+    EXPR_LETTER_TYPES, // as a condition, whether the letters have these types
     EXPR_HOST
 } ExprKind;
 
@@ -61,6 +64,7 @@ struct Expr {
     bool is_numeric; // an item of DATA that READ can take as a number
     double number;
     BasaltKind number_kind;
+    BasaltLetterTypes letters, letter_types; // the first has both bits of each letter that counts
     BasaltText text; // a string, a number as written, or a zero-ended name in capitals
     const Builtin *builtin;
     const Service *service;
@@ -91,6 +95,7 @@ typedef struct Verdict {
     BasaltFault fault;         // if it is no error of syntax
     const Construct *borrowed; // from the dialect that takes the rest
     bool leaves_manual, omits_keyword, divides;
+    bool has_own_mark, has_own_word; // that the dialect which takes the rest has no word for
 } Verdict;
 
 typedef struct UnitLine {
@@ -113,7 +118,7 @@ typedef struct Symbol {
     const char *name;
     Location first_use;
     uint32_t rank; // as first used; 0 for a variable and for @
-    bool is_text, is_set, is_read, is_common;
+    bool is_text, is_set, is_read, is_common, is_addressed;
     bool is_set_by_opening, is_used_by_program;
 } Symbol;
 
@@ -147,10 +152,10 @@ typedef struct Source {
 
 typedef struct Settings {
     const Dialect *dialect;
-    const HostRoutines *host;    // may be NULL
-    const Names *live_variables; // those that a session already has; may be NULL
-    const char *letter_marks;    // that earlier DEFtypes left, 26 of them; may be NULL
-    bool base_is_one;            // by an earlier OPTION BASE
+    const HostRoutines *host;     // may be NULL
+    const Names *live_variables;  // those that a session already has; may be NULL
+    const BasaltTable *addressed; // those whose addresses it has taken; may be NULL
+    BasaltDefaults defaults;      // that earlier statements left
     bool is_lenient;
     bool is_fragment;      // lines still to be typed may define or assign any name
     bool refuses_commands; // SHELL and SYSTEM
@@ -171,11 +176,10 @@ typedef struct Unit {
     VECTOR(Definition) definitions;
     Names function_index;
     VECTOR(Warning) warnings;
-    Buffer named; // its strings, in capitals and without spaces, if DRAW or PLAY may read names in
-                  // them
-    Trait uses;   // those of all its built-ins
+    Trait uses; // those of all its built-ins
     bool base_is_one, has_traps;
-    bool is_open; // control may go from any statement to any other
+    bool has_variants; // of a statement, for the different DEFtypes that it may run under
+    bool is_open;      // control may go from any statement to any other
 } Unit;
 
 // Keeps the error that comes first in the line.
@@ -188,6 +192,8 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
 
 // Notes an error that waits for the run. One of syntax is also its line's, and any other a warning.
 void note_fault(Unit *unit, Location location, BasaltFault fault, const char *message);
+// It shares no expression with the original.
+Statement copy_statement(Arena *arena, const Statement *original);
 // Turns the statement into one that fails.
 void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message);
 

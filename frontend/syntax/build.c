@@ -44,7 +44,7 @@ Expr *build_leaf(Parser *p, ExprKind kind, const Token *token) {
                    .depth = 1,
                    .is_text = kind == EXPR_STRING,
                    .text = token->text};
-    if (kind == EXPR_STRING && p->unit->settings.dialect->rules.follows_dos)
+    if (kind == EXPR_STRING && p->unit->settings.dialect->rules.has_pc_characters)
         expr->text = in_pc_bytes(p, token);
     return expr;
 }
@@ -53,7 +53,7 @@ Expr *build_number(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_NUMBER, token);
     int32_t word = 0;
     expr->is_digits = basalt_scan_word(token->text, &word) == token->text.length;
-    if (p->unit->settings.dialect->has_kinds)
+    if (p->unit->settings.dialect->has_number_kinds)
         basalt_scan_kind(token->text, &expr->number, &expr->number_kind);
     else if (expr->is_digits &&
              (token->text.length < 10 || p->unit->settings.dialect->number != TYPE_REAL))
@@ -67,7 +67,7 @@ Expr *build_number(Parser *p, const Token *token) {
 
 Expr *build_datum(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_STRING, token);
-    if (p->unit->settings.dialect->has_kinds) {
+    if (p->unit->settings.dialect->has_number_kinds) {
         expr->is_numeric =
             !token->is_quoted &&
             basalt_scan_kind(token->text, &expr->number, &expr->number_kind) == token->text.length;

@@ -327,7 +327,7 @@ void read_number(Tokenizer *t, BasaltText span) {
 
 static int operator_token(const Tokenizer *t, Operator op) {
     const bool starts_item = op == OPERATOR_SUBTRACT && t->after_string &&
-                             t->statement == TOKEN_PRINT && !t->dialect->has_kinds;
+                             t->statement == TOKEN_PRINT && !t->dialect->signs_take_strings;
     switch (op) {
     case OPERATOR_ADD:
     case OPERATOR_SUBTRACT:

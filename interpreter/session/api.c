@@ -279,6 +279,10 @@ void basalt_set_usual_dialect(Basalt *basalt, const char *name) {
         session_set_dialect(basalt, dialect_named(text_of(name)));
 }
 
+void basalt_expect_script(Basalt *basalt) {
+    basalt->is_script = true;
+}
+
 void basalt_set_speed(Basalt *basalt, uint32_t speed) {
     basalt->speed = speed;
 }

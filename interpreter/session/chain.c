@@ -1,67 +1,58 @@
 #include "interpreter/session/chain.h"
 
 #include "interpreter/session/files.h"
-
-#include "runtime/io/offers.h"
 #include "support/ascii.h"
 
-bool chain_is_wanted(const BasaltRuntime *rt) {
-    const BasaltOffers *offers = rt->parts[BASALT_OWNER_OFFERS].state;
-    return offers && offers->chain.is_wanted;
-}
+#include <string.h>
 
-static void take_offer(Basalt *b, BasaltOffer *offer) {
-    const Type type =
-        strchr(offer->name, '(') ? TYPE_ARRAY : dialect_type_of(b->dialect, offer->name);
-    void *value = store_variable(&b->store, offer->name, type);
+static void inherit(Basalt *b, const char *key, BasaltHeirloom *heirloom) {
+    const Type type = strchr(key, '(') ? TYPE_ARRAY : dialect_type_of(b->dialect, key);
+    void *value = store_variable(&b->store, key, type);
     if (type == TYPE_ARRAY) {
-        *(BasaltArray *)value = offer->array;
-        offer->array = (BasaltArray){0};
+        basalt_array_release(&b->rt, value);
+        *(BasaltArray *)value = heirloom->array;
     } else if (type == TYPE_STRING) {
-        *(BasaltString *)value = offer->text;
-        offer->text = (BasaltString){0};
+        basalt_string_release(&b->rt, value);
+        *(BasaltString *)value = heirloom->string;
     } else {
-        store_set_number(value, type, offer->number);
+        store_set_number(value, type, heirloom->number);
     }
+    memset(heirloom, 0, sizeof *heirloom);
 }
 
 // With ALL, the variables that the last program never named are still in the store.
-static void pass_variables(Basalt *b, BasaltOffers *offers) {
-    if (!offers->chain.keeps_all)
+static void pass_variables(Basalt *b, BasaltSuccession *next) {
+    if (!next->keeps_all)
         store_drop_variables(&b->store);
-    for (size_t i = 0; i < offers->count; i++) {
-        BasaltOffer *offer = &offers->items[i];
-        if (offer->name[0] != '@' &&
-            (strchr(offer->name, '(') || !offers->chain.keeps_all ||
-             names_find(&b->store.variable_index, offer->name) == NO_INDEX))
-            take_offer(b, offer);
-    }
-    basalt_withdraw_offers(&b->rt);
-    offers->base_is_one &= offers->chain.keeps_settings;
-    if (offers->chain.merges && offers->chain.keeps_settings)
-        return;
-    memset(offers->letter_marks, 0, sizeof offers->letter_marks);
-    store_drop_definitions(&b->store, false);
+    for (size_t i = 0; i < next->heirlooms.count; i++)
+        inherit(b, next->heirlooms.entries[i]->key, next->heirlooms.entries[i]->value);
+    basalt_drop_heirlooms(&b->rt, next);
+    if (!next->keeps_all && !(next->merges && next->keeps_settings))
+        store_drop_definitions(&b->store, false);
 }
 
-BasaltStatus chain_load(Basalt *b) {
-    BasaltOffers *offers = b->rt.parts[BASALT_OWNER_OFFERS].state;
-    BasaltChain *chain = &offers->chain;
-    chain->is_wanted = false;
-    if (chain->delete_to >= 0)
-        listing_delete(&b->listing, chain->delete_from, chain->delete_to);
-    Origin origin = {chain->path.text,
-                     chain->contents.text.length ? chain->contents.text : BASALT_TEXT("")};
-    const BasaltStatus status = files_chain(b, &origin, chain->merges);
-    basalt_string_release(&b->rt, &chain->contents);
+static void forget_letter_types(BasaltRuntime *rt, void *unused) {
+    (void)unused;
+    basalt_set_letter_types(rt, 0);
+}
+
+BasaltStatus chain_load(Basalt *b, BasaltSuccession *next) {
+    next->is_wanted = false;
+    if (next->delete_to >= 0)
+        listing_delete(&b->listing, next->delete_from, next->delete_to);
+    Origin origin = {next->path.text, next->contents.text};
+    const BasaltStatus status = files_chain(b, &origin, next->merges);
+    basalt_string_release(&b->rt, &next->contents);
     if (status != BASALT_OK)
         return status;
-    pass_variables(b, offers);
+    pass_variables(b, next);
     basalt_drop_part(&b->rt, BASALT_OWNER_DATA);
     basalt_drop_part(&b->rt, BASALT_OWNER_EVENTS);
-    if (!chain->merges)
-        basalt_drop_part(&b->rt, BASALT_OWNER_TRAP);
-    if (!chain->keeps_settings)
+    basalt_drop_part(&b->rt, BASALT_OWNER_ADDRESSES);
+    if (!next->keeps_settings)
         basalt_start_afresh(&b->rt);
-    return BASALT_OK;
+    if (next->merges)
+        return BASALT_OK;
+    basalt_drop_part(&b->rt, BASALT_OWNER_TRAP);
+    return basalt_protect(&b->rt, forget_letter_types, NULL);
 }

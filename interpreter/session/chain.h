@@ -3,9 +3,9 @@
 #define BASALT_INTERPRETER_SESSION_CHAIN_H
 
 #include "interpreter/session/session.h"
+#include "runtime/io/succession.h"
 
-bool chain_is_wanted(const BasaltRuntime *rt);
-// Loads what was asked for, and gives it the variables that were offered.
-BasaltStatus chain_load(Basalt *b);
+// Loads what was asked for, and gives it the variables that were passed on.
+BasaltStatus chain_load(Basalt *b, BasaltSuccession *next);
 
 #endif

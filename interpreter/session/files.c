@@ -1,6 +1,7 @@
 
 #include "interpreter/session/files.h"
 
+#include "runtime/io/trap.h"
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -113,6 +114,7 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_comman
     const LoadOptions options = {
         .dialect = b->forced_dialect,
         .fallback = b->has_named_dialect ? b->dialect : NULL,
+        .is_script = b->is_script,
         .host = &b->host.routines,
         .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
     Program program;
@@ -131,22 +133,34 @@ BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_comman
     return BASALT_OK;
 }
 
+// Its statements would be lost, which a remark's are not.
+static const Line *first_direct_statement(const Lines *lines) {
+    for (uint32_t i = 0; i < lines->count - ends_with_run(lines); i++) {
+        const char *body = line_body(&lines->items[i]);
+        if (lines->items[i].number == UNNUMBERED && *body != '\'' && !match_prefix(body, "REM"))
+            return &lines->items[i];
+    }
+    return NULL;
+}
+
 BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     Arena *arena = arena_create(&b->heap);
     const LoadOptions options = {.dialect = b->dialect,
                                  .script = {.encoding = b->config.encoding, .keeps_load = true}};
     Program program;
-    const bool is_loaded = program_load(arena, &b->reporter, origin, 1, &options, &program) &&
-                           (merges || session_may_drop_lines(b));
+    bool is_loaded = program_load(arena, &b->reporter, origin, 1, &options, &program);
+    const Line *direct = is_loaded ? first_direct_statement(&program.script.lines) : NULL;
+    if (direct)
+        report(&b->reporter, BASALT_SEVERITY_ERROR, direct->file, direct->row,
+               "%s: a program that another starts needs a number on each line",
+               basalt_fault_words(BASALT_FAULT_DIRECT_STATEMENT));
+    is_loaded = is_loaded && !direct && (merges || session_may_drop_lines(b));
     Lines numbered = {0};
     for (uint32_t i = 0; is_loaded && i < program.script.lines.count; i++) {
         Line line = program.script.lines.items[i];
         line.file = intern(b, line.file);
         if (line.number != UNNUMBERED)
             PUSH(arena, numbered, line);
-        else
-            report(&b->reporter, BASALT_SEVERITY_WARNING, line.file, line.row,
-                   "this line has no number, and is left out");
     }
     if (is_loaded && !merges) {
         listing_clear(&b->listing);
@@ -189,6 +203,11 @@ BasaltStatus files_save(Basalt *b, const char *path) {
         arena_destroy(arena);
         return session_fail(b, "%s is tokenised, and SAVE writes text; give another name", path);
     }
+    if (file.unnumbered.are_lost) {
+        arena_destroy(arena);
+        return session_fail(
+            b, "%s has commands among its lines, which SAVE would drop; give another name", path);
+    }
     file.path = intern(b, path);
     const BasaltText text = listing_as_text(b, arena, &file);
     BasaltText bytes = text;
@@ -199,10 +218,6 @@ BasaltStatus files_save(Basalt *b, const char *path) {
     arena_destroy(arena);
     if (problem)
         return session_fail(b, "cannot save %s: %s", path, strerror(problem));
-    if (file.unnumbered.are_lost)
-        report(&b->reporter, BASALT_SEVERITY_WARNING, path, 0,
-               "only the numbered lines were saved, not the commands that the file had");
-    file.unnumbered.are_lost = false;
     b->last_file = file;
     b->saved_revision = b->listing.revision;
     return BASALT_OK;

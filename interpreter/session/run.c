@@ -8,6 +8,7 @@
 #include "runtime/core/report.h"
 #include "runtime/io/file.h"
 #include "runtime/io/offers.h"
+#include "runtime/io/open.h"
 
 #include <string.h>
 
@@ -107,7 +108,7 @@ static BasaltStatus drive(Basalt *b, Run *run) {
     b->host.argument_count = 0;
 
     const BasaltStatus status = machine_run(machine, rt);
-    if (status != BASALT_PAUSED && !chain_is_wanted(rt))
+    if (status != BASALT_PAUSED && !basalt_wanted_succession(rt, status))
         basalt_conclude(rt, status, b->reporter.error_count ? NULL : &b->reporter.first_error);
     b->reporter.error_count += status == BASALT_ERROR;
     b->budget_left = machine->budget;
@@ -167,14 +168,12 @@ static BasaltStatus run_once(Basalt *b, Run run, uint32_t statement) {
 }
 
 BasaltStatus run_chained(Basalt *b, BasaltStatus status) {
-    while (chain_is_wanted(&b->rt)) {
-        const BasaltChain *chain =
-            &((const BasaltOffers *)b->rt.parts[BASALT_OWNER_OFFERS].state)->chain;
+    for (BasaltSuccession *chain = NULL; (chain = basalt_wanted_succession(&b->rt, status));) {
         char jump[32];
         snprintf(jump, sizeof jump, "GOTO %ld", (long)chain->line);
         Line line = {.text = jump, .number = UNNUMBERED};
         Run run = {0};
-        status = chain_load(b);
+        status = chain_load(b, chain);
         if (status == BASALT_OK && chain->runs) {
             run = run_prepare(b,
                               (Source){.opening = {&line, chain->line >= 0, 1},
@@ -200,9 +199,10 @@ static void close_files(BasaltRuntime *rt, void *unused) {
 
 BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables) {
     basalt_start_afresh(&b->rt);
-    basalt_drop_part(&b->rt, BASALT_OWNER_OFFERS);
-    if (b->rt.parts[BASALT_OWNER_FILES].state)
-        basalt_protect(&b->rt, close_files, NULL);
+    basalt_drop_part(&b->rt, BASALT_OWNER_ADDRESSES);
+    if (b->rt.parts[BASALT_OWNER_FILES].state &&
+        basalt_protect(&b->rt, close_files, NULL) != BASALT_OK)
+        return session_fail(b, "%s", b->rt.outcome.cause);
     b->rt.outcome.exit_code = 0;
     run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, !b->dialect->run_zeroes_variables);

@@ -1,8 +1,8 @@
 #include "interpreter/session/session.h"
 
 #include "runtime/core/control.h"
-#include "runtime/io/offers.h"
 #include "runtime/io/print.h"
+#include "runtime/pc/addresses.h"
 #include "support/ascii.h"
 
 void run_discard(Basalt *b, Run *run) {
@@ -29,13 +29,13 @@ bool session_may_drop_lines(const Basalt *b) {
 }
 
 Settings session_settings(const Basalt *b) {
-    const BasaltOffers *offers =
-        b->dialect->has_kinds ? b->rt.parts[BASALT_OWNER_OFFERS].state : NULL;
+    const BasaltDefaults *defaults =
+        b->dialect->has_type_marks ? b->rt.parts[BASALT_OWNER_DEFAULTS].state : NULL;
     return (Settings){.dialect = b->dialect,
                       .host = &b->host.routines,
                       .live_variables = &b->store.variable_index,
-                      .letter_marks = offers ? offers->letter_marks : NULL,
-                      .base_is_one = offers && offers->base_is_one,
+                      .addressed = basalt_addressed(&b->rt),
+                      .defaults = defaults ? *defaults : (BasaltDefaults){0, 0},
                       .is_lenient = b->config.lenient,
                       .refuses_commands = !b->config.allow_shell};
 }

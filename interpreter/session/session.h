@@ -90,7 +90,7 @@ struct Basalt {
     size_t memory_limit;
     uint64_t step_limit;
     bool profiles, has_hinted;
-    bool traces, is_busy;
+    bool traces, is_busy, is_script;
     bool is_last_run; // so nobody will ask to go on with it
     uint64_t budget, budget_left;
     uint32_t speed;

@@ -164,6 +164,18 @@ static void lend_definitions(Store *store, const Machine *machine) {
     }
 }
 
+void store_keep_definition(Store *store, const char *function, const Line *line, uint32_t ordinal) {
+    KeptDefinition *kept = kept_definition(store, function);
+    if (is_same_definition(kept, &(KeptDefinition){function, *line, ordinal}))
+        return;
+    free((void *)kept->line.text);
+    *kept = (KeptDefinition){kept->function, *line, ordinal};
+    kept->line.text = strdup(line->text);
+    store->definition_revision++;
+    if (!kept->line.text)
+        heap_exhausted(store->heap);
+}
+
 static void reclaim_definitions(Store *store, const Machine *machine) {
     const Unit *unit = machine->ir->unit;
     for (uint32_t i = 0; i < unit->functions.count; i++) {
@@ -171,16 +183,8 @@ static void reclaim_definitions(Store *store, const Machine *machine) {
             *(const int64_t *)machine_register(machine, machine->ir->definitions[i]);
         if (mark == 0)
             continue;
-        KeptDefinition *kept = kept_definition(store, unit->functions.items[i].name);
         const KeptDefinition current = describe_definition(unit, definition_of_mark(mark));
-        if (is_same_definition(kept, &current))
-            continue;
-        free((void *)kept->line.text);
-        *kept = (KeptDefinition){kept->function, current.line, current.ordinal};
-        kept->line.text = strdup(current.line.text);
-        store->definition_revision++;
-        if (!kept->line.text)
-            heap_exhausted(store->heap);
+        store_keep_definition(store, unit->functions.items[i].name, &current.line, current.ordinal);
     }
 }
 

@@ -35,6 +35,7 @@ void *store_variable(Store *store, const char *name, Type type);
 void store_set_number(void *value, Type type, double number);
 double store_get_number(const void *value, Type type);
 void store_drop_variables(Store *store);
+void store_keep_definition(Store *store, const char *function, const Line *line, uint32_t ordinal);
 // With `keeps_unnumbered`, only those that a program made.
 void store_drop_definitions(Store *store, bool keeps_unnumbered);
 

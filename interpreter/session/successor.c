@@ -15,14 +15,43 @@ static void swap_parts(BasaltRuntime *a, BasaltRuntime *b) {
     b->memory_used = used;
 }
 
+typedef struct Takeover {
+    Basalt *basalt;
+    const BasaltSuccessor *successor;
+} Takeover;
+
+static void adopt_program(Basalt *b, const BasaltListedLine *listed,
+                          const BasaltTable *definitions) {
+    Arena *scratch = arena_create(&b->heap);
+    Lines lines = {0};
+    for (; listed->text; listed++)
+        PUSH(scratch, lines,
+             (Line){.text = listed->text,
+                    .file = listed->file,
+                    .row = listed->row,
+                    .number = listed->number});
+    listing_merge(&b->listing, &lines, true);
+    for (size_t i = 0; i < definitions->count; i++) {
+        const BasaltDefinition *definition = definitions->entries[i]->value;
+        const uint32_t index = listing_find(&b->listing, definition->line);
+        if (index != NO_INDEX)
+            store_keep_definition(&b->store, definitions->entries[i]->key,
+                                  &listing_lines(&b->listing)->items[index], definition->ordinal);
+    }
+    arena_destroy(scratch);
+}
+
 static void follow_chain(void *argument) {
-    Basalt *b = argument;
+    const Takeover *takeover = argument;
+    Basalt *b = takeover->basalt;
+    adopt_program(b, takeover->successor->listing,
+                  &basalt_wanted_succession(&b->rt, BASALT_QUIT)->definitions);
     b->rt.outcome.status = run_chained(b, BASALT_QUIT);
 }
 
 BasaltStatus basalt_take_over(BasaltRun *run) {
     const BasaltSuccessor *successor = &run->program->successor;
-    if (!chain_is_wanted(&run->rt))
+    if (!basalt_wanted_succession(&run->rt, BASALT_QUIT))
         return BASALT_QUIT;
     Basalt *b = basalt_create(&(BasaltConfig){.io = run->rt.io,
                                               .dialect = successor->dialect,
@@ -30,16 +59,16 @@ BasaltStatus basalt_take_over(BasaltRun *run) {
                                               .lenient = successor->is_lenient});
     if (!b)
         return BASALT_ERROR;
-    BasaltStatus status = basalt_load_text(b, run->rt.image->files ? run->rt.image->files[0] : NULL,
-                                           successor->listing, strlen(successor->listing));
+    b->memory_limit = run->program->memory_limit;
     b->speed = successor->speed;
     b->budget_left = UINT64_MAX;
     b->rt.settings = run->rt.settings;
     b->rt.catcher = run->rt.catcher;
     swap_parts(&run->rt, &b->rt);
     basalt_guard_run(&b->rt);
-    if (status == BASALT_OK)
-        status = heap_try(&b->heap, follow_chain, b) ? b->rt.outcome.status : BASALT_ERROR;
+    const BasaltStatus status = heap_try(&b->heap, follow_chain, &(Takeover){b, successor})
+                                    ? b->rt.outcome.status
+                                    : BASALT_ERROR;
     basalt_guard_run(&run->rt);
     swap_parts(&run->rt, &b->rt);
     basalt_destroy(b);

@@ -33,7 +33,7 @@ static bool is_name_in(const Dialect *dialect, const char *name) {
     const size_t length =
         strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789.");
     return is_variable_name(name) ||
-           (dialect->has_kinds && is_letter(*name) &&
+           (dialect->has_type_marks && is_letter(*name) &&
             (!name[length] || (is_one_of(name[length], "$%!#") && !name[length + 1])));
 }
 
@@ -83,7 +83,7 @@ typedef struct Change {
 } Change;
 
 static double fit_number(BasaltRuntime *rt, Type type, double number) {
-    return type == TYPE_WORD && rt->image->rules.follows_dos
+    return type == TYPE_WORD && session_of(rt)->dialect->has_number_kinds
                ? basalt_round_to_short(rt, BASALT_NOWHERE, number)
                : number;
 }
@@ -104,7 +104,8 @@ static void apply_change(BasaltRuntime *rt, void *argument) {
         basalt_require_rank(rt, BASALT_NOWHERE, lookup->value, (int64_t)change->rank);
         offset = offset_in(lookup->value, change->subscripts, change->rank);
     }
-    if (offset < 0 || (rt->image->rules.follows_dos && text.length > UINT8_MAX))
+    if (offset < 0 ||
+        (rt->image->rules.longest_string && text.length > rt->image->rules.longest_string))
         basalt_leave(rt, BASALT_NOWHERE, BASALT_ERROR);
     if (lookup->type == TYPE_STRING)
         basalt_assign(rt, BASALT_NOWHERE,

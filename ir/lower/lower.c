@@ -31,14 +31,23 @@ void begin_expression_scope(Lowerer *l) {
     l->buffers_used = 0;
 }
 
+void hold_temporaries(Lowerer *l) {
+    for (; l->first_temporary < l->ir->registers.count; l->first_temporary++) {
+        Register *value = ir_register(l->ir, l->first_temporary);
+        if (value->storage == STORAGE_TEMPORARY)
+            *value = (Register){.type = value->type,
+                                .storage = STORAGE_HIDDEN,
+                                .name = "held",
+                                .bits = value->bits,
+                                .is_loose = value->is_loose};
+    }
+}
+
 static void lower_clear(Lowerer *l) {
-    const Label back = ir_new_label(l->ir);
-    call_shared(l, &l->clear, back);
-    ir_place(l->ir, back);
     if (l->unit->uses & USES_FILES)
         ir_emit(l->ir, OP_CLOSE_FILES);
-    if (l->dialect->rules.follows_dos)
-        ir_emit(l->ir, OP_START_AFRESH);
+    begin_expression_scope(l);
+    do_chore(l, CHORE_CLEAR);
 }
 
 static void lower_declaration(Lowerer *l, const Statement *statement) {
@@ -73,9 +82,9 @@ static void lower_run(Lowerer *l, uint32_t index) {
 }
 
 // A WEND that a jump has led to before its WHILE ever ran is astray.
-static void require_entered(Lowerer *l, uint32_t opener, bool is_while) {
+static void require_entered(Lowerer *l, uint32_t closer, bool is_while) {
     Ir *ir = l->ir;
-    Reg *has_run = &l->bounds[opener].limit;
+    Reg *has_run = &l->bounds[closer].limit;
     const Label is_fine = ir_new_label(ir);
     *has_run = *has_run ? *has_run : hidden_variable(l, TYPE_INT, "entered");
     if (is_while) {
@@ -90,7 +99,7 @@ static void require_entered(Lowerer *l, uint32_t opener, bool is_while) {
 static void lower_while(Lowerer *l, const Statement *statement) {
     const bool is_while = statement->kind == STATEMENT_WHILE;
     if (statement->partner != NO_INDEX && l->dialect->for_pairs_by_text && !l->options.is_resumed)
-        require_entered(l, is_while ? l->ir->stamp.statement : statement->partner, is_while);
+        require_entered(l, is_while ? statement->partner : l->ir->stamp.statement, is_while);
     if (statement->partner == NO_INDEX)
         lower_failure(l, is_while ? BASALT_FAULT_NO_WEND : BASALT_FAULT_STRAY_WEND, "%s",
                       is_while ? "WHILE without WEND" : "WEND without WHILE");
@@ -115,14 +124,22 @@ static void lower_end(Lowerer *l, uint32_t index) {
     ir_emit(l->ir, statement->kind == STATEMENT_EXIT && !statement->list.first ? OP_QUIT : OP_END);
 }
 
-// Only another program, or a later line at the prompt, needs to be told of these.
+// The runtime keeps these for DRAW and for addresses, for another program and for a prompt.
 static void lower_setting(Lowerer *l, const Statement *statement) {
-    if (!l->dialect->has_kinds || !(l->options.is_resumable || (l->unit->uses & CHAINS)))
+    Ir *ir = l->ir;
+    const Expr *value = statement->value;
+    if (!l->dialect->has_type_marks)
         return;
-    if (statement->kind == STATEMENT_DEFTYPE)
-        APPLY(l->ir, OP_MARK_LETTERS, ir_text(l->ir, statement->value->text));
-    else
-        APPLY(l->ir, OP_NOTE_BASE, ir_number(l->ir, TYPE_INT, statement->value->number));
+    if (statement->kind == STATEMENT_OPTION) {
+        APPLY(ir, OP_SET_BASE, ir_number(ir, TYPE_INT, value->number));
+        return;
+    }
+    const Reg others =
+        APPLY(ir, OP_INT_AND, APPLY(ir, OP_LETTER_TYPES, 0), ir_integer(ir, ~value->letters));
+    APPLY(ir, OP_SET_LETTER_TYPES,
+          APPLY(ir, OP_INT_OR, others, ir_integer(ir, value->letter_types)));
+    if (l->letter_types)
+        ir_move(ir, l->letter_types, APPLY(ir, OP_LETTER_TYPES, 0));
 }
 
 static void lower_action(Lowerer *l, uint32_t index) {
@@ -287,11 +304,16 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
 
     lower_trap_entry(&l);
     declare_arrays(&l);
+    bind_addressed(&l);
+    if (unit->has_variants) {
+        l.letter_types = hidden_variable(&l, TYPE_INT, "letter_types");
+        ir_move(ir, l.letter_types, APPLY(ir, OP_LETTER_TYPES, 0));
+    }
     if (l.depth)
         ir_emit(ir, OP_RESERVE_SITES);
     if (unit->uses & SCREEN)
         ir_emit(ir, OP_OPEN_SCREEN);
-    if (l.dialect->rules.follows_dos)
+    if (l.dialect->rules.machine)
         ir_emit(ir, OP_START_PC);
     ir_emit(ir, OP_START);
     for (uint32_t i = 0; i <= unit->program_end; i++)
@@ -304,12 +326,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     finish_loops(&l);
     finish_functions(&l);
     finish_traps(&l);
-    if (l.clear.link) {
-        ir->stamp.at = BASALT_NOWHERE;
-        ir_place(ir, l.clear.entry);
-        lower_clearing(&l);
-        ir_switch(ir, l.clear.link, l.clear.table, NO_INDEX);
-    }
+    finish_chores(&l);
     arena_destroy(l.scratch);
     return ir;
 }

@@ -3,7 +3,7 @@
 #include "runtime/values/word.h"
 
 static Reg lower_number(Lowerer *l, const Expr *literal, double sign) {
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return lower_literal(l, literal, sign);
     const bool is_word = literal->is_digits && l->dialect->number != TYPE_REAL;
     const double value = sign * literal->number + 0.0;
@@ -16,7 +16,7 @@ Reg lower_constant(Lowerer *l, const Expr *expr) {
     const bool is_negated = expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_NEGATE;
     const Expr *literal = is_negated ? expr->operands.first : expr;
     if (literal->kind != EXPR_NUMBER ||
-        ((l->dialect->rules.overflow_warns || l->dialect->has_kinds) &&
+        ((l->dialect->rules.overflow_warns || l->dialect->has_number_kinds) &&
          literal->number == HUGE_VAL))
         return 0;
     return lower_number(l, literal, is_negated ? -1 : 1);
@@ -39,7 +39,7 @@ static Reg fold_constants(Ir *ir, Operator op, double a, double b) {
 
 Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return lower_kind_arithmetic(l, op, a, b);
     if (l->dialect->number == TYPE_REAL) {
         const Reg folded =
@@ -61,7 +61,7 @@ Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
 Reg lower_index(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
     const Reg value = lower_value(l, expr);
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return lower_coercion(l, value, TYPE_WORD);
     if (!l->dialect->rounds_integers || ir_register(ir, value)->type != TYPE_REAL)
         return ir_convert(ir, value, TYPE_INT);
@@ -85,6 +85,10 @@ bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b) {
     case EXPR_ELEMENT:
     case EXPR_CELL:
         if (a->index != b->index)
+            return false;
+        break;
+    case EXPR_BUILTIN:
+        if (a->builtin != b->builtin || op_has_effect(a->builtin->op))
             return false;
         break;
     case EXPR_OPERATOR:
@@ -132,7 +136,7 @@ Reg lower_builtin(Lowerer *l, const Expr *call) {
     const Operation *info = operation(op);
     if (op == OP_MOVE)
         return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return lower_kind_builtin(l, call);
     if (whole_quotient_in(call))
         return fuse_whole_quotient(l, op, call->operands.first);
@@ -175,7 +179,7 @@ Reg lower_host_call(Lowerer *l, const Expr *call) {
         return buffer;
     }
     const Reg result = APPLY(ir, OP_HOST_CALL, routine);
-    if (l->dialect->number == TYPE_REAL || l->dialect->has_kinds)
+    if (l->dialect->number == TYPE_REAL || l->dialect->has_number_kinds)
         return lower_coercion(l, result, type_of_name(l, call));
     return APPLY(ir, l->dialect->number == TYPE_WORD ? OP_REAL_TO_WORD : OP_REAL_TO_MIXED, result);
 }
@@ -212,7 +216,7 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_NUMBER:
         return APPLY(l->ir,
-                     !l->dialect->has_kinds                    ? OP_WARNING_CONSTANT
+                     !l->dialect->has_number_kinds             ? OP_WARNING_CONSTANT
                      : expr->number_kind == BASALT_KIND_DOUBLE ? OP_BOUND_DOUBLE
                                                                : OP_BOUND_SINGLE,
                      lower_number(l, expr, 1));
@@ -224,6 +228,10 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     case EXPR_FAULT: return lower_fault(l, expr);
     case EXPR_SERVICE: return lower_service(l, expr);
     case EXPR_HOST: return lower_host_call(l, expr);
+    case EXPR_LETTER_TYPES:
+        return APPLY(l->ir, OP_INT_EQUAL,
+                     APPLY(l->ir, OP_INT_AND, l->letter_types, ir_integer(l->ir, expr->letters)),
+                     ir_integer(l->ir, expr->letter_types));
     default: return metered(l, expr, lower_load(l, expr));
     }
 }

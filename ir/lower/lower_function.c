@@ -36,6 +36,10 @@ void prepare_functions(Lowerer *l) {
     ir->definitions = NEW_ARRAY(ir->arena, Reg, l->unit->functions.count);
     for (uint32_t i = 0; i < l->unit->functions.count; i++)
         ir->definitions[i] = hidden_variable(l, TYPE_INT, "definition");
+    for (uint32_t i = 0; l->dialect->clear_starts_afresh && i < l->unit->program_end; i++)
+        if (statement_at(l, i)->kind == STATEMENT_CLEAR ||
+            (statement_at(l, i)->kind == STATEMENT_RUN && statement_at(l, i)->list.first))
+            l->last_clearing = i;
     if (l->options.is_resumed || l->unit->is_open)
         return;
     while (statement_at(l, l->first_branch)->kind < STATEMENT_IF &&
@@ -82,7 +86,7 @@ static uint32_t inlined_size(Lowerer *l, uint32_t definition, uint32_t depth) {
 static bool is_surely_defined(const Lowerer *l, uint32_t definition) {
     const uint32_t place = definition_at(l, definition)->statement, here = l->ir->stamp.statement;
     if (place < l->unit->program_start || place > l->unit->program_end ||
-        here < l->unit->program_start || here == NO_INDEX)
+        here < l->unit->program_start || here == NO_INDEX || place < l->last_clearing)
         return false;
     return l->dialect->has_declarations ? l->first_branch >= l->unit->program_start
                                         : place < l->first_branch && place < here;
@@ -132,16 +136,7 @@ static Routine *open_routine(Lowerer *l, const Expr *call) {
 
 static Reg call_routine(Lowerer *l, const Expr *call, const Reg *arguments) {
     Ir *ir = l->ir;
-    // The values computed so far must outlast a jump, which temporaries do not.
-    for (; l->first_temporary < ir->registers.count; l->first_temporary++) {
-        Register *value = ir_register(ir, l->first_temporary);
-        if (value->storage == STORAGE_TEMPORARY)
-            *value = (Register){.type = value->type,
-                                .storage = STORAGE_HIDDEN,
-                                .name = "held",
-                                .bits = value->bits,
-                                .is_loose = value->is_loose};
-    }
+    hold_temporaries(l);
     Routine *routine = open_routine(l, call);
     for (uint32_t i = 0; i < call->operands.count; i++)
         ir_move(ir, routine->parameters[i], arguments[i]);

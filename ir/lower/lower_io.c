@@ -26,7 +26,7 @@ static void send_move(Lowerer *l, BasaltMove move, Reg count) {
 
 static void send_item(Lowerer *l, const Statement *statement, const Expr *item) {
     if (item->kind == EXPR_COMMA && !statement->value && !statement->is_quoted &&
-        (l->dialect->has_kinds || l->dialect->comma == COMMA_IS_ZONE)) {
+        l->dialect->comma == COMMA_IS_ZONE) {
         send_move(l, BASALT_MOVE_ZONE, 0);
     } else if (item->kind == EXPR_BUILTIN && (item->builtin->construct.traits & PRINT_ITEM)) {
         send_move(l, item->builtin->op == OP_SPC ? BASALT_MOVE_SPACES : BASALT_MOVE_TAB,
@@ -45,7 +45,7 @@ static bool select_channel(Lowerer *l, const Statement *statement) {
         APPLY(l->ir, OP_SELECT_FILE, lower_ranged(l, statement->target, 0, UINT8_MAX));
     else if (statement->is_for_printer)
         ir_emit(l->ir, OP_SELECT_PRINTER);
-    else if (statement->value || statement->is_quoted || l->dialect->rules.follows_dos)
+    else if (statement->value || statement->is_quoted || l->dialect->rules.machine)
         ir_emit(l->ir, OP_SELECT_CONSOLE);
     else
         return false;

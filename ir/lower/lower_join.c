@@ -22,7 +22,7 @@ static void append_parts(Lowerer *l, Reg string, const Expr *expr, const Expr *d
     if (expr == done)
         return;
     append_parts(l, string, expr->operands.first, done);
-    ir_append(l->ir, string, lower_value(l, expr->operands.last), l->dialect->rules.follows_dos);
+    ir_append(l->ir, string, lower_value(l, expr->operands.last), l->dialect->rules.longest_string);
 }
 
 static Reg join_in(Lowerer *l, Reg string, const Expr *expr) {
@@ -35,16 +35,18 @@ Reg lower_concatenation(Lowerer *l, const Expr *expr) {
     return join_in(l, take_buffer(l), expr);
 }
 
-// Of a + b + c, the value of b + c.
-static Reg lower_later_parts(Lowerer *l, const Expr *expr) {
-    const Expr *first_two = expr;
-    while (is_concatenation(first_two->operands.first))
-        first_two = first_two->operands.first;
-    if (first_two == expr)
+// The value of the parts that come after `done`, which is a or a + b.
+static Reg lower_parts_after(Lowerer *l, const Expr *expr, const Expr *done) {
+    const Expr *next = expr;
+    if (expr == done)
+        return ir_text(l->ir, BASALT_TEXT(""));
+    while (next->operands.first != done)
+        next = next->operands.first;
+    if (next == expr)
         return lower_value(l, expr->operands.last);
     const Reg buffer = take_buffer(l);
-    ir_move(l->ir, buffer, lower_value(l, first_two->operands.last));
-    append_parts(l, buffer, expr, first_two);
+    ir_move(l->ir, buffer, lower_value(l, next->operands.last));
+    append_parts(l, buffer, expr, next);
     return buffer;
 }
 
@@ -117,24 +119,48 @@ static void replace_middle(Lowerer *l, const Access *access, const Expr *value) 
     edit(l, access, OP_REPLACE, kept, middle, tail);
 }
 
+static bool may_stay_in_place(const Lowerer *l, const Access *access, const Expr *part) {
+    return may_edit(l, access, part) || (is_own_part(l, access, part) && !is_one_character(part));
+}
+
+// The start of the join that ends in the first long part of the string being set; or NULL.
+static const Expr *find_kept_part(const Lowerer *l, const Access *access, const Expr *value) {
+    const Expr *found = NULL;
+    for (; is_concatenation(value); value = value->operands.first)
+        found = may_stay_in_place(l, access, value->operands.last) ? value : found;
+    return may_stay_in_place(l, access, value) ? value : found;
+}
+
+// A$ = b + MID$(A$, i) + c, which is how a program keeps a queue.
+static void surround(Lowerer *l, const Access *access, const Expr *value, const Expr *kept) {
+    const bool has_front = is_concatenation(kept);
+    const Reg front = has_front ? lower_value(l, kept->operands.first)
+                                : ir_text(l->ir, BASALT_TEXT("")),
+              part = lower_value(l, has_front ? kept->operands.last : kept);
+    edit(l, access, OP_SURROUND, front, part, lower_parts_after(l, value, kept));
+}
+
 // A$ = A$ + ... appends, so that building a string takes time in line with its length. A PC must
 // find a string too long before it works out the next part.
 static void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     const Expr *first = first_part(value);
-    const bool is_short = l->dialect->rules.follows_dos,
+    const bool is_short = l->dialect->rules.longest_string,
                appends = is_same_value(l, access->expr, first);
+    const Expr *kept = is_short ? NULL : find_kept_part(l, access, value);
     if (may_build_in_place(l, access, value)) {
         join_in(l, access->base, value);
     } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
-        ir_append(l->ir, access->base, lower_later_parts(l, value), is_short);
+        ir_append(l->ir, access->base, lower_parts_after(l, value, first), is_short);
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
-        APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_later_parts(l, value));
+        APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_parts_after(l, value, first));
     } else if (prepends(l, access, value)) {
         const Reg front = lower_value(l, value->operands.first);
         edit(l, access, OP_PREPEND, front, ir_integer(l->ir, is_short), 0);
     } else if (!is_short && replaces_middle(l, access, value)) {
         replace_middle(l, access, value);
+    } else if (kept) {
+        surround(l, access, value, kept);
     } else if (!access->subscripts && l->ir->owns_variables) {
         APPLY(l->ir, OP_EXCHANGE, access->base, join_in(l, spare_of(l, access->expr), value));
     } else {
@@ -145,7 +171,8 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
 void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
     if (is_concatenation(value))
         lower_joined_store(l, access, value);
-    else if (is_own_part(l, access, value) && !is_one_character(value)) // which may be an integer
+    else if (value->is_text &&
+             may_stay_in_place(l, access, value)) // which also frees a variable from its FIELD
         edit(l, access, OP_KEEP_PART, lower_value(l, value), 0, 0);
     else
         lower_store(l, access, lower_value(l, value));

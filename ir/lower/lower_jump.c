@@ -98,7 +98,7 @@ void lower_on(Lowerer *l, uint32_t index) {
     const uint32_t table = ir_new_table(ir);
     const Label otherwise = l->dialect->on_must_choose ? ir_new_label(ir) : index + 1;
     ir_switch(ir,
-              l->dialect->has_kinds ? lower_ranged(l, statement->value, 0, UINT8_MAX)
+              l->dialect->on_takes_a_byte ? lower_ranged(l, statement->value, 0, UINT8_MAX)
                                     : lower_index(l, statement->value),
               table, otherwise);
     int64_t choice = 1;

@@ -23,7 +23,7 @@ static bool is_integer_value(const Lowerer *l, Reg value) {
 
 BasaltKind kind_of_value(const Lowerer *l, Reg value) {
     const Register *info = ir_register(l->ir, value);
-    if (!l->dialect->has_kinds || info->type == TYPE_REAL)
+    if (!l->dialect->has_number_kinds || info->type == TYPE_REAL)
         return info->is_loose ? BASALT_KIND_LOOSE : BASALT_KIND_DOUBLE;
     return is_integer_value(l, value) && bits_of(l, value) <= SHORT_BITS ? BASALT_KIND_INTEGER
                                                                          : BASALT_KIND_SINGLE;
@@ -42,7 +42,7 @@ Reg lower_coercion(Lowerer *l, Reg value, Type type) {
     Ir *ir = l->ir;
     const Register info = *ir_register(ir, value);
     const bool is_constant = info.storage == STORAGE_CONSTANT;
-    if (!l->dialect->has_kinds || !type_is_number(info.type))
+    if (!l->dialect->has_number_kinds || !type_is_number(info.type))
         return value;
     if (type == TYPE_WORD && is_constant && info.number > -32768.5 && info.number < 32767.5)
         return ir_number(ir, TYPE_WORD, round(info.number) + 0.0);
@@ -58,7 +58,7 @@ Reg lower_ranged(Lowerer *l, const Expr *expr, int lowest, int highest) {
     const Reg value = lower_index(l, expr);
     const double number = ir_register(ir, value)->number;
     // A dialect with long strings has long counts.
-    highest = l->dialect->has_kinds ? highest : INT32_MAX;
+    highest = l->dialect->rules.longest_string ? highest : INT32_MAX;
     if (!ir_is_constant(ir, value) || number < lowest || number > highest)
         APPLY(ir, OP_REQUIRE_RANGE, value, ir_integer(ir, lowest), ir_integer(ir, highest));
     return value;
@@ -117,7 +117,7 @@ Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
 // Two shorts cannot wrap a word, and cc then leaves the sign extension out of the loop's chain.
 Reg lower_stepped(Lowerer *l, Reg counter, Reg step) {
     const Register by = *ir_register(l->ir, step);
-    if (!l->dialect->has_kinds || by.type != TYPE_WORD || by.storage == STORAGE_CONSTANT ||
+    if (!l->dialect->has_number_kinds || by.type != TYPE_WORD || by.storage == STORAGE_CONSTANT ||
         ir_register(l->ir, counter)->type != TYPE_WORD)
         return lower_arithmetic(l, OPERATOR_ADD, counter, step);
     return APPLY(l->ir, OP_SHORT, APPLY(l->ir, OP_WORD_ADD, counter, step));

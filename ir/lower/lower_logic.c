@@ -124,7 +124,7 @@ static Reg lower_truth(Lowerer *l, const Expr *expr) {
 
 static Reg lower_bits(Lowerer *l, const Expr *expr) {
     const Reg value = lower_value(l, expr);
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return lower_coercion(l, value, TYPE_WORD);
     return is_exact_integer(l->ir, value) ? value : APPLY(l->ir, OP_FLOOR_TO_INT, value);
 }
@@ -150,7 +150,7 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
         return l->dialect->true_is_negative ? APPLY(ir, OP_INT_NEGATE, truth) : truth;
     }
     const Reg a = lower_bits(l, expr->operands.first);
-    if (l->dialect->has_kinds)
+    if (l->dialect->has_number_kinds)
         return combine_shorts(ir, expr->op, a,
                               expr->op == OPERATOR_NOT ? 0 : lower_bits(l, expr->operands.last));
     if (expr->op == OPERATOR_NOT)
@@ -164,12 +164,12 @@ static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
     if (expr->kind == EXPR_ELEMENT || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_HOST ||
         expr->kind == EXPR_SERVICE || expr->kind == EXPR_FAULT ||
         (expr->kind == EXPR_BUILTIN &&
-         (l->dialect->has_kinds || !op_is_harmless(expr->builtin->op))))
+         (l->dialect->has_number_kinds || !op_is_harmless(expr->builtin->op))))
         return false;
     if (expr->kind == EXPR_OPERATOR && expr->op <= OPERATOR_NEGATE &&
         (expr->is_text || !op_is_harmless(l->dialect->arithmetic[expr->op])))
         return false;
-    if (expr->kind == EXPR_OPERATOR && expr->op >= OPERATOR_XOR && l->dialect->has_kinds &&
+    if (expr->kind == EXPR_OPERATOR && expr->op >= OPERATOR_XOR && l->dialect->has_number_kinds &&
         !is_connective(l, expr))
         return false; // its operands may overflow
     FOR_EACH_EXPR (operand, expr->operands)

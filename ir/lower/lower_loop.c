@@ -37,7 +37,7 @@ static Reg bound_register(Lowerer *l, const Expr *expr, Type type, const char *n
         return lower_value(l, expr);
     const Reg constant = lower_constant(l, expr);
     const bool may_overflow =
-        constant && l->dialect->has_kinds &&
+        constant && l->dialect->has_number_kinds &&
         fabs(ir_register(l->ir, constant)->number) > (type == TYPE_WORD ? INT16_MAX : 1e38);
     return constant && !may_overflow ? lower_coercion(l, constant, type)
                                      : hidden_variable(l, type, name);

@@ -38,6 +38,14 @@ static void pass_reference(Request *r, int slot, const Expr *expr) {
          is_variable ? 0 : offset);
 }
 
+static void pass_address(Request *r, int slot, const Expr *expr) {
+    Lowerer *l = r->l;
+    const Access access = lower_access(l, expr);
+    pass_value(r, slot, ir_integer(l->ir, indexes_search(&l->addressed, access.base)));
+    if (access.subscripts)
+        pass_value(r, slot + 1, lower_offset(l, &access));
+}
+
 static void pass_range(Request *r, int slot, const Expr *range) {
     const bool is_pair = range->kind == EXPR_OPERATOR &&
                          (range->op == OPERATOR_SUBTRACT || range->op == OPERATOR_NEGATE);
@@ -86,7 +94,7 @@ static void fill_target(Request *r, const Argument *argument) {
     lower_store(l, &access,
                 argument->expr->is_text
                     ? text
-                    : APPLY(l->ir, l->dialect->has_kinds ? OP_LOOSE_VALUE : OP_VAL, text));
+                    : APPLY(l->ir, builtin_find("VAL", false, l->dialect, 1)->op, text));
 }
 
 static void pass_kinds(Request *r, int slot) {
@@ -119,53 +127,26 @@ static void take_argument(Request *r, const Argument *argument) {
     case 'b':
     case 'c': pass_value(r, slot, lower_ranged(l, expr, argument->letter == 'c', UINT8_MAX)); break;
     case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
-    case 'k':
-        pass_value(r, slot, lower_value(l, expr));
-        pass_value(r, slot + 1,
-                   ir_text(l->ir, text_of(arena_format(l->ir->arena, "@%u", l->ir->code.count))));
-        break;
+    case 'k': pass_address(r, slot, expr); break;
     default: pass_value(r, slot, lower_value(l, expr));
     }
 }
 
-// Whether some string of the program may name it, as DRAW "U=SIZE;" and PLAY "XTUNE$;" do.
-static bool may_be_named(const Lowerer *l, const char *name) {
-    const size_t length = strcspn(name, "$%#");
-    const char *bare = arena_copy(l->scratch, name, length);
-    for (const char *text = l->unit->named.items; text && (text = strstr(text, bare)); text++)
-        if (is_one_of(text[-1], "=X(,") && is_one_of(text[length], "$%#!;(,)"))
-            return true;
-    return false;
-}
-
-static void offer_symbols(Lowerer *l, bool offers_all, bool is_for_chain) {
-    Ir *ir = l->ir;
-    const Symbols *variables = &l->unit->variables, *arrays = &l->unit->arrays;
-    for (uint32_t i = 0; i < variables->list.count + arrays->list.count; i++) {
-        const bool is_array = i >= variables->list.count;
-        const Symbol *symbol =
-            is_array ? &arrays->list.items[i - variables->list.count] : &variables->list.items[i];
-        if (!offers_all && !(is_for_chain ? symbol->is_common : may_be_named(l, symbol->name)))
-            continue;
-        const Reg name = ir_text(
-            ir, text_of(arena_format(ir->arena, "%s%s", symbol->name, is_array ? "(" : "")));
-        if (is_array)
-            APPLY(ir, OP_OFFER_ARRAY, l->first_array + i - variables->list.count, name);
-        else
-            APPLY(ir, symbol->is_text ? OP_OFFER_TEXT : OP_OFFER_NUMBER, name,
-                  l->first_variable + i);
-    }
-}
-
-static void offer_variables(Lowerer *l, const Expr *call) {
-    const Trait traits = call->service->construct.traits;
+static void offer_variables(Request *r) {
+    Lowerer *l = r->l;
+    const Trait traits = r->call->service->construct.traits;
     bool offers_all = false;
-    for (uint32_t i = 0; i < call->arguments.count && (traits & CHAINS); i++)
-        offers_all |= call->arguments.items[i].letter == '{' && call->arguments.items[i].slot == 3;
-    if (traits & CHAINS)
-        ir_emit(l->ir, OP_WITHDRAW_OFFERS);
-    if (traits & (CHAINS | READS_NAMES))
-        offer_symbols(l, offers_all, traits & CHAINS);
+    for (uint32_t i = 0; i < r->call->arguments.count; i++)
+        offers_all |=
+            r->call->arguments.items[i].letter == '{' && r->call->arguments.items[i].slot == 3;
+    if (traits & PASSES_VARIABLES)
+        do_chore(l, offers_all ? CHORE_OFFER_ALL : CHORE_OFFER_COMMON);
+    if (traits & PASSES_VARIABLES && !l->options.for_machine)
+        do_chore(l, CHORE_OFFER_DEFINITIONS);
+    if (traits & READS_NAMES && r->passings.count > 0 && r->passings.items[0].op == OP_PASS_TEXT)
+        offer_if_named(l, r->passings.items[0].operands[1]);
+    if (traits & (READS_MEMORY | WRITES_MEMORY))
+        do_chore(l, CHORE_LEND);
 }
 
 static Reg apply_formula(const Request *r) {
@@ -190,16 +171,19 @@ Reg lower_service(Lowerer *l, const Expr *call) {
     if (l->unit->has_traps && (service->construct.traits & USES_WINDOW) &&
         !same_word(call->text, "SCREEN"))
         ir_emit(l->ir, OP_NEED_GRAPHICS);
-    offer_variables(l, call);
     for (uint32_t i = 0; i < arguments->count; i++)
         take_argument(&r, &arguments->items[i]);
+    offer_variables(&r);
     if (service->formula != OP_MOVE)
         return apply_formula(&r);
-    if (service->statement != STATEMENT_EMPTY)
-        return arguments->count > 0 &&
-                       is_one_of(arguments->items[arguments->count - 1].letter, "!tu")
-                   ? 0
-                   : serve(&r, false);
+    if (service->statement != STATEMENT_EMPTY) {
+        if (arguments->count == 0 ||
+            !is_one_of(arguments->items[arguments->count - 1].letter, "!tu"))
+            serve(&r, false);
+        if (service->construct.traits & WRITES_MEMORY)
+            do_chore(l, CHORE_TAKE_BACK);
+        return 0;
+    }
     const Reg result = serve(&r, call->is_text);
     if (call->is_text || service->result == BASALT_KIND_DOUBLE)
         return result;

@@ -72,6 +72,13 @@ void lower_clearing(Lowerer *l) {
         APPLY(ir, OP_ERASE, l->first_array + i);
     declare_arrays(l);
     APPLY(ir, OP_RESTORE, ir_integer(ir, 0));
+    if (!l->dialect->clear_starts_afresh)
+        return;
+    ir_emit(ir, OP_START_AFRESH);
+    for (uint32_t i = 0; i < l->unit->functions.count; i++)
+        ir_move(ir, ir->definitions[i], ir_integer(ir, 0));
+    if (l->letter_types)
+        ir_move(ir, l->letter_types, ir_integer(ir, 0));
 }
 
 Access lower_access(Lowerer *l, const Expr *expr) {
@@ -170,7 +177,7 @@ void lower_dim(Lowerer *l, const Statement *statement) {
         const Access bounds = lower_access(l, array);
         if (!bounds.subscripts)
             continue;
-        if (l->dialect->rules.follows_dos)
+        if (l->dialect->dims_once)
             APPLY(ir, OP_REQUIRE_NEW, bounds.base);
         for (uint32_t i = 0; i < array->operands.count; i++)
             APPLY(ir, OP_BOUND, bounds.base, ir_integer(ir, i), bounds.subscripts[i]);

@@ -22,6 +22,17 @@ typedef struct Routine {
     uint32_t size; // with the functions it calls; 0 until measured
 } Routine;
 
+// Code that is as long as the list of variables, and so is written only once.
+typedef enum Chore {
+    CHORE_CLEAR,
+    CHORE_LEND,
+    CHORE_TAKE_BACK,
+    CHORE_OFFER_ALL,
+    CHORE_OFFER_COMMON,
+    CHORE_OFFER_DEFINITIONS,
+    CHORE_COUNT
+} Chore;
+
 typedef struct Bounds {
     Reg limit, step;
 } Bounds;
@@ -38,6 +49,9 @@ typedef struct Lowerer {
     const Dialect *dialect;
     LowerOptions options;
     Reg first_variable, first_array;
+    Indexes addressed;   // by slot
+    uint32_t lent_count; // the numbers among those
+    Reg letter_types;    // 0 unless a statement has variants
 
     // Expressions
     const Reg *arguments; // of the function whose body is being lowered
@@ -49,7 +63,8 @@ typedef struct Lowerer {
     Indexes called;        // routines that wait for their code
     uint32_t first_branch; // the statements before it run once, in order
 
-    bool has_called_host; // since the last statement began
+    uint32_t last_clearing; // the last statement that may forget the functions
+    bool has_called_host;   // since the last statement began
 
     // Control
     Loops loops;
@@ -60,7 +75,7 @@ typedef struct Lowerer {
     Label handler;
     Reg *links; // by return group
     Reg depth;  // of the stack of sites, if the program uses that
-    Shared any_next, clear;
+    Shared any_next, chores[CHORE_COUNT];
     Cases *landings;        // by statement: the site of each real call, and where that returns to
     Edges late_jumps;       // instructions whose target is set last, and their statements
     Edges late_switches;    // the same for each RETURN's cases, and its group
@@ -87,6 +102,8 @@ BASALT_PRINTF(3, 4) void lower_failure(Lowerer *l, BasaltFault fault, const char
 Reg hidden_variable(Lowerer *l, Type type, const char *name);
 Instruction *call_shared(Lowerer *l, Shared *shared, Label back);
 void begin_expression_scope(Lowerer *l);
+// For before a jump, which the statement's temporaries would not outlast.
+void hold_temporaries(Lowerer *l);
 // Places the statement's label, and its code after that.
 void lower_statement(Lowerer *l, uint32_t index);
 
@@ -124,6 +141,12 @@ static inline Type type_of_name(const Lowerer *l, const Expr *name) {
 // lower_service.c
 Reg lower_service(Lowerer *l, const Expr *call);
 void lower_swap(Lowerer *l, const Statement *statement);
+
+// lower_names.c
+void bind_addressed(Lowerer *l);
+void do_chore(Lowerer *l, Chore chore);
+void finish_chores(Lowerer *l);
+void offer_if_named(Lowerer *l, Reg text);
 
 // lower_trap.c
 void lower_trap_entry(Lowerer *l);

@@ -169,6 +169,7 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
             const Instruction *member = &ir->code.items[loops->items[i].members.items[k]];
             // `@` stays as it is, because the runtime itself reads and writes it.
             if (packable_form(member->op) != OP_MOVE &&
+                !ir_register(ir, member->operands[0])->is_addressed &&
                 strcmp(ir_register(ir, member->operands[0])->name, "@") != 0) {
                 guesses->packing[member->operands[0]] = PACKING_PACKED;
                 has_any = true;

@@ -222,6 +222,10 @@ static void simplify(const Analysis *a, uint32_t index) {
     for (int k = 0; k < MAX_OPERANDS; k++)
         proof.operands[k] = range_of(a, instruction->operands[k]);
     simplify_instruction(a->ir, &a->ir->code.items[index], &proof);
+    if (op_compares_and_jumps(instruction->op) &&
+        !op_compares_and_jumps(a->ir->code.items[index].op))
+        indexes_add(a->ir->arena, &a->ir->regions.items[instruction->region].pruned,
+                    instruction->statement);
 }
 
 static void sweep(Analysis *a, Sweep kind) {

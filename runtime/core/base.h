@@ -57,4 +57,12 @@ BASALT_INLINE int basalt_upper(int c) {
     return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
 }
 
+// Whether the text is the word, which is in capitals, in any case.
+BASALT_INLINE bool basalt_is_word(BasaltText text, const char *word) {
+    size_t same = 0;
+    while (same < text.length && word[same] && basalt_upper(text.bytes[same]) == word[same])
+        same++;
+    return same == text.length && !word[same];
+}
+
 #endif

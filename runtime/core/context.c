@@ -47,6 +47,7 @@ void basalt_start_afresh(BasaltRuntime *rt) {
     basalt_drop_part(rt, BASALT_OWNER_TRAP);
     basalt_drop_part(rt, BASALT_OWNER_EVENTS);
     basalt_drop_part(rt, BASALT_OWNER_DICE);
+    basalt_drop_part(rt, BASALT_OWNER_DEFAULTS);
 }
 
 void basalt_flush_parts(BasaltRuntime *rt) {
@@ -61,12 +62,6 @@ void basalt_finish_parts(BasaltRuntime *rt, BasaltStatus status) {
             part->lifetime->finish(rt, part->state, status);
 }
 
-void basalt_rescue_parts(BasaltRuntime *rt) {
-    for (const BasaltPart *part = rt->parts + BASALT_OWNER_COUNT; part-- > rt->parts;)
-        if (part->state && part->lifetime->rescue)
-            part->lifetime->rescue(rt, part->state);
-}
-
 BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, void *),
                             void *argument) {
     jmp_buf escape, *const outer = rt->escape;
@@ -77,10 +72,12 @@ BasaltStatus basalt_protect(BasaltRuntime *rt, void (*body)(BasaltRuntime *, voi
         rt->outcome.status = BASALT_OK;
     if (rt->outcome.status == BASALT_OK) {
         rt->outcome.blamed_line = 0;
+        rt->is_running = true;
         body(rt, argument);
     }
     // A part whose flush fails drops what it held, so the others get their turn.
     volatile int attempts = 0;
+    rt->is_running = false;
     (void)setjmp(escape);
     attempts = attempts + 1;
     if (attempts <= BASALT_OWNER_COUNT)
@@ -105,6 +102,18 @@ void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size) {
 void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size) {
     rt->memory_used -= size;
     free((void *)memory);
+}
+
+void *basalt_make_room(BasaltRuntime *rt, BasaltAt at, void *items, size_t count, size_t *capacity,
+                       size_t item_size) {
+    if (count < *capacity)
+        return items;
+    void *moved = basalt_allocate(rt, at, (2 * count + 4) * item_size);
+    if (count > 0)
+        memcpy(moved, items, count * item_size);
+    basalt_deallocate(rt, items, *capacity * item_size);
+    *capacity = 2 * count + 4;
+    return moved;
 }
 
 void basalt_reserve_sites(BasaltRuntime *rt) {
@@ -144,8 +153,9 @@ void basalt_spend(BasaltRuntime *rt, BasaltAt at, uint64_t steps) {
         *rt->steps_left -= steps;
 }
 
-void basalt_poll(BasaltRuntime *rt, BasaltAt at) {
-    basalt_spend(rt, at, 100000);
+void basalt_poll(BasaltRuntime *rt, BasaltAt at, double seconds) {
+    enum { STEPS_PER_SECOND = 2000000 };
+    basalt_spend(rt, at, 1 + (uint64_t)(seconds * STEPS_PER_SECOND));
     if (rt->interrupted && rt->interrupted(rt->engine))
         basalt_leave(rt, at, BASALT_INTERRUPTED);
 }

@@ -47,6 +47,7 @@ typedef enum BasaltFault {
     BASALT_FAULT_PAST_END = 62,
     BASALT_FAULT_RECORD = 63,
     BASALT_FAULT_FILE_NAME = 64,
+    BASALT_FAULT_DIRECT_STATEMENT = 66,
     BASALT_FAULT_MANY_FILES = 67,
     BASALT_FAULT_NO_DEVICE = 68,
     BASALT_FAULT_PERMISSION = 70,
@@ -83,9 +84,16 @@ typedef enum BasaltOwner {
     BASALT_OWNER_REQUEST,
     BASALT_OWNER_TRAP,
     BASALT_OWNER_CHANNEL,
-    BASALT_OWNER_FOLDER,
+    BASALT_OWNER_FOLDERS,
+    BASALT_OWNER_DRIVES,
+    BASALT_OWNER_MATCHES,
+    BASALT_OWNER_ENVIRONMENT,
+    BASALT_OWNER_ORIGINALS,
     BASALT_OWNER_FILES,
+    BASALT_OWNER_DEFAULTS,
     BASALT_OWNER_OFFERS,
+    BASALT_OWNER_SUCCESSION,
+    BASALT_OWNER_ADDRESSES,
     BASALT_OWNER_CALENDAR,
     BASALT_OWNER_PACE,
     BASALT_OWNER_PC,
@@ -95,6 +103,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_PEN,
     BASALT_OWNER_SOUND,
     BASALT_OWNER_MEMORY,
+    BASALT_OWNER_PORTS,
     BASALT_OWNER_DICE,
     BASALT_OWNER_SCREEN,
     BASALT_OWNER_COUNT
@@ -147,6 +156,7 @@ struct BasaltRuntime {
     bool (*interrupted)(void *engine); // NULL if nothing polls for interrupts
     void *engine;
 
+    bool is_running; // rather than flushing its parts on the way out
     jmp_buf *escape; // where an error goes
     BasaltOutcome outcome;
 };
@@ -161,11 +171,10 @@ BASALT_RT BASALT_COLD void *basalt_create_part(BasaltRuntime *rt, BasaltOwner ow
                                                const BasaltLifetime *lifetime);
 // The owner starts afresh at its next use.
 BASALT_RT void basalt_drop_part(BasaltRuntime *rt, BasaltOwner owner);
-// Forgets the handlers of errors and events, and starts RND again, for RUN and CLEAR.
+// Forgets handlers, DEFtypes and addresses, and starts RND again, for RUN and CLEAR.
 BASALT_RT void basalt_start_afresh(BasaltRuntime *rt);
 BASALT_RT void basalt_flush_parts(BasaltRuntime *rt);
 BASALT_RT void basalt_finish_parts(BasaltRuntime *rt, BasaltStatus status);
-BASALT_RT void basalt_rescue_parts(BasaltRuntime *rt);
 
 BASALT_INLINE void *basalt_part(BasaltRuntime *rt, BasaltOwner owner,
                                 const BasaltLifetime *lifetime) {
@@ -176,6 +185,9 @@ BASALT_INLINE void *basalt_part(BasaltRuntime *rt, BasaltOwner owner,
 // Zeroed memory that counts against the limit. It is given back with the same size.
 BASALT_RT void *basalt_allocate(BasaltRuntime *rt, BasaltAt at, size_t size);
 BASALT_RT void basalt_deallocate(BasaltRuntime *rt, const void *memory, size_t size);
+// Returns the `count` items, moved if need be, with room for one more.
+BASALT_RT void *basalt_make_room(BasaltRuntime *rt, BasaltAt at, void *items, size_t count,
+                                 size_t *capacity, size_t item_size);
 // Room for the deepest recursion, so that no call need ask for more. Only the part that is used
 // takes up memory, so it does not count against the limit.
 BASALT_RT void basalt_reserve_sites(BasaltRuntime *rt);
@@ -186,8 +198,8 @@ BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, B
                                                             ...);
 BASALT_RT BASALT_FAILS void basalt_raise(BasaltRuntime *rt, BasaltAt at, int64_t fault,
                                          BasaltText cause);
-// For whatever waits or takes long. It counts as many steps.
-BASALT_RT void basalt_poll(BasaltRuntime *rt, BasaltAt at);
+// For after anything that may have waited. It charges for the seconds, and looks for an interrupt.
+BASALT_RT void basalt_poll(BasaltRuntime *rt, BasaltAt at, double seconds);
 BASALT_RT BASALT_FAILS void basalt_run_out_of_steps(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT void basalt_spend(BasaltRuntime *rt, BasaltAt at, uint64_t steps);
 

@@ -8,6 +8,7 @@ typedef enum BasaltNumberStyle {
     BASALT_STYLE_GENERAL,      // as %.15g
     BASALT_STYLE_NINE_DIGITS,  // " .5 ", " 1E+09 "
     BASALT_STYLE_EIGHT_DIGITS, // " .5 ", " 1.E+9 "
+    BASALT_STYLE_BY_KIND,      // " .5 ", " 1E+09 " for a single and " 1D+20 " for a double
 } BasaltNumberStyle;
 
 typedef enum BasaltShortReply {
@@ -16,6 +17,9 @@ typedef enum BasaltShortReply {
     BASALT_SHORT_ASKS_MORE,
     BASALT_SHORT_ASKS_AGAIN
 } BasaltShortReply;
+
+// The computer whose screen and keyboard are a program's console. pc/machine.c has a row for each.
+typedef enum BasaltMachineName { BASALT_NO_MACHINE, BASALT_MACHINE_VGA } BasaltMachineName;
 
 // The part of a dialect that matters only at run time.
 typedef struct BasaltRules {
@@ -26,8 +30,14 @@ typedef struct BasaltRules {
     bool fixed_random_start;
     bool scales_numerals; // reads digits times a power of ten, rather than the nearest double
     bool skips_spaces;    // inside a number
-    bool follows_dos; // in the names of files, their line ends, the length of strings and the words
-                      // of errors
+    BasaltMachineName machine;
+    uint32_t longest_string; // 0 for the general limit
+    bool has_pc_characters;  // a string has one byte of the machine's code page for each character
+    bool has_dos_paths;      // with drives, devices, '\\' and any letter case
+    bool has_dos_text_files; // lines are written with CR LF, and Ctrl-Z ends the text
+    bool capitalises_environment; // the names in it
+    bool blames_data_line;        // for an item that READ cannot take
+    bool words_errors_by_number;  // as in "Illegal function call", with the cause as detail
     bool overflow_warns;
     bool error_ends_line;
     bool prompts_terminal_only;

@@ -16,12 +16,16 @@ typedef struct BasaltDevices {
     const BasaltCamera *(*camera)(void);
 } BasaltDevices;
 
+enum { BASALT_DRIVE_COUNT = 26 };
+
 typedef struct BasaltSettings {
     BasaltDevices devices;
     const BasaltScreen *screen; // a host's own, which wins over the terminal
     bool allows_files;          // and the environment
     bool capitalises_replies;
-    const char *const *arguments; // the program's name is the first
+    const char
+        *drives[BASALT_DRIVE_COUNT]; // each letter's folder; NULL for the one that the run began in
+    const char *const *arguments;    // the program's name is the first
     size_t argument_count;
     // Faster than BasaltIo.read, or NULL. Gives the bytes up to a line feed, which last until the
     // next call.

@@ -1,6 +1,6 @@
 #include "runtime/displays/camera.h"
 
-#include "runtime/displays/library.h"
+#include "runtime/os/os_library.h"
 
 #if __has_include(<png.h>)
 #include <png.h>

@@ -1,7 +1,7 @@
 #include "runtime/displays/speaker.h"
 
-#include "runtime/displays/handover.h"
-#include "runtime/displays/library.h"
+#include "runtime/os/os_handover.h"
+#include "runtime/os/os_library.h"
 
 #define SDL_MAIN_HANDLED
 #define SDL_DISABLE_IMMINTRIN_H

@@ -1,6 +1,6 @@
 #include "runtime/displays/terminal.h"
 
-#include "runtime/displays/handover.h"
+#include "runtime/os/os_handover.h"
 #include "runtime/pc/grid.h"
 
 #define NCURSES_WIDECHAR 1

@@ -2,8 +2,8 @@
 // the video memory as it changes, so a frame may show a statement half done.
 #include "runtime/displays/window.h"
 
-#include "runtime/displays/handover.h"
-#include "runtime/displays/library.h"
+#include "runtime/os/os_handover.h"
+#include "runtime/os/os_library.h"
 #include "runtime/values/codepage.h"
 
 #define SDL_MAIN_HANDLED

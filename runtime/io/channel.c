@@ -55,7 +55,7 @@ void basalt_set_console(BasaltRuntime *rt, BasaltChannel *console) {
 
 BasaltChannel *basalt_console_channel(BasaltRuntime *rt) {
     BasaltSending *s = sending_of(rt);
-    if (s->console && rt->image->rules.follows_dos)
+    if (s->console && rt->image->rules.machine)
         return s->console;
     s->stream = (BasaltChannel){put_on_stream,        end_stream_line, (size_t)basalt_pos(rt, 0),
                                 BASALT_ENDLESS_WIDTH, false,           await_stream_byte};
@@ -155,7 +155,7 @@ void basalt_send_number(BasaltRuntime *rt, BasaltAt at, int64_t kind, double x) 
         return;
     }
     char digits[BASALT_NUMBER_SIZE + 1];
-    const bool is_padded = rt->image->rules.follows_dos;
+    const bool is_padded = rt->image->rules.number_style == BASALT_STYLE_BY_KIND;
     const BasaltText text = {
         digits, is_padded ? basalt_format_kind(digits, x, (BasaltKind)kind)
                           : basalt_format_real(digits, x, rt->image->rules.number_style)};

@@ -8,7 +8,4 @@ BASALT_RT double basalt_timer(BasaltRuntime *rt);
 BASALT_RT int32_t basalt_time(BasaltRuntime *rt);
 BASALT_RT void basalt_nap(BasaltRuntime *rt, BasaltAt at, int64_t milliseconds);
 
-// For less than a second, and deaf to everything.
-BASALT_RT void basalt_sleep(double seconds);
-
 #endif

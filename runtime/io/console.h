@@ -7,17 +7,9 @@
 enum { BASALT_EXIT_ERROR = 1, BASALT_EXIT_INTERRUPTED = 130, BASALT_EXIT_CLOSED = 141 };
 
 BASALT_RT BasaltIo basalt_console(void);
-// Makes a write past the limit on a file's size an error with a message.
-BASALT_RT void basalt_survive_file_limit(void);
 BASALT_RT int basalt_exit_status(BasaltStatus status);
 
-// For BasaltSettings.read_line.
-BASALT_RT BasaltText basalt_console_line(void);
-
-// Until this is called with NULL, a signal that ends the process first saves what the run's files
-// hold.
+// Until this is called with NULL, whatever ends the process first saves what the run has buffered.
 BASALT_RT void basalt_guard_run(BasaltRuntime *rt);
-// From a handler. Output may have to wait for its reader, so only Ctrl-C asks for it.
-BASALT_RT void basalt_rescue_run(bool with_output);
 
 #endif

@@ -1,105 +1,137 @@
 #include "runtime/io/disk.h"
 
-#include "runtime/io/file.h"
-#include "runtime/io/path.h"
+#include "runtime/io/folder.h"
+#include "runtime/io/originals.h"
+#include "runtime/io/sharing.h"
+#include "runtime/values/codepage.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { BASALT_MOST_MATCHES = 256, BASALT_NAME_SIZE = 256 };
+#include <string.h>
 
 typedef struct BasaltMatches {
-    char names[BASALT_MOST_MATCHES][BASALT_NAME_SIZE];
-    size_t count;
+    BasaltTable names;
+    BasaltString shown;
 } BasaltMatches;
 
-static void copy_in_upper_case(char *out, const char *name) {
-    snprintf(out, BASALT_NAME_SIZE, "%.255s", name);
-    for (; *out; out++)
-        *out = (char)basalt_upper(*out);
+static void release_matches(BasaltRuntime *rt, void *state) {
+    basalt_table_clear(rt, &((BasaltMatches *)state)->names);
+    basalt_string_release(rt, &((BasaltMatches *)state)->shown);
 }
 
-// In any case, and with "*.*" taking names that have no point.
+static BasaltMatches *matches_of(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltMatches),
+                                            .release = release_matches};
+    return basalt_part(rt, BASALT_OWNER_MATCHES, &lifetime);
+}
+
+static const char *after_character(const char *text) {
+    do
+        text++;
+    while (basalt_continues_character(*text));
+    return text;
+}
+
+// As in DOS: '?' may stand for nothing at the end of the stem or of the name, a name with no point
+// has one at its end, and '[' is no wildcard.
+static bool fits_pattern(const char *pattern, const char *name) {
+    const char *star = NULL, *retry = NULL;
+    while (*pattern || *name) {
+        if (*pattern == '*') {
+            star = ++pattern;
+            retry = name;
+        } else if (*pattern == '?' || (*pattern == '.' && !*name)) {
+            name = *pattern++ == '?' && *name && *name != '.' ? after_character(name) : name;
+        } else if (*name && basalt_upper(*pattern) == basalt_upper(*name)) {
+            pattern++;
+            name++;
+        } else if (star && *retry) {
+            pattern = star;
+            name = retry = after_character(retry);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool fits_wildcard(const char *pattern, const char *name) {
-    char wanted[BASALT_NAME_SIZE], given[BASALT_NAME_SIZE + 1];
-    copy_in_upper_case(wanted, pattern);
-    copy_in_upper_case(given, name);
-    if (strchr(wanted, '.') && !strchr(given, '.'))
-        memcpy(given + strlen(given), ".", 2);
-    return name[0] != '.' && (strchr(wanted, '.') || !strchr(given, '.') || !*wanted) &&
-           fnmatch(*wanted ? wanted : "*", given, 0) == 0;
+    const char *point = strchr(pattern, '.');
+    const bool wants_no_point = !point || !point[1];
+    return name[0] != '.' &&
+           (!*pattern || (!(wants_no_point && strchr(name, '.')) && fits_pattern(pattern, name)));
 }
 
-static int compare_file_names(const void *a, const void *b) {
-    return strcmp(a, b);
+static int compare_entries(const void *a, const void *b) {
+    return strcmp((*(BasaltEntry *const *)a)->key, (*(BasaltEntry *const *)b)->key);
 }
 
-static void find_matches(const BasaltRequest *r, BasaltPath *path, BasaltMatches *matches) {
-    char pattern[BASALT_NAME_SIZE];
-    snprintf(pattern, sizeof pattern, "%.255s", path->text + path->name);
-    path->text[path->name] = '\0';
-    DIR *folder = opendir(path->name ? path->text : ".");
-    matches->count = 0;
-    for (const struct dirent *entry = NULL;
-         folder && matches->count < BASALT_MOST_MATCHES && (entry = readdir(folder));)
-        if (fits_wildcard(pattern, entry->d_name))
-            snprintf(matches->names[matches->count++], BASALT_NAME_SIZE, "%s", entry->d_name);
-    if (folder)
-        closedir(folder);
-    if (matches->count == 0)
-        basalt_fail_on_file(r->rt, r->at, ENOENT, pattern);
-    qsort(matches->names, matches->count, BASALT_NAME_SIZE, compare_file_names);
+const BasaltTable *basalt_find_matches(const BasaltRequest *r, const BasaltPath *pattern) {
+    BasaltPath folder = *pattern;
+    BasaltTable *matches = &matches_of(r->rt)->names;
+    const BasaltTable *names = basalt_folder_names(r->rt, basalt_set_last_part(&folder, ""));
+    basalt_table_clear(r->rt, matches);
+    for (size_t i = 0; i < names->count; i++)
+        if (fits_wildcard(pattern->text + pattern->name, names->entries[i]->key))
+            basalt_table_add(r->rt, matches, names->entries[i]->key, 0);
+    if (matches->count > 0)
+        qsort(matches->entries, matches->count, sizeof *matches->entries, compare_entries);
+    return matches;
 }
 
-static const char *with_name(BasaltPath *path, const char *name) {
-    snprintf(path->text + path->name, sizeof path->text - path->name, "%s", name);
-    return path->text;
-}
-
-static void show_matches(const BasaltRequest *r, BasaltPath *path, const BasaltMatches *matches) {
+static void show_matches(const BasaltRequest *r, BasaltPath path, const BasaltTable *matches) {
+    BasaltString *shown = &matches_of(r->rt)->shown;
     basalt_select_console(r->rt);
     for (size_t i = 0; i < matches->count; i++) {
-        struct stat info;
+        BasaltFileInfo info;
         char entry[BASALT_NAME_SIZE * 2];
-        const char *name = matches->names[i];
-        const int stem = (int)strcspn(name, ".");
-        const bool is_folder = stat(with_name(path, name), &info) == 0 && S_ISDIR(info.st_mode);
-        const int length = snprintf(entry, sizeof entry, "%-8.*s%-4s%-6s", stem, name, name + stem,
-                                    is_folder ? "<DIR>" : "");
+        const char *name = matches->entries[i]->key;
+        basalt_os_inspect(basalt_set_last_part(&path, name), &info);
+        shown->text.length = 0;
+        basalt_append_from_system(r->rt, r->at, shown, (BasaltText){name, strlen(name) + 1});
+        const int stem = (int)strcspn(shown->text.bytes, "."),
+                  length = snprintf(entry, sizeof entry, "%-8.*s%-4s%-6s", stem, shown->text.bytes,
+                                    shown->text.bytes + stem,
+                                    info.kind == BASALT_ENTRY_FOLDER ? "<DIR>" : "");
         basalt_send_text(r->rt, r->at, (BasaltText){entry, (size_t)length});
         if (i % 4 == 3 || i + 1 == matches->count)
             basalt_send_move(r->rt, r->at, BASALT_MOVE_END, 0);
     }
 }
 
+// With no name, an empty folder is no error.
 void basalt_list_files(BasaltRequest *r) {
     BasaltPath path;
-    BasaltMatches matches;
-    basalt_find_path(r, basalt_given(r, 0) ? r->slots[0].text : BASALT_TEXT("*.*"), NULL, &path);
-    find_matches(r, &path, &matches);
-    show_matches(r, &path, &matches);
+    basalt_find_path(r, basalt_given(r, 0) ? r->slots[0].text : BASALT_TEXT("*.*"), BASALT_TO_READ,
+                     NULL, &path);
+    const BasaltTable *matches = basalt_find_matches(r, &path);
+    basalt_check_file(r->rt, r->at, matches->count == 0 && basalt_given(r, 0) ? ENOENT : 0,
+                      path.text);
+    show_matches(r, path, matches);
 }
 
-static void require_closed(const BasaltRequest *r, const char *path) {
-    struct stat info;
-    if (lstat(path, &info) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno, path);
-    else if (basalt_find_open(r->rt, info.st_dev, info.st_ino, NULL))
-        basalt_fail(r->rt, r->at, BASALT_FAULT_ALREADY_OPEN, "%.200s is open", path);
+void basalt_require_unused(const BasaltRequest *r, const BasaltPath *path) {
+    BasaltFileInfo info;
+    if (basalt_os_inspect_link(path->text, &info) == 0 && basalt_find_open(r->rt, info.id, NULL))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ALREADY_OPEN, "%.200s is open", path->text);
+    basalt_require_one_drive(r, path);
+    basalt_require_unclaimed(r, path->text);
 }
 
-static void delete_file(const BasaltRequest *r, const char *path) {
-    require_closed(r, path);
-    if (unlink(path) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno, path);
+static void delete_file(const BasaltRequest *r, const BasaltPath *path) {
+    basalt_keep_former_contents(r, path);
+    const int problem = basalt_os_delete(path->text);
+    if (problem)
+        basalt_drop_former_contents(r->rt, path->text);
+    basalt_check_file(r->rt, r->at, problem == EISDIR ? ENOENT : problem, path->text);
+    basalt_note_changed_path(r->rt, path);
 }
 
-static bool is_agreed(const BasaltRequest *r) {
+static bool is_agreed(const BasaltRequest *r, const BasaltPath *path, const BasaltTable *matches) {
+    if (!r->rt->io.input_is_terminal || !r->rt->io.output_is_terminal)
+        return false;
+    show_matches(r, *path, matches);
     basalt_send_text(r->rt, r->at, BASALT_TEXT("Delete these files? [y/N] "));
     basalt_send_move(r->rt, r->at, BASALT_MOVE_OPEN_END, 0);
     const BasaltChannel *console = basalt_console_channel(r->rt);
@@ -110,51 +142,61 @@ static bool is_agreed(const BasaltRequest *r) {
     return basalt_upper(answer) == 'Y';
 }
 
+static void for_each_file(const BasaltRequest *r, BasaltPath *path, const BasaltTable *names,
+                          void (*act)(const BasaltRequest *, const BasaltPath *)) {
+    for (size_t i = 0; i < names->count; i++) {
+        BasaltFileInfo info;
+        basalt_os_inspect_link(basalt_set_last_part(path, names->entries[i]->key), &info);
+        if (info.kind != BASALT_ENTRY_FOLDER)
+            act(r, path);
+    }
+}
+
 // A wildcard meant a floppy, and here it may mean a home folder.
 void basalt_kill(BasaltRequest *r) {
     BasaltPath path;
-    BasaltMatches matches;
-    basalt_find_path(r, r->slots[0].text, NULL, &path);
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_CHANGE, NULL, &path);
     if (!strpbrk(path.text + path.name, "*?")) {
-        delete_file(r, path.text);
+        basalt_require_unused(r, &path);
+        delete_file(r, &path);
         return;
     }
-    find_matches(r, &path, &matches);
-    const bool can_ask = r->rt->io.input_is_terminal && r->rt->io.output_is_terminal;
-    if (can_ask)
-        show_matches(r, &path, &matches);
-    if (!can_ask || !is_agreed(r))
-        basalt_fail(r->rt, r->at, BASALT_FAULT_PERMISSION,
-                    "KILL with a wildcard needs a yes at a terminal");
-    for (size_t i = 0; i < matches.count; i++) {
-        struct stat info;
-        if (lstat(with_name(&path, matches.names[i]), &info) != 0 || !S_ISDIR(info.st_mode))
-            delete_file(r, path.text);
-    }
+    const BasaltTable *matches = basalt_find_matches(r, &path);
+    basalt_check_file(r->rt, r->at, matches->count == 0 ? ENOENT : 0, path.text);
+    if (!(path.drive && r->rt->settings.drives[path.drive - 'A']) && !is_agreed(r, &path, matches))
+        basalt_fail(
+            r->rt, r->at, BASALT_FAULT_PERMISSION,
+            "KILL with a wildcard needs a yes at a terminal, or a folder that --drive names");
+    for_each_file(r, &path, matches, basalt_require_unused);
+    for_each_file(r, &path, matches, delete_file);
 }
 
 void basalt_rename(BasaltRequest *r) {
     BasaltPath from, to;
-    struct stat info;
-    basalt_find_path(r, r->slots[0].text, NULL, &from);
-    basalt_find_path(r, r->slots[1].text, NULL, &to);
-    require_closed(r, from.text);
-    if (lstat(to.text, &info) == 0)
+    BasaltFileInfo info;
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_CHANGE, NULL, &from);
+    basalt_find_path(r, r->slots[1].text, BASALT_TO_CHANGE, NULL, &to);
+    basalt_require_unused(r, &from);
+    basalt_check_file(r->rt, r->at, basalt_os_inspect_link(from.text, &info), from.text);
+    if (basalt_os_inspect_link(to.text, &info) == 0)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_EXISTS, "%.200s exists", to.text);
-    if (rename(from.text, to.text) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno, from.text);
+    basalt_check_file(r->rt, r->at, basalt_os_rename(from.text, to.text), from.text);
+    basalt_drop_former_contents(r->rt, to.text);
+    basalt_note_changed_path(r->rt, &to);
+}
+
+static void act_on_folder(const BasaltRequest *r, int (*act)(const char *)) {
+    BasaltPath path;
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_ENTER, NULL, &path);
+    const int problem = act(path.text);
+    basalt_check_file(r->rt, r->at, problem == ENOENT ? ENOTDIR : problem, path.text);
+    basalt_note_changed_path(r->rt, &path);
 }
 
 void basalt_make_folder(BasaltRequest *r) {
-    BasaltPath path;
-    basalt_find_path(r, r->slots[0].text, NULL, &path);
-    if (mkdir(path.text, 0777) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno == ENOENT ? ENOTDIR : errno, path.text);
+    act_on_folder(r, basalt_os_make_folder);
 }
 
 void basalt_remove_folder(BasaltRequest *r) {
-    BasaltPath path;
-    basalt_find_path(r, r->slots[0].text, NULL, &path);
-    if (rmdir(path.text) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno == ENOENT ? ENOTDIR : errno, path.text);
+    act_on_folder(r, basalt_os_remove_folder);
 }

@@ -2,7 +2,13 @@
 #ifndef BASALT_RUNTIME_IO_DISK_H
 #define BASALT_RUNTIME_IO_DISK_H
 
-#include "runtime/values/request.h"
+#include "runtime/io/path.h"
+#include "runtime/values/table.h"
+
+// The names that fit a path's last part, in order. Its keys last until the next search.
+BASALT_RT const BasaltTable *basalt_find_matches(const BasaltRequest *r, const BasaltPath *pattern);
+// For before a file is written over, deleted or renamed.
+BASALT_RT void basalt_require_unused(const BasaltRequest *r, const BasaltPath *path);
 
 BASALT_RT void basalt_kill(BasaltRequest *r);
 BASALT_RT void basalt_rename(BasaltRequest *r);

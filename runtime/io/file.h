@@ -1,10 +1,10 @@
-// Numbered files: opening and closing them, and their bytes.
+// Numbered files, and their bytes.
 #ifndef BASALT_RUNTIME_IO_FILE_H
 #define BASALT_RUNTIME_IO_FILE_H
 
 #include "runtime/io/channel.h"
-
-#include <sys/types.h>
+#include "runtime/io/path.h"
+#include "runtime/os/os_process.h"
 
 typedef enum BasaltFileMode {
     BASALT_FILE_CLOSED,
@@ -21,49 +21,73 @@ typedef enum BasaltFileDevice {
     BASALT_ON_NOTHING
 } BasaltFileDevice;
 
+// In the order of OPEN's choices.
+typedef enum BasaltSharing {
+    BASALT_SHARES_ALL,
+    BASALT_DENIES_ALL,
+    BASALT_DENIES_READING,
+    BASALT_DENIES_WRITING,
+    BASALT_SHARES_BY_DEFAULT
+} BasaltSharing;
+
 // It outlasts CLOSE, because the variables of FIELD go on pointing at its record.
 typedef struct BasaltFile {
     BasaltChannel channel;
     BasaltFileMode mode;
     BasaltFileDevice device;
-    int descriptor;
-    char name[128];
-    dev_t disk;
-    ino_t node;
+    BasaltSharing sharing;
+    BasaltHandle handle;
+    BasaltChild child; // the command that reads it, or 0
+    BasaltFileId id;
     bool may_read, may_write;
-    bool ends_lines_at_feed; // it has no carriage returns
+    bool is_stand_in;  // the handle is of the file that DOS would have cut `path` to
+    bool is_converted; // to UTF-8
+    bool is_prompt;    // it is written out after each statement
 
     uint64_t transferred; // bytes so far, or the last record
     size_t taken, held;   // of the buffer
-    char buffer[BASALT_MAX_RECORD_BYTES + 1];
-
     size_t record_length, record_place, field_place;
+    size_t lock_count, lock_capacity;
+    BasaltByteRange *locks;
+
+    BasaltPath path;
+    char buffer[BASALT_MAX_RECORD_BYTES + 1];
     char record[BASALT_MAX_RECORD_BYTES];
-    uint32_t locks[8][2]; // first and last records; zeroes for none
 } BasaltFile;
 
-// The open file of that number.
+// Beyond any record, and below the marks of sharing.c.
+#define BASALT_WHOLE_FILE ((BasaltByteRange){0, INT64_C(1) << 61})
+
+// The file of that number, or NULL if there never was one. Number 0 is the printer.
+BASALT_RT BasaltFile *basalt_file_slot(BasaltRuntime *rt, int number);
+// Makes it as new, and closed.
+BASALT_RT BasaltFile *basalt_fresh_file(const BasaltRequest *r, int number, size_t width);
+// Fails unless it is open.
 BASALT_RT BasaltFile *basalt_file(const BasaltRequest *r, int number);
 // The file that the last statement began with, for the items that follow.
 BASALT_RT BasaltFile *basalt_chosen_file(const BasaltRequest *r);
 BASALT_RT BasaltFile *basalt_choose_file(const BasaltRequest *r, int number);
-// Any open file that is on this disk and node and is not `other_than`, after `after`; or NULL.
-BASALT_RT BasaltFile *basalt_find_open(BasaltRuntime *rt, dev_t disk, ino_t node,
-                                       const BasaltFile *after);
+// The next file after `after`, or the first for NULL, that has this one open. NULL if there is
+// none.
+BASALT_RT BasaltFile *basalt_find_open(BasaltRuntime *rt, BasaltFileId id, const BasaltFile *after);
+
 BASALT_RT void basalt_flush_file(BasaltRuntime *rt, BasaltAt at, BasaltFile *file);
-// Returns -1 at the end.
+// Returns 0 or an errno value, and is closed either way.
+BASALT_RT int basalt_shut_file(BasaltRuntime *rt, BasaltFile *file);
+// Closes whatever writes to the path, and drops what it holds.
+BASALT_RT void basalt_abandon_output(BasaltRuntime *rt, const char *path);
+// Fails if another number or another program has locked any of it.
+BASALT_RT void basalt_require_unlocked(const BasaltRequest *r, const BasaltFile *file,
+                                       BasaltByteRange range);
+
+// These return -1 at the end.
 BASALT_RT int basalt_peek_file(const BasaltRequest *r, BasaltFile *file);
 BASALT_RT int basalt_take_from_file(const BasaltRequest *r, BasaltFile *file);
-BASALT_RT void basalt_close_files(BasaltRuntime *rt, BasaltAt at);
-BASALT_RT BasaltChannel *basalt_printer(const BasaltRequest *r);
 
-BASALT_RT void basalt_select_file(BasaltRuntime *rt, BasaltAt at, int64_t number);
-BASALT_RT void basalt_select_printer(BasaltRuntime *rt, BasaltAt at);
-BASALT_RT void basalt_open(BasaltRequest *r);
-BASALT_RT void basalt_open_briefly(BasaltRequest *r);
-BASALT_RT void basalt_close(BasaltRequest *r);
-BASALT_RT void basalt_file_width(BasaltRequest *r);
-BASALT_RT void basalt_printer_width(BasaltRequest *r);
-BASALT_RT void basalt_printer_column(BasaltRequest *r);
+enum { BASALT_CONTROL_Z = 26 };
+
+BASALT_INLINE bool basalt_is_written_in_sequence(BasaltFileMode mode) {
+    return mode == BASALT_FILE_OUTPUT || mode == BASALT_FILE_APPEND;
+}
 
 #endif

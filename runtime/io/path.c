@@ -1,25 +1,18 @@
 #include "runtime/io/path.h"
 
+#include "runtime/io/folder.h"
+#include "runtime/os/os_files.h"
 #include "runtime/values/codepage.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
-#include <strings.h>
-#include <sys/stat.h>
-
-// Relative to where the run began, with a closing slash unless it is empty.
-static char *current_folder(BasaltRuntime *rt) {
-    static const BasaltLifetime lifetime = {.size = BASALT_PATH_SIZE};
-    return basalt_part(rt, BASALT_OWNER_FOLDER, &lifetime);
-}
 
 void basalt_require_files(const BasaltRequest *r) {
     if (!r->rt->settings.allows_files)
         basalt_fail(r->rt, r->at, BASALT_FAULT_PERMISSION, "files are not allowed in the sandbox");
 }
 
-void basalt_fail_on_file(BasaltRuntime *rt, BasaltAt at, int problem, const char *path) {
+void basalt_check_file(BasaltRuntime *rt, BasaltAt at, int problem, const char *path) {
     static const int faults[][2] = {
         {ENOENT, BASALT_FAULT_NO_FILE},         {ENOTDIR, BASALT_FAULT_NO_PATH},
         {EACCES, BASALT_FAULT_PERMISSION},      {EPERM, BASALT_FAULT_PERMISSION},
@@ -27,69 +20,112 @@ void basalt_fail_on_file(BasaltRuntime *rt, BasaltAt at, int problem, const char
         {EFBIG, BASALT_FAULT_DISK_FULL},        {EDQUOT, BASALT_FAULT_DISK_FULL},
         {EEXIST, BASALT_FAULT_ACCESS},          {EISDIR, BASALT_FAULT_ACCESS},
         {ENOTEMPTY, BASALT_FAULT_ACCESS},       {EMFILE, BASALT_FAULT_MANY_FILES},
-        {ENAMETOOLONG, BASALT_FAULT_FILE_NAME}, {EXDEV, BASALT_FAULT_ACROSS_DISKS}};
+        {ENAMETOOLONG, BASALT_FAULT_FILE_NAME}, {EXDEV, BASALT_FAULT_ACROSS_DISKS},
+        {EAGAIN, BASALT_FAULT_PERMISSION}};
+    if (!problem)
+        return;
     int fault = BASALT_FAULT_DEVICE;
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
         fault = faults[i][0] == problem ? faults[i][1] : fault;
     if (problem == EINTR)
         basalt_leave(rt, at, BASALT_INTERRUPTED);
-    basalt_fail(rt, at, (BasaltFault)fault, "%.120s: %s", path, strerror(problem));
+    basalt_fail(rt, at, (BasaltFault)fault, "%.120s: %s", path,
+                problem == EAGAIN ? "it is locked" : strerror(problem));
 }
 
 // DOS kept eight letters of a name, and three after its point.
-static void shorten_name(const char *name, char *out, size_t size) {
-    const size_t stem = strcspn(name, ".");
-    snprintf(out, size, "%.*s%.4s", stem < 8 ? (int)stem : 8, name, name + stem);
+static void shorten_name(const char *name, char out[BASALT_NAME_SIZE]) {
+    int kept = 0, room = 8;
+    for (bool has_point = false; *name; name++) {
+        if (*name == '.' && !has_point) {
+            has_point = true;
+            room = 4;
+        }
+        room -= !basalt_continues_character(*name);
+        if (room >= 0)
+            out[kept++] = *name;
+    }
+    out[kept] = '\0';
 }
 
-// Respells the last part as an existing file has it. Returns whether there is one.
-static bool match_spelling(BasaltPath *path) {
-    struct stat info;
-    char *name = path->text + path->name, wanted[256], shortened[16], found[256] = "";
-    if (lstat(path->text, &info) == 0)
+const char *basalt_set_last_part(BasaltPath *path, const char *name) {
+    snprintf(path->text + path->name, sizeof path->text - path->name, "%s", name);
+    return path->text;
+}
+
+void basalt_note_changed_path(BasaltRuntime *rt, const BasaltPath *path) {
+    BasaltPath folder = *path;
+    if (rt->image->rules.has_dos_paths)
+        basalt_note_folder_change(rt, basalt_set_last_part(&folder, ""), path->text + path->name);
+}
+
+typedef struct BasaltSearch {
+    const BasaltRequest *request;
+    BasaltPath *path;
+    BasaltPurpose purpose;
+    size_t floor; // the length of a root that it cannot leave, or SIZE_MAX
+} BasaltSearch;
+
+static bool exists_as(const char *path, bool is_folder) {
+    BasaltFileInfo info;
+    const bool exists =
+        basalt_os_inspect(path, &info) == 0 || basalt_os_inspect_link(path, &info) == 0;
+    return exists && (info.kind == BASALT_ENTRY_FOLDER) == is_folder;
+}
+
+// Makes the last part a spelling of `name` that exists, if there is one.
+static bool try_spellings(const BasaltSearch *s, const char *name, bool is_folder) {
+    char tried[BASALT_NAME_SIZE];
+    for (const char *found = NULL;
+         (found = basalt_find_spelling(s->request->rt, basalt_set_last_part(s->path, ""), name,
+                                       found ? tried : NULL));) {
+        snprintf(tried, sizeof tried, "%s", found);
+        if (exists_as(basalt_set_last_part(s->path, tried), is_folder))
+            return true;
+    }
+    return false;
+}
+
+// Respells the last part as an existing file or folder has it. Returns whether there is one.
+static bool match_spelling(const BasaltSearch *s, bool is_folder) {
+    char wanted[BASALT_NAME_SIZE], shortened[BASALT_NAME_SIZE];
+    if (exists_as(s->path->text, is_folder))
         return true;
-    snprintf(wanted, sizeof wanted, "%.255s", name);
-    shorten_name(wanted, shortened, sizeof shortened);
-    const char first = *name;
-    *name = '\0';
-    DIR *folder = opendir(path->name ? path->text : ".");
-    *name = first;
-    for (const struct dirent *entry = NULL; folder && (entry = readdir(folder));)
-        if (strcasecmp(entry->d_name, wanted) == 0 ||
-            (!*found && strcasecmp(entry->d_name, shortened) == 0))
-            snprintf(found, sizeof found, "%s", entry->d_name);
-    if (folder)
-        closedir(folder);
-    if (*found)
-        memcpy(name, found, strlen(found) + 1);
-    return *found;
+    snprintf(wanted, sizeof wanted, "%.255s", s->path->text + s->path->name);
+    shorten_name(wanted, shortened);
+    if (try_spellings(s, wanted, is_folder) ||
+        (s->purpose == BASALT_TO_READ && strcmp(wanted, shortened) != 0 &&
+         try_spellings(s, shortened, is_folder)))
+        return true;
+    basalt_set_last_part(s->path, wanted);
+    return false;
 }
 
-static bool is_outside(const char *path) {
-    return path[0] == '/' || strncmp(path, "../", 3) == 0;
-}
-
-static void go_up(BasaltPath *path, bool is_confined) {
-    size_t end = strlen(path->text);
-    const bool is_at_top = end == 0 || (end >= 3 && strcmp(path->text + end - 3, "../") == 0);
-    if (is_at_top && !is_confined)
-        memcpy(path->text + end, "../", 4);
-    if (is_at_top || end == 1)
-        return;
-    for (end--; end > 0 && path->text[end - 1] != '/';)
-        end--;
-    path->text[end] = '\0';
+static void go_up(const BasaltSearch *s) {
+    char *text = s->path->text;
+    size_t end = strlen(text);
+    if (s->floor == SIZE_MAX && (end == 0 || (end >= 3 && strcmp(text + end - 3, "../") == 0))) {
+        memcpy(text + end, "../", 4);
+    } else if (s->floor == SIZE_MAX ? end > 1 : end > s->floor) {
+        for (end--; end > 0 && text[end - 1] != '/';)
+            end--;
+        text[end] = '\0';
+    }
 }
 
 // Returns whether the part exists.
-static bool add_part(const BasaltRequest *r, BasaltPath *path, BasaltText part, bool is_confined) {
+static bool add_part(const BasaltSearch *s, BasaltText part, bool is_folder) {
+    const BasaltRequest *r = s->request;
+    BasaltPath *path = s->path;
     size_t end = path->name = strlen(path->text);
     part = basalt_trim(part);
-    if (end + part.length * 3 + 16 > sizeof path->text)
-        basalt_fail_on_file(r->rt, r->at, ENAMETOOLONG, path->text);
+    basalt_check_file(
+        r->rt, r->at,
+        end + 3 * part.length + (size_t)2 * BASALT_NAME_SIZE > sizeof path->text ? ENAMETOOLONG : 0,
+        path->text);
     if (part.length <= 2 && memcmp(part.bytes, "..", part.length) == 0) {
         if (part.length == 2)
-            go_up(path, is_confined);
+            go_up(s);
         path->name = strlen(path->text);
         return true;
     }
@@ -102,79 +138,83 @@ static bool add_part(const BasaltRequest *r, BasaltPath *path, BasaltText part, 
         end += basalt_encode_character(path->text + end, basalt_pc_character(code));
     }
     path->text[end] = '\0';
-    return match_spelling(path);
+    basalt_check_file(r->rt, r->at, end - path->name >= BASALT_NAME_SIZE ? ENAMETOOLONG : 0,
+                      path->text);
+    return match_spelling(s, is_folder);
 }
 
-static void find_dos_path(const BasaltRequest *r, BasaltText name, const char *extension,
-                          BasaltPath *path) {
-    const bool has_drive = name.length >= 2 && name.bytes[1] == ':';
-    const bool is_confined = has_drive || memchr(name.bytes, '\\', name.length);
-    name = basalt_slice(name, has_drive ? 2 : 0, INT32_MAX);
-    const bool is_rooted = name.length > 0 && (name.bytes[0] == '\\' || name.bytes[0] == '/');
-    if (is_rooted || has_drive || (is_confined && is_outside(path->text)))
-        snprintf(path->text, sizeof path->text, "%s", is_confined ? "" : "/");
+// Takes the drive off the name, and sets the path to the folder that the rest starts from.
+static BasaltText start_dos_path(BasaltSearch *s, BasaltText name) {
+    BasaltRuntime *rt = s->request->rt;
+    BasaltPath *path = s->path;
+    const int letter = name.length >= 2 && name.bytes[1] == ':' ? basalt_upper(name.bytes[0]) : 0;
+    if (letter && (letter < 'A' || letter > 'Z'))
+        basalt_fail(rt, s->request->at, BASALT_FAULT_FILE_NAME, "a drive is a letter");
+    path->drive = (char)letter;
+    const char *root = basalt_drive_root(rt, path->drive),
+               *folder = basalt_drive_folder(rt, path->drive);
+    const bool is_confined = letter || memchr(name.bytes, '\\', name.length);
+    name = basalt_slice(name, letter ? 2 : 0, INT32_MAX);
+    const bool is_rooted = name.length > 0 && (name.bytes[0] == '\\' || name.bytes[0] == '/'),
+               is_outside = !letter && (folder[0] == '/' || strncmp(folder, "../", 3) == 0);
+    snprintf(path->text, sizeof path->text, "%s",
+             is_confined && (is_rooted || is_outside) ? root
+             : is_rooted                              ? "/"
+                                                      : folder);
+    s->floor = is_confined ? strlen(root) : SIZE_MAX;
+    return name;
+}
+
+static void find_dos_path(BasaltSearch *s, BasaltText name, const char *extension) {
+    BasaltPath *path = s->path;
+    name = start_dos_path(s, name);
     for (size_t i = 0; i < name.length;) {
         if (name.bytes[i++] != '\\' && name.bytes[i - 1] != '/')
             continue;
-        if (!add_part(r, path, (BasaltText){name.bytes, i - 1}, is_confined))
-            basalt_fail(r->rt, r->at, BASALT_FAULT_NO_PATH, "%.200s", path->text);
+        if (!add_part(s, (BasaltText){name.bytes, i - 1}, true))
+            basalt_fail(s->request->rt, s->request->at, BASALT_FAULT_NO_PATH, "%.200s", path->text);
         if (path->text[path->name])
             memcpy(path->text + strlen(path->text), "/", 2);
         name = basalt_slice(name, (int64_t)i, INT32_MAX);
         i = 0;
     }
-    const bool exists = add_part(r, path, name, is_confined);
-    if (!extension || memchr(name.bytes, '.', name.length))
+    const bool is_extended = extension && !memchr(name.bytes, '.', name.length);
+    const bool exists = add_part(s, name, s->purpose == BASALT_TO_ENTER);
+    if (!is_extended)
         return;
     const size_t end = strlen(path->text);
     snprintf(path->text + end, 8, "%s", extension);
-    if (!match_spelling(path) && exists)
+    if (!match_spelling(s, false) && exists && s->purpose == BASALT_TO_READ)
         path->text[end] = '\0';
 }
 
-void basalt_find_path(const BasaltRequest *r, BasaltText name, const char *extension,
-                      BasaltPath *path) {
+void basalt_find_path(const BasaltRequest *r, BasaltText name, BasaltPurpose purpose,
+                      const char *extension, BasaltPath *path) {
     basalt_require_files(r);
     if (name.length == 0 || memchr(name.bytes, '\0', name.length))
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "the file has no proper name");
-    snprintf(path->text, sizeof path->text, "%s", current_folder(r->rt));
-    if (r->rt->image->rules.follows_dos) {
-        find_dos_path(r, name, extension, path);
+    if (r->rt->image->rules.has_dos_paths) {
+        find_dos_path(&(BasaltSearch){r, path, purpose, SIZE_MAX}, name, extension);
         return;
     }
-    const size_t start = name.bytes[0] == '/' ? 0 : strlen(path->text);
-    if (start + name.length + 2 > sizeof path->text)
-        basalt_fail_on_file(r->rt, r->at, ENAMETOOLONG, "the name");
-    snprintf(path->text + start, name.length + 1, "%.*s", (int)name.length, name.bytes);
+    const char *folder = name.bytes[0] == '/' ? "" : basalt_drive_folder(r->rt, 0);
+    basalt_check_file(r->rt, r->at,
+                      strlen(folder) + name.length + 2 > sizeof path->text ? ENAMETOOLONG : 0,
+                      "the name");
+    snprintf(path->text, sizeof path->text, "%s%.*s", folder, (int)name.length, name.bytes);
     const char *slash = strrchr(path->text, '/');
     path->name = slash ? (size_t)(slash + 1 - path->text) : 0;
+    path->drive = 0;
 }
 
-// The room comes first, so that no failure leaves the file open.
-void basalt_read_whole(const BasaltRequest *r, const char *path, BasaltString *contents) {
-    struct stat info;
-    if (stat(path, &info) != 0)
-        basalt_fail_on_file(r->rt, r->at, errno, path);
-    if (!S_ISREG(info.st_mode) || info.st_size > BASALT_MAX_SOURCE_BYTES)
-        basalt_fail_on_file(r->rt, r->at, S_ISREG(info.st_mode) ? ENOMEM : ENOENT, path);
-    const size_t size = (size_t)info.st_size;
-    basalt_string_release(r->rt, contents);
-    *contents = (BasaltString){{basalt_allocate(r->rt, r->at, size + 1), 0}, (uint32_t)size + 1, 0};
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        basalt_fail_on_file(r->rt, r->at, errno, path);
-    else {
-        contents->text.length = fread((char *)contents->text.bytes, 1, size, file);
-        fclose(file);
-    }
-}
-
+// A drive that leads to where the run began may be the current one.
 void basalt_change_folder(BasaltRequest *r) {
     BasaltPath path;
-    struct stat info;
-    basalt_find_path(r, r->slots[0].text, NULL, &path);
-    if (stat(*path.text ? path.text : ".", &info) != 0 || !S_ISDIR(info.st_mode))
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_ENTER, NULL, &path);
+    if (!exists_as(path.text, true))
         basalt_fail(r->rt, r->at, BASALT_FAULT_NO_PATH, "no folder %.200s", path.text);
-    snprintf(current_folder(r->rt), BASALT_PATH_SIZE, "%.4094s%s", path.text,
-             path.text[path.name] ? "/" : "");
+    char *folder = basalt_drive_folder(r->rt, path.drive);
+    snprintf(folder, BASALT_PATH_SIZE, "%.4094s%s", path.text, path.text[path.name] ? "/" : "");
+    if (path.drive && !*basalt_drive_root(r->rt, path.drive))
+        memcpy(basalt_drive_folder(r->rt, 0), folder, BASALT_PATH_SIZE);
 }

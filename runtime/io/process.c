@@ -2,6 +2,9 @@
 
 #include "runtime/io/clock.h"
 #include "runtime/io/shell.h"
+#include "runtime/os/os_clock.h"
+#include "runtime/os/os_process.h"
+#include "runtime/values/codepage.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,14 +17,9 @@ static double *clock_offset(BasaltRuntime *rt) {
 }
 
 static struct tm calendar_now(BasaltRuntime *rt, double *fraction) {
-    struct timespec now = {0, 0};
-    struct tm local = {0};
-    clock_gettime(CLOCK_REALTIME, &now);
-    const double moment = (double)now.tv_sec + (double)now.tv_nsec / 1e9 + *clock_offset(rt);
-    const time_t whole = (time_t)moment;
-    *fraction = moment - (double)whole;
-    localtime_r(&whole, &local);
-    return local;
+    const double moment = basalt_os_date() + *clock_offset(rt);
+    *fraction = moment - (double)(time_t)moment;
+    return basalt_os_local_time((time_t)moment);
 }
 
 double basalt_time_of_day(BasaltRuntime *rt) {
@@ -96,41 +94,44 @@ void basalt_set_date(BasaltRequest *r) {
 }
 
 // DOS had its names in capitals.
-static void copy_variable_name(const BasaltRequest *r, BasaltText name, char out[256]) {
-    basalt_require(r, name.length > 0 && name.length < 256,
-                   "expected the name of an environment variable");
-    for (size_t i = 0; i < name.length; i++)
-        out[i] =
-            (char)(r->rt->image->rules.follows_dos ? basalt_upper(name.bytes[i]) : name.bytes[i]);
-    out[name.length] = '\0';
+static void release_setting(BasaltRuntime *rt, void *text) {
+    basalt_string_release(rt, text);
+}
+
+// Gives the name and the value, each ended by a zero. DOS had its names in capitals.
+static const char *spell_setting(const BasaltRequest *r, BasaltText name, BasaltText value) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltString),
+                                            .release = release_setting};
+    BasaltString *setting = basalt_part(r->rt, BASALT_OWNER_ENVIRONMENT, &lifetime);
+    basalt_require(r, name.length > 0, "expected the name of an environment variable");
+    setting->text.length = 0;
+    basalt_append_for_system(r->rt, r->at, setting, name);
+    for (size_t i = 0; r->rt->image->rules.capitalises_environment && i < setting->text.length; i++)
+        ((char *)setting->text.bytes)[i] = (char)basalt_upper(setting->text.bytes[i]);
+    basalt_append(r->rt, r->at, setting, BASALT_TEXT("\0"));
+    basalt_append_for_system(r->rt, r->at, setting, value);
+    basalt_append(r->rt, r->at, setting, BASALT_TEXT("\0"));
+    return setting->text.bytes;
 }
 
 // A program that may not read files may not read secrets here either.
 void basalt_environment(BasaltRequest *r) {
-    extern char **environ;
-    char name[256] = "";
-    const char *value = NULL;
-    if (r->slots[0].kind == BASALT_KIND_TEXT) {
-        copy_variable_name(r, r->slots[0].text, name);
-        value = getenv(name);
-    }
-    for (int i = 0; !*name && environ[i] && i < basalt_option(r, 0, 0); i++)
-        value = i + 1 == basalt_option(r, 0, 0) ? environ[i] : NULL;
+    const char *value = r->slots[0].kind == BASALT_KIND_TEXT
+                            ? getenv(spell_setting(r, r->slots[0].text, BASALT_TEXT("")))
+                            : basalt_os_environment_at((size_t)basalt_option(r, 0, 1) - 1);
     if (value && r->rt->settings.allows_files)
-        basalt_answer(r, value,
-                      r->rt->image->rules.follows_dos ? strnlen(value, UINT8_MAX) : strlen(value));
+        basalt_append_from_system(r->rt, r->at, r->answer, (BasaltText){value, strlen(value)});
+    basalt_require_length(r->rt, r->at, r->answer->text.length, r->rt->image->rules.longest_string);
 }
 
 void basalt_set_environment(BasaltRequest *r) {
     const BasaltText text = r->slots[0].text;
     const char *equals = memchr(text.bytes, '=', text.length);
-    char name[256], value[256];
-    copy_variable_name(r, (BasaltText){text.bytes, equals ? (size_t)(equals - text.bytes) : 0},
-                       name);
+    const int64_t length = equals ? equals - text.bytes : 0;
+    const char *name =
+        spell_setting(r, basalt_slice(text, 0, length), basalt_slice(text, length + 1, INT32_MAX));
     basalt_require(r, r->rt->settings.allows_files, "ENVIRON is not allowed in the sandbox");
-    const BasaltText rest = basalt_slice(text, (int64_t)strlen(name) + 1, UINT8_MAX);
-    snprintf(value, sizeof value, "%.*s", (int)rest.length, rest.bytes);
-    basalt_require(r, (*value ? setenv(name, value, 1) : unsetenv(name)) == 0,
+    basalt_require(r, basalt_os_set_environment(name, name + strlen(name) + 1) == 0,
                    "the environment cannot hold that");
 }
 
@@ -162,6 +163,5 @@ void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at, int64_t speed) {
 
 void basalt_run_command(BasaltRequest *r) {
     basalt_require(r, basalt_given(r, 0), "SHELL needs a command");
-    basalt_flush_parts(r->rt);
     basalt_shell(r->rt, r->at, r->slots[0].text);
 }

@@ -8,7 +8,8 @@
 static BasaltFile *readable_file(const BasaltRequest *r, int slot) {
     BasaltFile *file = basalt_choose_file(r, basalt_option(r, slot, 0));
     if (file->mode != BASALT_FILE_INPUT && file->mode != BASALT_FILE_RANDOM)
-        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "%s is open for writing", file->name);
+        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "%.200s is open for writing",
+                    file->path.text);
     return file;
 }
 
@@ -31,33 +32,27 @@ static void require_more(const BasaltRequest *r, BasaltFile *file) {
     if (peek_next(r, file) < 0)
         basalt_fail(r->rt, r->at,
                     file->mode == BASALT_FILE_RANDOM ? BASALT_FAULT_FIELD : BASALT_FAULT_PAST_END,
-                    "%s has no more to read", file->name);
+                    "%.200s has no more to read", file->path.text);
 }
 
-static bool is_line_end(const BasaltFile *file, int byte) {
-    return byte == '\r' || (byte == '\n' && file->ends_lines_at_feed);
+static bool is_line_end(int byte) {
+    return byte == '\r' || byte == '\n';
 }
 
-// Takes what follows `byte` in a pair that counts as one.
+// CR LF is one end of a line.
 static void take_partner(const BasaltRequest *r, BasaltFile *file, int byte) {
-    const int partner = byte == '\r' ? '\n' : byte == '\n' && !file->ends_lines_at_feed ? '\r' : -2;
-    if (file->device != BASALT_ON_KEYBOARD && basalt_peek_file(r, file) == partner)
+    if (byte == '\r' && file->device != BASALT_ON_KEYBOARD && basalt_peek_file(r, file) == '\n')
         basalt_take_from_file(r, file);
 }
 
-// DOS passes over zeroes, and line feeds that end no line.
-static bool is_filler(const BasaltFile *file, int byte) {
-    return byte == 0 || (byte == '\n' && !file->ends_lines_at_feed);
-}
-
 static size_t longest_item(const BasaltRequest *r) {
-    return r->rt->image->rules.follows_dos ? UINT8_MAX : SIZE_MAX;
+    return r->rt->image->rules.longest_string ? r->rt->image->rules.longest_string : SIZE_MAX;
 }
 
 static void skip_separator(const BasaltRequest *r, BasaltFile *file) {
     while (peek_next(r, file) == ' ')
         take_next(r, file);
-    if (peek_next(r, file) == ',' || is_line_end(file, peek_next(r, file)))
+    if (peek_next(r, file) == ',' || is_line_end(peek_next(r, file)))
         take_partner(r, file, take_next(r, file));
 }
 
@@ -74,9 +69,9 @@ static void read_bare(const BasaltRequest *r, BasaltFile *file, bool is_number) 
         take_partner(r, file, byte);
         if (is_number && byte == ' ')
             skip_separator(r, file);
-        if (is_line_end(file, byte) || (is_number && byte == ' '))
+        if (is_line_end(byte) || (is_number && byte == ' '))
             break;
-        basalt_answer(r, &(char){(char)byte}, !is_filler(file, byte));
+        basalt_answer(r, &(char){(char)byte}, byte != 0);
     }
     BasaltText *text = &r->answer->text;
     while (text->length > 0 && text->bytes[text->length - 1] == ' ')
@@ -92,8 +87,8 @@ void basalt_input_item(BasaltRequest *r) {
     BasaltFile *file = basalt_chosen_file(r);
     const bool is_number = r->slots[1].kind != BASALT_KIND_TEXT;
     require_more(r, file);
-    while (peek_next(r, file) == ' ' || is_filler(file, peek_next(r, file)))
-        take_partner(r, file, take_next(r, file));
+    while (peek_next(r, file) == ' ' || peek_next(r, file) == 0)
+        take_next(r, file);
     if (!is_number && peek_next(r, file) == '"' && take_next(r, file))
         read_quoted(r, file);
     else
@@ -103,10 +98,9 @@ void basalt_input_item(BasaltRequest *r) {
 void basalt_input_file_line(BasaltRequest *r) {
     BasaltFile *file = readable_file(r, 0);
     require_more(r, file);
-    for (int byte = 0, before = 0;
-         r->answer->text.length < longest_item(r) && (byte = take_next(r, file)) >= 0;
-         before = byte) {
-        if (is_line_end(file, byte) && (before != '\n' || file->ends_lines_at_feed)) {
+    for (int byte = 0;
+         r->answer->text.length < longest_item(r) && (byte = take_next(r, file)) >= 0;) {
+        if (is_line_end(byte)) {
             take_partner(r, file, byte);
             return;
         }

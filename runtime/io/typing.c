@@ -1,6 +1,7 @@
 #include "runtime/io/typing.h"
 
 #include "runtime/io/print.h"
+#include "runtime/os/os_clock.h"
 #include "runtime/values/codepage.h"
 
 typedef enum BasaltTypedForm {
@@ -26,7 +27,8 @@ static int take_typed_byte(BasaltRuntime *rt, BasaltAt at) {
     BasaltTyping *typing = typing_of(rt);
     if (typing->unread_count > 0)
         return typing->unread[--typing->unread_count];
-    basalt_poll(rt, at);
+    basalt_poll(rt, at, 0);
+    const double start = rt->steps_left ? basalt_os_uptime() : 0;
     int byte = BASALT_INPUT_END;
     if (basalt_diversion(rt)->read)
         byte = basalt_diversion(rt)->read(rt);
@@ -34,6 +36,9 @@ static int take_typed_byte(BasaltRuntime *rt, BasaltAt at) {
         byte = rt->io.read(rt->io.user);
     if (byte == BASALT_INPUT_INTERRUPTED)
         basalt_leave(rt, at, BASALT_INTERRUPTED);
+    // Anything shorter is no wait, but the work of a read.
+    if (rt->steps_left && basalt_os_uptime() - start > 0.02)
+        basalt_poll(rt, at, basalt_os_uptime() - start);
     return byte;
 }
 

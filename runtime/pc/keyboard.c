@@ -83,11 +83,12 @@ void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
             basalt_leave(rt, at,
                          key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
         keyboard->held = key.held;
+        keyboard->last_scan = key.scan;
         if (!strikes_trap(keyboard, key) && code_of_key(key) >= 0)
             keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
                 (uint16_t)code_of_key(key);
     }
-    basalt_poll(rt, at);
+    basalt_poll(rt, at, pc->view && keyboard->count == 0 ? wait_milliseconds / 1e3 : 0);
 }
 
 // Returns -1 if none waits.
@@ -167,6 +168,17 @@ void basalt_poll_key(BasaltRequest *r) {
         basalt_answer(r, "", 1);
     if (code >= 0)
         basalt_answer(r, &(char){(char)(code & UINT8_MAX)}, 1);
+}
+
+int basalt_last_scan_code(BasaltRuntime *rt, BasaltAt at) {
+    enum { RELEASED = 0x80 };
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    if (basalt_watched_pc(rt)->view)
+        basalt_gather_keys(rt, at, 0);
+    else if (++keyboard->polls % 50 == 0)
+        return keyboard->last_scan =
+                   with_scan_code((BasaltKey){.character = (uint32_t)read_code(rt, at)}).scan;
+    return keyboard->last_scan | (keyboard->last_scan && keyboard->count == 0 ? RELEASED : 0);
 }
 
 void basalt_define_key(BasaltRequest *r) {

@@ -12,7 +12,7 @@ typedef struct BasaltKeyboard {
     char macro[BASALT_MACRO_SIZE]; // what is left of the one under way
     uint32_t polls;
     bool follows_return;
-    uint8_t held;
+    uint8_t held, last_scan;
     uint8_t trap_keys[BASALT_TRAPPED_KEYS][2]; // the shifts and scan code of each
     uint32_t trapped, struck;                  // a bit for each
 } BasaltKeyboard;
@@ -22,6 +22,8 @@ BASALT_RT BasaltKeyboard *basalt_keyboard(BasaltRuntime *rt);
 BASALT_RT void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds);
 BASALT_RT int basalt_await_code(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int basalt_await_byte(BasaltRuntime *rt, BasaltAt at);
+// With its top bit set once the key has been taken from the buffer.
+BASALT_RT int basalt_last_scan_code(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT void basalt_poll_key(BasaltRequest *r);
 BASALT_RT void basalt_define_key(BasaltRequest *r);
 

@@ -1,6 +1,8 @@
 #include "runtime/pc/macro.h"
 
 #include "runtime/io/offers.h"
+#include "runtime/pc/addresses.h"
+#include "runtime/values/defaults.h"
 #include "runtime/values/elements.h"
 
 #include <math.h>
@@ -28,6 +30,12 @@ static bool is_macro_digit(int c) {
     return c >= '0' && c <= '9';
 }
 
+static void require_macro_type(const BasaltMacro *macro, bool is_right) {
+    if (!is_right)
+        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_TYPE,
+                    "the variable in the string has the wrong type");
+}
+
 static double macro_digits(BasaltMacro *macro) {
     double value = 0;
     for (; is_macro_digit(basalt_macro_peek(macro)); macro->place++)
@@ -35,32 +43,27 @@ static double macro_digits(BasaltMacro *macro) {
     return value;
 }
 
-// A name with no mark may have any type, because of DEFINT and its kin. Returns NULL if it was
-// never set.
-static const BasaltOffer *macro_name(BasaltMacro *macro, const char *marks) {
+// Returns NULL if the program has no such variable.
+static const BasaltOffer *macro_name(BasaltMacro *macro, bool wants_text) {
+    BasaltRuntime *rt = macro->request->rt;
     char name[48];
     size_t length = 0;
     for (int c = 0; length < 40 && ((c = basalt_macro_peek(macro)) == '.' || is_macro_digit(c) ||
                                     (c >= 'A' && c <= 'Z'));
          macro->place++)
         name[length++] = (char)c;
-    basalt_macro_require(macro, length > 0);
-    const char mark[] = {(char)basalt_macro_peek(macro), '\0'};
-    const bool has_mark = *mark && strchr("$%!#", *mark);
-    if (has_mark && !strchr(marks, *mark))
-        basalt_fail(macro->request->rt, macro->request->at, BASALT_FAULT_TYPE,
-                    "the variable in the string has the wrong type");
+    basalt_macro_require(macro, length > 0 && name[0] >= 'A');
+    const int next = basalt_macro_peek(macro);
+    const bool has_mark = next && strchr(BASALT_TYPE_MARKS, next);
+    const char mark =
+        (char)(has_mark ? next : basalt_mark_of_letter(basalt_letter_types(rt), name[0]));
+    require_macro_type(macro, (mark == '$') == wants_text);
     macro->place += has_mark;
-    const BasaltOffer *offer = NULL;
-    for (const char *m = has_mark ? mark : marks; *m && !offer; m++) {
-        size_t end = length;
-        name[end] = *m;
-        end += *m != '!';
-        name[end] = '(';
-        name[end + (basalt_macro_peek(macro) == '(')] = '\0';
-        offer = basalt_find_offer(macro->request->rt, name);
-    }
-    return offer;
+    name[length] = mark;
+    length += mark != '!';
+    name[length] = '(';
+    name[length + (basalt_macro_peek(macro) == '(')] = '\0';
+    return basalt_table_find(basalt_offers(rt), name);
 }
 
 static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
@@ -71,7 +74,7 @@ static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
         basalt_macro_fail(macro);
     do {
         const bool is_literal = is_macro_digit(basalt_macro_peek(macro));
-        const BasaltOffer *index = is_literal ? NULL : macro_name(macro, "!%#");
+        const BasaltOffer *index = is_literal ? NULL : macro_name(macro, false);
         const double subscript = is_literal ? macro_digits(macro)
                                  : index    ? round(index->number)
                                             : 0;
@@ -85,22 +88,19 @@ static BasaltSlot macro_element(BasaltMacro *macro, const BasaltArray *array) {
 }
 
 // By its name and a semicolon, or by the three bytes of VARPTR$.
-static BasaltSlot macro_variable(BasaltMacro *macro, const char *marks) {
-    const BasaltOffers *offers = basalt_offers(macro->request->rt);
-    const BasaltOffer *offer = NULL;
+static BasaltSlot macro_variable(BasaltMacro *macro, bool wants_text) {
     if (basalt_macro_peek(macro) <= 8 && macro->place + 3 <= macro->text.length) {
         const uint8_t *handle = (const uint8_t *)macro->text.bytes + macro->place;
-        const size_t index = handle[1] + handle[2] * 256U;
+        const BasaltSlot value = basalt_value_at(macro->request, handle[1] + handle[2] * 256U);
         macro->place += 3;
-        basalt_macro_require(macro, index < offers->count);
-        return (BasaltSlot){.number = offers->items[index].number,
-                            .text = offers->items[index].text.text};
+        require_macro_type(macro, (value.kind == BASALT_KIND_TEXT) == wants_text);
+        return value;
     }
-    offer = macro_name(macro, marks);
+    const BasaltOffer *offer = macro_name(macro, wants_text);
     BasaltSlot value = {.number = offer ? offer->number : 0,
-                        .text = offer ? offer->text.text : BASALT_TEXT("")};
+                        .text = offer ? offer->text : BASALT_TEXT("")};
     if (basalt_macro_takes(macro, '('))
-        value = macro_element(macro, offer ? offer->source : NULL);
+        value = macro_element(macro, offer ? offer->array : NULL);
     basalt_macro_require(macro, basalt_macro_takes(macro, ';'));
     return value;
 }
@@ -110,7 +110,7 @@ int basalt_macro_number(BasaltMacro *macro, int otherwise, int lowest, int highe
                has_sign = is_negative || basalt_macro_takes(macro, '+');
     double value = otherwise;
     if (basalt_macro_takes(macro, '='))
-        value = round(macro_variable(macro, "!%#").number);
+        value = round(macro_variable(macro, false).number);
     else if (is_macro_digit(basalt_macro_peek(macro)))
         value = macro_digits(macro);
     else
@@ -129,7 +129,7 @@ static void run_macro_text(BasaltMacro macro, BasaltMacroCommand *command, void 
             basalt_fail(macro.request->rt, macro.request->at, BASALT_FAULT_MEMORY,
                         "the strings run one another without end");
         if (letter == 'X')
-            run_macro_text((BasaltMacro){macro.request, macro_variable(&macro, "$").text, 0},
+            run_macro_text((BasaltMacro){macro.request, macro_variable(&macro, true).text, 0},
                            command, state, depth + 1, budget);
         else if (letter != ';')
             command(&macro, letter, state);

@@ -1,25 +1,21 @@
 #include "runtime/pc/memory.h"
 
-#include "runtime/io/path.h"
+#include "runtime/io/contents.h"
 #include "runtime/io/process.h"
+#include "runtime/pc/addresses.h"
 #include "runtime/pc/keyboard.h"
-#include "runtime/values/codepage.h"
-
-#include <errno.h>
-#include <stdio.h>
+#include "runtime/pc/video_memory.h"
 
 enum {
     BASALT_MEGABYTE = 0x100000,
-    BASALT_DATA_SEGMENT = 0x13AD,
-    BASALT_VIDEO_START = 0xB8000,
-    BASALT_VIDEO_END = 0xC0000,
     BASALT_BIOS_EQUIPMENT = 0x410,
     BASALT_BIOS_SHIFTS = 0x417,
     BASALT_BIOS_KEY_HEAD = 0x41A,
     BASALT_BIOS_KEY_TAIL = 0x41C,
     BASALT_BIOS_MODE = 0x449,
     BASALT_BIOS_COLUMNS = 0x44A,
-    BASALT_BIOS_TICKS = 0x46C
+    BASALT_BIOS_TICKS = 0x46C,
+    BASALT_BIOS_END = 0x500
 };
 
 typedef struct BasaltMemory {
@@ -46,79 +42,57 @@ static BasaltMemory *memory_of(BasaltRuntime *rt) {
     return basalt_part(rt, BASALT_OWNER_MEMORY, &lifetime);
 }
 
-// The cell or the first pixel at an address, or NULL. Even rows of a picture come before odd ones.
-static BasaltTile *tile_at_address(BasaltVideo *video, uint32_t address) {
-    const int offset = (int)address - BASALT_VIDEO_START,
-              page_size = video->columns == 80 ? 4096 : 2048, cell = offset % page_size / 2;
-    const bool is_live = offset >= 0 && !basalt_is_graphic(video) &&
-                         offset / page_size < video->mode->pages &&
-                         cell < video->rows * video->columns;
-    return is_live ? &video->tiles[basalt_tile_index(video, offset / page_size, 0, cell)] : NULL;
+static bool is_video_address(uint32_t address) {
+    return address >= BASALT_VIDEO_START && address < BASALT_VIDEO_END;
 }
 
-static uint8_t *pixels_at_address(BasaltVideo *video, uint32_t address) {
-    const int offset = (int)address - BASALT_VIDEO_START, place = offset % 8192;
-    const bool is_live = offset >= 0 && offset < 16384 && place < 8000 && video->mode->bits < 4;
-    return is_live ? basalt_pixel(video, place % 80 * 8 / video->mode->bits,
-                                  place / 80 * 2 + offset / 8192)
-                   : NULL;
+static bool may_be_variable(const BasaltRuntime *rt, uint32_t address) {
+    return address - BASALT_DATA_SEGMENT * 16 < BASALT_SEGMENT_SIZE &&
+           rt->parts[BASALT_OWNER_ADDRESSES].state;
 }
 
-static int bios_mode(const BasaltPc *pc) {
-    static const uint8_t numbers[] = {[1] = 4, [2] = 6, [7] = 13, [8] = 14, [9] = 16};
-    return basalt_is_graphic(&pc->video) ? numbers[pc->video.mode->number]
-                                         : (pc->video.columns == 80 ? 2 : 0) + pc->has_color_burst;
-}
-
-static int read_memory(const BasaltRequest *r, uint32_t address) {
+// Returns -1 for a byte that is not live.
+static int read_bios(const BasaltRequest *r, uint32_t address) {
     enum { KEY_BUFFER = 30 };
-    BasaltPc *pc = basalt_pc(r->rt);
-    const BasaltTile *tile = tile_at_address(&pc->video, address);
-    const uint8_t *pixels = pixels_at_address(&pc->video, address);
-    if (tile)
-        return address % 2       ? tile->attribute
-               : tile->character ? basalt_pc_code(tile->character)
-                                 : 0;
-    int byte = 0;
-    for (int i = 0; pixels && i < 8 / pc->video.mode->bits; i++)
-        byte = byte << pc->video.mode->bits | pixels[i];
-    if (pixels)
-        return byte;
+    const BasaltPc *pc = basalt_pc(r->rt);
+    const BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
     if (address >= BASALT_BIOS_TICKS && address < BASALT_BIOS_TICKS + 4)
         return (uint8_t)((uint32_t)(basalt_time_of_day(r->rt) * 18.2065) >>
                          (address - BASALT_BIOS_TICKS) * 8);
     if (address == BASALT_BIOS_SHIFTS || address == BASALT_BIOS_KEY_TAIL)
         basalt_gather_keys(r->rt, r->at, 1);
-    const BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
     switch (address) {
     case BASALT_BIOS_SHIFTS: return memory_of(r->rt)->bytes[address] | keyboard->held;
     case BASALT_BIOS_KEY_HEAD: return KEY_BUFFER;
     case BASALT_BIOS_KEY_TAIL:
         return KEY_BUFFER + 2 * (keyboard->count < 15 ? (int)keyboard->count : 15);
-    case BASALT_BIOS_MODE: return bios_mode(pc);
+    case BASALT_BIOS_MODE:
+        return pc->video.mode->bios_number +
+               (!basalt_is_graphic(&pc->video) && pc->has_color_burst);
     case BASALT_BIOS_COLUMNS: return pc->video.columns;
-    default: return memory_of(r->rt)->bytes[address];
+    default: return -1;
     }
 }
 
-static void write_memory(BasaltRuntime *rt, uint32_t address, uint8_t byte) {
-    BasaltVideo *video =
-        &(address >= BASALT_VIDEO_START && address < BASALT_VIDEO_END ? basalt_watched_pc(rt)
-                                                                      : basalt_pc(rt))
-             ->video;
-    BasaltTile *tile = tile_at_address(video, address);
-    uint8_t *pixels = pixels_at_address(video, address);
-    const int bits = video->mode->bits;
-    memory_of(rt)->bytes[address] = byte;
-    if (tile && address % 2)
-        tile->attribute = byte;
-    else if (tile)
-        tile->character = byte ? basalt_pc_character(byte) : 0;
-    for (int i = 0; pixels && i < 8 / bits; i++)
-        pixels[i] = (uint8_t)(byte >> (8 - bits - i * bits) & ((1 << bits) - 1));
+static int read_memory(const BasaltRequest *r, uint32_t address) {
+    const int live = is_video_address(address)
+                         ? basalt_read_video(r->rt, &basalt_pc(r->rt)->video, address)
+                     : may_be_variable(r->rt, address)
+                         ? basalt_peek_variable(r, address - BASALT_DATA_SEGMENT * 16)
+                     : address < BASALT_BIOS_END ? read_bios(r, address)
+                                                 : -1;
+    return live < 0 ? memory_of(r->rt)->bytes[address] : live;
+}
+
+static void write_memory(const BasaltRequest *r, uint32_t address, uint8_t byte) {
+    memory_of(r->rt)->bytes[address] = byte;
+    if (is_video_address(address))
+        basalt_write_video(r->rt, &basalt_watched_pc(r->rt)->video, address, byte);
+    else if (may_be_variable(r->rt, address))
+        basalt_poke_variable(r, address - BASALT_DATA_SEGMENT * 16, byte);
     // Programs empty the keyboard buffer by making its ends meet.
-    if (address == BASALT_BIOS_KEY_HEAD || address == BASALT_BIOS_KEY_TAIL)
-        basalt_keyboard(rt)->count = 0;
+    else if (address == BASALT_BIOS_KEY_HEAD || address == BASALT_BIOS_KEY_TAIL)
+        basalt_keyboard(r->rt)->count = 0;
 }
 
 static uint32_t address_in(uint32_t segment, size_t offset) {
@@ -138,7 +112,7 @@ void basalt_peek(BasaltRequest *r) {
 }
 
 void basalt_poke(BasaltRequest *r) {
-    write_memory(r->rt, given_address(r, 0, 0), (uint8_t)basalt_option(r, 1, 0));
+    write_memory(r, given_address(r, 0, 0), (uint8_t)basalt_option(r, 1, 0));
     if (given_address(r, 0, 0) >= BASALT_VIDEO_START)
         basalt_show_pc(r->rt, basalt_pc(r->rt), false);
 }
@@ -147,15 +121,14 @@ void basalt_poke(BasaltRequest *r) {
 void basalt_load_memory(BasaltRequest *r) {
     BasaltString *file = &memory_of(r->rt)->file;
     BasaltPath path;
-    basalt_find_path(r, r->slots[0].text, ".BAS", &path);
-    file->text.length = 0;
-    basalt_read_whole(r, path.text, file);
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_READ, ".BAS", &path);
+    basalt_check_file(r->rt, r->at, basalt_try_read_whole(r, path.text, file), path.text);
     const uint8_t *bytes = (const uint8_t *)file->text.bytes;
     if (file->text.length < 7 || bytes[0] != 0xFD)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "%.150s was not written by BSAVE",
                     path.text);
     for (size_t i = 0; i < bytes[5] + bytes[6] * 256U && i + 7 < file->text.length; i++)
-        write_memory(r->rt,
+        write_memory(r,
                      basalt_given(r, 1)
                          ? given_address(r, 1, i)
                          : address_in(bytes[1] + bytes[2] * 256U, bytes[3] + bytes[4] * 256U + i),
@@ -168,7 +141,7 @@ void basalt_save_memory(BasaltRequest *r) {
     const int header[] = {(int)memory_of(r->rt)->segment, basalt_option(r, 1, 0),
                           basalt_option(r, 2, 0)};
     BasaltPath path;
-    basalt_find_path(r, r->slots[0].text, ".BAS", &path);
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_CHANGE, ".BAS", &path);
     basalt_assign(r->rt, r->at, contents, BASALT_TEXT("\xFD"));
     for (int i = -6; i < header[2]; i++) {
         const int byte = i < 0 ? header[(i + 6) / 2] >> (i + 6) % 2 * 8 & UINT8_MAX
@@ -176,11 +149,7 @@ void basalt_save_memory(BasaltRequest *r) {
         basalt_append(r->rt, r->at, contents, basalt_chr(r->rt, r->at, byte));
     }
     basalt_append(r->rt, r->at, contents, BASALT_TEXT("\x1A"));
-    FILE *file = fopen(path.text, "wb");
-    const bool is_written = file && fwrite(contents->text.bytes, 1, contents->text.length, file) ==
-                                        contents->text.length;
-    if (!file || fclose(file) != 0 || !is_written)
-        basalt_fail_on_file(r->rt, r->at, errno, path.text);
+    basalt_write_whole(r, &path, contents->text);
 }
 
 // Programs size their work by this, so it is what a PC had with nothing loaded.

@@ -1,4 +1,5 @@
-// A megabyte of zeroes, in which the screen and a few bytes of the BIOS are live.
+// A megabyte of zeroes, in which the screen, a few bytes of the BIOS and the variables that have
+// addresses are live.
 #ifndef BASALT_RUNTIME_PC_MEMORY_H
 #define BASALT_RUNTIME_PC_MEMORY_H
 

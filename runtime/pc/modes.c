@@ -1,6 +1,6 @@
 #include "runtime/pc/modes.h"
 
-#include "runtime/io/file.h"
+#include "runtime/io/printer.h"
 #include "runtime/pc/pen.h"
 #include "runtime/pc/teletype.h"
 #include "runtime/values/codepage.h"

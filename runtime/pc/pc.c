@@ -77,7 +77,7 @@ static void reword_error(BasaltOutcome *outcome) {
 static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
     BasaltPc *pc = state;
     basalt_take_screenshot(rt, &pc->video);
-    if (status == BASALT_ERROR)
+    if (status == BASALT_ERROR && rt->image->rules.words_errors_by_number)
         reword_error(&rt->outcome);
     if (!pc->view)
         return;

@@ -1,15 +1,12 @@
 #include "runtime/pc/screenshot.h"
 
 #include "runtime/core/report.h"
+#include "runtime/os/os_files.h"
 #include "runtime/pc/devices.h"
 #include "runtime/values/codepage.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
-#include <unistd.h>
 
 size_t basalt_page_as_text(const BasaltVideo *video, char *out) {
     size_t length = 0;
@@ -29,11 +26,14 @@ size_t basalt_page_as_text(const BasaltVideo *video, char *out) {
 static const char *save_page_text(const BasaltVideo *video, const char *path) {
     char text[BASALT_PAGE_TEXT_SIZE];
     const size_t length = basalt_page_as_text(video, text);
-    const int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
-    if (descriptor < 0)
-        return strerror(errno);
-    const bool is_written = write(descriptor, text, length) == (ssize_t)length;
-    return close(descriptor) == 0 && is_written ? NULL : "it was cut short";
+    BasaltHandle handle = BASALT_NO_HANDLE;
+    size_t count = 0;
+    const int problem = basalt_os_open(path, BASALT_OPEN_WRITE | BASALT_OPEN_CREATE, &handle);
+    if (problem)
+        return strerror(problem);
+    basalt_os_truncate(handle, 0);
+    basalt_os_write(handle, -1, (BasaltText){text, length}, &count);
+    return basalt_os_close(handle) == 0 && count == length ? NULL : "it was cut short";
 }
 
 // Whoever gives the run a camera wants screenshots: a library's host does not.
@@ -41,7 +41,8 @@ void basalt_take_screenshot(BasaltRuntime *rt, const BasaltVideo *video) {
     const char *path = getenv("BASALT_SCREENSHOT");
     if (!path || !*path || !rt->settings.devices.camera)
         return;
-    const bool is_picture = strlen(path) > 4 && strcasecmp(path + strlen(path) - 4, ".png") == 0;
+    const bool is_picture =
+        strlen(path) > 4 && basalt_is_word((BasaltText){path + strlen(path) - 4, 4}, ".PNG");
     const char *problem =
         is_picture ? rt->settings.devices.camera()->save(video, path) : save_page_text(video, path);
     if (problem) {

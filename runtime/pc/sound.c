@@ -2,6 +2,7 @@
 
 #include "runtime/core/report.h"
 #include "runtime/io/clock.h"
+#include "runtime/os/os_clock.h"
 #include "runtime/pc/keyboard.h"
 #include "runtime/pc/macro.h"
 
@@ -27,7 +28,7 @@ static void finish_sound(BasaltRuntime *rt, void *state, BasaltStatus status) {
     BasaltSound *sound = state;
     while (sound->voice && status == BASALT_OK && basalt_timer(rt) < end_of_sound(sound) + 0.1 &&
            !(rt->interrupted && rt->interrupted(rt->engine)))
-        basalt_sleep(0.02);
+        basalt_os_sleep(0.02);
     if (sound->voice)
         sound->speaker->close(sound->voice);
     sound->voice = NULL;

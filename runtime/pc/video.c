@@ -3,10 +3,13 @@
 #include "runtime/values/codepage.h"
 
 const BasaltMode *basalt_find_mode(int number, int columns) {
-    static const BasaltMode modes[] = {{0, 80, 640, 400, 4, 4, 64}, {0, 40, 320, 400, 4, 8, 64},
-                                       {1, 40, 320, 200, 2, 1, 16}, {2, 80, 640, 200, 1, 1, 16},
-                                       {7, 40, 320, 200, 4, 8, 16}, {8, 80, 640, 200, 4, 4, 16},
-                                       {9, 80, 640, 350, 4, 2, 64}};
+    static const BasaltMode modes[] = {{0, 80, 640, 400, 4, 4, 64, 1, 0, 0x1000, 2},
+                                       {0, 40, 320, 400, 4, 8, 64, 1, 0, 0x800, 0},
+                                       {1, 40, 320, 200, 2, 1, 16, 1, 2, 0x4000, 4},
+                                       {2, 80, 640, 200, 1, 1, 16, 1, 2, 0x4000, 6},
+                                       {7, 40, 320, 200, 4, 8, 16, 4, 0, 0x2000, 13},
+                                       {8, 80, 640, 200, 4, 4, 16, 4, 0, 0x4000, 14},
+                                       {9, 80, 640, 350, 4, 2, 64, 4, 0, 0x8000, 16}};
     for (size_t i = 0; i < sizeof modes / sizeof *modes; i++)
         if (modes[i].number == number && (number != 0 || modes[i].columns == columns))
             return &modes[i];
@@ -90,6 +93,21 @@ void basalt_copy_page(BasaltVideo *video, int from, int to) {
             tiles * sizeof(BasaltTile));
     if (basalt_is_graphic(video))
         memmove(video->pixels + (size_t)to * pixels, video->pixels + (size_t)from * pixels, pixels);
+}
+
+void basalt_pack_pixels(uint8_t *bytes, const uint8_t *pixels, int count, int bits, int plane) {
+    memset(bytes, 0, (size_t)(count * bits + 7) / 8);
+    for (int x = 0; x < count; x++)
+        bytes[x * bits >> 3] |=
+            (uint8_t)((pixels[x] >> plane & ((1 << bits) - 1)) << (8 - bits - (x * bits & 7)));
+}
+
+void basalt_unpack_pixels(uint8_t *pixels, const uint8_t *bytes, int count, int bits, int plane) {
+    const int mask = (1 << bits) - 1;
+    for (int x = 0; x < count; x++)
+        pixels[x] =
+            (uint8_t)((pixels[x] & ~(mask << plane)) |
+                      (bytes[x * bits >> 3] >> (8 - bits - (x * bits & 7)) & mask) << plane);
 }
 
 const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame, bool hides_blinking) {

@@ -18,6 +18,10 @@ typedef struct BasaltMode {
     int number, columns;
     int width, height; // in pixels
     int bits, pages, color_count;
+    int planes;    // that a pixel's bits are spread over
+    int banks;     // of 8 KB, which the rows take in turn; 0 if they simply follow one another
+    int page_size; // in bytes
+    int bios_number;
 } BasaltMode;
 
 typedef struct BasaltTile {
@@ -55,6 +59,12 @@ BASALT_RT void basalt_copy_page(BasaltVideo *video, int from, int to);
 BASALT_RT const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame,
                                           bool hides_blinking);
 
+// Between pixels and the bytes of one plane, which has `bits` of each. Unpacking leaves the other
+// planes as they are.
+BASALT_RT void basalt_pack_pixels(uint8_t *bytes, const uint8_t *pixels, int count, int bits,
+                                  int plane);
+BASALT_RT void basalt_unpack_pixels(uint8_t *pixels, const uint8_t *bytes, int count, int bits,
+                                    int plane);
 // Generated from the console fonts: the rows of each character of code page 437.
 BASALT_RT const uint8_t *basalt_glyph(int height, uint8_t code);
 

@@ -1,13 +1,10 @@
 #include "runtime/start/attempt.h"
 
 #include "runtime/core/control.h"
+#include "runtime/os/os_self.h"
 
 #include <stdlib.h>
 #include <time.h>
-
-#if !defined(_WIN32)
-#include <sys/resource.h>
-#endif
 
 // What an attempt costs is counted in bytes copied, with so many for the rest of its work.
 enum {
@@ -27,15 +24,8 @@ typedef struct Attempts {
 
 // Half is left for whatever else is on it.
 static size_t usable_stack(void) {
-    enum { SMALL_STACK = 1024 * 1024, USUAL_STACK = 8 * 1024 * 1024 };
-#if defined(_WIN32)
-    return SMALL_STACK / 2;
-#else
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_STACK, &limit) != 0)
-        return SMALL_STACK / 2;
-    return (limit.rlim_cur < USUAL_STACK ? (size_t)limit.rlim_cur : USUAL_STACK) / 2;
-#endif
+    enum { USUAL_STACK = 8 * 1024 * 1024 };
+    return (basalt_os_stack_size() < USUAL_STACK ? basalt_os_stack_size() : USUAL_STACK) / 2;
 }
 
 static void start_attempts(BasaltRuntime *rt, void *state) {

@@ -13,10 +13,17 @@ typedef struct BasaltStorage {
 
 typedef struct BasaltRun BasaltRun;
 
+typedef struct BasaltListedLine {
+    const char *text, *file;
+    uint32_t row;
+    int32_t number;
+} BasaltListedLine;
+
 // For a program that may CHAIN: the interpreter, and what it needs to go on.
 typedef struct BasaltSuccessor {
     BasaltStatus (*take_over)(BasaltRun *run);
-    const char *dialect, *listing;
+    const char *dialect;
+    const BasaltListedLine *listing; // it ends with one that has no text
     uint32_t speed;
     bool is_lenient;
 } BasaltSuccessor;

@@ -20,7 +20,8 @@ void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
         for (uint64_t i = 0; i < array->count; i++)
             basalt_string_release(rt, (BasaltString *)array->elements + i);
     basalt_deallocate(rt, array->elements, basalt_array_bytes(array));
-    array->elements = NULL;
+    basalt_deallocate(rt, array->exact_bytes, array->exact_bytes ? basalt_array_bytes(array) : 0);
+    array->elements = array->exact_bytes = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
     array->is_packed = array->has_had_dim = false;

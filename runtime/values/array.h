@@ -31,6 +31,7 @@ BASALT_INLINE bool basalt_is_single_element(BasaltElement element) {
 // All zeroes is an array that does not exist yet.
 typedef struct BasaltArray {
     void *elements;
+    uint8_t *exact_bytes; // see layout.h; NULL until it needs them
     // Zero unless the array has that rank, so that one comparison checks rank and range.
     uint64_t length;        // rank 1
     uint64_t rows, columns; // rank 2

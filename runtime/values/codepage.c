@@ -110,3 +110,28 @@ int basalt_pc_code(uint32_t character) {
             return code;
     return -1;
 }
+
+void basalt_append_for_system(BasaltRuntime *rt, BasaltAt at, BasaltString *out, BasaltText text) {
+    for (size_t i = 0; i < text.length; i++) {
+        char bytes[4] = {text.bytes[i]};
+        const uint8_t code = (uint8_t)text.bytes[i];
+        const bool differs = code >= 0x80 && rt->image->rules.has_pc_characters;
+        basalt_append(
+            rt, at, out,
+            (BasaltText){bytes,
+                         differs ? basalt_encode_character(bytes, basalt_pc_character(code)) : 1});
+    }
+}
+
+void basalt_append_from_system(BasaltRuntime *rt, BasaltAt at, BasaltString *out, BasaltText text) {
+    uint32_t character = 0, missing = 0;
+    if (!rt->image->rules.has_pc_characters) {
+        basalt_append(rt, at, out, text);
+        return;
+    }
+    for (size_t i = 0; i < text.length; i++)
+        if (basalt_decode_byte(&character, &missing, text.bytes[i]))
+            basalt_append(rt, at, out,
+                          basalt_initial_text(
+                              basalt_pc_code(character) < 0 ? '?' : basalt_pc_code(character)));
+}

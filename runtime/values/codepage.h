@@ -25,4 +25,11 @@ BASALT_RT uint32_t basalt_pc_character(uint8_t code);
 // Returns -1 for a character that it lacks.
 BASALT_RT int basalt_pc_code(uint32_t character);
 
+// These append a program's string as the system's UTF-8, and the other way round. A character that
+// the code page lacks becomes '?'.
+BASALT_RT void basalt_append_for_system(BasaltRuntime *rt, BasaltAt at, BasaltString *out,
+                                        BasaltText text);
+BASALT_RT void basalt_append_from_system(BasaltRuntime *rt, BasaltAt at, BasaltString *out,
+                                         BasaltText text);
+
 #endif

@@ -19,7 +19,7 @@ static const BasaltDatum *take_datum(BasaltRuntime *rt, BasaltAt at) {
 
 double basalt_read_real(BasaltRuntime *rt, BasaltAt at) {
     const BasaltDatum *datum = take_datum(rt, at);
-    if (!datum->is_number && rt->image->rules.follows_dos)
+    if (!datum->is_number && rt->image->rules.blames_data_line)
         basalt_blame(rt, datum->line);
     if (!datum->is_number)
         basalt_fail(rt, at, BASALT_FAULT_SYNTAX, "READ needs a number but found \"%.*s\"",

@@ -148,7 +148,7 @@ static bool is_too_small_for_fixed(const BasaltDecimal *decimal, BasaltNumberSty
 }
 
 size_t basalt_format_real(char *out, double x, BasaltNumberStyle style) {
-    static const int precisions[] = {15, 9, 8};
+    static const int precisions[] = {15, 9, 8, 7};
     const int precision = precisions[style];
     if (fabs(x) < exact_tens[precision] && (double)(int64_t)x == x)
         return basalt_format_integer(out, (int64_t)x);

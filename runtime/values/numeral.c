@@ -30,6 +30,12 @@ static BasaltDigits digits_to(double size, int precision) {
     return result;
 }
 
+static double value_of_digits(const BasaltDigits *d) {
+    char text[BASALT_NUMBER_SIZE];
+    snprintf(text, sizeof text, "%.*se%d", d->count, d->digits, d->exponent - d->count);
+    return strtod(text, NULL);
+}
+
 BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
     const double size = fabs(x);
     if (size == 0)
@@ -40,12 +46,13 @@ BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
         const double scale = pow(10, 6 - floor(log10(size)));
         return digits_to(floor((double)(float)(size * scale) + 0.5) / scale, 7);
     }
-    // The original has three more bits, so a sixteenth digit that is only our rounding is left out.
-    const BasaltDigits shorter = digits_to(size, 15);
-    char text[BASALT_NUMBER_SIZE];
-    snprintf(text, sizeof text, "%.*se%d", shorter.count, shorter.digits,
-             shorter.exponent - shorter.count);
-    return strtod(text, NULL) == size ? shorter : digits_to(size, 16);
+    // The original has three more bits, so what is only our rounding is left out: a sixteenth digit
+    // that a fifteenth implies, and an error of two bits in a short decimal.
+    const BasaltDigits rounded = digits_to(size, 13), shorter = digits_to(size, 15);
+    if (size < 1e13 &&
+        fabs(value_of_digits(&rounded) - size) <= 2 * (nextafter(size, HUGE_VAL) - size))
+        return rounded;
+    return value_of_digits(&shorter) == size ? shorter : digits_to(size, 16);
 }
 
 size_t basalt_format_kind(char *out, double x, BasaltKind kind) {

@@ -1,10 +1,10 @@
 #include "runtime/values/random.h"
 
+#include "runtime/os/os_clock.h"
 #include "runtime/values/real.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static uint64_t split_mix(uint64_t *state) {
     uint64_t bits = *state += UINT64_C(0x9E3779B97F4A7C15);
@@ -17,14 +17,7 @@ static uint64_t fresh_entropy(const BasaltRuntime *rt) {
     const char *repeatable = getenv("BASALT_SEED");
     if (repeatable && *repeatable)
         return (uint64_t)strtoll(repeatable, NULL, 10);
-#if defined(_WIN32)
-    const uint64_t moment = (uint64_t)time(NULL) << 20 ^ (uint64_t)clock();
-#else
-    struct timespec now = {0, 0};
-    clock_gettime(CLOCK_REALTIME, &now);
-    const uint64_t moment = (uint64_t)now.tv_sec << 30 ^ (uint64_t)now.tv_nsec;
-#endif
-    return moment ^ (uint64_t)(uintptr_t)rt << 16;
+    return (uint64_t)(basalt_os_date() * 1e9) ^ (uint64_t)(uintptr_t)rt << 16;
 }
 
 typedef struct BasaltGenerator {

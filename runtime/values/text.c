@@ -51,7 +51,7 @@ void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t
 
 // A quarter of the free room stays behind the text, in case the program appends as well.
 void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t lead) {
-    const size_t length = lead + string->text.length, slack = length / 2 + 256;
+    const size_t length = lead + string->text.length, slack = length / 2 + 16;
     const bool fits = length + slack / 2 <= room_of(string);
     BasaltString built = fits ? emptied(string) : new_string(rt, at, length, slack);
     const size_t start = lead + (built.capacity - length) / 4 * 3;
@@ -60,6 +60,28 @@ void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size
     if (!fits)
         basalt_string_release(rt, string);
     basalt_move_start(&built, (int64_t)start);
+    *string = built;
+}
+
+void basalt_surround(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText front,
+                     BasaltText part, BasaltText back) {
+    const size_t length = front.length + part.length + back.length, room = room_of(string),
+                 origin = (uintptr_t)string->text.bytes - string->lead;
+    size_t start = part.length > 0 ? (uintptr_t)part.bytes - origin : front.length;
+    const bool may_clash = back.length > 0 && front.length > 0 &&
+                           (uintptr_t)front.bytes - origin<room, fits = room> 0 && !may_clash &&
+                           start >= front.length && start + part.length + back.length <= room;
+    BasaltString built = fits ? emptied(string) : new_string(rt, at, length, length / 2 + 16);
+    if (!fits) {
+        start = front.length > 0 ? front.length + (built.capacity - length) / 2 : 0;
+        store_text(&built, start, part);
+    }
+    store_text(&built, start + part.length, back);
+    store_text(&built, start - front.length, front);
+    if (!fits)
+        basalt_string_release(rt, string);
+    built.text.length = start + part.length + back.length;
+    basalt_move_start(&built, (int64_t)(start - front.length));
     *string = built;
 }
 

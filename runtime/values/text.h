@@ -25,6 +25,10 @@ BASALT_RT void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *st
 // The slow way of basalt_replace.
 BASALT_RT void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                               BasaltText middle, BasaltText tail);
+// Assigns the three, of which `part` lies inside the string and stays where it is if it can.
+BASALT_RT void basalt_surround(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
+                               BasaltText front, BasaltText part, BasaltText back);
+
 BASALT_RT void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x);
 
 // As memmove, for one byte or more. Most strings are so short that calling it would cost more than
@@ -104,15 +108,16 @@ BASALT_INLINE void basalt_move_start(BasaltString *string, int64_t count) {
 BASALT_INLINE void basalt_prepend_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                         BasaltString *string, BasaltText text, int64_t is_short) {
     basalt_require_length(rt, at, known->text.length + text.length, is_short);
-    if (text.length == 0)
+    if (text.length == 0 && known->capacity > 0)
         return;
-    if (BASALT_RARELY(text.length > known->lead)) {
+    if (BASALT_RARELY(text.length > known->lead || known->capacity == 0)) {
         *string = *known;
         basalt_make_lead(rt, at, string, text.length);
         *known = *string;
     }
     basalt_move_start(known, -(int64_t)text.length);
-    basalt_move_bytes((char *)known->text.bytes, text.bytes, text.length);
+    if (text.length > 0)
+        basalt_move_bytes((char *)known->text.bytes, text.bytes, text.length);
 }
 
 BASALT_INLINE void basalt_prepend(BasaltRuntime *rt, BasaltAt at, BasaltString *string,

@@ -92,9 +92,9 @@ static char *put_size(char *out, const BasaltField *field, BasaltDigits d, char 
 }
 
 static size_t format_number(char *out, const BasaltField *field, const BasaltSlot *value,
-                            bool follows_dos) {
+                            bool has_double_exponent) {
     const bool is_negative = value->number < 0,
-               is_double = follows_dos &&
+               is_double = has_double_exponent &&
                            basalt_settle_kind(value->kind, value->number) == BASALT_KIND_DOUBLE;
     char size[BASALT_LONGEST_FIGURE] = "",
          *end = put_size(size, field, basalt_digits_of(value->number, value->kind),
@@ -135,7 +135,7 @@ void basalt_fill_field(BasaltRuntime *rt, BasaltAt at, const BasaltField *field,
                     "a field of PRINT USING has more than %d digits", BASALT_MOST_PLACES);
     char figure[BASALT_LONGEST_FIGURE + 4];
     const size_t length = fabs(value->number) < HUGE_VAL
-                              ? format_number(figure, field, value, rt->image->rules.follows_dos)
+                              ? format_number(figure, field, value, rt->image->rules.number_style == BASALT_STYLE_BY_KIND)
                               : basalt_format_real(figure, value->number, BASALT_STYLE_GENERAL);
     basalt_assign(rt, at, out, length > field->length ? BASALT_TEXT("%") : BASALT_TEXT(""));
     pad_to(rt, at, out, length < field->length ? field->length - length : 0,

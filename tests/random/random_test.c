@@ -135,8 +135,9 @@ Test(random, recursions_agree_as_c_functions) {
     for (uint64_t seed = first; seed < first + count; seed++) {
         Arena *arena = arena_beside(test_arena());
         const Dialect *dialect = dialect_named(text_of(dialects[seed % COUNT_OF(dialects)]));
-        const Trial trial = {arena, seed, generate_recursion(arena, seed, dialect),
-                             seed % 13 == 0 ? "2.5\n" : "3\n"};
+        const Trial trial = {
+            arena, seed, generate_recursion(arena, seed, dialect),
+            arena_format(arena, "%s\n1\n-1\n12\n2\n-3\n1\n", seed % 13 == 0 ? "2.5" : "3")};
         const Outcome expected = reference_run(arena, dialect, trial.program, trial.input);
         expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
         expect_same(&trial, "compiled", expected,
@@ -157,8 +158,7 @@ Test(random, standalone_c_draws_no_warning) {
     static const char *const compilers[] = {"clang", "gcc", "x86_64-w64-mingw32-gcc"};
     for (uint64_t seed = 0; seed < seeds(45); seed++) {
         write_file("p.bas", program_for(seed, true));
-        const size_t usable =
-            COUNT_OF(compilers) - dialect_at(seed % DIALECT_COUNT)->rules.follows_dos;
+        const size_t usable = COUNT_OF(compilers) - dialect_at(seed % DIALECT_COUNT)->rules.machine;
         expect_output(FORMAT("basalt emit --standalone p.bas -o p.c && %s -std=c11 -Wall -Wextra "
                              "-pedantic -Werror -S p.c",
                              compilers[seed / DIALECT_COUNT % usable]),

@@ -10,7 +10,8 @@ typedef struct Author {
     Generator g;
     uint32_t line; // the next
     uint32_t subroutines;
-    bool may_finish;         // from within the recursion
+    bool may_finish;     // from within the recursion
+    bool changes_inputs; // between calls, so that a later one takes paths that the first did not
     const char *rise, *fall; // of the pointer
 } Author;
 
@@ -131,6 +132,21 @@ static void add_wrapped_call(Author *a, uint32_t depth) {
         add_change_and_undoing(a, depth - 1);
 }
 
+// Two calls with one slot, and a path that only some inputs take.
+static void add_frame(Author *a) {
+    Generator *g = &a->g;
+    SAY("LET P = P %s", a->rise);
+    say(a, "LET S(P) = X");
+    add_wrapped_call(a, 0);
+    say(a, "LET X = S(P)");
+    say(a, "LET S(P) = R + 1");
+    add_wrapped_call(a, 0);
+    say(a, "LET R = R + S(P)");
+    SAY("IF %s THEN %u", PICK(g, "Z >= 0", "Z > -1"), a->line + 2);
+    SAY("LET B = B + %s", PICK(g, "S(24) + S(16)", "S(P + 1) + S(P - 1)", "S(23) + S(17)"));
+    SAY("LET P = P %s", a->fall);
+}
+
 static void add_subroutine(Author *a, uint32_t number) {
     Generator *g = &a->g;
     a->line = FIRST_SUBROUTINE + number * SUBROUTINE_LINES;
@@ -140,7 +156,10 @@ static void add_subroutine(Author *a, uint32_t number) {
     say(a, PICK(g, "LET R = X", "LET R = 1", "LET R = Y - N"));
     say(a, PICK(g, "REM", "LET B = B + X", "LET C = C + 2", TEXT("GOSUB %d", LEAF)));
     say(a, "RETURN");
-    for (uint32_t calls = 1 + any(g, 2), first = 1; calls > 0; calls--, first = 0) {
+    if (a->changes_inputs)
+        add_frame(a);
+    for (uint32_t calls = a->changes_inputs ? 0 : 1 + any(g, 2), first = 1; calls > 0;
+         calls--, first = 0) {
         if (first && chance(g, 30))
             add_loop(a, 1);
         else
@@ -182,10 +201,12 @@ static void add_main(Author *a) {
     say(a, "FOR J = 0 TO 9");
     say(a, "LET W(J) = J * J - 7");
     say(a, "NEXT J");
-    const bool loops = chance(g, 60);
+    const bool loops = a->changes_inputs || chance(g, 60);
     if (loops)
         say(a, "FOR J = 1 TO 3");
     for (uint32_t calls = 1 + chance(g, 30); calls > 0; calls--) {
+        if (a->changes_inputs)
+            say(a, "INPUT Z");
         SAY("LET N = %s", PICK(g, "3", "4", "M + 1"));
         SAY("GOSUB %u", FIRST_SUBROUTINE + any(g, a->subroutines) * SUBROUTINE_LINES);
         if (slips(g))
@@ -215,6 +236,7 @@ const char *generate_recursion(Arena *arena, uint64_t seed, const Dialect *diale
     g->fractions = any(g, 2) * 6;
     a->subroutines = 1 + chance(g, 30);
     a->may_finish = chance(g, 30);
+    a->changes_inputs = chance(g, 40);
     const bool rises = chance(g, 80);
     a->rise = rises ? "+ 1" : "- 1";
     a->fall = rises ? "- 1" : "+ 1";

@@ -1,4 +1,4 @@
-#include "runtime/displays/library.h"
+#include "runtime/os/os_library.h"
 
 #include <dlfcn.h>
 #include <stdio.h>

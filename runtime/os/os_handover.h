@@ -2,8 +2,8 @@
 //
 // Curses would do that itself, but its handlers use the heap, which the signal may have found in
 // mid-change. These only write bytes that were prepared beforehand.
-#ifndef BASALT_RUNTIME_DISPLAYS_HANDOVER_H
-#define BASALT_RUNTIME_DISPLAYS_HANDOVER_H
+#ifndef BASALT_RUNTIME_OS_OS_HANDOVER_H
+#define BASALT_RUNTIME_OS_OS_HANDOVER_H
 
 #include "runtime/core/base.h"
 

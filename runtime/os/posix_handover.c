@@ -1,14 +1,13 @@
-#include "runtime/displays/handover.h"
+#include "runtime/os/os_handover.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <termios.h>
 #include <unistd.h>
 
-enum { BASALT_HANDED_SIGNAL_COUNT = 5 };
-
-static const int handed_signals[BASALT_HANDED_SIGNAL_COUNT] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM,
-                                                               SIGTSTP};
+enum { BASALT_HANDED_SIGNAL_COUNT = 8 };
+static const int handed_signals[BASALT_HANDED_SIGNAL_COUNT] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                                               SIGTSTP, SIGXCPU, SIGUSR1, SIGUSR2};
 
 typedef struct BasaltTerminalState {
     struct termios modes;

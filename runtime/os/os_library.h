@@ -1,6 +1,6 @@
 // Libraries that are opened when first needed, so that a program starts without them.
-#ifndef BASALT_RUNTIME_DISPLAYS_LIBRARY_H
-#define BASALT_RUNTIME_DISPLAYS_LIBRARY_H
+#ifndef BASALT_RUNTIME_OS_OS_LIBRARY_H
+#define BASALT_RUNTIME_OS_OS_LIBRARY_H
 
 #include "runtime/core/base.h"
 
