@@ -109,7 +109,7 @@ static void emit_settings(Emitter *e, Buffer *out) {
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         if (settings[i].is_wanted)
             ADD("    .%s,\n", settings[i].setting);
-    for (int i = 0; i < BASALT_DRIVE_COUNT; i++)
+    for (int i = 0; e->options.drives && i < BASALT_DRIVE_COUNT; i++)
         if (e->options.drives[i])
             ADD("    .settings.drives['%c' - 'A'] = %s,\n", 'A' + i,
                 text_bytes(e, text_of(e->options.drives[i])));

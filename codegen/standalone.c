@@ -1,41 +1,30 @@
-// `emit --standalone`: copies in the runtime's declarations that the program reaches, and no more,
-// since an unused static function is a warning.
+// `emit --standalone`: copies in, whole, each file of the runtime that the program reaches.
 //
-// The runtime is split into top-level declarations by its layout, which clang-format keeps regular.
-// Its file-level names must therefore be unique across all its files.
+// A header brings what it includes and the source of its name. One called os_NAME.h brings
+// posix_NAME.c and windows_NAME.c. File-level names must be unique across all the files.
 #include "codegen/emitter.h"
 #include "codegen/runtime_sources.h"
 #include "support/ascii.h"
 
-typedef struct Declaration {
-    const char *start, *end; // with the comment above it
-    uint32_t file;
-    bool is_kept;
-    bool goes_with_file; // an #include <...>, or a setting for one
-} Declaration;
+#include <string.h>
 
-// One of the declarations of a name. A function has two.
-typedef struct Link {
-    uint32_t declaration, next;
-} Link;
-
-typedef struct Library {
+typedef struct Amalgam {
     Arena *arena;
-    VECTOR(Declaration) declarations;
-    VECTOR(Link) links;
-    Names first_link;
-    bool *is_read, *is_used; // by file
-} Library;
+    Names file_named, header_with; // the second is by a word that it is the first to have
+    bool *is_indexed, *is_copied;  // by file
+    Indexes sources;               // that wait for the headers to be done
+    Buffer *out;
+} Amalgam;
 
-static uint32_t find_source(BasaltText name) {
-    uint32_t index = 0;
-    while (runtime_sources[index].name && !same_word(name, runtime_sources[index].name))
-        index++;
-    return index;
+static const char *text_of_file(uint32_t file) {
+    return (const char *)runtime_sources[file].text;
 }
 
 const char *runtime_source(const char *name) {
-    return (const char *)runtime_sources[find_source(text_of(name))].text;
+    uint32_t file = 0;
+    while (strcmp(runtime_sources[file].name, name) != 0)
+        file++;
+    return text_of_file(file);
 }
 
 static const char *after_line(const char *text) {
@@ -43,152 +32,84 @@ static const char *after_line(const char *text) {
     return text + (*text == '\n');
 }
 
-// The next word or other character, leaving out blanks, comments and literals.
-static BasaltText next_token(const char *text) {
-    for (;;) {
-        text += strspn(text, " \n");
-        if (match_prefix(text, "//")) {
-            text = after_line(text);
-        } else if (match_prefix(text, "/*")) {
-            text = strstr(text + 2, "*/") + 2;
-        } else if (is_one_of(*text, "\"'")) {
-            const char quote = *text++;
-            while (*text != quote)
-                text += *text == '\\' ? 2 : 1;
-            text++;
-        } else {
-            break;
+// The file of the runtime that the line includes, or NO_INDEX.
+static uint32_t included_by(const Amalgam *a, const char *line) {
+    const char *name = line + match_prefix(line, "#include \"");
+    return name == line
+               ? NO_INDEX
+               : names_find(&a->file_named, arena_copy(a->arena, name, strcspn(name, "\"")));
+}
+
+// Moves on to the next name with the runtime's prefix, outside remarks, and returns it or NULL.
+static const char *next_name(Arena *arena, const char **text) {
+    for (size_t length = 0; **text; *text += length ? length : 1) {
+        if (match_prefix(*text, "//"))
+            *text += strcspn(*text, "\n") - 1;
+        for (length = 0; is_name_character((*text)[length]);)
+            length++;
+        if (match_prefix(*text, "basalt")) {
+            *text += length;
+            return arena_copy(arena, *text - length, length);
         }
     }
-    size_t length = 0;
-    while (is_name_character(text[length]))
-        length++;
-    return (BasaltText){text, length ? length : *text != '\0'};
+    return NULL;
 }
 
-static BasaltText token_after(BasaltText token) {
-    return next_token(token.bytes + token.length);
-}
-
-static void declare(Library *library, BasaltText name) {
-    const char *key = arena_copy(library->arena, name.bytes, name.length);
-    const Link link = {library->declarations.count, names_find(&library->first_link, key)};
-    names_put(library->arena, &library->first_link, key,
-              PUSH(library->arena, library->links, link));
-}
-
-// A directive, or a whole conditional. Returns its end.
-static const char *read_directive(Library *library, const char *text) {
-    int depth = 0;
-    do {
-        depth += (match_prefix(text, "#if") > 0) - (match_prefix(text, "#endif") > 0);
-        if (match_prefix(text, "#define"))
-            declare(library, next_token(text + strlen("#define")));
-        text = after_line(text);
-    } while (depth > 0 || text[-2] == '\\');
-    return text;
-}
-
-// A function, type, enumeration or variable. Returns its end.
-static const char *read_definition(Library *library, const char *text) {
-    const bool is_enum = match_prefix(text, "enum ") || match_prefix(text, "typedef enum ");
-    char before = ' ';
-    int depth = 0;
-    for (BasaltText token = next_token(text);; token = token_after(token)) {
-        const char first = *token.bytes;
-        const bool names_it =
-            depth == 0 ? is_one_of(*token_after(token).bytes,
-                                   match_prefix(token.bytes, "Basalt") ? "([=;{" : "([=;") &&
-                             !same_word(token, "BASALT_PRINTF")
-                       : is_enum && is_one_of(before, "{,");
-        if (is_letter(first) && names_it)
-            declare(library, token);
-        depth += is_one_of(first, "({") - is_one_of(first, ")}");
-        if (depth == 0 && (first == ';' || (first == '}' && token.bytes[1] == '\n')))
-            return after_line(token.bytes);
-        before = first;
-    }
-}
-
-// Reads the headers that a file includes before the file itself.
-static void read_source(Library *library, uint32_t file) {
-    if (library->is_read[file])
+// What a header includes comes first, so the first to have a name is the one that declares it.
+static void index_header(Amalgam *a, uint32_t file) {
+    if (file == NO_INDEX || a->is_indexed[file])
         return;
-    library->is_read[file] = true;
-    const char *text = (const char *)runtime_sources[file].text, *start = text;
-    while (*text) {
-        if (match_prefix(text, "//")) {
-            text = after_line(text);
-            continue;
-        }
-        if (match_prefix(text, "#include \"")) {
-            const char *name = strchr(text, '"') + 1;
-            read_source(library, find_source((BasaltText){name, strcspn(name, "\"")}));
-        }
-        if (*text == '\n' || match_prefix(text, "#include \"") || match_prefix(text, "#endif") ||
-            match_prefix(text, "#ifndef BASALT_RUNTIME_") ||
-            match_prefix(text, "#define BASALT_RUNTIME_")) {
-            start = text = after_line(text);
-            continue;
-        }
-        const bool goes_with_file =
-            match_prefix(text, "#include") || match_prefix(text, "#define NCURSES") ||
-            (match_prefix(text, "#if") && match_prefix(after_line(text), "#include"));
-        text = *text == '#' ? read_directive(library, text) : read_definition(library, text);
-        PUSH(library->arena, library->declarations,
-             (Declaration){start, text, file, false, goes_with_file});
-        start = text;
-    }
+    a->is_indexed[file] = true;
+    const char *text = text_of_file(file);
+    for (const char *line = text; *line; line = after_line(line))
+        index_header(a, included_by(a, line));
+    for (const char *name = NULL; (name = next_name(a->arena, &text));)
+        if (names_find(&a->header_with, name) == NO_INDEX)
+            names_put(a->arena, &a->header_with, name, file);
 }
 
-// A name without the prefix is its own file's: elsewhere it is some local or member.
-static void keep_what_is_named(Library *library, uint32_t file, const char *start,
-                               const char *end) {
-    enum { LONGEST_NAME = 63 };
-    for (BasaltText token = next_token(start); token.length && token.bytes < end;
-         token = token_after(token)) {
-        char name[LONGEST_NAME + 1] = "";
-        if (!is_letter(*token.bytes) || token.length > LONGEST_NAME)
-            continue;
-        memcpy(name, token.bytes, token.length);
-        for (uint32_t link = names_find(&library->first_link, name); link < library->links.count;
-             link = library->links.items[link].next) {
-            Declaration *declaration =
-                &library->declarations.items[library->links.items[link].declaration];
-            if (declaration->is_kept ||
-                (declaration->file != file && !match_prefix(name, "basalt")))
-                continue;
-            declaration->is_kept = library->is_used[declaration->file] = true;
-            keep_what_is_named(library, declaration->file, declaration->start, declaration->end);
-        }
+static void want_source(Amalgam *a, const char *prefix, const char *header) {
+    const uint32_t file =
+        names_find(&a->file_named,
+                   arena_format(a->arena, "%s%.*s.c", prefix, (int)strcspn(header, "."), header));
+    if (file != NO_INDEX)
+        indexes_add(a->arena, &a->sources, file);
+}
+
+static void copy_file(Amalgam *a, uint32_t file) {
+    if (file == NO_INDEX || a->is_copied[file])
+        return;
+    const char *name = runtime_sources[file].name,
+               *condition = match_prefix(name, "posix_")     ? "#ifndef _WIN32\n"
+                            : match_prefix(name, "windows_") ? "#ifdef _WIN32\n"
+                                                             : "";
+    a->is_copied[file] = true;
+    for (const char *line = text_of_file(file); *line; line = after_line(line))
+        copy_file(a, included_by(a, line));
+    buffer_format(a->arena, a->out, "/* %s */\n%s", name, condition);
+    for (const char *line = text_of_file(file); *line; line = after_line(line))
+        if (included_by(a, line) == NO_INDEX)
+            buffer_add(a->arena, a->out, line, (size_t)(after_line(line) - line));
+    buffer_format(a->arena, a->out, "%s\n", *condition ? "#endif\n" : "");
+    want_source(a, "", name);
+    if (match_prefix(name, "os_")) {
+        want_source(a, "posix", name + strlen("os"));
+        want_source(a, "windows", name + strlen("os"));
     }
 }
 
 void emit_runtime(Arena *arena, const char *code, Buffer *out) {
-    const uint32_t count = find_source(BASALT_TEXT(""));
-    Library library = {.arena = arena,
-                       .is_read = NEW_ARRAY(arena, bool, count),
-                       .is_used = NEW_ARRAY(arena, bool, count)};
-    // host.h goes in whole, with its guard, because an entry function's header has it too.
-    library.is_read[find_source(BASALT_TEXT("host.h"))] = true;
-    for (uint32_t file = 0; file < count; file++) {
-        // The headers' includes are all ISO C, and sources count on them.
-        library.is_used[file] = strstr(runtime_sources[file].name, ".h") != NULL;
-        if (library.is_used[file])
-            read_source(&library, file);
-    }
-    for (uint32_t file = 0; file < count; file++)
-        read_source(&library, file);
-    keep_what_is_named(&library, NO_INDEX, code, code + strlen(code));
-
-    buffer_format(arena, out,
-                  "#ifndef _XOPEN_SOURCE\n#define _XOPEN_SOURCE 700\n#endif\n#define BASALT_RT "
-                  "static\n\n%s\n",
-                  runtime_source("host.h"));
-    for (uint32_t i = 0; i < library.declarations.count; i++) {
-        const Declaration *declaration = &library.declarations.items[i];
-        if (declaration->goes_with_file ? library.is_used[declaration->file] : declaration->is_kept)
-            buffer_format(arena, out, "%.*s%s", (int)(declaration->end - declaration->start),
-                          declaration->start, declaration->goes_with_file ? "" : "\n");
-    }
+    Amalgam a = {.arena = arena, .out = out};
+    for (uint32_t file = 0; runtime_sources[file].name; file++)
+        names_put(arena, &a.file_named, runtime_sources[file].name, file);
+    a.is_indexed = NEW_ARRAY(arena, bool, a.file_named.count);
+    a.is_copied = NEW_ARRAY(arena, bool, a.file_named.count);
+    index_header(&a, names_find(&a.file_named, "runtime.h"));
+    buffer_format(
+        arena, out,
+        "#ifndef _XOPEN_SOURCE\n#define _XOPEN_SOURCE 700\n#endif\n#define BASALT_STANDALONE\n\n");
+    for (const char *name = NULL; (name = next_name(arena, &code));)
+        copy_file(&a, names_find(&a.header_with, name));
+    for (uint32_t i = 0; i < a.sources.count; i++)
+        copy_file(&a, a.sources.items[i]);
 }

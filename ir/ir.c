@@ -247,13 +247,11 @@ bool *ir_find_targets(Arena *arena, const Ir *ir) {
     return is_target;
 }
 
+// A FIELD travels with the descriptor of its string.
 bool *ir_find_lent_strings(Arena *arena, const Ir *ir) {
     bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Op op = ir->code.items[i].op;
-        is_lent[ir->code.items[i].operands[0]] |= op == OP_PASS_STRING || op == OP_PASS_ARRAY ||
-                                                  op == OP_BIND_STRING || op == OP_BIND_ARRAY;
-    }
+    for (Reg reg = 0; reg < ir->registers.count; reg++)
+        is_lent[reg] = ir_register(ir, reg)->is_lent;
     return is_lent;
 }
 

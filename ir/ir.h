@@ -27,6 +27,7 @@ typedef struct Register {
     Storage storage;
     const char *name;
     Reg home;          // for the integer or untagged copy of a variable: that variable
+    bool is_lent;      // a string or an array that a service may change at any later time
     bool is_addressed; // a string or an array that PEEK and POKE may reach
     bool is_split;     // a hidden variable that holds a later life of one of the program's
     bool is_local;     // a hidden variable whose value never leaves one region

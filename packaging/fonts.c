@@ -38,7 +38,7 @@ int main(void) {
     while (read_font()) {
     }
     puts("// Generated from the fonts of console-setup. See the credit in "
-         "docs/gwbasic.md.\n#include \"runtime/pc/video.h\"\n\n"
+         "docs/gwbasic.md.\n#include \"runtime/pc/fonts.h\"\n\n"
          "const uint8_t *basalt_glyph(int height, uint8_t code) {\n    static const uint8_t "
          "rows[3][256][16] = {");
     for (int font = 0; font < 3; font++) {

@@ -3,6 +3,8 @@
 #include "frontend/syntax/build.h"
 #include "support/ascii.h"
 
+#include <stdlib.h>
+
 enum { LONGEST_PATTERN = 48 };
 
 typedef struct Item {
@@ -19,7 +21,7 @@ typedef struct Matcher {
     // The furthest part that any row was stopped at, and what that row wanted there.
     uint32_t reach;
     Item wanted;
-    const Service *row, *nearest;
+    const Service *row, *nearest, *row_at_end;
     Arguments start;
 } Matcher;
 
@@ -33,7 +35,9 @@ static void read_pattern(Matcher *m, const char *pattern) {
     for (m->count = 0; *pattern; m->count++) {
         Item *item = &m->items[m->count];
         const size_t length = strcspn(pattern, " ");
-        slot = is_digit(pattern[length - 1]) ? (uint8_t)(pattern[length - 1] - '0') : slot;
+        slot = is_digit(pattern[length - 1]) && pattern[1] != '<'
+                   ? (uint8_t)(pattern[length - 1] - '0')
+                   : slot;
         *item = (Item){pattern, length, slot, 0};
         slot = (uint8_t)(slot + (takes_value(*pattern) || is_one_of(*pattern, "{?")));
         if (is_one_of(*pattern, "[<")) {
@@ -85,7 +89,9 @@ static bool suits(char letter, const Expr *part, const Item *item) {
 }
 
 static bool take_item(Matcher *m, const Item *item, Expr **part) {
-    Argument argument = {*item->text, item->slot, 0, NULL};
+    Argument argument = {*item->text, item->slot, 0, *item->text == 'c', UINT8_MAX, NULL};
+    if (takes_value(argument.letter) && item->text[1] == '<')
+        argument.highest = (uint8_t)(strtol(item->text + 2, NULL, 10) - 1);
     if (argument.letter == '{') {
         const char *choice = item->text;
         for (; !take_words(part, choice + 1); argument.choice++) {
@@ -119,6 +125,7 @@ static bool stop_at(Matcher *m, const Expr *part, Item wanted) {
     if (reach >= m->reach) {
         m->reach = reach;
         m->wanted = wanted;
+        m->row_at_end = m->row;
     }
     return false;
 }
@@ -147,6 +154,11 @@ static bool match_from(Matcher *m, size_t index, Expr *part) {
     return !part || stop_at(m, part, (Item){NULL, 0, 0, 0});
 }
 
+static bool ends_well(Matcher *m, const Expr *last) {
+    return !(m->row->construct.traits & ENDS_IN_VALUE) || (last && last->kind != EXPR_COMMA) ||
+           stop_at(m, NULL, (Item){"n", 1, 0, 0});
+}
+
 static void explain_mismatch(const Unit *unit, const Matcher *m, Verdict *verdict, const Expr *call,
                              bool is_statement) {
     const char *wanted = m->wanted.text, *word = call->text.bytes;
@@ -164,7 +176,8 @@ static void explain_mismatch(const Unit *unit, const Matcher *m, Verdict *verdic
     else
         verdict_fail(unit->arena, verdict, offset, "expected '%.*s' in %s", (int)m->wanted.length,
                      wanted, word);
-    if (is_statement && m->reach == UINT32_MAX && wanted && is_one_of(*wanted, "nfibcasx"))
+    if (is_statement && m->reach == UINT32_MAX && wanted && m->nearest->function &&
+        is_one_of(*wanted, "nfibcasx"))
         verdict->fault = BASALT_FAULT_OPERAND;
 }
 
@@ -184,12 +197,20 @@ static void take_arguments(Expr *call, const Service *row, Arguments arguments) 
         }
 }
 
+// Most statements look at what follows them only when they are done.
+static bool does_its_work_first(const Matcher *m) {
+    return !m->wanted.text && m->row_at_end == m->nearest &&
+           !(m->nearest->construct.traits & (CHAINS | CHECKS_FIRST)) &&
+           (m->start.count == 0 || !m->nearest->function ||
+            !is_one_of(m->start.items[m->start.count - 1].letter, "!?tu"));
+}
+
 bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_statement) {
     Matcher m = {.arena = unit->arena};
     while ((m.row = service_find(call->text, is_statement, unit->settings.dialect, m.row))) {
         read_pattern(&m, m.row->pattern);
         m.arguments.count = 0;
-        if (match_from(&m, 0, call->operands.first)) {
+        if (match_from(&m, 0, call->operands.first) && ends_well(&m, call->operands.last)) {
             take_arguments(call, m.row, m.arguments);
             verdict_use(unit, verdict, &m.row->construct, call->offset);
             return true;
@@ -198,7 +219,9 @@ bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_state
     explain_mismatch(unit, &m, verdict, call, is_statement);
     Expr *fault = NEW(unit->arena, Expr);
     *fault = (Expr){.kind = EXPR_FAULT, .number = verdict->fault, .text = text_of(verdict->error)};
-    PUSH(unit->arena, m.start, (Argument){'x', 0, 0, fault});
+    if (is_statement && does_its_work_first(&m))
+        PUSH(unit->arena, m.start, (Argument){.letter = '!'});
+    PUSH(unit->arena, m.start, (Argument){.letter = 'x', .expr = fault});
     take_arguments(call, m.nearest, m.start);
     return false;
 }

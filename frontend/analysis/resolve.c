@@ -2,6 +2,7 @@
 
 #include "frontend/analysis/letters.h"
 #include "frontend/analysis/resolver.h"
+#include "frontend/syntax/build.h"
 #include "support/ascii.h"
 
 #include <string.h>
@@ -112,7 +113,40 @@ static void notice_error_trap(Resolver *r, Statement *on) {
     r->unit->has_traps = true;
 }
 
-static void resolve_print(Resolver *r, const Statement *statement) {
+// A function that takes nothing leaves what is in parentheses after it for the next item.
+static void split_items(const Resolver *r, ExprList *items) {
+    FOR_EACH_EXPR (item, *items) {
+        const Service *row = item->kind == EXPR_NAME && item->operands.count == 1 &&
+                                     r->dialect->reading == READING_RESERVED
+                                 ? service_find(item->text, false, r->dialect, NULL)
+                                 : NULL;
+        if (!row || *row->pattern)
+            continue;
+        item->operands.first->next = item->next;
+        item->next = item->operands.first;
+        items->last = items->last == item ? item->next : items->last;
+        item->operands = no_exprs();
+        item->has_parentheses = false;
+    }
+}
+
+static void require_last_item(const Resolver *r, Statement *statement) {
+    const Expr *last = statement->list.last;
+    const bool ends_in_mark = last && (last->kind == EXPR_COMMA || last->kind == EXPR_SEMICOLON);
+    if (r->dialect->faults_by_statement &&
+        (statement->is_quoted ? ends_in_mark
+                              : statement->value && statement->list.count == ends_in_mark)) {
+        Expr *fault = NEW(r->unit->arena, Expr);
+        *fault = (Expr){.kind = EXPR_FAULT,
+                        .number = BASALT_FAULT_OPERAND,
+                        .text = BASALT_TEXT("expected a value to print")};
+        statement->list = add_expr(statement->list, fault);
+    }
+}
+
+static void resolve_print(Resolver *r, Statement *statement) {
+    split_items(r, &statement->list);
+    require_last_item(r, statement);
     if (statement->target)
         resolve_expr(r, statement->target, WANT_NUMBER);
     if (statement->value)

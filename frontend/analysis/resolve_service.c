@@ -39,14 +39,24 @@ bool match_call(Resolver *r, Expr *call, bool is_statement) {
     return is_matched;
 }
 
+// A SWAP that only has too much after it is done before it fails.
+static bool keep_fault_for_last(Statement *statement, Expr *call) {
+    if (call->service->statement != STATEMENT_SWAP || call->arguments.count != 4)
+        return false;
+    statement->value = call->operands.last;
+    call->operands = (ExprList){call->operands.first, call->operands.first->next, 2};
+    call->operands.last->next = NULL;
+    return true;
+}
+
 void shape_service(Resolver *r, Statement *statement) {
     Expr *call = statement->target;
-    if (!match_call(r, call, true)) {
-        if (!call->service->function)
-            make_fault(r->unit->arena, statement, (BasaltFault)call->operands.last->number,
-                       call->operands.last->text.bytes);
+    const bool is_matched = match_call(r, call, true);
+    if (!is_matched && !call->service->function && !keep_fault_for_last(statement, call))
+        make_fault(r->unit->arena, statement, (BasaltFault)call->operands.last->number,
+                   call->operands.last->text.bytes);
+    if (!is_matched && (call->service->function || statement->kind == STATEMENT_FAULT))
         return;
-    }
     statement->kind =
         call->service->construct.traits & CLEARS ? STATEMENT_CLEAR : call->service->statement;
     if (!call->service->function) {

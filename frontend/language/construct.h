@@ -31,6 +31,8 @@ typedef enum Trait {
     READS_MEMORY = 1 << 22, // and so the variables that have addresses
     WRITES_MEMORY = 1 << 23,
     PASSES_VARIABLES = 1 << 25, // to the next program
+    ENDS_IN_VALUE = 1 << 26,    // though any other may be left out
+    CHECKS_FIRST = 1 << 27,     // that nothing follows it
     USES_PORT = 1 << 24,        // its first argument
     OUT_OF_REACH = 1 << 19      // a warning, and an error if it is reached
 } Trait;

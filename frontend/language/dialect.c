@@ -185,6 +185,7 @@ static const Dialect dialects[DIALECT_COUNT] = {
         .comma = COMMA_IS_ZONE,
         .on_takes_a_byte = true,
         .dims_once = true,
+        .swaps_what_exists = true,
         .clear_starts_afresh = true,
         .true_is_negative = true,
         .logic_is_bitwise = true,

@@ -109,6 +109,7 @@ typedef struct Dialect {
     bool for_pairs_by_text;      // as brackets do
     bool on_must_choose;
     bool on_takes_a_byte;     // any other value is an error
+    bool swaps_what_exists;   // the second variable must have been set
     bool dims_once;           // until ERASE
     bool clear_starts_afresh; // it forgets handlers, functions and DEFtypes, and starts RND again
     bool has_declarations;    // DIM and DEF hold without being executed

@@ -20,7 +20,7 @@ typedef enum StatementKind {
     STATEMENT_DEF,       // target = value; partner is its index among the definitions
     STATEMENT_PROCEDURE, // target: the word with its arguments
     STATEMENT_SERVICE,   // target: the word with its parts, which the resolver matches to a row
-    STATEMENT_SWAP,      // list
+    STATEMENT_SWAP,      // list, value (a fault that follows, or NULL)
     STATEMENT_ERASE,     // list
     STATEMENT_COMMON,    // list
     STATEMENT_DEFTYPE,   // value: the letters and their types

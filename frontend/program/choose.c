@@ -161,8 +161,9 @@ static Choice offer_to_the_rest(Arena *arena, const Lines *lines, const HostRout
 static Choice offer_shared_words(Arena *arena, const Lines *lines, const HostRoutines *host,
                                  const Survey *fallback, const Survey *last) {
     const bool is_valid = last->mark && !last->errors,
-               is_doubtful = is_valid ? last->dialect->number == TYPE_WORD && !last->has_own_mark
-                                      : last->has_any_mark && !fallback->has_own_word;
+               is_doubtful =
+                   is_valid ? last->dialect->number == TYPE_WORD && !last->has_own_mark
+                            : last->has_any_mark && !fallback->has_own_word && !last->has_own_word;
     const Survey rest =
         is_doubtful ? survey(arena, lines, host, dialect_for_the_rest()) : (Survey){0};
     if (!is_doubtful || rest.errors > 0)

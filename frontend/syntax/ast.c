@@ -43,7 +43,8 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
     verdict->has_own_mark |= construct_marks(construct, dialect) &&
                              (!is_shared || construct == construct_of(SYNTAX_RND_OF_RANGE));
     verdict->has_own_word |=
-        !is_shared && !strchr(construct->name, ' ') && is_letter(*construct->name);
+        !is_shared && (construct == construct_of(SYNTAX_DEF_FN_NAME) ||
+                       (!strchr(construct->name, ' ') && is_letter(*construct->name)));
     if (dialect_accepts(dialect, construct) || !comes_first(verdict, offset))
         return;
     verdict_fail(unit->arena, verdict, offset, "%s is not part of %s, but %s has it",

@@ -42,8 +42,8 @@ typedef struct ExprList {
 
 // What an item of a service's pattern matched.
 typedef struct Argument {
-    char letter; // '{' for a choice
-    uint8_t slot, choice;
+    char letter;                           // '{' for a choice
+    uint8_t slot, choice, lowest, highest; // the last two are for a byte
     Expr *expr;
 } Argument;
 

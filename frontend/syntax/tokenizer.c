@@ -303,8 +303,7 @@ void skip_text_after_target(Tokenizer *t) {
 static void fill_empty_target(Tokenizer *t, const char *place) {
     const int before = t->previous.kind;
     if (t->statement != TOKEN_ON || t->depth > 0 || !dialect_has(t, SYNTAX_EMPTY_TARGET) ||
-        (before != TOKEN_COMMA &&
-         !(*place == ',' && (before == TOKEN_GOTO || before == TOKEN_GOSUB))))
+        (before != TOKEN_COMMA && before != TOKEN_GOTO && before != TOKEN_GOSUB))
         return;
     use(t, SYNTAX_EMPTY_TARGET, (BasaltText){place, 0});
     add_implied(t, TOKEN_NUMBER, place, AFTER_OPERAND);

@@ -2,7 +2,7 @@
 #include "interpreter/session/chain.h"
 #include "interpreter/session/run.h"
 #include "runtime/io/console.h"
-#include "runtime/start/program.h"
+#include "runtime/start/takeover.h"
 
 static void swap_parts(BasaltRuntime *a, BasaltRuntime *b) {
     for (int owner = 0; owner < BASALT_OWNER_COUNT; owner++) {

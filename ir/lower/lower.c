@@ -98,8 +98,10 @@ static void require_entered(Lowerer *l, uint32_t closer, bool is_while) {
 
 static void lower_while(Lowerer *l, const Statement *statement) {
     const bool is_while = statement->kind == STATEMENT_WHILE;
-    if (statement->partner != NO_INDEX && l->dialect->for_pairs_by_text && !l->options.is_resumed)
-        require_entered(l, is_while ? statement->partner : l->ir->stamp.statement, is_while);
+    const bool may_stray =
+        statement->partner != NO_INDEX && l->dialect->for_pairs_by_text && !l->options.is_resumed;
+    if (may_stray && !is_while)
+        require_entered(l, l->ir->stamp.statement, false);
     if (statement->partner == NO_INDEX)
         lower_failure(l, is_while ? BASALT_FAULT_NO_WEND : BASALT_FAULT_STRAY_WEND, "%s",
                       is_while ? "WHILE without WEND" : "WEND without WHILE");
@@ -107,6 +109,8 @@ static void lower_while(Lowerer *l, const Statement *statement) {
         lower_branch(l, statement->value, false, statement->partner + 1);
     else
         ir_jump(l->ir, statement->partner);
+    if (may_stray && is_while)
+        require_entered(l, statement->partner, true);
 }
 
 // Falling off the end leaves files open for the prompt.
@@ -235,6 +239,7 @@ static void begin_statement(Lowerer *l, uint32_t index) {
 
 void lower_statement(Lowerer *l, uint32_t index) {
     begin_statement(l, index);
+    note_set_variables(l, statement_at(l, index));
     lower_action(l, index);
 }
 
@@ -300,6 +305,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     analyse_control(&l);
     create_storage(&l);
     prepare_functions(&l);
+    find_swapped(&l);
     collect_data(&l);
 
     lower_trap_entry(&l);

@@ -34,6 +34,9 @@ static void pass_reference(Request *r, int slot, const Expr *expr) {
                               : lower_access(l, expr);
     const Reg offset = access.subscripts ? lower_offset(l, &access) : ir_integer(l->ir, -1);
     const bool is_variable = expr->kind == EXPR_VARIABLE;
+    ir_register(l->ir, access.base)->is_lent = true;
+    if (expr->kind == EXPR_ARRAY)
+        require_array(l, expr);
     pass(r, is_variable ? OP_PASS_STRING : OP_PASS_ARRAY, access.base, ir_integer(l->ir, slot),
          is_variable ? 0 : offset);
 }
@@ -125,7 +128,9 @@ static void take_argument(Request *r, const Argument *argument) {
     case 'i': pass_value(r, slot, APPLY(l->ir, OP_ROUND_TO_SHORT, lower_value(l, expr))); break;
     case 'f': pass_value(r, slot, lower_coercion(l, lower_value(l, expr), TYPE_SINGLE)); break;
     case 'b':
-    case 'c': pass_value(r, slot, lower_ranged(l, expr, argument->letter == 'c', UINT8_MAX)); break;
+    case 'c':
+        pass_value(r, slot, lower_ranged(l, expr, argument->lowest, argument->highest));
+        break;
     case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
     case 'k': pass_address(r, slot, expr); break;
     default: pass_value(r, slot, lower_value(l, expr));
@@ -189,32 +194,4 @@ Reg lower_service(Lowerer *l, const Expr *call) {
         return result;
     return ir_convert(l->ir, result,
                       service->result == BASALT_KIND_INTEGER ? TYPE_INT : l->dialect->number);
-}
-
-void lower_swap(Lowerer *l, const Statement *statement) {
-    const Expr *first = statement->list.first, *second = statement->list.last;
-    if (first->is_text) {
-        Request r = {l, NULL, {0}};
-        pass_reference(&r, 0, first);
-        pass_reference(&r, 1, second);
-        send_passings(&r);
-        ir_emit(l->ir, OP_SWAP_STRINGS);
-        return;
-    }
-    Access sides[2];
-    Reg values[2];
-    for (int side = 0; side < 2; side++) {
-        sides[side] = lower_access(l, side ? second : first);
-        // A subscript may be the other variable, as in SWAP I, A(I).
-        Reg *subscripts = (Reg *)sides[side].subscripts;
-        for (uint32_t i = sides[side].expr->operands.count; subscripts && i-- > 0;) {
-            const Reg kept = hidden_variable(l, TYPE_INT, "subscript");
-            ir_move(l->ir, kept, subscripts[i]);
-            subscripts[i] = kept;
-        }
-        values[side] = hidden_variable(l, type_of_name(l, first), "swapped");
-        ir_move(l->ir, values[side], lower_fetch(l, &sides[side]));
-    }
-    lower_store(l, &sides[0], values[1]);
-    lower_store(l, &sides[1], values[0]);
 }

@@ -17,20 +17,30 @@ static const Shape *first_shape(const Symbol *array) {
     return declared_rank(array) < COUNT_OF(by_rank) ? &by_rank[declared_rank(array)] : NULL;
 }
 
+// An earlier program may have left it in a file's record.
+static bool may_be_field(const Lowerer *l, const char *key) {
+    const Names *live = l->unit->settings.live_variables;
+    return l->unit->uses & USES_FILES && live && names_find(live, key) != NO_INDEX;
+}
+
 void create_storage(Lowerer *l) {
     Ir *ir = l->ir;
     const Unit *unit = l->unit;
     l->first_variable = ir->registers.count;
     for (uint32_t i = 0; i < unit->variables.list.count; i++) {
         const Symbol *symbol = &unit->variables.list.items[i];
-        ir_add_register(ir, dialect_type_of(l->dialect, symbol->name), STORAGE_VARIABLE,
-                        symbol->name);
+        const Reg reg = ir_add_register(ir, dialect_type_of(l->dialect, symbol->name),
+                                        STORAGE_VARIABLE, symbol->name);
+        ir_register(ir, reg)->is_lent = symbol->is_text && may_be_field(l, symbol->name);
     }
     l->first_array = ir->registers.count;
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
         const Symbol *symbol = &unit->arrays.list.items[i];
-        ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name))->shape =
-            first_shape(symbol);
+        Register *array =
+            ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
+        array->shape = first_shape(symbol);
+        array->is_lent =
+            symbol->is_text && may_be_field(l, arena_format(l->scratch, "%s(", symbol->name));
     }
 }
 
@@ -55,8 +65,15 @@ void declare_arrays(Lowerer *l) {
         declare_array(l, i);
 }
 
+// Any use of an element would make it, and only a DIM leaves a trace.
+void require_array(Lowerer *l, const Expr *array) {
+    if (l->dialect->dims_once && l->unit->arrays.list.items[array->index].rank == 0)
+        APPLY(l->ir, OP_REQUIRE_OLD, l->first_array + array->index);
+}
+
 void lower_erase(Lowerer *l, const Statement *statement) {
     FOR_EACH_EXPR (array, statement->list) {
+        require_array(l, array);
         APPLY(l->ir, OP_ERASE, l->first_array + array->index);
         declare_array(l, array->index);
     }

@@ -51,6 +51,7 @@ typedef struct Lowerer {
     Reg first_variable, first_array;
     Indexes addressed;   // by slot
     uint32_t lent_count; // the numbers among those
+    Reg *has_been_set;   // by variable, for those that a SWAP needs to know it of; or NULL
     Reg letter_types;    // 0 unless a statement has variants
 
     // Expressions
@@ -140,6 +141,10 @@ static inline Type type_of_name(const Lowerer *l, const Expr *name) {
 
 // lower_service.c
 Reg lower_service(Lowerer *l, const Expr *call);
+
+// lower_swap.c
+void find_swapped(Lowerer *l);
+void note_set_variables(Lowerer *l, const Statement *statement);
 void lower_swap(Lowerer *l, const Statement *statement);
 
 // lower_names.c
@@ -176,6 +181,8 @@ Access lower_access(Lowerer *l, const Expr *expr);
 Reg lower_load(Lowerer *l, const Expr *expr);
 Reg lower_offset(Lowerer *l, const Access *access);
 Reg lower_fetch(Lowerer *l, const Access *access);
+// For an array that is named as a whole.
+void require_array(Lowerer *l, const Expr *array);
 void lower_erase(Lowerer *l, const Statement *statement);
 void lower_store(Lowerer *l, const Access *access, Reg value);
 void lower_let(Lowerer *l, const Statement *statement);

@@ -8,7 +8,8 @@ static bool result_looks_natural(const Narrower *n, const Instruction *instructi
         return n->looks_natural[instruction->operands[0]] &&
                ir_is_constant(n->ir, instruction->operands[1]);
     bool is_natural = op != OP_NEGATE && op != OP_INT_NEGATE && op != OP_SINGLE_NEGATE &&
-                      op != OP_READ_REAL && op != OP_READ_WORD && op != OP_SIN && op != OP_COS;
+                      op != OP_READ_REAL && op != OP_READ_WORD && op != OP_SIN && op != OP_COS &&
+                      op != OP_BOUNDED_SIN && op != OP_BOUNDED_COS;
     for (int i = 0; i < MAX_OPERANDS; i++)
         is_natural &= n->looks_natural[instruction->operands[i]];
     return is_natural;

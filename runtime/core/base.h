@@ -6,8 +6,12 @@
 #include "runtime/core/limits.h"
 
 // `emit --standalone` makes the runtime static, so that several programs can share an executable.
-#ifndef BASALT_RT
+#if !defined(BASALT_STANDALONE)
 #define BASALT_RT extern
+#elif defined(__GNUC__)
+#define BASALT_RT static __attribute__((unused))
+#else
+#define BASALT_RT static
 #endif
 
 #if defined(__GNUC__)

@@ -114,4 +114,21 @@ BASALT_INLINE int32_t basalt_short_mod(BasaltRuntime *rt, BasaltAt at, int32_t a
     return BASALT_RARELY(b == 0) ? basalt_short_excess(rt, at, a) : a % b;
 }
 
+// A PC takes an angle that is too large to hold a part of a turn for none.
+BASALT_INLINE double basalt_bounded_angle(double x) {
+    return fabs(x) < 5e16 ? x : 0;
+}
+
+BASALT_INLINE double basalt_bounded_sin(double x) {
+    return basalt_sin(basalt_bounded_angle(x));
+}
+
+BASALT_INLINE double basalt_bounded_cos(double x) {
+    return basalt_cos(basalt_bounded_angle(x));
+}
+
+BASALT_INLINE double basalt_bounded_tan(double x) {
+    return basalt_tan(basalt_bounded_angle(x));
+}
+
 #endif

@@ -122,6 +122,18 @@ static void require_compatible(const BasaltRequest *r, const BasaltFile *file, B
     }
 }
 
+// The original knew its open files by their drives and names, without their folders.
+static void require_no_namesake(const BasaltRequest *r, const BasaltFile *file) {
+    for (int number = 1; number <= BASALT_MAX_FILE_NUMBER; number++) {
+        const BasaltFile *other = basalt_file_slot(r->rt, number);
+        if (other && basalt_is_written_in_sequence(other->mode) &&
+            other->device == BASALT_ON_DISK && other->path.drive == file->path.drive &&
+            strcmp(other->path.text + other->path.name, file->path.text + file->path.name) == 0)
+            basalt_fail(r->rt, r->at, BASALT_FAULT_ALREADY_OPEN,
+                        "a file named %.200s is open already", file->path.text + file->path.name);
+    }
+}
+
 // The marks of sharing need a handle that can read, where that is allowed.
 static int open_handle(BasaltFile *file, const char *path, BasaltFileMode mode, bool is_device) {
     const bool writes = mode != BASALT_FILE_INPUT && !file->is_stand_in;
@@ -176,6 +188,8 @@ static void open_on_disk(const BasaltRequest *r, BasaltFile *file, BasaltText na
     const bool exists = basalt_os_inspect(path->text, &info) == 0;
     if (info.kind == BASALT_ENTRY_FILE)
         require_compatible(r, file, mode, info.id);
+    if (r->rt->image->rules.has_dos_paths && basalt_is_written_in_sequence(mode))
+        require_no_namesake(r, file);
     if (info.kind == BASALT_ENTRY_FOLDER)
         basalt_check_file(r->rt, r->at, mode == BASALT_FILE_INPUT ? ENOENT : EISDIR, path->text);
     if (mode == BASALT_FILE_OUTPUT)

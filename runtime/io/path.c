@@ -192,7 +192,10 @@ void basalt_find_path(const BasaltRequest *r, BasaltText name, BasaltPurpose pur
                       const char *extension, BasaltPath *path) {
     basalt_require_files(r);
     if (name.length == 0 || memchr(name.bytes, '\0', name.length))
-        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "the file has no proper name");
+        basalt_fail(r->rt, r->at,
+                    extension && name.length == 0 ? BASALT_FAULT_FILE_NUMBER
+                                                  : BASALT_FAULT_FILE_NAME,
+                    "the file has no proper name");
     if (r->rt->image->rules.has_dos_paths) {
         find_dos_path(&(BasaltSearch){r, path, purpose, SIZE_MAX}, name, extension);
         return;

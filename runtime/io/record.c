@@ -94,6 +94,11 @@ void basalt_file_place(BasaltRequest *r) {
         r->result = file->mode == BASALT_FILE_INPUT ? fmax(1, ceil(blocks)) : floor(blocks);
 }
 
+void basalt_control_device(BasaltRequest *r) {
+    basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "%.200s takes no control strings",
+                basalt_file(r, basalt_option(r, 0, 0))->path.text);
+}
+
 void basalt_file_length(BasaltRequest *r) {
     r->result = length_of_file(r, basalt_file(r, basalt_option(r, 0, 0)));
 }

@@ -10,5 +10,6 @@ BASALT_RT void basalt_put_record(BasaltRequest *r);
 BASALT_RT void basalt_file_ends(BasaltRequest *r);
 BASALT_RT void basalt_file_place(BasaltRequest *r);
 BASALT_RT void basalt_file_length(BasaltRequest *r);
+BASALT_RT void basalt_control_device(BasaltRequest *r);
 
 #endif

@@ -8,12 +8,13 @@
 #include <string.h>
 
 // A PC with no program loaded had its first variable here. The bytes of a string have no lasting
-// place, so each that is asked for gets the next of a few windows at the top.
+// place, so each that is asked for gets the next of a few apertures at the top.
 enum {
     BASALT_FIRST_VARIABLE = 4718,
-    BASALT_WINDOW_COUNT = 16,
-    BASALT_WINDOW_SIZE = 256,
-    BASALT_FIRST_WINDOW = BASALT_SEGMENT_SIZE - (BASALT_WINDOW_COUNT + 2) * BASALT_WINDOW_SIZE,
+    BASALT_APERTURE_COUNT = 16,
+    BASALT_APERTURE_SIZE = 256,
+    BASALT_FIRST_APERTURE =
+        BASALT_SEGMENT_SIZE - (BASALT_APERTURE_COUNT + 2) * BASALT_APERTURE_SIZE,
     BASALT_FILE_HEADER = 188 // the record follows it
 };
 
@@ -32,16 +33,16 @@ typedef struct BasaltObject {
     size_t start, size;
 } BasaltObject;
 
-typedef struct BasaltWindow {
+typedef struct BasaltAperture {
     const BasaltObject *owner;
     size_t place; // of the descriptor, within the owner
-} BasaltWindow;
+} BasaltAperture;
 
 typedef struct BasaltAddresses {
     BasaltTable objects;
     BasaltObject **slots;
-    size_t slot_count, slot_capacity, windows_opened;
-    BasaltWindow windows[BASALT_WINDOW_COUNT];
+    size_t slot_count, slot_capacity, apertures_opened;
+    BasaltAperture apertures[BASALT_APERTURE_COUNT];
 } BasaltAddresses;
 
 static void release_addresses(BasaltRuntime *rt, void *state) {
@@ -130,7 +131,7 @@ static size_t address_of(const BasaltRequest *r, BasaltObject *object, size_t si
     object->size = 0;
     for (const BasaltObject *other = NULL; (other = object_over(addresses_of(r->rt), start, size));)
         start = other->start + other->size;
-    if (start + size > BASALT_FIRST_WINDOW)
+    if (start + size > BASALT_FIRST_APERTURE)
         basalt_fail(r->rt, r->at, BASALT_FAULT_MEMORY,
                     "what has an address must fit in one segment of 64 KB");
     object->size = size;
@@ -147,28 +148,28 @@ static BasaltString *string_in(BasaltRuntime *rt, const BasaltObject *object, si
                : NULL;
 }
 
-static size_t window_on(BasaltAddresses *all, BasaltWindow wanted) {
+static size_t aperture_on(BasaltAddresses *all, BasaltAperture wanted) {
     size_t index = 0;
-    while (index < BASALT_WINDOW_COUNT &&
-           (all->windows[index].owner != wanted.owner || all->windows[index].place != wanted.place))
+    while (index < BASALT_APERTURE_COUNT && (all->apertures[index].owner != wanted.owner ||
+                                             all->apertures[index].place != wanted.place))
         index++;
-    index = index < BASALT_WINDOW_COUNT ? index : all->windows_opened++ % BASALT_WINDOW_COUNT;
-    all->windows[index] = wanted;
-    return BASALT_FIRST_WINDOW + index * BASALT_WINDOW_SIZE;
+    index = index < BASALT_APERTURE_COUNT ? index : all->apertures_opened++ % BASALT_APERTURE_COUNT;
+    all->apertures[index] = wanted;
+    return BASALT_FIRST_APERTURE + index * BASALT_APERTURE_SIZE;
 }
 
 // A byte of a string or of a record; else NULL.
 static char *plain_byte(BasaltRuntime *rt, const BasaltObject *object, size_t offset) {
-    const size_t index = (offset - BASALT_FIRST_WINDOW) / BASALT_WINDOW_SIZE;
+    const size_t index = (offset - BASALT_FIRST_APERTURE) / BASALT_APERTURE_SIZE;
     if (object && object->file && offset - object->start >= BASALT_FILE_HEADER)
         return &basalt_file_slot(rt, object->file)
                     ->record[offset - object->start - BASALT_FILE_HEADER];
-    if (index >= BASALT_WINDOW_COUNT || !addresses_of(rt)->windows[index].owner)
+    if (index >= BASALT_APERTURE_COUNT || !addresses_of(rt)->apertures[index].owner)
         return NULL;
-    const BasaltWindow *window = &addresses_of(rt)->windows[index];
-    const BasaltString *string = string_in(rt, window->owner, window->place);
-    return string && offset % BASALT_WINDOW_SIZE < string->text.length
-               ? (char *)string->text.bytes + offset % BASALT_WINDOW_SIZE
+    const BasaltAperture *aperture = &addresses_of(rt)->apertures[index];
+    const BasaltString *string = string_in(rt, aperture->owner, aperture->place);
+    return string && offset % BASALT_APERTURE_SIZE < string->text.length
+               ? (char *)string->text.bytes + offset % BASALT_APERTURE_SIZE
                : NULL;
 }
 
@@ -184,7 +185,7 @@ int basalt_peek_variable(const BasaltRequest *r, size_t offset) {
     uint8_t bytes[8] = {0};
     if (string)
         return (uint8_t)(part == 0 ? string->text.length
-                                   : window_on(all, (BasaltWindow){object, place - part}) >>
+                                   : aperture_on(all, (BasaltAperture){object, place - part}) >>
                                          8 * (part - 1));
     if (object->kind != BASALT_KIND_TEXT) {
         basalt_encode_number(bytes, object->kind, &object->number, object->exact);

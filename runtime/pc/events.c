@@ -6,6 +6,8 @@
 #include "runtime/pc/keyboard.h"
 #include "runtime/pc/sound.h"
 
+#include <float.h>
+
 // The PC has no pen, no serial port and nobody at its joystick, so the last three never happen.
 typedef enum BasaltEventKind {
     BASALT_EVENT_KEY,
@@ -82,8 +84,6 @@ int64_t basalt_due_event(BasaltRuntime *rt, BasaltAt at) {
 
 static BasaltEvent *event_named(const BasaltRequest *r, int key) {
     const BasaltEventKind kind = (BasaltEventKind)basalt_option(r, 0, 0);
-    basalt_require(r, kind != BASALT_EVENT_KEY || (key >= 1 && key <= BASALT_TRAPPED_KEYS),
-                   "the keys are from 1 to 20");
     if (kind > BASALT_EVENT_PLAY)
         return NULL;
     return &events_of(r->rt)
@@ -96,7 +96,13 @@ void basalt_on_event(BasaltRequest *r) {
     const double number = basalt_given(r, 1) ? r->slots[1].number : 0;
     if (basalt_option(r, 0, 0) != BASALT_EVENT_TIMER)
         basalt_round_to_short(r->rt, r->at, number);
-    basalt_require(r, number >= 0 && number <= 86400, "the number is out of range");
+    static const double lowest[] = {1, DBL_MIN, 1, 0, 0, 1},
+                        highest[] = {BASALT_TRAPPED_KEYS, 86400, 32, 6, 0, 2};
+    const int kind = basalt_option(r, 0, 0);
+    basalt_require(r,
+                   number >= lowest[kind] && number <= highest[kind] &&
+                       (kind != BASALT_EVENT_STRIG || (int)number % 2 == 0),
+                   "the number is out of range");
     BasaltEvent *event = event_named(r, (int)(number + 0.5));
     if (event)
         event->line = basalt_option(r, 2, 0);
@@ -137,6 +143,5 @@ void basalt_switch_key(BasaltRequest *r) {
 
 void basalt_joystick(BasaltRequest *r) {
     enum { MIDDLE = 128 };
-    basalt_require(r, basalt_option(r, 0, 0) <= 3, "STICK takes 0 to 3");
     r->result = MIDDLE;
 }

@@ -84,8 +84,12 @@ void basalt_paint(BasaltRequest *r) {
     const int wanted = basalt_given(r, 3) && !is_tiled
                            ? basalt_round_to_short(r->rt, r->at, r->slots[3].number)
                            : -1;
-    basalt_require(r, is_tiled ? r->slots[3].text.length > 0 : wanted >= -1 && wanted <= UINT8_MAX,
+    basalt_require(r,
+                   is_tiled ? r->slots[3].text.length > 0
+                            : wanted >= -!basalt_given(r, 3) && wanted <= UINT8_MAX,
                    "expected a colour or a tile");
+    basalt_require(r, !basalt_given(r, 5) || r->slots[5].kind == BASALT_KIND_TEXT,
+                   "expected a tile for the background");
     const uint8_t color = basalt_fit_color(pen, wanted);
     basalt_take_point(r, pen, 0);
     pen->color = color;

@@ -1,5 +1,6 @@
 #include "runtime/pc/video.h"
 
+#include "runtime/pc/fonts.h"
 #include "runtime/values/codepage.h"
 
 const BasaltMode *basalt_find_mode(int number, int columns) {

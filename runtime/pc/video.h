@@ -65,8 +65,6 @@ BASALT_RT void basalt_pack_pixels(uint8_t *bytes, const uint8_t *pixels, int cou
                                   int plane);
 BASALT_RT void basalt_unpack_pixels(uint8_t *pixels, const uint8_t *bytes, int count, int bits,
                                     int plane);
-// Generated from the console fonts: the rows of each character of code page 437.
-BASALT_RT const uint8_t *basalt_glyph(int height, uint8_t code);
 
 BASALT_INLINE bool basalt_is_graphic(const BasaltVideo *video) {
     return video->mode->number != 0;

@@ -1,5 +1,5 @@
 // A compiled program as a C function: copies the caller's variables in and out.
-#include "runtime/start/program.h"
+#include "runtime/start/entry.h"
 #include "runtime/values/elements.h"
 #include "runtime/values/mixed.h"
 

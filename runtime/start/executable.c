@@ -1,7 +1,7 @@
-// The `main` of a compiled program.
+
+#include "runtime/start/executable.h"
 #include "runtime/io/console.h"
 #include "runtime/os/os_self.h"
-#include "runtime/start/program.h"
 
 int basalt_main(const BasaltProgram *program) {
     return basalt_main_with(program, 0, NULL);

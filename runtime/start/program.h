@@ -1,4 +1,4 @@
-// A compiled program: what the generated C describes, and the two ways to start it.
+// A compiled program: what the generated C describes, and one run of it.
 #ifndef BASALT_RUNTIME_START_PROGRAM_H
 #define BASALT_RUNTIME_START_PROGRAM_H
 
@@ -37,22 +37,6 @@ typedef struct BasaltProgram {
     void (*run)(BasaltRuntime *rt, const BasaltStorage *storage);
 } BasaltProgram;
 
-typedef enum BasaltBound {
-    BASALT_BOUND_REAL,
-    BASALT_BOUND_WORD,
-    BASALT_BOUND_MIXED,
-    BASALT_BOUND_STRING,
-    BASALT_BOUND_SINGLE,
-    BASALT_BOUND_ARRAY // plus its BasaltElement
-} BasaltBound;
-
-// Ties a member of the caller's struct (a double or a BasaltTextVariable) to a variable.
-typedef struct BasaltBinding {
-    BasaltBound type;
-    size_t member;   // offset in the caller's struct
-    size_t variable; // offset in BasaltStorage.numbers, or index in its strings or arrays
-} BasaltBinding;
-
 // One run of a program.
 struct BasaltRun {
     const BasaltProgram *program;
@@ -60,24 +44,11 @@ struct BasaltRun {
     BasaltRuntime rt;
 };
 
-// Runs the program that the run has asked for, if it has, and reports how that ends.
-BASALT_RT BasaltStatus basalt_take_over(BasaltRun *run);
-
 // Returns NULL, having reported it, if memory runs out.
 BASALT_RT BasaltRun *basalt_run_create(const BasaltProgram *program, const BasaltIo *io,
                                        BasaltError *error);
 BASALT_RT void basalt_run_body(BasaltRuntime *rt, void *run);
 // Closes the screen, reports how the run ended, and frees it.
 BASALT_RT BasaltStatus basalt_run_finish(BasaltRun *run, BasaltStatus status, BasaltError *error);
-
-// Runs on the standard streams, and returns the exit status.
-BASALT_RT int basalt_main(const BasaltProgram *program);
-BASALT_RT int basalt_main_with(const BasaltProgram *program, int argc, char **argv);
-// Runs for a caller. `io`, `variables` and `error` may each be NULL.
-BASALT_RT BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
-                                   const BasaltBinding *bindings, size_t binding_count,
-                                   void *variables, BasaltError *error);
-BASALT_RT void basalt_release_variables(const BasaltBinding *bindings, size_t binding_count,
-                                        void *variables);
 
 #endif

@@ -122,12 +122,21 @@ static void dim_evenly(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64
     array->has_had_dim = false;
 }
 
-void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+static bool is_array_in_use(const BasaltArray *array) {
     bool is_used = array->has_had_dim;
     for (size_t i = 0; !is_used && i < basalt_array_bytes(array); i++)
         is_used = ((const char *)array->elements)[i] != 0;
-    if (is_used)
+    return is_used;
+}
+
+void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+    if (is_array_in_use(array))
         basalt_fail(rt, at, BASALT_FAULT_DUPLICATE, "array %s exists already", array->name);
+}
+
+void basalt_require_old(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array) {
+    if (!is_array_in_use(array))
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "array %s does not exist", array->name);
 }
 
 void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
@@ -158,14 +167,14 @@ void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *arr
     if (array->rank != rank)
         basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "wrong number of subscripts for %s",
                     array->name);
-    basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
+    basalt_fail(rt, at, subscript < 0 ? BASALT_FAULT_ILLEGAL_CALL : BASALT_FAULT_SUBSCRIPT,
                 "subscript %s of %s is out of range (the highest is %lu)",
                 basalt_show_whole(&(BasaltShown){""}, subscript), array->name,
                 (unsigned long)array->extents[dimension] - 1);
 }
 
 void basalt_below_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript) {
-    basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT,
+    basalt_fail(rt, at, subscript < 0 ? BASALT_FAULT_ILLEGAL_CALL : BASALT_FAULT_SUBSCRIPT,
                 "subscript %s is out of range (below OPTION BASE 1)",
                 basalt_show_whole(&(BasaltShown){""}, subscript));
 }

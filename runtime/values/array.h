@@ -65,6 +65,7 @@ BASALT_RT void basalt_dim(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, in
 // Fails if the array has had a DIM or has been given a value.
 BASALT_RT void basalt_require_new(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array);
 
+BASALT_RT void basalt_require_old(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array);
 // Gives an array with no DIM its default shape, and fails if it has another rank.
 BASALT_RT void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank);
 BASALT_RT BASALT_FAILS void basalt_below_base(BasaltRuntime *rt, BasaltAt at, int64_t subscript);
@@ -239,6 +240,10 @@ BASALT_INLINE void basalt_append_at(BasaltRuntime *rt, BasaltAt at, BasaltArray 
 
 BASALT_INLINE void basalt_exchange_at(BasaltArray *array, int64_t offset, BasaltString *string) {
     basalt_exchange((BasaltString *)array->elements + offset, string);
+}
+
+BASALT_INLINE void basalt_swap_at(BasaltArray *array, int64_t offset, int64_t other) {
+    basalt_exchange_at(array, offset, (BasaltString *)array->elements + other);
 }
 
 // These read ahead of the subscript check, so any subscripts give some value. `j` is 0 for rank 1.

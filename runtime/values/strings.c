@@ -8,7 +8,11 @@ void basalt_repeat(BasaltRequest *r) {
     char block[256];
     const bool is_text = basalt_given(r, 1) && r->slots[1].kind == BASALT_KIND_TEXT;
     basalt_require(r, !is_text || r->slots[1].text.length > 0, "STRING$ of an empty string");
-    memset(block, is_text ? r->slots[1].text.bytes[0] : basalt_option(r, 1, ' '), sizeof block);
+    if (basalt_given(r, 1) && !is_text && !(fabs(r->slots[1].number) < INT16_MAX + 0.5))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_OVERFLOW, "overflow");
+    const double code = basalt_given(r, 1) && !is_text ? round(r->slots[1].number) : ' ';
+    basalt_require(r, code >= 0 && code <= UINT8_MAX, "a character's code is from 0 to 255");
+    memset(block, is_text ? r->slots[1].text.bytes[0] : (int)code, sizeof block);
     for (size_t left = (size_t)r->slots[0].number; left > 0;
          left -= left < sizeof block ? left : sizeof block)
         basalt_answer(r, block, left < sizeof block ? left : sizeof block);
@@ -103,14 +107,4 @@ void basalt_set_left(BasaltRequest *r) {
 
 void basalt_set_right(BasaltRequest *r) {
     justify(r, true);
-}
-
-static void swap_passed_strings(BasaltRequest *r) {
-    const BasaltString first = *r->slots[0].string;
-    *r->slots[0].string = *r->slots[1].string;
-    *r->slots[1].string = first;
-}
-
-void basalt_swap_strings(BasaltRuntime *rt) {
-    basalt_serve(rt, BASALT_NOWHERE, swap_passed_strings);
 }

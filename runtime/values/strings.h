@@ -17,8 +17,5 @@ BASALT_RT void basalt_read_double(BasaltRequest *r);
 BASALT_RT void basalt_set_middle(BasaltRequest *r);
 BASALT_RT void basalt_set_left(BasaltRequest *r);
 BASALT_RT void basalt_set_right(BasaltRequest *r);
-// Of the strings that were passed in the first two slots. Those of FIELD stay tied to their
-// records.
-BASALT_RT void basalt_swap_strings(BasaltRuntime *rt);
 
 #endif

@@ -104,7 +104,7 @@ Test(build, standalone_c_compiles_everywhere) {
 
 Test(build, standalone_c_holds_only_what_it_needs) {
     expect_output("basalt emit --standalone hello.bas >p.c && ! grep -E "
-                  "'curses[.]h|spawn|basalt_dim|basalt_format_real' p.c",
+                  "'curses[.]h|spawn|dlfcn|basalt_open' p.c",
                   "");
 }
 

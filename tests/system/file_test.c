@@ -71,7 +71,7 @@ Test(files, save_keeps_the_unnumbered_lines_of_the_file_it_replaces) {
     expect_output("printf '20 END\nSAVE\n' | basalt -i p.bas", "2\n");
     cr_expect_str_eq(read_file("p.bas"), "REM a title\nLET n = 2\n10 PRINT n\n20 END\nRUN\n");
     expect_output("printf 'NEW\n1 END\nSAVE p.bas\n' | basalt -i p.bas && cat p.bas", "2\n1 END\n");
-    expect_failure("echo LIST >>p.bas; echo SAVE | basalt -i p.bas", 0, "only the numbered lines");
+    expect_failure("echo LIST >>p.bas; echo SAVE | basalt -i p.bas", 1, "which SAVE would drop");
 }
 
 Test(files, renum_follows_jumps_in_the_unnumbered_lines_that_save_keeps) {

@@ -30,3 +30,26 @@ Test(growth, an_array_that_is_made_again_after_a_large_value) {
                       "S=S+A(I)+A(I-1): NEXT: PRINT S\n",
                       " 4.515E+13 \n");
 }
+
+Test(growth, many_tunes_and_many_variables) {
+    expect_output(
+        "{ seq 8000 | sed 's/.*/& V&=1: PLAY \"MBL=V&;\"/'; echo '9000 PRINT V8000'; } >p.bas; "
+        "basalt check --dialect gwbasic p.bas 2>/dev/null; basalt emit --dialect gwbasic p.bas | "
+        "grep -c offer_number",
+        "8000\n");
+}
+
+Test(growth, many_new_files) {
+    expect_output("basalt --dialect gwbasic -e '1 FOR I=1 TO 5000: OPEN "
+                  "\"O\",1,\"F\"+MID$(STR$(I),2): CLOSE: NEXT'; ls | wc -l",
+                  "5000\n");
+}
+
+Test(growth, a_string_that_serves_as_a_queue) {
+    expect_both_print(
+        "1 REM DIALECT microsoft\n10 A$=\"a\": FOR I=1 TO 20: A$=A$+A$: NEXT: DIM B$(1)\n"
+        "20 FOR I=1 TO 400000: A$=MID$(A$,2)+\"x\": B$(INT(I/1E6))=B$(INT(I/1E6))+\"y\": NEXT\n"
+        "30 FOR I=1 TO 100000: A$=RIGHT$(A$,2)+LEFT$(A$,LEN(A$)-2): A$=\"(\"+A$+\")\": NEXT\n"
+        "40 PRINT LEN(A$);LEN(B$(0));LEFT$(A$,4);RIGHT$(A$,2)\n",
+        " 1248576  400000 (x)(x)\n");
+}

@@ -160,6 +160,18 @@ Test(pc, a_window_shows_the_picture_and_takes_keys) {
     run("kill $(cat server)");
 }
 
+Test(pc, what_is_buffered_outlasts_the_display_server) {
+    build("10 OPEN \"O\",1,\"F\": PRINT #1,\"kept\": SCREEN 1: OPEN \"O\",2,\"UP\"\n"
+          "20 PSET (1,1),RND*3: A$=INKEY$: GOTO 20\n");
+    expect_in_tmux(
+        "rm -f display UP; timeout 100 Xvfb -displayfd 1 >display 2>/dev/null & echo $! >server; "
+        "until [ -s display ]; do sleep 0.05; done; ASAN_OPTIONS=detect_leaks=0 "
+        "SDL_RENDER_DRIVER=software "
+        "SDL_FRAMEBUFFER_ACCELERATION=0 DISPLAY=:$(cat display)",
+        "until [ -f UP ]; do sleep 0.05; done; rm UP; kill $(cat server); shows status; grep -q "
+        "kept F");
+}
+
 Test(pc, a_note_has_its_pitch_and_length) {
     enum { RATE = 44100 };
     build("10 PLAY \"T120 ML O2 A4\"\n");

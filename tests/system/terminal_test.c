@@ -162,7 +162,8 @@ Test(terminal, a_signal_may_come_while_the_heap_is_in_use) {
     } signals[] = {{"TSTP", 0}, {"INT", 130}, {"TERM", 143}, {"HUP", 129}};
     if (is_instrumented())
         skip_test("sanitizers replace malloc themselves");
-    write_file("p.bas", "10 COLOR 7, 1\n20 DIM A(100000)\n30 PRINT \"drawn\"\n");
+    write_file("p.bas",
+               "REM DIALECT tinycat\n10 COLOR 7, 1\n20 DIM A(100000)\n30 PRINT \"drawn\"\n");
     expect_output("basalt build p.bas", "");
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
         expect_output(FORMAT("cc -shared -fPIC -DRAISED=SIG%s '%s' -o raise.so", signals[i].name,
