@@ -1,4 +1,4 @@
-// What the copy of a loop knows of its arrays, and a C compiler could not.
+// What the fast version of a loop knows of its arrays, and a C compiler could not.
 //
 // That compiler must assume that any call, however rare, moves an array's elements, and that a
 // store in one array may change another. So each array gets a local pointer, to a type of its own.

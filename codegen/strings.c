@@ -1,8 +1,8 @@
-// Local copies of the strings that the copy of a loop works on.
+// Local copies of the strings that the fast version of a loop works on.
 //
 // A C compiler must assume that storing a byte changes every string's address and length, unless
-// those are in locals. A change goes back to the string itself when the copy is left, or at once if
-// a handler or a caller may look at that after an error.
+// those are in locals. A change goes back to the string itself when the version is left, or at once
+// if a handler or a caller may look at that after an error.
 #include "codegen/expression.h"
 
 static KnownString *find_known(const Writer *w, Reg string) {

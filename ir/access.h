@@ -16,7 +16,8 @@ const AccessOps *access_ops_with(Op op);
 bool is_cell_access(Op op);
 
 // A variable to stand for an element that this load or store reaches, and what to put in it after
-// a store. Both are as they were before packing, which would lengthen a chain from round to round.
+// a store. Both are as they were before packing, which would lengthen a chain from iteration to
+// iteration.
 Reg add_element_variable(Ir *ir, Op access);
 Reg stored_value(const Instruction *store);
 

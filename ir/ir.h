@@ -29,7 +29,7 @@ typedef struct Register {
     Reg home;          // for the integer or untagged copy of a variable: that variable
     bool is_lent;      // a string or an array that a service may change at any later time
     bool is_addressed; // a string or an array that PEEK and POKE may reach
-    bool is_split;     // a hidden variable that holds a later life of one of the program's
+    bool is_split;     // a hidden variable that holds a later live range of one of the program's
     bool is_local;     // a hidden variable whose value never leaves one region
     bool is_static;    // a hidden variable that a recursion's procedures share
     // Where numbers have kinds: an INT that stands for a single needs so many bits with its sign,
@@ -52,7 +52,7 @@ typedef struct Instruction {
     uint32_t table; // of a SWITCH; for a CALL or an ATTEMPT, the region of its procedure
     uint32_t statement;
     BasaltAt at;
-    uint32_t region;          // 0 outside the copy of a hot loop
+    uint32_t region;          // 0 outside the fast version of a hot loop
     bool is_cold;             // the jump to `target` is unlikely
     bool is_one_sided;        // a guard that cannot fail by its value, or its place, being too low
     uint8_t guessed_operands; // a bit for each whose narrow type the operation was chosen for
@@ -76,12 +76,13 @@ typedef struct Procedure {
     Indexes changed_arrays; // during such an attempt
 } Procedure;
 
-// The specialised copy of a hot loop, or a procedure. It is entered only at its first instruction.
+// The specialised fast version of a hot loop, or a procedure. It is entered only at its first
+// instruction.
 typedef struct Region {
     const Procedure *procedure; // or NULL
-    bool is_fallback;           // it runs only when a bolder copy has failed
-    Reg way_out;          // the number of its exit, in the table of the switch that they share
-    Indexes stale_copies; // registers that are newer than their homes while it runs
+    bool is_fallback;           // it runs only when a speculative version has failed
+    Reg way_out;           // the number of its exit, in the table of the switch that they share
+    Indexes dirty_shadows; // registers that are newer than their homes while it runs
     Indexes pruned; // the statements in which it has decided a branch that the general code has not
     Indexes shaped_arrays; // checked on entry to have their likely shape
 } Region;
@@ -94,7 +95,7 @@ typedef struct Ir {
     Indexes labels; // the statement that starts at each, or NO_INDEX; label n is statement n's
     VECTOR(Cases) tables;
     VECTOR(Region) regions; // item 0 is unused
-    Indexes sites;          // the statement of each frame's site number
+    Indexes openers;        // the statement of each frame's address number
     Reg *definitions;       // for each function, the register that says which DEF is in force
     BasaltImage image;
     uint32_t file_count;
@@ -118,7 +119,7 @@ static inline bool ir_is_temporary(const Ir *ir, Reg reg) {
     return ir_register(ir, reg)->storage == STORAGE_TEMPORARY;
 }
 
-// Whether it is one of the program's variables or arrays, or holds a life of one.
+// Whether it is one of the program's variables or arrays, or holds a live range of one.
 static inline bool ir_has_name(const Ir *ir, Reg reg) {
     return ir_register(ir, reg)->storage == STORAGE_VARIABLE || ir_register(ir, reg)->is_split;
 }

@@ -10,7 +10,7 @@ typedef struct Verifier {
 
     // By register.
     uint32_t *block_of;   // the block that set a temporary
-    uint32_t *guarded_in; // the region whose entrance has checked a variable, or filled a copy
+    uint32_t *guarded_in; // the region whose entrance has checked a variable, or filled a version
     uint32_t *packing_in, *shape_in; // the same for an array's packing and shape
     bool *may_be_packed;
 
@@ -83,7 +83,7 @@ static const char *check_array_guesses(const Verifier *v, const Instruction *ins
     const Reg array = instruction->operands[0];
     const Op op = instruction->op;
     const Procedure *procedure = v->ir->regions.items[instruction->region].procedure;
-    if (procedure) // made from a copy that has been checked
+    if (procedure) // made from a version that has been checked
         return NULL;
     if (v->may_be_packed[array] && access_ops_with(op) &&
         (!instruction->region || v->packing_in[array] != instruction->region))
@@ -95,8 +95,8 @@ static const char *check_array_guesses(const Verifier *v, const Instruction *ins
     return NULL;
 }
 
-// An entrance is straight code, so what it checks holds throughout the copy. It checks a single by
-// way of a double.
+// An entrance is straight code, so what it checks holds throughout the version. It checks a single
+// by way of a double.
 static void note_guards(Verifier *v, const Instruction *instruction) {
     const Reg first = instruction->operands[0];
     const uint32_t region = instruction->region;

@@ -123,7 +123,8 @@ static uint32_t measure(Chooser *c, uint32_t start, int depth) {
     return c->size[start] = size;
 }
 
-// A head opens no loop and makes no real call, so the site of its own call may be pushed after it.
+// A head opens no loop and makes no real call, so the address of its own call may be pushed after
+// it.
 static bool suits_head(const Statement *statement) {
     const StatementKind kind = statement->kind;
     return kind == STATEMENT_EMPTY || kind == STATEMENT_LET || kind == STATEMENT_IF ||

@@ -20,7 +20,7 @@ typedef struct Move {
     const Ir *old, *new;
     Heir *heirs; // the new unit's lines, by lineage
     uint32_t heir_count;
-    uint32_t *site_of; // by new statement
+    uint32_t *address_of; // by new statement
 } Move;
 
 void resume_at_line(BasaltRuntime *rt, BasaltAt at, int64_t line) {
@@ -40,7 +40,7 @@ static int compare_heirs(const void *left, const void *right) {
 static Move plan_move(const Ir *old, const Ir *new) {
     Move move = {.old = old,
                  .new = new,
-                 .site_of = NEW_ARRAY(new->arena, uint32_t, new->unit->statements.count),
+                 .address_of = NEW_ARRAY(new->arena, uint32_t, new->unit->statements.count),
                  .heirs = NEW_ARRAY(new->arena, Heir, new->unit->lines.count)};
     for (uint32_t i = 0; i < new->unit->lines.count; i++) {
         const UnitLine *line = &new->unit->lines.items[i];
@@ -48,8 +48,8 @@ static Move plan_move(const Ir *old, const Ir *new) {
             move.heirs[move.heir_count++] = (Heir){line->line.lineage, line};
     }
     qsort(move.heirs, move.heir_count, sizeof *move.heirs, compare_heirs);
-    for (uint32_t site = 0; site < new->sites.count; site++)
-        move.site_of[new->sites.items[site]] = site;
+    for (uint32_t address = 0; address < new->openers.count; address++)
+        move.address_of[new->openers.items[address]] = address;
     return move;
 }
 
@@ -100,7 +100,7 @@ static uint32_t find_opener(const Move *move, uint32_t opener) {
 static bool move_frames(Basalt *b, const Move *move, BasaltControl *control) {
     const Unit *old = move->old->unit;
     for (const BasaltFrame *frame = control->bottom + 1; frame <= control->top; frame++) {
-        const uint32_t opener = move->old->sites.items[frame->site];
+        const uint32_t opener = move->old->openers.items[frame->address];
         if (find_opener(move, opener) != NO_INDEX)
             continue;
         const long line = line_of_statement(old, opener)->line.number;
@@ -116,10 +116,10 @@ static bool move_frames(Basalt *b, const Move *move, BasaltControl *control) {
     }
     BasaltFrame *kept = control->bottom;
     for (const BasaltFrame *frame = control->bottom + 1; frame <= control->top; frame++) {
-        const uint32_t opener = find_opener(move, move->old->sites.items[frame->site]);
+        const uint32_t opener = find_opener(move, move->old->openers.items[frame->address]);
         if (opener != NO_INDEX)
             *++kept = (BasaltFrame){frame_key(move->new->unit, opener),
-                                    (int32_t)move->site_of[opener], frame->limit, frame->step};
+                                    (int32_t)move->address_of[opener], frame->limit, frame->step};
     }
     control->top = kept;
     return true;

@@ -162,12 +162,12 @@ void machine_release(Machine *machine, BasaltRuntime *rt) {
     }
 }
 
-// A run that leaves from inside a specialised loop has not passed through its exit.
+// A run that leaves from inside a fast version has not passed through its exit.
 static void copy_back(const Machine *m) {
     const Region *region = &m->ir->regions.items[m->info[m->step - m->steps].region];
-    for (uint32_t i = 0; i < region->stale_copies.count; i++) {
-        const Register *copy = ir_register(m->ir, region->stale_copies.items[i]);
-        const void *value = machine_register(m, region->stale_copies.items[i]);
+    for (uint32_t i = 0; i < region->dirty_shadows.count; i++) {
+        const Register *copy = ir_register(m->ir, region->dirty_shadows.items[i]);
+        const void *value = machine_register(m, region->dirty_shadows.items[i]);
         void *home = machine_register(m, copy->home);
         if (ir_register(m->ir, copy->home)->type == TYPE_SINGLE)
             *(float *)home =

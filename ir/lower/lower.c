@@ -282,12 +282,12 @@ static void analyse_control(Lowerer *l) {
         l->inlined = choose_inlined(l->scratch, &flow, l->options.for_procedures);
     l->landings = NEW_ARRAY(l->scratch, Cases, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
-    l->site_of = NEW_ARRAY(l->scratch, uint32_t, count);
+    l->address_of = NEW_ARRAY(l->scratch, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
         const Statement *statement = statement_at(l, i);
         if (statement_calls(statement) || statement->kind == STATEMENT_FOR ||
             statement->kind == STATEMENT_DO)
-            l->site_of[i] = PUSH(l->ir->arena, l->ir->sites, i);
+            l->address_of[i] = PUSH(l->ir->arena, l->ir->openers, i);
     }
 }
 
@@ -316,7 +316,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
         ir_move(ir, l.letter_types, APPLY(ir, OP_LETTER_TYPES, 0));
     }
     if (l.depth)
-        ir_emit(ir, OP_RESERVE_SITES);
+        ir_emit(ir, OP_RESERVE_RETURNS);
     if (unit->uses & SCREEN)
         ir_emit(ir, OP_OPEN_SCREEN);
     if (l.dialect->rules.machine)

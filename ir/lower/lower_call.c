@@ -1,7 +1,7 @@
 // GOSUB and RETURN.
 //
-// A small subroutine is inlined. For any other, the site of the call is kept in the cheapest place
-// that will do: a variable, a stack of sites, or a frame among those of the loops.
+// A small subroutine is inlined. For any other, the address of the call is kept in the cheapest
+// place that will do: a variable, a stack of return addresses, or a frame among those of the loops.
 #include "ir/lower/lowerer.h"
 
 #include <stdlib.h>
@@ -16,18 +16,19 @@ static bool uses_frames(const Lowerer *l) {
     return !l->depth && !uses_links(l);
 }
 
-// Holds the site of the group's open GOSUB. It is 0 while none is open, if a RETURN needs to know.
+// Holds the address of the group's open GOSUB. It is 0 while none is open, if a RETURN needs to
+// know.
 static Reg link_of(Lowerer *l, uint32_t group) {
     if (!l->links[group])
         l->links[group] = hidden_variable(l, TYPE_INT, "link");
     return l->links[group];
 }
 
-// A call that has something to undo when it returns gets a site and a landing of its own.
-static int64_t choose_site(Lowerer *l, uint32_t index) {
-    Case landing = {l->site_of[index], index + 1};
+// A call that has something to undo when it returns gets an address and a landing of its own.
+static int64_t choose_address(Lowerer *l, uint32_t index) {
+    Case landing = {l->address_of[index], index + 1};
     if (l->inlined_depth > 0 || has_bounds_to_keep(l, index))
-        landing = (Case){PUSH(l->ir->arena, l->ir->sites, index), ir_new_label(l->ir)};
+        landing = (Case){PUSH(l->ir->arena, l->ir->openers, index), ir_new_label(l->ir)};
     landing.value += uses_links(l);
     PUSH(l->scratch, l->landings[index], landing);
     return landing.value;
@@ -38,19 +39,20 @@ static void require_depth(const Lowerer *l) {
         APPLY(l->ir, OP_REQUIRE_DEPTH, l->depth, ir_integer(l->ir, l->inlined_depth));
 }
 
-// The inlined calls around this one are now counted in the depth, though they have no sites.
+// The inlined calls around this one are now counted in the depth, though they have no return
+// addresses.
 static void record_call(Lowerer *l, uint32_t index, uint32_t callee) {
     Ir *ir = l->ir;
-    const int64_t site = choose_site(l, index);
+    const int64_t address = choose_address(l, index);
     push_bounds(l, index);
     if (l->depth)
         ir_move(ir, l->depth,
-                APPLY(ir, OP_PUSH_SITE, l->depth, ir_integer(ir, l->inlined_depth),
-                      ir_integer(ir, site)));
+                APPLY(ir, OP_PUSH_RETURN, l->depth, ir_integer(ir, l->inlined_depth),
+                      ir_integer(ir, address)));
     else if (uses_frames(l))
-        APPLY(ir, OP_GOSUB, ir_integer(ir, site));
+        APPLY(ir, OP_GOSUB, ir_integer(ir, address));
     else if (l->returns.group_of[callee] != NO_INDEX)
-        ir_move(ir, link_of(l, l->returns.group_of[callee]), ir_integer(ir, site));
+        ir_move(ir, link_of(l, l->returns.group_of[callee]), ir_integer(ir, address));
 }
 
 void open_subroutine(Lowerer *l, uint32_t index, uint32_t callee) {
@@ -161,19 +163,19 @@ static Reg close_subroutine(Lowerer *l, uint32_t group) {
         APPLY(ir, OP_REQUIRE_CALLER, mark);
     if (l->depth) {
         ir_move(ir, mark, APPLY(ir, OP_INT_SUBTRACT, mark, ir_integer(ir, 1)));
-        return APPLY(ir, OP_POP_SITE, mark);
+        return APPLY(ir, OP_POP_RETURN, mark);
     }
     if (!may_be_stray)
         return mark;
-    const Reg site = hidden_variable(l, TYPE_INT, "caller");
-    ir_move(ir, site, mark);
+    const Reg address = hidden_variable(l, TYPE_INT, "caller");
+    ir_move(ir, address, mark);
     ir_move(ir, mark, ir_integer(ir, 0));
-    return site;
+    return address;
 }
 
 // Its cases wait until every call has been lowered.
-static void switch_to_caller(Lowerer *l, uint32_t group, Reg site) {
-    ir_switch(l->ir, site, ir_new_table(l->ir), NO_INDEX);
+static void switch_to_caller(Lowerer *l, uint32_t group, Reg address) {
+    ir_switch(l->ir, address, ir_new_table(l->ir), NO_INDEX);
     PUSH(l->scratch, l->late_switches, (Edge){l->ir->code.count - 1, group});
 }
 
@@ -184,12 +186,12 @@ void lower_return(Lowerer *l, uint32_t index) {
     }
     const uint32_t number = l->returns.group_of[index];
     const ReturnGroup *group = &l->returns.groups.items[number];
-    const Reg site = close_subroutine(l, number);
+    const Reg address = close_subroutine(l, number);
     if (group->return_count == 1 || group->callers.count <= MOST_RETURNS_IN_PLACE) {
-        switch_to_caller(l, number, site);
+        switch_to_caller(l, number, address);
         return;
     }
-    set_dispatcher(l, &l->return_points[number], "caller", site);
+    set_dispatcher(l, &l->return_points[number], "caller", address);
     ir_jump(l->ir, l->return_points[number].entry);
 }
 
@@ -204,7 +206,7 @@ static Cases landings_of(const Lowerer *l, const ReturnGroup *group) {
     for (uint32_t i = 0; i < group->callers.count; i++) {
         const uint32_t caller = group->callers.items[i];
         if (uses_frames(l))
-            PUSH(l->scratch, all, (Case){l->site_of[caller], caller + 1});
+            PUSH(l->scratch, all, (Case){l->address_of[caller], caller + 1});
         for (uint32_t k = 0; k < l->landings[caller].count; k++)
             PUSH(l->scratch, all, l->landings[caller].items[k]);
     }
@@ -218,7 +220,8 @@ static void fill_switch(const Lowerer *l, Instruction *choice, const ReturnGroup
     for (uint32_t i = 0; i < all.count; i++)
         if (i == 0 || all.items[i].value != all.items[i - 1].value)
             ir_add_case(l->ir, choice->table, all.items[i].value, all.items[i].label);
-    // Where sites are stacked, even one stays a case, which shows the passes where its call lands.
+    // Where return addresses are stacked, even one stays a case, which shows the passes where its
+    // call lands.
     if (l->ir->tables.items[choice->table].count > (l->depth ? 0 : 1))
         return;
     choice->op = all.count > 0 ? OP_JUMP : OP_END; // with no caller, RETURN has failed already

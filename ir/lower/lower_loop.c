@@ -2,7 +2,7 @@
 //
 // A loop whose ends are proved partners is a compare and a jump, and needs no frame unless
 // something else may look at the stack. Any other closer asks the stack for its opener: if that is
-// the one guessed from the text it goes on in line, and otherwise through the site dispatcher.
+// the one guessed from the text it goes on in line, and otherwise through the address dispatcher.
 #include "ir/lower/lower.h"
 #include "ir/lower/lowerer.h"
 #include "runtime/core/control.h"
@@ -24,7 +24,7 @@ static void open_frame(Lowerer *l, uint32_t opener) {
         return;
     const Reg key = ir_integer(l->ir, frame_key(l->unit, opener));
     APPLY(l->ir, l->dialect->for_closes_inner_loops ? OP_REOPEN_LOOP : OP_OPEN_LOOP, key,
-          ir_integer(l->ir, l->site_of[opener]));
+          ir_integer(l->ir, l->address_of[opener]));
 }
 
 static void close_frame(Lowerer *l) {
@@ -242,10 +242,10 @@ void lower_next(Lowerer *l, uint32_t index) {
     const uint32_t opener = l->loops.opener[index];
     if (l->loops.pairing[index] == PAIRING_GUESSED && !l->dialect->for_pairs_by_text) {
         const Label as_guessed = ir_new_label(ir);
-        set_dispatcher(l, &l->sites, "site", find_frame(l, statement_at(l, index)));
+        set_dispatcher(l, &l->loop_dispatcher, "address", find_frame(l, statement_at(l, index)));
         if (opener != NO_INDEX)
-            ir_branch(ir, OP_IF_INT_EQUAL, l->sites.key, ir_integer(ir, l->site_of[opener]),
-                      as_guessed);
+            ir_branch(ir, OP_IF_INT_EQUAL, l->loop_dispatcher.key,
+                      ir_integer(ir, l->address_of[opener]), as_guessed);
         ir_emit(ir, OP_NOTE_CALLER);
         call_shared(l, &l->any_next, index + 1)->is_cold = true;
         ir_place(ir, as_guessed);
@@ -269,12 +269,12 @@ void lower_loop(Lowerer *l, uint32_t index) {
         return;
     if (l->loops.pairing[index] == PAIRING_GUESSED) {
         const Label done = ir_new_label(ir);
-        set_dispatcher(l, &l->sites, "site", find_frame(l, statement));
+        set_dispatcher(l, &l->loop_dispatcher, "address", find_frame(l, statement));
         lower_branch(l, statement->value, !repeats_when, done);
         if (opener != NO_INDEX)
-            ir_branch(ir, OP_IF_INT_EQUAL, l->sites.key, ir_integer(ir, l->site_of[opener]),
-                      opener + 1);
-        ir_jump(ir, l->sites.entry)->is_cold = true;
+            ir_branch(ir, OP_IF_INT_EQUAL, l->loop_dispatcher.key,
+                      ir_integer(ir, l->address_of[opener]), opener + 1);
+        ir_jump(ir, l->loop_dispatcher.entry)->is_cold = true;
         ir_place(ir, done);
     } else {
         unwind_to_partner(l, index);
@@ -297,25 +297,25 @@ static const bool *find_guessed_variables(Lowerer *l) {
 
 void finish_loops(Lowerer *l) {
     Ir *ir = l->ir;
-    if (!l->sites.key)
+    if (!l->loop_dispatcher.key)
         return;
     const bool *is_guessed = find_guessed_variables(l);
     const uint32_t table = ir_new_table(ir);
     const Label ended = ir_new_label(ir);
     if (l->any_next.link)
         ir_place(ir, l->any_next.entry);
-    ir_place(ir, l->sites.entry);
-    ir_switch(ir, l->sites.key, table, NO_INDEX);
-    for (uint32_t site = 0; site < ir->sites.count; site++) {
-        const uint32_t opener = ir->sites.items[site];
+    ir_place(ir, l->loop_dispatcher.entry);
+    ir_switch(ir, l->loop_dispatcher.key, table, NO_INDEX);
+    for (uint32_t address = 0; address < ir->openers.count; address++) {
+        const uint32_t opener = ir->openers.items[address];
         const Statement *statement = statement_at(l, opener);
         if (statement->kind == STATEMENT_DO) {
-            ir_add_case(ir, table, site, opener + 1);
+            ir_add_case(ir, table, address, opener + 1);
         } else if (statement->kind == STATEMENT_FOR &&
                    (is_guessed[statement->target->index] ||
                     is_guessed[l->unit->variables.list.count])) {
             const Label step = ir_new_label(ir);
-            ir_add_case(ir, table, site, step);
+            ir_add_case(ir, table, address, step);
             ir_place(ir, step);
             begin_expression_scope(l);
             step_loop(l, opener);

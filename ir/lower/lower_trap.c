@@ -37,7 +37,7 @@ void lower_poll(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     set_dispatcher(l, &l->lines, "line", APPLY(ir, OP_DUE_EVENT, 0));
     ir_branch(ir, OP_IF_INT_EQUAL, l->lines.key, ir_integer(ir, 0), index + 1);
-    APPLY(ir, OP_GOSUB, ir_integer(ir, l->site_of[index]));
+    APPLY(ir, OP_GOSUB, ir_integer(ir, l->address_of[index]));
     ir_emit(ir, OP_NOTE_CALLER);
     ir_jump(ir, l->lines.entry)->is_cold = true;
 }

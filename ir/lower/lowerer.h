@@ -70,16 +70,16 @@ typedef struct Lowerer {
     // Control
     Loops loops;
     Returns returns;
-    uint32_t *site_of; // by statement
-    Bounds *bounds;    // by statement
-    Dispatcher lines, sites, *return_points, again, onwards;
+    uint32_t *address_of; // by statement
+    Bounds *bounds;       // by statement
+    Dispatcher lines, loop_dispatcher, *return_points, again, onwards;
     Label handler;
     Reg *links; // by return group
-    Reg depth;  // of the stack of sites, if the program uses that
+    Reg depth;  // of the stack of return addresses, if the program uses that
     Shared any_next, chores[CHORE_COUNT];
-    Cases *landings;        // by statement: the site of each real call, and where that returns to
-    Edges late_jumps;       // instructions whose target is set last, and their statements
-    Edges late_switches;    // the same for each RETURN's cases, and its group
+    Cases *landings;     // by statement: the address of each real call, and where that returns to
+    Edges late_jumps;    // instructions whose target is set last, and their statements
+    Edges late_switches; // the same for each RETURN's cases, and its group
     const Inlined *inlined; // by statement; NULL for none at all
     uint32_t inlined_depth;
     Label inlined_return;

@@ -2,7 +2,7 @@
 // then fetches the array and the subscript once. A C compiler needs no such help.
 //
 // Needs:      to come after every pass that knows loads and stores.
-// Guarantees: the check's result becomes a move from its subscript, for tidy.c to remove.
+// Guarantees: the check's result becomes a move from its subscript, for propagation.c to remove.
 // Costs:      one look at each instruction.
 #ifndef BASALT_IR_PASSES_ACCESSES_H
 #define BASALT_IR_PASSES_ACCESSES_H

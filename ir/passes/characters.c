@@ -3,7 +3,7 @@
 #include "runtime/values/array.h"
 #include "runtime/values/slices.h"
 
-enum { MOST_ROUNDS = 8 };
+enum { MOST_ITERATIONS = 8 };
 
 typedef struct Encoder {
     Ir *ir;
@@ -53,7 +53,7 @@ static bool find_short_strings(const Encoder *e) {
                             info->text.length <= 1);
     }
     bool has_changed = true;
-    for (int round = 0; has_changed && round < MOST_ROUNDS; round++) {
+    for (int iteration = 0; has_changed && iteration < MOST_ITERATIONS; iteration++) {
         has_changed = false;
         for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
             const Type first = operation(i->op)->operands[0];

@@ -3,7 +3,7 @@
 //
 // Needs:      the general code, whole.
 // Guarantees: only a variable or array of which every assignment is proved short is changed.
-// Costs:      a bounded number of rounds over the code.
+// Costs:      a bounded number of iterations over the code.
 #ifndef BASALT_IR_PASSES_CHARACTERS_H
 #define BASALT_IR_PASSES_CHARACTERS_H
 

@@ -1,11 +1,12 @@
 #include "ir/passes/elements.h"
 
 #include "ir/access.h"
-#include "ir/passes/loops.h"
+#include "ir/analysis/loops.h"
 
 typedef struct Element {
     uint32_t store;
-    bool is_previous; // the one that the last round stored, rather than the same in each round
+    bool is_previous; // the one that the last iteration stored, rather than the same in each
+                      // iteration
 } Element;
 typedef VECTOR(Element) Elements;
 
@@ -61,8 +62,8 @@ static bool steps_by_one(const Holder *h, const Instruction *step, Op op, Reg co
            ir_register(h->ir, step->operands[1])->number == 1;
 }
 
-// Whether every round ends by storing in a(i, j), and then adding 1 to j. It stores nowhere else in
-// the array.
+// Whether every iteration ends by storing in a(i, j), and then adding 1 to j. It stores nowhere
+// else in the array.
 static bool fills_in_order(const Holder *h, Span loop, uint32_t store) {
     const Instruction *offset = offset_of(h, &h->code[store]), *step = &h->code[loop.last - 1];
     const Reg counter = offset->operands[last_subscript(offset)];

@@ -1,12 +1,12 @@
 #include "ir/passes/hoist.h"
 
-#include "ir/passes/interval.h"
-#include "ir/passes/loops.h"
+#include "ir/analysis/interval.h"
+#include "ir/analysis/loops.h"
 #include "runtime/values/whole.h"
 
 enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4, SHORTEST_SUM = 16, LONGEST_SUM = 1 << 18 };
 
-// How a value changes from round to round.
+// How a value changes from iteration to iteration.
 typedef enum Course { STEADY, LINEAR, UNKNOWN } Course;
 
 typedef struct Hoister {
@@ -43,7 +43,7 @@ static Op guarded_form(Op op) {
     }
 }
 
-// Whether `reader` always has the value that `setter` gave in the same round, as in
+// Whether `reader` always has the value that `setter` gave in the same iteration, as in
 // I = B + K: X(I) = 0.
 static bool is_only_source(const Hoister *h, const Instruction *setter, const Instruction *reader) {
     const uint32_t index = (uint32_t)(setter - h->code.items);
@@ -130,7 +130,7 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
 static bool is_worth_a_version(Hoister *h) {
     h->counter = find_counter(h->ir, h->code.items, h->is_target, h->loop);
     if (h->loop.last - h->loop.first >= LARGEST_LOOP || !h->counter.variable ||
-        h->counter.few_rounds)
+        h->counter.trip_count)
         return false;
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {

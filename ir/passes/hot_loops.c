@@ -4,7 +4,7 @@
 
 // A recursion may be larger, because inlining has made it so, and it has no inner loops to fall
 // back on.
-enum { LARGEST_LOOP = 900, LARGEST_RECURSION = 1800, MOST_ROUNDS = 8, WEIGHT_PER_PRINT = 8 };
+enum { LARGEST_LOOP = 900, LARGEST_RECURSION = 1800, MOST_ITERATIONS = 8, WEIGHT_PER_PRINT = 8 };
 
 typedef struct Component {
     uint32_t size, weight, prints;
@@ -13,7 +13,7 @@ typedef struct Component {
     uint32_t loop;           // index in the result, plus one
 } Component;
 
-// It waits for a reply, or lets the runtime reach a variable behind the copy's back.
+// It waits for a reply, or lets the runtime reach a variable behind the version's back.
 static bool stays_general(Op op) {
     return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS ||
            op == OP_PASS_ARRAY || op == OP_OFFER_ARRAY || op == OP_DUE_EVENT;
@@ -33,7 +33,7 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
         Component *component = &components[header[i]];
         const uint32_t width = ir_target_count(ir, &ir->code.items[i]);
         component->size++;
-        component->stacks_calls |= ir->code.items[i].op == OP_PUSH_SITE;
+        component->stacks_calls |= ir->code.items[i].op == OP_PUSH_RETURN;
         component->prints += prints(ir->code.items[i].op);
         component->weight += (ir->code.items[i].op != OP_LABEL) + (width > 1 ? width : 0);
         if (width > component->hub_width) {
@@ -44,8 +44,8 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
     return components;
 }
 
-// Takes the components that fit. Any other is opened up for the next round, by leaving out what it
-// prints, or else its header and its widest switch. Returns whether there was one.
+// Takes the components that fit. Any other is opened up for the next iteration, by leaving out what
+// it prints, or else its header and its widest switch. Returns whether there was one.
 static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_settled,
                        HotLoops *loops) {
     Arena *scratch = arena_beside(arena);
@@ -86,8 +86,8 @@ static int compare_sizes(const void *left, const void *right) {
     return a == b ? compare_headers(left, right) : a < b ? -1 : 1;
 }
 
-// A copy costs a C compiler several times what plain code does, so a large program gets copies of
-// its smallest loops only.
+// A version costs a C compiler several times what plain code does, so a large program gets copies
+// of its smallest loops only.
 static void keep_affordable(const Ir *ir, HotLoops *loops) {
     enum { ALWAYS_AFFORDABLE = 4000, PROGRAM_PER_COPY = 16 };
     if (loops->count == 0)
@@ -107,8 +107,9 @@ HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
     for (uint32_t i = 0; i < ir->code.count; i++)
         is_settled[i] = stays_general(ir->code.items[i].op);
     HotLoops loops = {0};
-    for (int round = 0; round < MOST_ROUNDS && take_loops(arena, ir, &graph, is_settled, &loops);
-         round++) {
+    for (int iteration = 0;
+         iteration < MOST_ITERATIONS && take_loops(arena, ir, &graph, is_settled, &loops);
+         iteration++) {
     }
     keep_affordable(ir, &loops);
     arena_destroy(scratch);

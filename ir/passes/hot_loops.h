@@ -1,4 +1,4 @@
-// Finds the loops worth a specialised copy: the strongly connected parts of the graph, with any
+// Finds the loops worth a fast version: the strongly connected parts of the graph, with any
 // subroutines they call, that are small enough, do not wait for a person, and do more than print.
 #ifndef BASALT_IR_PASSES_HOT_LOOPS_H
 #define BASALT_IR_PASSES_HOT_LOOPS_H

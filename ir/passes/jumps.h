@@ -19,14 +19,14 @@ void thread_jumps(Ir *ir);
 // Turns IF c THEN n = n + 1 into a sum, and IF x < n THEN n = x into a minimum. Such branches are
 // often hard to predict.
 //
-// Needs:      the loops' copies, before their guards are thinned out.
+// Needs:      the loops' fast versions, before their guards are thinned out.
 // Guarantees: the sum's guard fails only if `c` holds, so the general code may repeat the addition.
 void remove_short_branches(Ir *ir);
 
 // Puts one test before IF n = 0 THEN RETURN and IF n < 0 THEN ..., which lets the usual n skip
 // both.
 //
-// Needs:      the loops' copies, after ranges.c, which it would only make less precise.
+// Needs:      the loops' fast versions, after ranges.c, which it would only make less precise.
 // Guarantees: the two tests stay.
 void skip_paired_tests(Ir *ir);
 

@@ -1,6 +1,6 @@
 #include "ir/passes/moves.h"
 
-#include "ir/passes/liveness.h"
+#include "ir/analysis/liveness.h"
 
 // A copy into a buffer does not count, since its expression may still hold a part of the source.
 // Nor does one from a string that is lent, which may not own its bytes.

@@ -11,9 +11,9 @@ typedef enum Need {
     PACKED,       // all integers, and the array is packed
     WIDE,         // the same, in 64 bits
     UNPACKED,     // the array is
-    LIKELY_SMALL, // all integers, and a bold guess is that a single holds the result
+    LIKELY_SMALL, // all integers, and a speculative guess is that a single holds the result
     WHOLE_RESULT, // the variable that it sets is an integer otherwise
-    LIKELY_WHOLE  // all integers, and a bold guess is that the result is one
+    LIKELY_WHOLE  // all integers, and a speculative guess is that the result is one
 } Need;
 
 typedef struct Rule {
@@ -45,7 +45,7 @@ static const Rule rules[] = {
     {OP_WARNING_IS_MULTIPLE, ALL_INTEGERS, OP_TRY_IS_MULTIPLE, OP_MOVE},
     {OP_POWER, LIKELY_WHOLE, OP_TRY_POWER, OP_MOVE},
     {OP_VAL, LIKELY_WHOLE, OP_TRY_VAL, OP_MOVE},
-    {OP_PUSH_SITE, ANYTHING, OP_PUSH_SITE, OP_TRY_SHALLOW},
+    {OP_PUSH_RETURN, ANYTHING, OP_PUSH_RETURN, OP_TRY_SHALLOW},
     {OP_SAVED_LIMIT, WHOLE_RESULT, OP_SAVED_LIMIT, OP_TRY_WHOLE},
     {OP_SAVED_STEP, WHOLE_RESULT, OP_SAVED_STEP, OP_TRY_WHOLE},
     {OP_NEGATE, ALL_INTEGERS, OP_INT_NEGATE, OP_MOVE},
@@ -140,9 +140,9 @@ Type integer_type_of(Type declared) {
                                                             : declared;
 }
 
-Type first_type(const Register *reg, bool is_bold) {
+Type first_type(const Register *reg, bool is_speculative) {
     int64_t whole = 0;
-    if (reg->type == TYPE_SINGLE && !is_bold)
+    if (reg->type == TYPE_SINGLE && !is_speculative)
         return TYPE_SINGLE;
     if (reg->storage != STORAGE_CONSTANT)
         return integer_type_of(reg->type);
@@ -184,12 +184,12 @@ static bool meets(const Assumptions *assumed, const Instruction *instruction, Ne
         return all_integers && assumed->packing[instruction->operands[0]] == PACKING_PACKED &&
                ir_register(assumed->ir, instruction->operands[0])->is_wide == (need == WIDE);
     case UNPACKED: return assumed->packing[instruction->operands[0]] == PACKING_UNPACKED;
-    case LIKELY_SMALL: return all_integers && assumed->is_bold;
+    case LIKELY_SMALL: return all_integers && assumed->is_speculative;
     case WHOLE_RESULT:
         return !ir_is_temporary(assumed->ir, instruction->result) &&
                assumed->type[instruction->result] == TYPE_INT;
     case LIKELY_WHOLE:
-        return all_integers && assumed->is_bold && is_likely_whole(assumed, instruction);
+        return all_integers && assumed->is_speculative && is_likely_whole(assumed, instruction);
     default: return true;
     }
 }

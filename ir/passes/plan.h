@@ -18,15 +18,15 @@ typedef struct Assumptions {
     Type *type;
     Packing *packing;
     const bool *is_used_as_whole; // a quotient that is stored here is likely whole
-    bool is_bold;
+    bool is_speculative;
 } Assumptions;
 
 Plan plan_instruction(const Assumptions *assumed, const Instruction *instruction, bool may_guard);
 
 // INT for a REAL or a SINGLE, and WORD for a MIXED; any other type is itself.
 Type integer_type_of(Type declared);
-// The narrowest type of a constant, or of a variable that has not been set. Only a bold copy takes
-// singles for whole, because they soon pass 2^24.
-Type first_type(const Register *reg, bool is_bold);
+// The narrowest type of a constant, or of a variable that has not been set. Only a speculative
+// version takes singles for whole, because they soon pass 2^24.
+Type first_type(const Register *reg, bool is_speculative);
 
 #endif

@@ -1,8 +1,8 @@
 #include "ir/passes/ranges.h"
 
 #include "ir/access.h"
-#include "ir/passes/contents.h"
-#include "ir/passes/loops.h"
+#include "ir/analysis/contents.h"
+#include "ir/analysis/loops.h"
 #include "ir/passes/remainder.h"
 #include "ir/passes/simplify.h"
 #include "runtime/values/whole.h"

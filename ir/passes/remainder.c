@@ -1,6 +1,6 @@
 #include "ir/passes/remainder.h"
 
-#include "ir/passes/interval.h"
+#include "ir/analysis/interval.h"
 
 #include <math.h>
 

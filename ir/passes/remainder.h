@@ -14,7 +14,7 @@ const Instruction *division_undone_by(const Ir *ir, const Instruction *first, co
 
 // Makes one operation of the three.
 //
-// Needs:      tidy copies of loops, after their ranges have been used.
+// Needs:      tidy fast versions of loops, after their ranges have been used.
 // Guarantees: the product's guard, if it had one, is kept.
 // Costs:      time in line with the code.
 void fold_remainders(Ir *ir);

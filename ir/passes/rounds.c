@@ -1,10 +1,10 @@
 #include "ir/passes/rounds.h"
 
-#include "ir/passes/loops.h"
+#include "ir/analysis/loops.h"
 
 typedef struct Count {
     Reg variable;
-    int64_t rounds;
+    int64_t iterations;
 } Count;
 
 static void rewrite(Ir *ir, const Instruction *original, Count count) {
@@ -15,7 +15,8 @@ static void rewrite(Ir *ir, const Instruction *original, Count count) {
         return;
     }
     ir_move(ir, count.variable, APPLY(ir, OP_INT_ADD, count.variable, ir_integer(ir, 1)));
-    ir_branch(ir, OP_IF_INT_LESS, count.variable, ir_integer(ir, count.rounds), original->target);
+    ir_branch(ir, OP_IF_INT_LESS, count.variable, ir_integer(ir, count.iterations),
+              original->target);
 }
 
 void count_short_loops(Ir *ir) {
@@ -27,9 +28,9 @@ void count_short_loops(Ir *ir) {
     for (uint32_t i = 0; i < loops.count; i++) {
         const Span loop = loops.items[i];
         const Counter counter = find_counter(ir, code.items, is_target, loop);
-        if (counter.few_rounds && !ir_is_constant(ir, counter.limit))
+        if (counter.trip_count && !ir_is_constant(ir, counter.limit))
             counts[loop.first] = counts[loop.last] =
-                (Count){ir_add_local(ir, TYPE_INT, "round"), counter.few_rounds};
+                (Count){ir_add_local(ir, TYPE_INT, "iteration"), counter.trip_count};
     }
     for (uint32_t i = 0; i < code.count; i++) {
         if (counts[i].variable)
@@ -40,7 +41,7 @@ void count_short_loops(Ir *ir) {
     arena_destroy(scratch);
 }
 
-// Whether each round ends by raising a whole counter, and comparing it with a steady double.
+// Whether each iteration ends by raising a whole counter, and comparing it with a steady double.
 static bool has_real_limit(const Ir *ir, const Instruction *code, Span loop) {
     const Instruction *test = &code[loop.last], *conversion = test - 1;
     if (test->op != OP_IF_AT_MOST || conversion->op != OP_INT_TO_REAL ||

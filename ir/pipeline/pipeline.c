@@ -1,20 +1,20 @@
 #include "ir/pipeline/pipeline.h"
 
 #include "ir/passes/accesses.h"
-#include "ir/passes/borrow.h"
 #include "ir/passes/carry.h"
 #include "ir/passes/characters.h"
 #include "ir/passes/elements.h"
 #include "ir/passes/hoist.h"
 #include "ir/passes/jumps.h"
-#include "ir/passes/lives.h"
+#include "ir/passes/live_ranges.h"
 #include "ir/passes/moves.h"
+#include "ir/passes/propagation.h"
 #include "ir/passes/ranges.h"
 #include "ir/passes/remainder.h"
-#include "ir/passes/reuse.h"
 #include "ir/passes/rounds.h"
-#include "ir/passes/specialize.h"
-#include "ir/passes/tidy.h"
+#include "ir/passes/subexpressions.h"
+#include "ir/passes/versioning.h"
+#include "ir/passes/views.h"
 #include "ir/procedures/procedures.h"
 #include "ir/verify.h"
 
@@ -24,34 +24,34 @@
 static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
-    {"lives", split_lives, PASS_IF_OPTIMIZING},
+    {"lives", split_live_ranges, PASS_IF_OPTIMIZING},
     {"characters", encode_characters, PASS_IF_OPTIMIZING},
     {"moves", move_dead_strings, PASS_IF_OPTIMIZING},
     {"borrow", borrow_texts, PASS_IF_OPTIMIZING},
-    {"specialize", specialize_hot_loops, PASS_IF_OPTIMIZING},
-    {"elements", hold_elements, PASS_IF_COPIES},
-    {"carry", carry_elements, PASS_IF_COPIES},
-    {"tidy", tidy_copies, PASS_IF_COPIES},
-    {"reuse", reuse_values, PASS_IF_COPIES},
-    {"branches", remove_short_branches, PASS_IF_COPIES},
-    {"ranges", remove_proved_checks, PASS_IF_COPIES},
-    {"tidy", tidy_copies, PASS_IF_COPIES},
-    {"reuse", reuse_values, PASS_IF_COPIES},
-    {"tidy", tidy_copies, PASS_IF_COPIES},
-    {"remainders", fold_remainders, PASS_IF_COPIES},
+    {"specialize", version_hot_loops, PASS_IF_OPTIMIZING},
+    {"elements", hold_elements, PASS_IF_VERSIONS},
+    {"carry", carry_elements, PASS_IF_VERSIONS},
+    {"tidy", propagate_copies, PASS_IF_VERSIONS},
+    {"reuse", eliminate_subexpressions, PASS_IF_VERSIONS},
+    {"branches", remove_short_branches, PASS_IF_VERSIONS},
+    {"ranges", remove_proved_checks, PASS_IF_VERSIONS},
+    {"tidy", propagate_copies, PASS_IF_VERSIONS},
+    {"reuse", eliminate_subexpressions, PASS_IF_VERSIONS},
+    {"tidy", propagate_copies, PASS_IF_VERSIONS},
+    {"remainders", fold_remainders, PASS_IF_VERSIONS},
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
-    {"limits", make_limits_whole, PASS_IF_COPIES},
-    {"rounds", count_short_loops, PASS_IF_COPIES},
-    {"hoist", hoist_checks, PASS_IF_COPIES},
-    {"tidy", tidy_copies, PASS_IF_COPIES},
-    {"pairs", skip_paired_tests, PASS_IF_COPIES},
+    {"limits", make_limits_whole, PASS_IF_VERSIONS},
+    {"iterations", count_short_loops, PASS_IF_VERSIONS},
+    {"hoist", hoist_checks, PASS_IF_VERSIONS},
+    {"tidy", propagate_copies, PASS_IF_VERSIONS},
+    {"pairs", skip_paired_tests, PASS_IF_VERSIONS},
     {"procedures", add_procedures, PASS_IF_PROCEDURES},
     {"straighten", straighten_jumps, PASS_IF_PROCEDURES},
-    {"tidy", tidy_copies, PASS_IF_PROCEDURES},
+    {"tidy", propagate_copies, PASS_IF_PROCEDURES},
     {"accesses", merge_checked_accesses, PASS_IF_MACHINE},
-    {"tidy", tidy_copies, PASS_IF_MACHINE},
+    {"tidy", propagate_copies, PASS_IF_MACHINE},
 };
 
 const Pass *pass_at(size_t index) {
@@ -77,7 +77,7 @@ static void run_passes(Ir *ir, const LowerOptions *options, bool optimizes, bool
     for (const Pass *pass = passes; pass < passes + COUNT_OF(passes); pass++) {
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
-                              [PASS_IF_COPIES] = ir->regions.count > 1,
+                              [PASS_IF_VERSIONS] = ir->regions.count > 1,
                               [PASS_IF_PROCEDURES] = wants_procedures,
                               [PASS_IF_MACHINE] = options->for_machine && ir->regions.count > 1,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
@@ -89,7 +89,8 @@ static void run_passes(Ir *ir, const LowerOptions *options, bool optimizes, bool
 }
 
 // A recursion is inlined in one way for procedures, and in another where it stays on the stack of
-// sites. Only the last pass can tell which it will be, so a program may be translated twice.
+// return addresses. Only the last pass can tell which it will be, so a program may be translated
+// twice.
 Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
     LowerOptions lowering = *options;
     lowering.inlines = optimizes;
@@ -97,7 +98,7 @@ Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
                                unit->program_end <= MOST_STATEMENTS_WITH_PROCEDURES;
     Ir *ir = lower_unit(unit->arena, unit, &lowering);
     verify_if_asked(ir, "lowering");
-    const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_SITES);
+    const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_RETURNS);
     run_passes(ir, options, optimizes, wants_procedures);
     if (!wants_procedures || has_operation(ir, OP_ATTEMPT))
         return ir;

@@ -1,4 +1,4 @@
-// An attempt is laid out so, where the copy has pushed the call's site:
+// An attempt is laid out so, where the version has pushed the call's address:
 //
 //                 if (refused) goto ordinary
 //                 copy the inputs to static variables

@@ -2,7 +2,7 @@
 // comes back, then they cancel.
 #include "ir/procedures/balance.h"
 
-#include "ir/passes/interval.h"
+#include "ir/analysis/interval.h"
 
 enum { UNRELATED = 0 };
 #define START UINT64_C(0x9E3779B97F4A7C15)
@@ -100,13 +100,13 @@ static void follow_member(Tracer *t, uint32_t subroutine, uint32_t index) {
     const Recursion *r = t->r;
     const Instruction *member = &r->ir->code.items[index];
     t->balances[subroutine].shifts[index - r->first] =
-        shift_of(t->value[member->op == OP_PUSH_SITE ? t->variables->items[t->subject]
-                                                     : member->operands[1]]);
+        shift_of(t->value[member->op == OP_PUSH_RETURN ? t->variables->items[t->subject]
+                                                       : member->operands[1]]);
     for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
         flow_to_label(t, subroutine, r->position[ir_target(r->ir, member, k)]);
-    if (member->op == OP_PUSH_SITE)
+    if (member->op == OP_PUSH_RETURN)
         follow_call(t, subroutine, call_at(r, index));
-    else if (member->op == OP_POP_SITE)
+    else if (member->op == OP_POP_RETURN)
         follow_return(t, subroutine);
     else if (member->result)
         t->value[member->result] = result_of(t, member);

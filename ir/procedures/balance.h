@@ -13,8 +13,8 @@ typedef struct Balance {
     bool is_kept;   // the subroutine returns with the value that it was given, plus `change`
     bool is_proved; // that holds of the whole family
     int64_t change; // not always 0, since its callers may have run its opening for it
-    // If proved, and by instruction from the copy's first: how far a load's or a store's subscript,
-    // or the variable itself at a call, is from that first value. It may be NO_SHIFT.
+    // If proved, and by instruction from the version's first: how far a load's or a store's
+    // subscript, or the variable itself at a call, is from that first value. It may be NO_SHIFT.
     int8_t *shifts;
 } Balance;
 

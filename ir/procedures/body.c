@@ -1,6 +1,6 @@
-// Copies a subroutine into a procedure. Sites and the depth go, a loop's bounds wait in variables
-// during a call, and each check of a subscript becomes a guard, which leaves a C compiler less to
-// inline.
+// Copies a subroutine into a procedure. Return addresses and the depth go, a loop's bounds wait in
+// variables during a call, and each check of a subscript becomes a guard, which leaves a C compiler
+// less to inline.
 #include "ir/access.h"
 #include "ir/procedures/builder.h"
 #include "runtime/values/array.h"
@@ -20,7 +20,7 @@ typedef struct Copier {
     Builder *b;
     Ir *ir;
     uint32_t subroutine, layer;
-    Label *labels; // by instruction, from the copy's first
+    Label *labels; // by instruction, from the version's first
     Reg *given;    // like Passing.variables: the value to put back, or 0
     Reg *renamed;  // by temporary
     Reg *whole;    // by temporary: the integer that it was made from, or 0
@@ -215,8 +215,8 @@ static void copy_member(Copier *c, uint32_t index) {
     ir->stamp.statement = member.statement;
     ir->stamp.at = member.at;
     switch (member.op) {
-    case OP_PUSH_SITE: copy_call(c, &member, call_at(r, index)); break;
-    case OP_POP_SITE: copy_return(c); break;
+    case OP_PUSH_RETURN: copy_call(c, &member, call_at(r, index)); break;
+    case OP_POP_RETURN: copy_return(c); break;
     case OP_REQUIRE_DEPTH: break;
     case OP_PUSH_BOUNDS: keep_bounds(c, &member); break;
     case OP_SAVED_LIMIT:

@@ -73,11 +73,11 @@ void add_constant(Ir *ir, Reg variable, int64_t amount) {
     ir_move(ir, variable, APPLY(ir, OP_INT_ADD, variable, ir_integer(ir, amount)));
 }
 
-void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_copy) {
+void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_version) {
     const Passing *passing = &b->passing;
     for (uint32_t v = 0; v < passing->variables.count; v++) {
         const Reg variable =
-            is_in_copy ? passing->variables.items[v] : b->inner[passing->variables.items[v]];
+            is_in_version ? passing->variables.items[v] : b->inner[passing->variables.items[v]];
         const int64_t change = passing->balance[v][subroutine].change;
         if (set_has(passing->signatures[subroutine].outputs & ~passing->changed, v) && change != 0)
             add_constant(b->ir, variable, change);

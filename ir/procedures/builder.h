@@ -2,7 +2,7 @@
 #ifndef BASALT_IR_PROCEDURES_BUILDER_H
 #define BASALT_IR_PROCEDURES_BUILDER_H
 
-#include "ir/procedures/frames.h"
+#include "ir/procedures/stack_arrays.h"
 
 // The number of subscripts along one dimension of an array, which is read before each attempt.
 typedef struct Extent {
@@ -10,7 +10,7 @@ typedef struct Extent {
     int64_t rank, dimension;
 } Extent;
 
-// What goes in front of an instruction of the copy.
+// What goes in front of an instruction of the version.
 typedef struct Insertion {
     Code code;
     Label label;
@@ -22,7 +22,7 @@ typedef struct Builder {
     Insertion *insertions; // by instruction
     Recursion recursion;
     Passing passing;
-    const Balance *const *pointers; // see frames.h
+    const Balance *const *pointers; // see stack_arrays.h
     // Each subroutine has a procedure in each layer, which calls those of the next. The last layer
     // calls the first, and all but the first are inlined.
     uint32_t layers, first_region;
@@ -31,7 +31,7 @@ typedef struct Builder {
     Reg stack_limit;
     Reg exit;   // which of Recursion.exits an attempt took, plus one; or 0
     Reg opened; // how many GOSUBs it left open there
-    // By register of the copy.
+    // By register of the version.
     Reg *inner;  // what the procedures have in its place
     Reg *common; // the static variable that takes it into an attempt, or out
     // What the procedures turned out to need.
@@ -56,8 +56,9 @@ uint32_t region_for(const Builder *b, uint32_t subroutine, uint32_t layer);
 void call_procedure(const Builder *b, uint32_t subroutine, uint32_t layer);
 void add_constant(Ir *ir, Reg variable, int64_t amount);
 // The caller makes the change that the procedure would have left in a variable that it puts back.
-void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_copy);
-// Checks the counts as an attempt ends, and leaves these variables where the copy will find them.
+void restore_balance(const Builder *b, uint32_t subroutine, bool is_in_version);
+// Checks the counts as an attempt ends, and leaves these variables where the version will find
+// them.
 void hand_back(Builder *b, VariableSet variables);
 
 // body.c

@@ -4,13 +4,13 @@
 // calls.
 #include "ir/procedures/magnitude.h"
 
-#include "ir/passes/interval.h"
-#include "ir/passes/loops.h"
+#include "ir/analysis/interval.h"
+#include "ir/analysis/loops.h"
 #include "runtime/core/control.h"
 #include "runtime/values/whole.h"
 
-// Each round lets a bound pass on from one group of variables to the next.
-enum { MOST_ROUNDS = 12 };
+// Each iteration lets a bound pass on from one group of variables to the next.
+enum { MOST_ITERATIONS = 12 };
 
 // How an instruction's result comes about.
 typedef struct Origin {
@@ -178,7 +178,7 @@ void drop_bounded_guards(Ir *ir, uint32_t first, const Course *course) {
                        NEW_ARRAY(scratch, double, ir->registers.count),
                        NEW_ARRAY(scratch, bool, ir->registers.count)};
     survey(&b);
-    for (int round = 0; round < MOST_ROUNDS && lower_bounds(&b); round++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS && lower_bounds(&b); iteration++) {
     }
     for (Instruction *i = &ir->code.items[first]; i < ir->code.items + ir->code.count; i++) {
         const Op op = without_guard(i->op, exact_bound(&b, i));

@@ -10,7 +10,7 @@
 typedef enum Course {
     COURSE_LOCAL,   // no call changes it
     COURSE_FREE,    // it may come back from a call with any value
-    COURSE_BALANCED // local; and if it only changes by constants, then no round of a loop does
+    COURSE_BALANCED // local; and if it only changes by constants, then no iteration of a loop does
 } Course;
 
 // For the procedures from instruction `first` on. `course` is by register.

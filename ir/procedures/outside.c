@@ -14,16 +14,17 @@ static uint32_t operation_after(const Recursion *r, uint32_t index) {
 }
 
 static bool is_general_call(const Instruction *instruction) {
-    return instruction->op == OP_PUSH_SITE && !instruction->region;
+    return instruction->op == OP_PUSH_RETURN && !instruction->region;
 }
 
-// A call has the same site in the copy as in the general code.
+// A call has the same address in the version as in the general code.
 static Indexes find_general_entries(Arena *arena, const Recursion *r) {
     const Ir *ir = r->ir;
     const Instruction *code = ir->code.items;
     Indexes entries = {0};
     for (uint32_t copy = r->first; copy < r->end; copy++) {
-        if (code[copy].op != OP_PUSH_SITE || !indexes_contain(&r->family, call_at(r, copy)->callee))
+        if (code[copy].op != OP_PUSH_RETURN ||
+            !indexes_contain(&r->family, call_at(r, copy)->callee))
             continue;
         for (uint32_t i = 0; i < ir->code.count; i++)
             if (is_general_call(&code[i]) &&
@@ -33,7 +34,7 @@ static Indexes find_general_entries(Arena *arena, const Recursion *r) {
     return entries;
 }
 
-// It passes over the copies, and over each call of one of `entries`, or of anything if that is
+// It passes over the versions, and over each call of one of `entries`, or of anything if that is
 // NULL.
 static Graph general_graph(Arena *arena, const Recursion *r, const Indexes *entries) {
     const Ir *ir = r->ir;
@@ -55,7 +56,7 @@ static Graph general_graph(Arena *arena, const Recursion *r, const Indexes *entr
     return graph_build(arena, ir->code.count, &edges);
 }
 
-// The ways out of a copy share their code, and tell it their number.
+// The ways out of a version share their code, and tell it their number.
 static uint32_t general_code_after(const Recursion *r, uint32_t index) {
     const Ir *ir = r->ir;
     double number = 0;
@@ -92,7 +93,7 @@ bool exits_are_final(Arena *arena, const Recursion *r) {
         are_final &=
             code[r->exits.items[i]].op == OP_LABEL || code[r->exits.items[i]].op == OP_JUMP;
     for (uint32_t i = 0; i < r->ir->code.count; i++)
-        are_final &= !is_reached[i] || code[i].region || code[i].op != OP_POP_SITE;
+        are_final &= !is_reached[i] || code[i].region || code[i].op != OP_POP_RETURN;
     return are_final;
 }
 

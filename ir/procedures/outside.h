@@ -6,7 +6,7 @@
 #include "ir/procedures/recursion.h"
 
 // Whether the calls that are open at each of the family's exits stay open for good, as when a
-// search prints what it has found and ends. Nothing then needs their sites.
+// search prints what it has found and ends. Nothing then needs their return addresses.
 bool exits_are_final(Arena *arena, const Recursion *r);
 
 // By register: whether an array's elements may be read outside the family, or after one of its

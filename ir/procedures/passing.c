@@ -1,7 +1,7 @@
 #include "ir/procedures/passing.h"
 
-#include "ir/passes/liveness.h"
-#include "ir/passes/loops.h"
+#include "ir/analysis/liveness.h"
+#include "ir/analysis/loops.h"
 
 enum { MOST_VARIABLES = 64, LARGEST_COUNT = 16 };
 
@@ -19,7 +19,7 @@ static Indexes find_variables(Arena *arena, const Recursion *r) {
         for (uint32_t k = 0; k < members->count; k++) {
             const Instruction *member = &r->ir->code.items[members->items[k]];
             if (ir_register(r->ir, member->result)->storage >= STORAGE_HIDDEN &&
-                member->result != r->depth && member->op != OP_POP_SITE)
+                member->result != r->depth && member->op != OP_POP_RETURN)
                 indexes_add(arena, &variables, member->result);
         }
     }
@@ -52,7 +52,7 @@ static Use survey(const Recursion *r, const Liveness *liveness, const Subroutine
         use.set_freely |= only_counts(r->ir, member) ? 0 : set;
         use.computed |= copies ? 0 : set;
         use.steering |= steers(member->op) ? read : 0;
-        if (member->op == OP_POP_SITE)
+        if (member->op == OP_POP_RETURN)
             use.live_after |= liveness->live[subroutine->members.items[i]];
     }
     for (uint32_t i = 0; i < subroutine->exits.count; i++)

@@ -28,7 +28,7 @@ typedef struct Passing {
 } Passing;
 
 // Returns false if there are too many variables, or if the calls hand on a cursor, as those of a
-// parser do. The copy keeps that in a register, and is then the faster.
+// parser do. The version keeps that in a register, and is then the faster.
 bool choose_passing(Arena *arena, const Recursion *r, Passing *passing);
 
 // The variable's place among Passing.variables; NO_INDEX if it has none.

@@ -15,7 +15,7 @@ static const uint64_t *sizes_with(const Builder *b, const uint64_t *callees) {
         for (uint32_t k = 0; k < members->count; k++) {
             const Op op = b->ir->code.items[members->items[k]].op;
             sizes[r->family.items[i]] +=
-                (op != OP_LABEL) + (op == OP_PUSH_SITE && callees
+                (op != OP_LABEL) + (op == OP_PUSH_RETURN && callees
                                         ? callees[call_at(r, members->items[k])->callee]
                                         : 0);
         }

@@ -13,8 +13,8 @@ bool stores_number(Op op) {
 
 static bool is_undoable(Op op) {
     switch (op) {
-    case OP_PUSH_SITE:
-    case OP_POP_SITE:
+    case OP_PUSH_RETURN:
+    case OP_POP_RETURN:
     case OP_PUSH_BOUNDS:
     case OP_SAVED_LIMIT:
     case OP_SAVED_STEP:
@@ -31,7 +31,7 @@ static void find_ways_to_return(Arena *arena, Recursion *r) {
     Edges backward = {0};
     r->may_return = NEW_ARRAY(arena, bool, r->end - r->first);
     for (uint32_t i = r->first; i < r->end; i++) {
-        r->may_return[i - r->first] = code[i].op == OP_POP_SITE;
+        r->may_return[i - r->first] = code[i].op == OP_POP_RETURN;
         const uint32_t count = ir_target_count(r->ir, &code[i]);
         for (uint32_t k = 0; k < count + op_falls_through(code[i].op); k++) {
             const uint32_t next = k < count ? r->position[ir_target(r->ir, &code[i], k)] : i + 1;
@@ -68,11 +68,11 @@ static uint32_t subroutine_at(const Recursion *r, uint32_t entry) {
 }
 
 uint32_t landing_of(const Recursion *r, const Indexes *returns, const Instruction *push) {
-    const double site = ir_register(r->ir, push->operands[2])->number;
+    const double address = ir_register(r->ir, push->operands[2])->number;
     for (uint32_t i = 0; i < returns->count; i++) {
         const Cases *cases = &r->ir->tables.items[returns->items[i]];
         for (uint32_t k = 0; k < cases->count; k++)
-            if ((double)cases->items[k].value == site)
+            if ((double)cases->items[k].value == address)
                 return r->position[cases->items[k].label];
     }
     return NO_INDEX;
@@ -80,12 +80,12 @@ uint32_t landing_of(const Recursion *r, const Indexes *returns, const Instructio
 
 Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region) {
     const Instruction *code = ir->code.items;
-    bool *is_site = NEW_ARRAY(arena, bool, ir->registers.count);
+    bool *is_address = NEW_ARRAY(arena, bool, ir->registers.count);
     Indexes returns = {0};
     for (uint32_t i = 0; i < ir->code.count; i++)
-        is_site[code[i].result] |= code[i].op == OP_POP_SITE;
+        is_address[code[i].result] |= code[i].op == OP_POP_RETURN;
     for (uint32_t i = 0; i < ir->code.count; i++)
-        if (code[i].op == OP_SWITCH && code[i].region == region && is_site[code[i].operands[0]])
+        if (code[i].op == OP_SWITCH && code[i].region == region && is_address[code[i].operands[0]])
             PUSH(arena, returns, code[i].table);
     return returns;
 }
@@ -95,7 +95,7 @@ static void find_calls(Arena *arena, Recursion *r) {
     const Indexes returns = find_returns(arena, r->ir, code[r->first].region);
     r->calls = NEW_ARRAY(arena, Call, r->end - r->first);
     for (uint32_t i = r->first; i < r->end; i++) {
-        if (code[i].op != OP_PUSH_SITE)
+        if (code[i].op != OP_PUSH_RETURN)
             continue;
         const uint32_t jump = i + 1 + (code[i + 1].op == OP_TRY_SHALLOW),
                        entry = entry_after(r, jump);
@@ -128,9 +128,9 @@ static void walk_past(Walk *w, uint32_t index) {
     const Recursion *r = w->r;
     const Instruction *member = &r->ir->code.items[index];
     w->subroutine->is_undoable &= is_undoable(member->op);
-    if (member->op == OP_POP_SITE && member[-1].result == r->depth)
+    if (member->op == OP_POP_RETURN && member[-1].result == r->depth)
         w->subroutine->way_back = index - 1;
-    if (member->op == OP_PUSH_SITE) {
+    if (member->op == OP_PUSH_RETURN) {
         const Call *call = call_at(r, index);
         if (call->callee == NO_INDEX || !leads_to_return(r, call->landing)) {
             w->subroutine->is_undoable = false;
@@ -195,7 +195,7 @@ static void add_approach(Arena *arena, Recursion *r, Approach approach) {
     }
 }
 
-// The copy's own header may be the start of a subroutine. Its entrance belongs to no statement.
+// The version's own header may be the start of a subroutine. Its entrance belongs to no statement.
 static void find_approaches(Arena *arena, Recursion *r) {
     const Instruction *code = r->ir->code.items;
     uint32_t entered = r->first, size = 0;
@@ -204,7 +204,7 @@ static void find_approaches(Arena *arena, Recursion *r) {
         entered++;
     add_approach(arena, r, (Approach){entered, subroutine_at(r, entry_after(r, entered))});
     for (uint32_t i = entered; i < r->end; i++)
-        if (code[i].op == OP_PUSH_SITE && !lies_within_one(r, i))
+        if (code[i].op == OP_PUSH_RETURN && !lies_within_one(r, i))
             add_approach(arena, r, (Approach){call_at(r, i)->jump, call_at(r, i)->callee});
     for (uint32_t i = 0; i < r->family.count; i++)
         size += r->subroutines.items[r->family.items[i]].members.count;
@@ -216,7 +216,7 @@ Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, u
     Recursion r = {
         .ir = ir, .position = position, .first = first, .end = ir_region_end(&ir->code, first)};
     for (uint32_t i = first; i < r.end; i++)
-        if (ir->code.items[i].op == OP_POP_SITE)
+        if (ir->code.items[i].op == OP_POP_RETURN)
             r.depth = ir->code.items[i].operands[0];
     if (!r.depth)
         return r;

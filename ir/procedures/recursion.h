@@ -1,4 +1,4 @@
-// Finds the subroutines within a loop's copy that could be C functions.
+// Finds the subroutines within a loop's fast version that could be C functions.
 #ifndef BASALT_IR_PROCEDURES_RECURSION_H
 #define BASALT_IR_PROCEDURES_RECURSION_H
 
@@ -9,17 +9,17 @@ typedef struct Subroutine {
     Indexes members;   // instructions, in order; a call leads straight to its landing
     Indexes reach;     // the subroutines that its calls lead to, at any depth
     uint32_t way_back; // where one of its RETURNs starts
-    Indexes exits;     // where it leaves the copy with no guard having failed
+    Indexes exits;     // where it leaves the version with no guard having failed
     bool is_undoable;  // it and all that it calls change only variables, and arrays of numbers
 } Subroutine;
 
 typedef struct Call {
     uint32_t callee;
-    uint32_t jump;    // the instruction after its site is pushed
+    uint32_t jump;    // the instruction after its address is pushed
     uint32_t landing; // NO_INDEX if the RETURN has no case for it
 } Call;
 
-// Where the copy's other code enters a recursion, with the site pushed already.
+// Where the version's other code enters a recursion, with the address pushed already.
 typedef struct Approach {
     uint32_t at, subroutine;
 } Approach;
@@ -27,20 +27,20 @@ typedef struct Approach {
 typedef struct Recursion {
     const Ir *ir;
     const uint32_t *position; // by label
-    uint32_t first, end;      // of the copy
+    uint32_t first, end;      // of the version
     Reg depth;
     VECTOR(Subroutine) subroutines;
     VECTOR(Approach) approaches; // in order
     Indexes family;              // the subroutines that those lead to
     Indexes exits;               // all of theirs
     // By instruction, from `first`.
-    Call *calls; // for a PUSH_SITE
+    Call *calls; // for a PUSH_RETURN
     bool *may_return;
 } Recursion;
 
 Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, uint32_t first);
 
-// The tables of a region's switches on a site, and the instruction that one has for this call.
+// The tables of a region's switches on an address, and the instruction that one has for this call.
 Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region);
 uint32_t landing_of(const Recursion *r, const Indexes *returns, const Instruction *push);
 
@@ -48,14 +48,15 @@ static inline const Call *call_at(const Recursion *r, uint32_t push) {
     return &r->calls[push - r->first];
 }
 
-// A jump that leads to no RETURN is a way out of the copy.
+// A jump that leads to no RETURN is a way out of the version.
 static inline bool leads_to_return(const Recursion *r, uint32_t index) {
     return index >= r->first && index < r->end && r->may_return[index - r->first];
 }
 
 // Whether a member goes on to the next instruction. A call and a RETURN do not.
 static inline bool member_falls_through(const Instruction *member) {
-    return op_falls_through(member->op) && member->op != OP_PUSH_SITE && member->op != OP_POP_SITE;
+    return op_falls_through(member->op) && member->op != OP_PUSH_RETURN &&
+           member->op != OP_POP_RETURN;
 }
 
 // Whether it stores in the array of numbers that is its first operand.

@@ -17,7 +17,7 @@ void basalt_runtime_release(BasaltRuntime *rt) {
     for (int owner = BASALT_OWNER_COUNT; owner-- > 0;)
         basalt_drop_part(rt, (BasaltOwner)owner);
     free(rt->control.bottom);
-    free(rt->sites);
+    free(rt->return_addresses);
 }
 
 static BASALT_FAILS void run_out_of_memory(BasaltRuntime *rt, BasaltAt at) {
@@ -116,10 +116,10 @@ void *basalt_make_room(BasaltRuntime *rt, BasaltAt at, void *items, size_t count
     return moved;
 }
 
-void basalt_reserve_sites(BasaltRuntime *rt) {
-    if (!rt->sites)
-        rt->sites = malloc(BASALT_MAX_OPEN_GOSUBS * sizeof *rt->sites);
-    if (!rt->sites)
+void basalt_reserve_returns(BasaltRuntime *rt) {
+    if (!rt->return_addresses)
+        rt->return_addresses = malloc(BASALT_MAX_OPEN_GOSUBS * sizeof *rt->return_addresses);
+    if (!rt->return_addresses)
         run_out_of_memory(rt, BASALT_NOWHERE);
 }
 

@@ -59,8 +59,8 @@ typedef enum BasaltFault {
 } BasaltFault;
 
 typedef struct BasaltFrame {
-    int32_t key;  // which loop this is; see control.h
-    int32_t site; // the statement that opened it
+    int32_t key;     // which loop this is; see control.h
+    int32_t address; // the statement that opened it
     double limit, step;
 } BasaltFrame;
 
@@ -139,7 +139,7 @@ typedef struct BasaltOutcome {
 
 struct BasaltRuntime {
     BasaltControl control;
-    int32_t *sites; // the open GOSUBs of a program that keeps no frames
+    int32_t *return_addresses; // the open GOSUBs of a program that keeps no frames
     const BasaltImage *image;
     BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;
@@ -190,7 +190,7 @@ BASALT_RT void *basalt_make_room(BasaltRuntime *rt, BasaltAt at, void *items, si
                                  size_t *capacity, size_t item_size);
 // Room for the deepest recursion, so that no call need ask for more. Only the part that is used
 // takes up memory, so it does not count against the limit.
-BASALT_RT void basalt_reserve_sites(BasaltRuntime *rt);
+BASALT_RT void basalt_reserve_returns(BasaltRuntime *rt);
 
 BASALT_RT BASALT_FAILS void basalt_leave(BasaltRuntime *rt, BasaltAt at, BasaltStatus status);
 BASALT_RT BASALT_FAILS BASALT_PRINTF(4, 5) void basalt_fail(BasaltRuntime *rt, BasaltAt at,

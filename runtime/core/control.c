@@ -43,27 +43,27 @@ static BasaltFrame *innermost_loop(const BasaltRuntime *rt, int64_t lowest, int6
     return NULL;
 }
 
-void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site) {
+void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t address) {
     BasaltFrame *old = innermost_loop(rt, key, key);
     if (old) {
         memmove(old, old + 1, (size_t)(rt->control.top - old) * sizeof *old);
         rt->control.top--;
     }
-    basalt_push_frame(rt, at, key, site);
+    basalt_push_frame(rt, at, key, address);
 }
 
-void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site) {
+void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t address) {
     BasaltFrame *old = innermost_loop(rt, key, key);
     if (old)
         rt->control.top = old - 1;
-    basalt_push_frame(rt, at, key, site);
+    basalt_push_frame(rt, at, key, address);
 }
 
 static int64_t unwind_to(BasaltRuntime *rt, BasaltAt at, BasaltFrame *frame, const char *problem) {
     if (!frame)
         basalt_fail(rt, at, BASALT_FAULT_STRAY_NEXT, "%s", problem);
     rt->control.top = frame;
-    return frame->site;
+    return frame->address;
 }
 
 int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key) {

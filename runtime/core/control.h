@@ -21,11 +21,11 @@ enum {
 BASALT_RT void basalt_control_reset(BasaltRuntime *rt);
 BASALT_RT void basalt_control_release(BasaltRuntime *rt, const BasaltControl *control);
 BASALT_RT BASALT_COLD void basalt_control_grow(BasaltRuntime *rt, BasaltAt at);
-BASALT_RT void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site);
+BASALT_RT void basalt_open_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t address);
 
 // The same, but it also closes the loops inside the one that it replaces.
-BASALT_RT void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site);
-// These close the loops inside the one that they find, and return its site.
+BASALT_RT void basalt_reopen_loop(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t address);
+// These close the loops inside the one that they find, and return its address.
 BASALT_RT int64_t basalt_search_for(BasaltRuntime *rt, BasaltAt at, int64_t key);
 BASALT_RT int64_t basalt_find_any_for(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int64_t basalt_find_do(BasaltRuntime *rt, BasaltAt at);
@@ -36,15 +36,15 @@ BASALT_RT BASALT_FAILS void basalt_missing_line(BasaltRuntime *rt, BasaltAt at, 
 
 BASALT_INLINE int64_t basalt_find_for(BasaltRuntime *rt, BasaltAt at, int64_t key) {
     const BasaltFrame *top = rt->control.top;
-    return BASALT_LIKELY(top->key == key) ? top->site : basalt_search_for(rt, at, key);
+    return BASALT_LIKELY(top->key == key) ? top->address : basalt_search_for(rt, at, key);
 }
 
-BASALT_INLINE void basalt_push_frame(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t site) {
+BASALT_INLINE void basalt_push_frame(BasaltRuntime *rt, BasaltAt at, int64_t key, int64_t address) {
     if (rt->control.top == rt->control.last)
         basalt_control_grow(rt, at);
     BasaltFrame *frame = ++rt->control.top;
     frame->key = (int32_t)key;
-    frame->site = (int32_t)site;
+    frame->address = (int32_t)address;
 }
 
 BASALT_INLINE void basalt_close_loop(BasaltRuntime *rt) {
@@ -58,12 +58,12 @@ BASALT_INLINE void basalt_require_depth(BasaltRuntime *rt, BasaltAt at, int64_t 
         basalt_runaway_gosub(rt, at);
 }
 
-// Where no loop needs a frame, the sites alone are stacked, and the depth is a variable of the
-// code's, which basalt_require_depth has checked. The `inlined` GOSUBs around this one get empty
-// places. Returns the new depth.
-BASALT_INLINE int64_t basalt_push_site(const BasaltRuntime *rt, int64_t depth, int64_t inlined,
-                                       int64_t site) {
-    rt->sites[depth + inlined] = (int32_t)site;
+// Where no loop needs a frame, the return addresses alone are stacked, and the depth is a variable
+// of the code's, which basalt_require_depth has checked. The `inlined` GOSUBs around this one get
+// empty places. Returns the new depth.
+BASALT_INLINE int64_t basalt_push_return(const BasaltRuntime *rt, int64_t depth, int64_t inlined,
+                                         int64_t address) {
+    rt->return_addresses[depth + inlined] = (int32_t)address;
     return depth + inlined + 1;
 }
 
@@ -86,14 +86,14 @@ BASALT_INLINE bool basalt_try_stack(int64_t *result, int64_t limit) {
     return BASALT_LIKELY(*result > limit);
 }
 
-BASALT_INLINE int64_t basalt_pop_site(const BasaltRuntime *rt, int64_t depth) {
-    return rt->sites[depth];
+BASALT_INLINE int64_t basalt_pop_return(const BasaltRuntime *rt, int64_t depth) {
+    return rt->return_addresses[depth];
 }
 
-BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t site) {
+BASALT_INLINE void basalt_gosub(BasaltRuntime *rt, BasaltAt at, int64_t address) {
     if (rt->control.open_gosubs == BASALT_MAX_OPEN_GOSUBS)
         basalt_runaway_gosub(rt, at);
-    basalt_push_frame(rt, at, BASALT_KEY_GOSUB, site);
+    basalt_push_frame(rt, at, BASALT_KEY_GOSUB, address);
     rt->control.open_gosubs++;
 }
 
@@ -112,7 +112,7 @@ BASALT_INLINE int64_t basalt_return(BasaltRuntime *rt, BasaltAt at) {
         frame--;
     rt->control.top = frame - 1;
     rt->control.open_gosubs--;
-    return frame->site;
+    return frame->address;
 }
 
 BASALT_INLINE void basalt_save_bounds(BasaltRuntime *rt, double limit, double step) {

@@ -398,7 +398,7 @@ Test(each_pass, lowering_inlines_a_base_case_that_calls) {
                    "30 LET n = n - 1: GOSUB 20: RETURN\n40 LET m = 7: RETURN\n",
                    true);
     const char *listing = ir_print(test_arena(), ir).bytes, *found = strstr(listing, "M = move 7");
-    cr_expect(found && found < strstr(listing, "push_site"), "%s", listing);
+    cr_expect(found && found < strstr(listing, "push_return"), "%s", listing);
 }
 
 Test(each_pass, lowering_keeps_only_the_bounds_that_recursion_may_change) {
@@ -421,7 +421,7 @@ Test(each_pass, lowering_leaves_one_real_call_in_a_cycle_of_two) {
                    "30 LET n = n - 1: GOSUB 20: LET m = 7: RETURN\n",
                    true);
     drop_unreachable_code(ir);
-    expect_listing(ir, "push_site depth.1, 1, ", "with the second inlined");
+    expect_listing(ir, "push_return depth.1, 1, ", "with the second inlined");
 }
 
 Test(each_pass, the_verifier_finds_a_wrong_type_and_a_missing_label) {

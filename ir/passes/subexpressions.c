@@ -1,4 +1,4 @@
-#include "ir/passes/reuse.h"
+#include "ir/passes/subexpressions.h"
 
 #include "ir/access.h"
 
@@ -75,7 +75,7 @@ static void take_result_from(const Ir *ir, Instruction *instruction, Reg source,
     *instruction = move;
 }
 
-void reuse_values(Ir *ir) {
+void eliminate_subexpressions(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const bool *is_target = ir_find_targets(scratch, ir);
     Reg *alias = NEW_ARRAY(scratch, Reg, ir->registers.count);

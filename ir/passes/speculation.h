@@ -1,11 +1,11 @@
 // Works out which doubles in a loop are whole, and which tagged numbers keep one type.
 //
-// What holds on entry is only predicted; specialize.c checks it at run time. Given that, the types
+// What holds on entry is only predicted; versioning.c checks it at run time. Given that, the types
 // found here are certain, as long as each GUARD passes.
-#ifndef BASALT_IR_PASSES_NARROW_H
-#define BASALT_IR_PASSES_NARROW_H
+#ifndef BASALT_IR_PASSES_SPECULATION_H
+#define BASALT_IR_PASSES_SPECULATION_H
 
-#include "ir/passes/guess.h"
+#include "ir/passes/predictions.h"
 
 typedef struct MemberPlan {
     Plan plan;
@@ -16,8 +16,8 @@ typedef struct Narrower {
     const Ir *ir;
     const Instruction *code;
     const Guesses *guesses;
-    const struct Narrower *bolder; // NULL if this is the bold one
-    Assumptions predicted;         // at the point that the prediction has got to
+    const struct Narrower *speculative; // NULL if this is the speculative one
+    Assumptions predicted;              // at the point that the prediction has got to
     uint32_t predicted_up_to;
     Assumptions assumed; // within the loop
     // By register.
@@ -26,11 +26,11 @@ typedef struct Narrower {
     uint32_t *last_use;
 } Narrower;
 
-// A bold one also counts on packed arrays, whole quotients and variables that are constants.
+// A speculative one also counts on packed arrays, whole quotients and variables that are constants.
 Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
-                         const Narrower *bolder);
+                         const Narrower *speculative);
 // Fills in `assumed` and `assigned` for the loop's registers, and returns a plan for each member.
-// Loops must come in the order of their headers, and each to the bold one first.
+// Loops must come in the order of their headers, and each to the speculative one first.
 const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop);
 // Whether the loop that was narrowed last only reads the variable, and counts on its guessed value.
 bool narrower_takes_for_constant(const Narrower *n, Reg variable);

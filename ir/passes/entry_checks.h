@@ -1,8 +1,9 @@
-// The checks at the start of a loop's copy, which make sure of all that the copy assumes.
-#ifndef BASALT_IR_PASSES_ENTRANCE_H
-#define BASALT_IR_PASSES_ENTRANCE_H
+// The checks at the start of a loop's fast version, which make sure of all that the version
+// assumes.
+#ifndef BASALT_IR_PASSES_ENTRY_CHECKS_H
+#define BASALT_IR_PASSES_ENTRY_CHECKS_H
 
-#include "ir/passes/narrow.h"
+#include "ir/passes/speculation.h"
 
 typedef struct Entrance {
     Arena *scratch;

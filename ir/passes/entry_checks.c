@@ -1,4 +1,4 @@
-#include "ir/passes/entrance.h"
+#include "ir/passes/entry_checks.h"
 
 #include "runtime/values/whole.h"
 

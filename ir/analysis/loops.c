@@ -1,8 +1,8 @@
-#include "ir/passes/loops.h"
+#include "ir/analysis/loops.h"
 
-#include "ir/passes/interval.h"
+#include "ir/analysis/interval.h"
 
-enum { SMALL_LOOP = 128, FEW_ROUNDS = 8, DEEPEST_SUM = 3 };
+enum { SMALL_LOOP = 128, FEW_ITERATIONS = 8, DEEPEST_SUM = 3 };
 
 // By label: the jumps to it.
 static const Span *find_jumps(Arena *arena, const Ir *ir) {
@@ -99,8 +99,9 @@ Counter find_counter(const Ir *ir, const Instruction *code, const bool *is_targe
     counter.short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
     const Sum first = value_on_entry(ir, code, is_target, loop, counter.variable),
               limit = value_on_entry(ir, code, is_target, loop, counter.limit);
-    const int64_t rounds = (limit.constant + counter.short_of_limit - first.constant) / size + 1;
-    if (first.base == limit.base && rounds > 0 && rounds <= FEW_ROUNDS)
-        counter.few_rounds = rounds;
+    const int64_t iterations =
+        (limit.constant + counter.short_of_limit - first.constant) / size + 1;
+    if (first.base == limit.base && iterations > 0 && iterations <= FEW_ITERATIONS)
+        counter.trip_count = iterations;
     return counter;
 }

@@ -1,6 +1,6 @@
 // Guesses about the whole program, made from its text. A loop checks those that it relies on.
-#ifndef BASALT_IR_PASSES_GUESS_H
-#define BASALT_IR_PASSES_GUESS_H
+#ifndef BASALT_IR_PASSES_PREDICTIONS_H
+#define BASALT_IR_PASSES_PREDICTIONS_H
 
 #include "ir/passes/hot_loops.h"
 #include "ir/passes/plan.h"

@@ -1,4 +1,4 @@
-#include "ir/passes/interval.h"
+#include "ir/analysis/interval.h"
 
 #include "runtime/core/control.h"
 #include "runtime/values/slices.h"

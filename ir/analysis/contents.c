@@ -1,8 +1,8 @@
-#include "ir/passes/contents.h"
+#include "ir/analysis/contents.h"
 
 #include <math.h>
 
-enum { MOST_ROUNDS = 6 };
+enum { MOST_ITERATIONS = 6 };
 
 static Interval around(double number) {
     return fabs(number) <= INT32_MAX ? (Interval){(int64_t)floor(number), (int64_t)ceil(number)}
@@ -72,7 +72,7 @@ const Interval *find_contents(Arena *arena, const Ir *ir) {
     Interval *range = NEW_ARRAY(arena, Interval, ir->registers.count);
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         range[reg] = around(ir_register(ir, reg)->number);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         bool has_grown = false;
         for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
             const Reg first = i->operands[0];

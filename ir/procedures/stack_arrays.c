@@ -1,4 +1,4 @@
-#include "ir/procedures/frames.h"
+#include "ir/procedures/stack_arrays.h"
 
 #include "frontend/analysis/flow.h"
 #include "ir/access.h"
@@ -33,7 +33,7 @@ static bool survey(Stack *s, uint32_t subroutine) {
     for (uint32_t i = 0; i < members->count; i++) {
         const Instruction *member = &s->r->ir->code.items[members->items[i]];
         const int shift = (int)s->pointer[subroutine].shifts[members->items[i] - s->r->first];
-        const bool is_call = member->op == OP_PUSH_SITE;
+        const bool is_call = member->op == OP_PUSH_RETURN;
         if (!is_call && (member->operands[0] != s->array || member->op == OP_OFFSET1))
             continue;
         if (shift == NO_SHIFT || !(is_call || is_load_or_store(member->op)))
@@ -83,7 +83,7 @@ static bool reads_only_its_own(const Stack *s, uint32_t number) {
             for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
                 has_changed |=
                     flow_to(s, at_label, r->position[ir_target(r->ir, member, k)], empty);
-            if (member->op == OP_PUSH_SITE)
+            if (member->op == OP_PUSH_RETURN)
                 has_changed |= flow_to(s, at_label, call_at(r, index)->landing,
                                        empty | spoilt_by_call(s, shift));
             empty = member_falls_through(member) ? empty : 0;

@@ -1,13 +1,13 @@
-// Clears up inside the loops' copies.
+// Clears up inside the loops' fast versions.
 //
 // Needs:      nothing.
 // Guarantees: no move to a temporary, unused temporary, or overflow guard that a later one covers.
 // Costs:      for each temporary, a scan of its statement.
-#ifndef BASALT_IR_PASSES_TIDY_H
-#define BASALT_IR_PASSES_TIDY_H
+#ifndef BASALT_IR_PASSES_PROPAGATION_H
+#define BASALT_IR_PASSES_PROPAGATION_H
 
 #include "ir/ir.h"
 
-void tidy_copies(Ir *ir);
+void propagate_copies(Ir *ir);
 
 #endif

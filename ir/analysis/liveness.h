@@ -1,6 +1,6 @@
 // Finds where variables may still be read.
-#ifndef BASALT_IR_PASSES_LIVENESS_H
-#define BASALT_IR_PASSES_LIVENESS_H
+#ifndef BASALT_IR_ANALYSIS_LIVENESS_H
+#define BASALT_IR_ANALYSIS_LIVENESS_H
 
 #include "ir/ir.h"
 

@@ -1,4 +1,4 @@
-#include "ir/passes/liveness.h"
+#include "ir/analysis/liveness.h"
 
 static void give_bits(const Indexes *variables, uint64_t *bit) {
     uint64_t next = 1;

@@ -4,8 +4,8 @@
 //
 // Every element that a call reads, that same call has stored, and no call within it has. Nothing
 // else reads the array. So a procedure can have those elements as local variables.
-#ifndef BASALT_IR_PROCEDURES_FRAMES_H
-#define BASALT_IR_PROCEDURES_FRAMES_H
+#ifndef BASALT_IR_PROCEDURES_STACK_ARRAYS_H
+#define BASALT_IR_PROCEDURES_STACK_ARRAYS_H
 
 #include "ir/procedures/passing.h"
 

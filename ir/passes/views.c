@@ -1,6 +1,6 @@
-#include "ir/passes/borrow.h"
+#include "ir/passes/views.h"
 
-#include "ir/passes/liveness.h"
+#include "ir/analysis/liveness.h"
 
 #include <string.h>
 

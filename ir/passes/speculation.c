@@ -1,4 +1,4 @@
-#include "ir/passes/narrow.h"
+#include "ir/passes/speculation.h"
 
 #include "runtime/values/whole.h"
 
@@ -27,23 +27,23 @@ static void predict_up_to(Narrower *n, uint32_t end) {
 }
 
 Narrower narrower_create(Arena *arena, const Ir *ir, const Guesses *guesses,
-                         const Narrower *bolder) {
+                         const Narrower *speculative) {
     const uint32_t count = ir->registers.count;
     Narrower n = {.ir = ir,
                   .code = ir->code.items,
                   .guesses = guesses,
-                  .bolder = bolder,
+                  .speculative = speculative,
                   .predicted = {.ir = ir, .type = NEW_ARRAY(arena, Type, count)},
                   .assumed = {.ir = ir, .type = NEW_ARRAY(arena, Type, count)},
                   .looks_natural = NEW_ARRAY(arena, bool, count),
                   .assigned = NEW_ARRAY(arena, Type, count),
-                  .last_use = bolder ? bolder->last_use : ir_last_uses(arena, ir)};
-    n.predicted.packing = bolder ? NEW_ARRAY(arena, Packing, count) : guesses->packing;
+                  .last_use = speculative ? speculative->last_use : ir_last_uses(arena, ir)};
+    n.predicted.packing = speculative ? NEW_ARRAY(arena, Packing, count) : guesses->packing;
     n.assumed.packing = NEW_ARRAY(arena, Packing, count);
     n.predicted.is_used_as_whole = n.assumed.is_used_as_whole = guesses->is_used_as_whole;
-    n.predicted.is_bold = n.assumed.is_bold = !bolder;
+    n.predicted.is_speculative = n.assumed.is_speculative = !speculative;
     for (Reg reg = 0; reg < count; reg++) {
-        n.predicted.type[reg] = first_type(ir_register(ir, reg), !bolder);
+        n.predicted.type[reg] = first_type(ir_register(ir, reg), !speculative);
         n.looks_natural[reg] =
             ir_register(ir, reg)->number >= 0 && ir_register(ir, reg)->type != TYPE_ARRAY;
     }
@@ -84,11 +84,13 @@ static void plan_members(Narrower *n, const HotLoop *loop, MemberPlan *plans) {
     }
 }
 
-// The careful copy runs when the bold one has failed, and unpacks the arrays that that counted on.
+// The careful version runs when the speculative one has failed, and unpacks the arrays that that
+// counted on.
 static Packing first_packing(const Narrower *n, Reg array) {
-    if (!n->bolder)
+    if (!n->speculative)
         return n->predicted.packing[array];
-    return n->bolder->assumed.packing[array] == PACKING_PACKED ? PACKING_UNPACKED : PACKING_UNKNOWN;
+    return n->speculative->assumed.packing[array] == PACKING_PACKED ? PACKING_UNPACKED
+                                                                    : PACKING_UNKNOWN;
 }
 
 static void start_from_prediction(Narrower *n, const HotLoop *loop) {
@@ -143,14 +145,15 @@ static void assume_nothing(Narrower *n, const HotLoop *loop) {
 }
 
 const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop) {
-    // In the first rounds a variable takes the type of what the loop stores in it, since what it
-    // held before is often dead. After that types only widen, so the rounds come to an end.
-    enum { TRUSTING_ROUNDS = 2, MOST_ROUNDS = 24 };
+    // In the first iterations a variable takes the type of what the loop stores in it, since what
+    // it held before is often dead. After that types only widen, so the iterations come to an end.
+    enum { TRUSTING_ITERATIONS = 2, MOST_ITERATIONS = 24 };
     MemberPlan *plans = NEW_ARRAY(arena, MemberPlan, loop->members.count);
     start_from_prediction(n, loop);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         plan_members(n, loop, plans);
-        if (!retype_variables(n, loop, round < TRUSTING_ROUNDS) && !give_up_arrays(n, loop, plans))
+        if (!retype_variables(n, loop, iteration < TRUSTING_ITERATIONS) &&
+            !give_up_arrays(n, loop, plans))
             return plans;
     }
     assume_nothing(n, loop);
@@ -162,7 +165,7 @@ const MemberPlan *narrow_loop(Arena *arena, Narrower *n, const HotLoop *loop) {
 bool narrower_takes_for_constant(const Narrower *n, Reg variable) {
     const Register *info = ir_register(n->ir, variable);
     const double size = fabs(n->guesses->constant[variable]);
-    return !n->bolder && info->storage >= STORAGE_HIDDEN && !type_is_integer(info->type) &&
+    return !n->speculative && info->storage >= STORAGE_HIDDEN && !type_is_integer(info->type) &&
            n->assumed.type[variable] == TYPE_INT && n->assigned[variable] == TYPE_NONE &&
            size > 1 && size < (double)BASALT_WHOLE_LIMIT;
 }

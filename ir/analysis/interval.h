@@ -1,6 +1,6 @@
 // Arithmetic on ranges of integers.
-#ifndef BASALT_IR_PASSES_INTERVAL_H
-#define BASALT_IR_PASSES_INTERVAL_H
+#ifndef BASALT_IR_ANALYSIS_INTERVAL_H
+#define BASALT_IR_ANALYSIS_INTERVAL_H
 
 #include "frontend/language/operation.h"
 

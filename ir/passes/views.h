@@ -5,8 +5,8 @@
 // Guarantees: no string or array changes while a view into it is live. A later pass must not make
 //             one change, as `moves` does.
 // Costs:      one search for live variables, and one sweep each time that a view is ruled out.
-#ifndef BASALT_IR_PASSES_BORROW_H
-#define BASALT_IR_PASSES_BORROW_H
+#ifndef BASALT_IR_PASSES_VIEWS_H
+#define BASALT_IR_PASSES_VIEWS_H
 
 #include "ir/ir.h"
 

@@ -1,12 +1,13 @@
-#include "ir/passes/guess.h"
+#include "ir/passes/predictions.h"
 
 #include "runtime/values/array.h"
 #include "runtime/values/whole.h"
 
 #include <string.h>
 
-// A fact can take a round to pass from one variable to the next. Stopping early costs only speed.
-enum { MOST_ROUNDS = 4 };
+// A fact can take an iteration to pass from one variable to the next. Stopping early costs only
+// speed.
+enum { MOST_ITERATIONS = 4 };
 
 // The MOVE, ADD, SUBTRACT or MULTIPLY that it comes to for small whole numbers; else `op`.
 static Op plain_form(Op op) {
@@ -87,7 +88,7 @@ static bool takes_dividend(Op op) {
 // By register: whether a subscript is made from it by sums and products.
 static bool *find_subscript_parts(Arena *arena, const Ir *ir) {
     bool *is_part = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (int round = 0; round < MOST_ROUNDS; round++)
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++)
         for (const Instruction *i = ir->code.items + ir->code.count; i-- > ir->code.items;) {
             const Op op = plain_form(i->op);
             const bool is_plain =
@@ -178,9 +179,9 @@ static void choose_packed_arrays(Arena *arena, const Ir *ir, const HotLoops *loo
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         assumed.type[reg] = first_type(ir_register(ir, reg), true);
     const bool *is_target = ir_find_targets(arena, ir);
-    for (int round = 0; has_any && round < MOST_ROUNDS &&
-                        rule_out_fractions(guesses, &assumed, is_target, has_fraction);
-         round++) {
+    for (int iteration = 0; has_any && iteration < MOST_ITERATIONS &&
+                            rule_out_fractions(guesses, &assumed, is_target, has_fraction);
+         iteration++) {
     }
 }
 
@@ -219,7 +220,7 @@ static void choose_wide_arrays(Arena *arena, const Ir *ir) {
     Size *size = NEW_ARRAY(arena, Size, ir->registers.count);
     for (Reg reg = 0; reg < ir->registers.count; reg++)
         size[reg] = fabs(ir_register(ir, reg)->number) > INT32_MAX ? SIZE_LARGE : SIZE_SMALL;
-    for (int round = 0; round < MOST_ROUNDS; round++)
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++)
         for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {
             if (i->op == OP_SET_REAL_AT && size[i->operands[2]] == SIZE_LARGE)
                 ir_register(ir, i->operands[0])->is_wide = true;

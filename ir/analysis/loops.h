@@ -1,6 +1,6 @@
-// Finds the plain loops within the copies of hot loops, and what counts their rounds.
-#ifndef BASALT_IR_PASSES_LOOPS_H
-#define BASALT_IR_PASSES_LOOPS_H
+// Finds the plain loops within the fast versions of loops, and what counts their iterations.
+#ifndef BASALT_IR_ANALYSIS_LOOPS_H
+#define BASALT_IR_ANALYSIS_LOOPS_H
 
 #include "ir/ir.h"
 
@@ -21,11 +21,12 @@ const Instruction *setter_in(const Instruction *code, Span loop, Reg reg);
 // What the instruction adds to its first operand, if that is a constant and cannot wrap; else 0.
 int64_t constant_step(const Ir *ir, const Instruction *step);
 
-// It takes a constant step towards a steady limit at the end of each round, and is tested there.
+// It takes a constant step towards a steady limit at the end of each iteration, and is tested
+// there.
 typedef struct Counter {
     Reg variable, limit;
     int64_t short_of_limit; // what to add to the limit for the last value
-    int64_t few_rounds;     // how many there are, if a C compiler would unroll them; else 0
+    int64_t trip_count;     // how many there are, if a C compiler would unroll them; else 0
 } Counter;
 
 // All zeroes if the loop has none.

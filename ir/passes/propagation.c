@@ -1,6 +1,6 @@
-#include "ir/passes/tidy.h"
+#include "ir/passes/propagation.h"
 
-#include "ir/passes/interval.h"
+#include "ir/analysis/interval.h"
 
 // Whether the result is sure to be infinite or NaN if `reg` is.
 static bool passes_infinity_on(const Instruction *instruction, Reg reg) {
@@ -66,7 +66,7 @@ static bool make_needless(Ir *ir, uint32_t index, const uint32_t *last_use) {
     return op_is_harmless(op) && last_use[result] < index;
 }
 
-void tidy_copies(Ir *ir) {
+void propagate_copies(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const uint32_t *last_use = ir_last_uses(scratch, ir);
     bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);

@@ -1,19 +1,19 @@
-// A loop and its copy are laid out so:
+// A loop and its version are laid out so:
 //
 //     header:     if (--wait >= 0) goto general
 //                 check each variable's type and copy it in; else goto miss
-//                 the loop, on the copies; a guard that fails leaves for its own statement
+//                 the loop, on the versions; a guard that fails leaves for its own statement
 //     leave:      copy the variables back, and go on in the general code
 //     miss:       wait longer each time
 //     general:    the loop as it was
 //
 // The general code assumes nothing, so a wrong guess costs time and never changes a result. Where
-// guess.c has more to offer, a bold copy that counts on it comes first, and the careful copy
-// stands between that and the general code.
-#include "ir/passes/specialize.h"
+// predictions.c has more to offer, a speculative version that counts on it comes first, and the
+// careful version stands between that and the general code.
+#include "ir/passes/versioning.h"
 
-#include "ir/passes/entrance.h"
-#include "ir/passes/liveness.h"
+#include "ir/analysis/liveness.h"
+#include "ir/passes/entry_checks.h"
 
 enum { LONGEST_WAIT = 4096 };
 
@@ -23,17 +23,17 @@ typedef struct Exit {
     bool is_failure;
 } Exit;
 
-typedef struct Specializer {
+typedef struct Versioner {
     Ir *ir;
     Arena *scratch;
-    Narrower bold, careful;
+    Narrower speculative, careful;
     Code original;
     Liveness liveness;
     const uint32_t *position; // by label
     const bool *is_target;    // by label
     Label *label_before;      // by instruction: one to insert there, or 0
 
-    // For the copy at hand.
+    // For the version at hand.
     const Narrower *narrower;
     uint32_t *member_of; // by instruction: the region it was last copied to
     Label *copied_label; // by instruction
@@ -42,17 +42,17 @@ typedef struct Specializer {
     Indexes changed;     // the numeric variables and copies that it sets
     VECTOR(Exit) exits;
     Reg wait, penalty;
-} Specializer;
+} Versioner;
 
-static Region *current_region(const Specializer *s) {
+static Region *current_region(const Versioner *s) {
     return &s->ir->regions.items[s->ir->stamp.region];
 }
 
-static bool is_member(const Specializer *s, uint32_t index) {
+static bool is_member(const Versioner *s, uint32_t index) {
     return index < s->original.count && s->member_of[index] == s->ir->stamp.region;
 }
 
-static Label leave_for(Specializer *s, uint32_t index, bool is_failure) {
+static Label leave_for(Versioner *s, uint32_t index, bool is_failure) {
     const Instruction *instruction = &s->original.items[index];
     if (instruction->op != OP_LABEL && !s->label_before[index])
         s->label_before[index] = ir_new_label(s->ir);
@@ -66,12 +66,12 @@ static Label leave_for(Specializer *s, uint32_t index, bool is_failure) {
     return exit.stub;
 }
 
-static Label map_label(Specializer *s, Label label) {
+static Label map_label(Versioner *s, Label label) {
     const uint32_t index = s->position[label];
     return is_member(s, index) ? s->copied_label[index] : leave_for(s, index, false);
 }
 
-static Reg narrow_variable(Specializer *s, Reg variable) {
+static Reg narrow_variable(Versioner *s, Reg variable) {
     Ir *ir = s->ir;
     const Type type = s->narrower->assumed.type[variable];
     if (type == ir_register(ir, variable)->type)
@@ -81,13 +81,13 @@ static Reg narrow_variable(Specializer *s, Reg variable) {
         ir_register(ir, s->copy[variable])->home = variable;
         PUSH(s->scratch, s->copies, s->copy[variable]);
         if (s->narrower->assigned[variable] != TYPE_NONE)
-            PUSH(ir->arena, current_region(s)->stale_copies, s->copy[variable]);
+            PUSH(ir->arena, current_region(s)->dirty_shadows, s->copy[variable]);
     }
     return s->copy[variable];
 }
 
 // A variable that the loop only reads is still good in its own type.
-static Reg map_operand(Specializer *s, Reg reg, Type wanted) {
+static Reg map_operand(Versioner *s, Reg reg, Type wanted) {
     Ir *ir = s->ir;
     if (ir_is_temporary(ir, reg))
         return s->copy[reg];
@@ -98,15 +98,14 @@ static Reg map_operand(Specializer *s, Reg reg, Type wanted) {
 }
 
 // Such an operand needs its check on entry even where the operation takes it in its own type.
-static bool relies_on_type_of(const Specializer *s, const Instruction *original, Plan plan,
+static bool relies_on_type_of(const Versioner *s, const Instruction *original, Plan plan,
                               Reg operand) {
     const Register *info = ir_register(s->ir, operand);
     return (plan.op != original->op || plan.finish != OP_MOVE) && info->storage >= STORAGE_HIDDEN &&
            s->narrower->assumed.type[operand] != info->type;
 }
 
-static Reg apply_guarded(Specializer *s, Op op, const Reg operands[MAX_OPERANDS],
-                         uint32_t restart) {
+static Reg apply_guarded(Versioner *s, Op op, const Reg operands[MAX_OPERANDS], uint32_t restart) {
     const Reg result = ir_apply(s->ir, op, operands);
     if (operation(op)->form == FORM_GUARD) {
         const Label failure = leave_for(s, restart, true);
@@ -115,14 +114,14 @@ static Reg apply_guarded(Specializer *s, Op op, const Reg operands[MAX_OPERANDS]
     return result;
 }
 
-static Reg finish(Specializer *s, const MemberPlan *member, Reg value) {
+static Reg finish(Versioner *s, const MemberPlan *member, Reg value) {
     return member->plan.finish == OP_MOVE
                ? value
                : apply_guarded(s, member->plan.finish, (const Reg[MAX_OPERANDS]){value},
                                member->restart);
 }
 
-static Reg follow_plan(Specializer *s, const Instruction *original, const MemberPlan *member) {
+static Reg follow_plan(Versioner *s, const Instruction *original, const MemberPlan *member) {
     const Operation *info = operation(member->plan.op);
     Reg operands[MAX_OPERANDS] = {0};
     int count = 0;
@@ -146,7 +145,7 @@ static Reg follow_plan(Specializer *s, const Instruction *original, const Member
 }
 
 // Where there is no default, a case that leaves the loop becomes one, to be tested for last.
-static void map_cases(Specializer *s, const Instruction *original, Instruction *copy) {
+static void map_cases(Versioner *s, const Instruction *original, Instruction *copy) {
     copy->table = ir_new_table(s->ir);
     for (uint32_t i = 0; i < s->ir->tables.items[original->table].count; i++) {
         const Case item = s->ir->tables.items[original->table].items[i];
@@ -160,7 +159,7 @@ static void map_cases(Specializer *s, const Instruction *original, Instruction *
     }
 }
 
-static Reg copy_operation(Specializer *s, const Instruction *original, const MemberPlan *member) {
+static Reg copy_operation(Versioner *s, const Instruction *original, const MemberPlan *member) {
     Ir *ir = s->ir;
     if (member->plan.op == OP_MOVE) {
         const bool keeps_type = original->op == OP_MOVE && !ir_is_temporary(ir, original->result);
@@ -176,13 +175,13 @@ static Reg copy_operation(Specializer *s, const Instruction *original, const Mem
     return value;
 }
 
-static void set_variable(Specializer *s, Reg variable, Reg value) {
+static void set_variable(Versioner *s, Reg variable, Reg value) {
     ir_move(s->ir, variable, value);
     if (type_is_number(ir_register(s->ir, variable)->type))
         indexes_add(s->scratch, &s->changed, variable);
 }
 
-static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) {
+static void copy_member(Versioner *s, uint32_t index, const MemberPlan *plan) {
     Ir *ir = s->ir;
     const Instruction *original = &s->original.items[index];
     ir->stamp.statement = original->statement;
@@ -200,7 +199,7 @@ static void copy_member(Specializer *s, uint32_t index, const MemberPlan *plan) 
         ir_jump(ir, leave_for(s, index + 1, false));
 }
 
-static void copy_body(Specializer *s, const HotLoop *loop, const MemberPlan *plans) {
+static void copy_body(Versioner *s, const HotLoop *loop, const MemberPlan *plans) {
     Ir *ir = s->ir;
     for (uint32_t i = 0; i < loop->members.count; i++) {
         const uint32_t index = loop->members.items[i];
@@ -212,7 +211,7 @@ static void copy_body(Specializer *s, const HotLoop *loop, const MemberPlan *pla
         copy_member(s, loop->members.items[i], &plans[i]);
 }
 
-static void wait_longer(Specializer *s) {
+static void wait_longer(Versioner *s) {
     Ir *ir = s->ir;
     ir_move(ir, s->wait, s->penalty);
     const Reg doubled = APPLY(ir, OP_INT_MULTIPLY, s->penalty, ir_integer(ir, 2));
@@ -228,7 +227,7 @@ static bool starts_unset(const Code *checks, Reg copy) {
 }
 
 // Or else a C compiler would keep every number alive all through the loop, for the shared way out.
-static void forget_dead_numbers(const Specializer *s, const Exit *exit) {
+static void forget_dead_numbers(const Versioner *s, const Exit *exit) {
     for (uint32_t i = 0; i < s->changed.count; i++) {
         const Reg reg = s->changed.items[i], home = ir_register(s->ir, reg)->home;
         if (is_dead_before(&s->liveness, exit->index, home ? home : reg))
@@ -237,7 +236,7 @@ static void forget_dead_numbers(const Specializer *s, const Exit *exit) {
 }
 
 // The exits share one piece of code, which keeps the size linear.
-static void write_exits(Specializer *s, const Code *checks) {
+static void write_exits(Versioner *s, const Code *checks) {
     Ir *ir = s->ir;
     const Reg way_out = ir_add_local(ir, TYPE_INT, "way_out");
     current_region(s)->way_out = way_out;
@@ -263,8 +262,8 @@ static void write_exits(Specializer *s, const Code *checks) {
     ir_place(ir, leave);
     ir_move(ir, s->penalty, ir_integer(ir, 0));
     ir_place(ir, copy_back);
-    for (uint32_t i = 0; i < current_region(s)->stale_copies.count; i++) {
-        const Reg copy = current_region(s)->stale_copies.items[i];
+    for (uint32_t i = 0; i < current_region(s)->dirty_shadows.count; i++) {
+        const Reg copy = current_region(s)->dirty_shadows.items[i];
         const Reg home = ir_register(ir, copy)->home;
         ir_move(ir, home, starts_unset(checks, copy) ? APPLY(ir, OP_COPY_BACK, copy, home) : copy);
     }
@@ -283,8 +282,8 @@ static void append_code(Ir *ir, const Code *code) {
 }
 
 // Returns what goes after the loop's header. The body comes first, as it shows what to check.
-static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narrower,
-                       const MemberPlan *plans) {
+static Code write_version(Versioner *s, const HotLoop *loop, const Narrower *narrower,
+                          const MemberPlan *plans) {
     Ir *ir = s->ir;
     const uint32_t region = ir->stamp.region = PUSH(ir->arena, ir->regions, (Region){0});
     s->narrower = narrower;
@@ -327,25 +326,27 @@ static Code write_copy(Specializer *s, const HotLoop *loop, const Narrower *narr
     return take_code(ir);
 }
 
-static bool is_bolder(const Specializer *s, const HotLoop *loop, const MemberPlan *bold,
-                      const MemberPlan *careful) {
+static bool speculates_more(const Versioner *s, const HotLoop *loop, const MemberPlan *speculative,
+                            const MemberPlan *careful) {
     for (uint32_t i = 0; i < loop->members.count; i++) {
-        if (bold[i].plan.op != careful[i].plan.op || bold[i].plan.finish != careful[i].plan.finish)
+        if (speculative[i].plan.op != careful[i].plan.op ||
+            speculative[i].plan.finish != careful[i].plan.finish)
             return true;
         for (int k = 0; k < MAX_OPERANDS; k++)
-            if (narrower_takes_for_constant(&s->bold,
+            if (narrower_takes_for_constant(&s->speculative,
                                             s->original.items[loop->members.items[i]].operands[k]))
                 return true;
     }
     return false;
 }
 
-static Code specialize_loop(Specializer *s, const HotLoop *loop) {
-    const MemberPlan *bold = narrow_loop(s->scratch, &s->bold, loop),
+static Code version_loop(Versioner *s, const HotLoop *loop) {
+    const MemberPlan *speculative = narrow_loop(s->scratch, &s->speculative, loop),
                      *careful = narrow_loop(s->scratch, &s->careful, loop);
-    const Code first =
-        is_bolder(s, loop, bold, careful) ? write_copy(s, loop, &s->bold, bold) : (Code){0};
-    const Code second = write_copy(s, loop, &s->careful, careful);
+    const Code first = speculates_more(s, loop, speculative, careful)
+                           ? write_version(s, loop, &s->speculative, speculative)
+                           : (Code){0};
+    const Code second = write_version(s, loop, &s->careful, careful);
     s->ir->regions.items[s->ir->regions.count - 1].is_fallback = first.count > 0;
     append_code(s->ir, &first);
     append_code(s->ir, &second);
@@ -363,7 +364,7 @@ static Liveness follow_results(Arena *scratch, const Ir *ir, const HotLoops *loo
     return find_liveness(scratch, ir, &variables);
 }
 
-void specialize_hot_loops(Ir *ir) {
+void version_hot_loops(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const HotLoops loops = find_hot_loops(scratch, ir);
     if (loops.count == 0) {
@@ -372,21 +373,21 @@ void specialize_hot_loops(Ir *ir) {
     }
     const uint32_t count = ir->code.count;
     const Guesses guesses = make_guesses(scratch, ir, &loops);
-    Specializer s = {.ir = ir,
-                     .scratch = scratch,
-                     .bold = narrower_create(scratch, ir, &guesses, NULL),
-                     .liveness = follow_results(scratch, ir, &loops),
-                     .position = ir_label_positions(scratch, ir),
-                     .is_target = ir_find_targets(scratch, ir),
-                     .label_before = NEW_ARRAY(scratch, Label, count),
-                     .member_of = NEW_ARRAY(scratch, uint32_t, count),
-                     .copied_label = NEW_ARRAY(scratch, Label, count),
-                     .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
-    s.careful = narrower_create(scratch, ir, &guesses, &s.bold);
+    Versioner s = {.ir = ir,
+                   .scratch = scratch,
+                   .speculative = narrower_create(scratch, ir, &guesses, NULL),
+                   .liveness = follow_results(scratch, ir, &loops),
+                   .position = ir_label_positions(scratch, ir),
+                   .is_target = ir_find_targets(scratch, ir),
+                   .label_before = NEW_ARRAY(scratch, Label, count),
+                   .member_of = NEW_ARRAY(scratch, uint32_t, count),
+                   .copied_label = NEW_ARRAY(scratch, Label, count),
+                   .copy = NEW_ARRAY(scratch, Reg, ir->registers.count)};
+    s.careful = narrower_create(scratch, ir, &guesses, &s.speculative);
     s.original = take_code(ir);
     Code *copies = NEW_ARRAY(scratch, Code, loops.count);
     for (uint32_t i = 0; i < loops.count; i++)
-        copies[i] = specialize_loop(&s, &loops.items[i]);
+        copies[i] = version_loop(&s, &loops.items[i]);
 
     for (uint32_t i = 0, next_loop = 0; i < count; i++) {
         const Instruction *instruction = &s.original.items[i];
