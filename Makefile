@@ -127,10 +127,10 @@ $(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
 $(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
 
 FONTS := $(foreach rows,8 14 16,$(foreach set,Uni2 FullGreek FullCyrSlav,/usr/share/consolefonts/$(set)-VGA$(rows).psf.gz))
-$(BUILD)/generated/fonts.c: packaging/fonts.c runtime/values/codepage.c
+$(BUILD)/generated/fonts.c: packaging/fonts.c
 	@test -f $(firstword $(FONTS)) || { echo "the console fonts are missing; 'make setup' installs them" >&2; exit 1; }
 	@$(MAKE_FOLDER)
-	$(CC) $(LANGUAGE) $(INCLUDES) -ffunction-sections -Wl,--gc-sections -o $(BUILD)/make-fonts $^
+	$(CC) $(LANGUAGE) -o $(BUILD)/make-fonts $^
 	gzip -dc $(FONTS) | $(BUILD)/make-fonts >$@
 endif
 

@@ -19,6 +19,7 @@ static BasaltStatus run_out_of_memory(Reporter *reporter) {
 }
 
 static BasaltStatus load_and_start(Basalt *basalt, const Options *options) {
+    basalt_skip_pass(basalt, options->skipped_pass);
     if (options->program_text || options->arguments)
         basalt_expect_script(basalt);
     BasaltStatus status =

@@ -2,6 +2,7 @@
 
 #include "codegen/c_text.h"
 #include "frontend/language/command.h"
+#include "ir/pipeline/pipeline.h"
 #include "support/ascii.h"
 #include "support/spelling.h"
 
@@ -17,6 +18,8 @@ typedef enum LongOption {
     OPTION_NO_OPTIMIZE,
     OPTION_STANDALONE,
     OPTION_IR,
+    OPTION_IR_AFTER,
+    OPTION_SKIP_PASS,
     OPTION_ENTRY,
     OPTION_HEADER,
     OPTION_PLAIN_DEPFILE,
@@ -45,6 +48,8 @@ static const struct option long_options[] = {
     {"no-optimize", no_argument, NULL, OPTION_NO_OPTIMIZE},
     {"standalone", no_argument, NULL, OPTION_STANDALONE},
     {"ir", no_argument, NULL, OPTION_IR},
+    {"ir-after", required_argument, NULL, OPTION_IR_AFTER},
+    {"skip-pass", required_argument, NULL, OPTION_SKIP_PASS},
     {"entry", required_argument, NULL, OPTION_ENTRY},
     {"header", required_argument, NULL, OPTION_HEADER},
     {"depfile", required_argument, NULL, OPTION_DEPFILE},
@@ -89,6 +94,7 @@ const char *options_help(void) {
            "  --upper          turn typed replies to capitals\n"
            "  --quiet          drop notes\n"
            "  --no-optimize    turn the optimiser off\n"
+           "  --skip-pass NAME leave out one of its passes\n"
            "  -h, --help       show this\n"
            "  -v, --version    show the version\n"
            "\n"
@@ -102,6 +108,7 @@ const char *options_help(void) {
            "  --plain-depfile FILE  the same, for Ninja and CMake\n"
            "emit:\n"
            "  --ir             write the intermediate form in place of C\n"
+           "  --ir-after NAME  the same, as it is after that pass\n"
            "  --standalone     include the parts of the runtime that are needed\n"
            "  --entry NAME     write a C function in place of main\n"
            "  --header FILE    write that function's header\n"
@@ -188,6 +195,16 @@ static bool take_dialect(Parse *p, const char *name, const Dialect **dialect) {
                               dialect_names(), hint(&nearest, "", text));
 }
 
+static bool take_pass(Parse *p, const char **name) {
+    Suggestion nearest = {.typed = text_of(optarg)};
+    char text[64];
+    for (size_t i = 0; pass_at(i); i++) {
+        suggestion_consider(&nearest, pass_at(i)->name);
+        *name = strcmp(pass_at(i)->name, optarg) == 0 ? optarg : *name;
+    }
+    return *name == optarg || refuse(p, "unknown pass '%s'%s", optarg, hint(&nearest, "", text));
+}
+
 static bool refuse_option(Parse *p, const char *word) {
     if (optopt > 0 && word[1] != '-')
         return refuse(p, "unknown option -%c", optopt);
@@ -219,6 +236,8 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;
     case OPTION_STANDALONE: o->is_standalone = true; break;
     case OPTION_IR: o->shows_ir = true; break;
+    case OPTION_IR_AFTER: o->shows_ir = true; return take_pass(p, &o->last_pass);
+    case OPTION_SKIP_PASS: return take_pass(p, &o->skipped_pass);
     case OPTION_WERROR: o->warnings_fail = true; break;
     case OPTION_HEADER: o->header = optarg; break;
     case OPTION_DEPFILE:

@@ -28,7 +28,9 @@ typedef struct Options {
     const char *const *arguments; // of a script, after its own name
     size_t argument_count, memory_limit;
     uint64_t budget;
+    const char *skipped_pass, *last_pass;
     uint32_t speed;
+    PcChoices pc;
     bool is_quiet, capitalises_replies, profiles;
     const char *drives[BASALT_DRIVE_COUNT];
     const char *program_text; // of -e

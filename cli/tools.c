@@ -45,7 +45,8 @@ static LoadOptions load_options(const Options *options) {
     return (LoadOptions){
         .dialect = options->dialect,
         .fallback = options->usual_dialect,
-        .script = {.encoding = options->encoding, .refuses_load = options->is_sandboxed}};
+        .script = {.encodings = {.forced = options->encoding, .code_page = options->pc.code_page},
+                   .refuses_load = options->is_sandboxed}};
 }
 
 static BasaltStatus renumber(const Tool *t) {
@@ -86,6 +87,7 @@ static const Unit *analyse(Tool *t) {
     if (!program_load(t->arena, t->reporter, t->origins, t->count, &options, &t->program))
         return NULL;
     const Settings settings = {.dialect = t->program.dialect,
+                               .pc = o->pc,
                                .is_lenient = o->is_lenient,
                                .refuses_commands = o->is_sandboxed};
     const Source source = source_of_lines(t->arena, &t->program.script.lines, t->program.dialect);
@@ -172,10 +174,14 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
     if ((unit->uses & CHAINS) && (o->is_standalone || o->entry))
         return fail(t, "a program that loads another needs the interpreter, which --standalone and "
                        "--entry leave out");
-    Ir *ir = translate(
-        unit,
-        &(LowerOptions){.owns_variables = !o->entry, .for_procedures = true, .speed = o->speed},
-        !o->no_optimize && !o->is_for_debugger);
+    Ir *ir = translate(unit,
+                       &(LowerOptions){.owns_variables = !o->entry,
+                                       .is_compiled = true,
+                                       .for_procedures = true,
+                                       .skipped_pass = o->skipped_pass,
+                                       .last_pass = o->last_pass,
+                                       .speed = o->speed},
+                       !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));
     const BasaltText code =

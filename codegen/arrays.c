@@ -6,10 +6,6 @@
 
 #include "ir/access.h"
 
-static bool may_move_elements(Op op) {
-    return op == OP_REQUIRE_RANK || op_acts_on_runtime(op);
-}
-
 // TYPE_NONE unless it is a plain load or store.
 static Type element_type(const Instruction *access) {
     const AccessOps *ops = access_ops_with(access->op);
@@ -50,7 +46,7 @@ static void set_pointer(Writer *w, Pointers *pointers, const Instruction *access
 void take_pointers(Writer *w, const Instruction *first, const Instruction *end) {
     Indexes moved = {0};
     for (const Instruction *member = first; member < end; member++)
-        if (may_move_elements(member->op))
+        if (may_reshape(w->e->ir, member, member->operands[0]))
             PUSH(w->arena, moved, member->operands[0]);
     for (const Instruction *access = first; access < end; access++)
         if (element_type(access) != TYPE_NONE && !indexes_contain(&moved, access->operands[0]))

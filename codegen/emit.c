@@ -1,5 +1,5 @@
 // The file as a whole. The functions are written first, because they show which tables are needed,
-// and placed last, because their #line directives rename all that follows.
+// and placed last, because under -g their #line directives rename all that follows.
 #include "codegen/emit.h"
 #include "codegen/emitter.h"
 #include "support/ascii.h"
@@ -57,9 +57,20 @@ static void emit_data(Emitter *e, Buffer *out) {
     ADD("};\n\n");
 }
 
+static void emit_code_page(Emitter *e, const BasaltCodePage *page, Buffer *out) {
+    enum { CODES_PER_ROW = 12 };
+    ADD("/* %s */\nstatic const BasaltCodePage bas_code_page = {{",
+        e->ir->unit->settings.pc.code_page);
+    for (size_t i = 0; i < COUNT_OF(page->characters); i++)
+        ADD("%s0x%04X,", i % CODES_PER_ROW ? " " : "\n    ", page->characters[i]);
+    ADD("\n}};\n\n");
+}
+
 static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
     static const char *const styles[] = {"GENERAL", "NINE_DIGITS", "EIGHT_DIGITS", "BY_KIND"};
-    static const char *const machines[] = {[BASALT_MACHINE_VGA] = "VGA"};
+    static const char *const machines[] = {[BASALT_MACHINE_VGA] = "VGA",
+                                           [BASALT_MACHINE_PCJR] = "PCJR",
+                                           [BASALT_MACHINE_TANDY] = "TANDY"};
     static const char *const replies[] = {"IS_ZERO", "IS_KEPT", "ASKS_MORE", "ASKS_AGAIN"};
     const struct {
         const char *name;
@@ -90,19 +101,22 @@ static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
 
 // An executable names, and so links, only the devices that its program can use.
 static void emit_settings(Emitter *e, Buffer *out) {
-    const Trait uses = e->options.entry || !e->ir->image.rules.machine ? 0 : e->ir->unit->uses;
+    const bool has_pc = !e->options.entry && e->ir->image.rules.machine;
+    const Trait uses = has_pc ? e->ir->unit->uses : 0;
+    const bool has_pictures = !e->options.is_standalone || uses & USES_TERMINAL;
     const struct {
         bool is_wanted;
         const char *setting;
     } settings[] = {
         {e->ir->image.has_traps, "image.has_traps = true"},
+        {e->ir->image.code_page, "image.code_page = &bas_code_page"},
         {!e->options.is_sandboxed, "settings.allows_files = true"},
         {e->options.capitalises_replies, "settings.capitalises_replies = true"},
         {uses & (USES_TERMINAL | CHAINS), "settings.devices.terminal = basalt_terminal_display"},
         {uses & (USES_WINDOW | CHAINS), "settings.devices.window = basalt_window_display"},
         {uses & (USES_SPEAKER | CHAINS), "settings.devices.speaker = basalt_sdl_speaker"},
-        {!e->options.entry && e->ir->image.rules.machine,
-         "settings.devices.camera = basalt_png_camera"},
+        {has_pc && has_pictures, "settings.devices.camera = basalt_png_camera"},
+        {has_pc && !has_pictures, "settings.devices.camera = basalt_text_camera"},
         {uses & CHAINS, "successor.take_over = basalt_take_over"},
         {(uses & CHAINS) && e->options.is_lenient, "successor.is_lenient = true"},
     };
@@ -139,6 +153,8 @@ static void emit_descriptor(Emitter *e, Buffer *out) {
         emit_places(e, out);
     if (image->data_count > 0)
         emit_data(e, out);
+    if (image->code_page)
+        emit_code_page(e, image->code_page, out);
     if (e->ir->unit->uses & CHAINS && !e->options.entry)
         emit_listing(e, out);
     ADD("static void bas_run(BasaltRuntime *rt, const BasaltStorage *storage);\n\nstatic const "
@@ -149,6 +165,8 @@ static void emit_descriptor(Emitter *e, Buffer *out) {
         ADD("    .image.files = bas_files,\n    .image.places = bas_places,\n");
     if (image->data_count > 0)
         ADD("    .image.data = bas_data,\n    .image.data_count = %zu,\n", image->data_count);
+    if (e->arrays.count > 0)
+        ADD("    .release_array = basalt_array_release,\n");
     if (e->state.count > 0)
         ADD("    .numbers_size = sizeof(BasState),\n");
     ADD("    .string_count = %u,\n    .array_count = %u,\n    .run = bas_run,\n};\n\n",
@@ -193,7 +211,6 @@ static Emitter create_emitter(Ir *ir, const EmitOptions *options) {
         .options = *options,
         .layout = layout,
         .position = ir_label_positions(arena, ir),
-        .is_lent = ir_find_lent_strings(arena, ir),
         .use_count = ir_use_counts(arena, ir),
         .name = NEW_ARRAY(arena, const char *, count),
         .is_in_state = NEW_ARRAY(arena, bool, count),

@@ -4,6 +4,7 @@
 
 #include "codegen/c_text.h"
 #include "codegen/emit_options.h"
+#include "ir/analysis/effects.h"
 
 // One C function.
 typedef struct Part {
@@ -43,7 +44,6 @@ typedef struct Emitter {
     const uint32_t *position; // by label
     // By register.
     const uint32_t *use_count;
-    const bool *is_lent;
     const char **name; // NULL until first needed
     bool *is_in_state;
     uint8_t *usage; // within the function being written
@@ -74,6 +74,9 @@ const char *register_name(Emitter *e, Reg reg);
 // The name of the variable's member in the state struct, which it adds if need be.
 const char *state_member(Emitter *e, Reg reg);
 const char *place_name(Emitter *e, BasaltAt at);
+// The name of the enumerator that the operand stands for, or NULL.
+const char *constant_name(const Emitter *e, const Instruction *instruction, int operand);
+const char *kind_name(BasaltKind kind);
 const char *label_name(const Emitter *e, Label label);
 // A C expression for the address of the text's bytes.
 const char *text_bytes(Emitter *e, BasaltText text);

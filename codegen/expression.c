@@ -5,7 +5,7 @@
 // Far below the 256 levels of brackets that clang takes.
 enum { DEEPEST_EXPRESSION = 16 };
 
-void write_line_directive(Writer *w, BasaltAt at) {
+static void write_line_directive(Writer *w, BasaltAt at) {
     const Line *line = &ir_line_at(w->e->ir, at)->line;
     if (line->file)
         buffer_format(w->arena, &w->body, "#line %u %s\n", line->row,
@@ -159,6 +159,8 @@ Expression apply_operation(Writer *w, const Instruction *instruction) {
     int count = 0;
     for (; count < MAX_OPERANDS && instruction->operands[count]; count++) {
         operands[count] = take_operand(w, instruction->operands[count], info->operands[count]);
+        const char *constant = constant_name(w->e, instruction, count);
+        operands[count].text = constant ? constant : operands[count].text;
         result.is_ordered |= operands[count].is_ordered;
         result.depth =
             operands[count].depth >= result.depth ? operands[count].depth + 1 : result.depth;

@@ -47,7 +47,6 @@ typedef struct Writer {
 } Writer;
 
 BASALT_PRINTF(2, 3) void write_line(Writer *w, const char *format, ...);
-void write_line_directive(Writer *w, BasaltAt at);
 
 Expression take_operand(Writer *w, Reg reg, Type wanted);
 // The instruction's operation on its operands; for a branch, the condition to jump on.

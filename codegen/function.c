@@ -52,7 +52,6 @@ static void write_label(Writer *w, Label label) {
     if (starts_line) {
         buffer_format(w->arena, &w->body, "\n%*s%s\n", 4 * (int)(w->open_blocks + 1), "",
                       c_comment(w->arena, unit->lines.items[line].line.text));
-        write_line_directive(w, (BasaltAt)line);
     }
     if (w->e->blocks.has_goto[label] ||
         (!is_alone(w) && w->e->layout.entry_of_label[label] != NO_INDEX)) {
@@ -135,6 +134,15 @@ static void keep_views(Writer *w, const Instruction *instruction) {
         indexes_add(w->arena, &w->stale_views, first);
 }
 
+static void announce_region(Writer *w, uint32_t region) {
+    if (!w->procedure && region != w->region)
+        write_line(w, "/* %s */",
+                   !region ? "The general version, which assumes nothing."
+                   : w->e->ir->regions.items[region].is_fallback
+                       ? "The careful version of the loop, for when the fast one has failed."
+                       : "A fast version of the loop, after the checks of all that it assumes.");
+}
+
 static void enter_region(Writer *w, const Instruction *first) {
     const Code *code = &w->e->ir->code;
     const Instruction *end = code->items + ir_region_end(code, (uint32_t)(first - code->items));
@@ -146,6 +154,9 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     keep_views(w, instruction);
     const bool enters_region =
         instruction->region && instruction->region != w->region && !w->procedure;
+    const bool ended_in_label = w->ends_in_label;
+    announce_region(w, instruction->region);
+    w->ends_in_label = ended_in_label;
     w->region = instruction->region;
     const Form form = operation(instruction->op)->form;
     w->at = instruction->at >= 0 ? instruction->at : w->at;

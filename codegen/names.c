@@ -1,6 +1,9 @@
 // The C names of registers, places and labels. Each kind has its own prefix, so none can meet a
 // keyword, a name of the C library, or another.
 #include "codegen/emitter.h"
+#include "runtime/io/channel.h"
+#include "runtime/io/trap.h"
+#include "runtime/values/array.h"
 
 #include <string.h>
 
@@ -50,12 +53,53 @@ const char *place_name(Emitter *e, BasaltAt at) {
     if (!e->place_name[at]) {
         const UnitLine *line = ir_line_at(e->ir, at);
         PUSH(e->arena, e->places, (uint32_t)at);
+        const Unit *unit = e->ir->unit;
+        const char *name = owns_its_number(unit, line)
+                               ? arena_format(e->arena, "at_%ld", (long)line->line.number)
+                               : arena_format(e->arena, "at_row_%u_%ld", line->line.row,
+                                              (long)(line - unit->lines.items));
+        // With a handler, each statement of a line has a place.
         e->place_name[at] =
-            (uint32_t)at < e->ir->unit->lines.count && owns_its_number(e->ir->unit, line)
-                ? arena_format(e->arena, "at_%ld", (long)line->line.number)
-                : arena_format(e->arena, "at_place_%ld", (long)at);
+            (uint32_t)at < unit->lines.count
+                ? name
+                : arena_format(e->arena, "%s_%u", name,
+                               (uint32_t)at - unit->lines.count - line->first_statement + 1);
     }
     return e->place_name[at];
+}
+
+#define NAMED(enumerator) [enumerator] = #enumerator
+
+const char *kind_name(BasaltKind kind) {
+    static const char *const names[] = {NAMED(BASALT_KIND_INTEGER), NAMED(BASALT_KIND_SINGLE),
+                                        NAMED(BASALT_KIND_DOUBLE), NAMED(BASALT_KIND_LOOSE),
+                                        NAMED(BASALT_KIND_TEXT)};
+    return names[kind];
+}
+
+const char *constant_name(const Emitter *e, const Instruction *instruction, int operand) {
+    static const char *const moves[] = {NAMED(BASALT_MOVE_ZONE), NAMED(BASALT_MOVE_TAB),
+                                        NAMED(BASALT_MOVE_SPACES), NAMED(BASALT_MOVE_END),
+                                        NAMED(BASALT_MOVE_OPEN_END)};
+    static const char *const elements[] = {
+        NAMED(BASALT_ELEMENT_REAL),        NAMED(BASALT_ELEMENT_WORD),
+        NAMED(BASALT_ELEMENT_STRING),      NAMED(BASALT_ELEMENT_NUMBER),
+        NAMED(BASALT_ELEMENT_SINGLE),      NAMED(BASALT_ELEMENT_WIDE_NUMBER),
+        NAMED(BASALT_ELEMENT_SMALL_NUMBER)};
+    const Op op = instruction->op;
+    const Register *constant = ir_register(e->ir, instruction->operands[operand]);
+    if (constant->storage != STORAGE_CONSTANT)
+        return NULL;
+    if (op == OP_SEND_MOVE && operand == 0)
+        return moves[(int)constant->number];
+    if (op == OP_DECLARE && operand == 2)
+        return elements[(int)constant->number];
+    if ((op == OP_SEND_NUMBER && operand == 0) || (op == OP_BIND_NUMBER && operand == 1))
+        return kind_name((BasaltKind)constant->number);
+    if (op == OP_RAISE && operand == 0)
+        return arena_format(e->arena, "%d /* %s */", (int)constant->number,
+                            basalt_fault_words((BasaltFault)constant->number));
+    return NULL;
 }
 
 const char *label_name(const Emitter *e, Label label) {

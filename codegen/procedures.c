@@ -4,10 +4,17 @@
 // which spares them a pointer to it.
 #include "codegen/expression.h"
 
+static long first_line_of(const Ir *ir, uint32_t region) {
+    for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++)
+        if (i->region == region && i->at >= 0 && ir_line_at(ir, i->at)->line.number != UNNUMBERED)
+            return ir_line_at(ir, i->at)->line.number;
+    return 0;
+}
+
 const char *procedure_name(const Emitter *e, uint32_t region) {
-    return arena_format(e->arena, "bas_%s_%u",
+    return arena_format(e->arena, "bas_%s_%ld_%u",
                         e->ir->regions.items[region].procedure->is_attempt ? "attempt" : "gosub",
-                        region);
+                        first_line_of(e->ir, region), region);
 }
 
 const char *procedure_head(Emitter *e, uint32_t region) {

@@ -39,7 +39,8 @@ void take_strings(Writer *w, const Instruction *first, const Instruction *end) {
     for (const Instruction *user = first; w->has_locals && user < end; user++)
         for (int k = 0; k < MAX_OPERANDS; k++) {
             const Reg reg = user->operands[k];
-            if (ir_register(w->e->ir, reg)->type != TYPE_STRING || w->e->is_lent[reg])
+            if (ir_register(w->e->ir, reg)->type != TYPE_STRING ||
+                ir_register(w->e->ir, reg)->has_escaped)
                 continue;
             if (!find_known(w, reg))
                 PUSH(w->arena, w->known_strings, (KnownString){.string = reg});

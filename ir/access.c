@@ -17,6 +17,15 @@ bool is_cell_access(Op op) {
     return op == OP_TRY_CELL || op == OP_SET_WORD_CELL;
 }
 
+Op load_for_store(Op op) {
+    const AccessOps *ops = access_ops_with(op);
+    return op == OP_SET_WORD_CELL ? OP_TRY_CELL : ops && ops->store == op ? ops->load : OP_MOVE;
+}
+
+bool is_element_load(Op op) {
+    return op == OP_TRY_CELL || (access_ops_with(op) && access_ops_with(op)->load == op);
+}
+
 Reg add_element_variable(Ir *ir, Op access) {
     if (is_cell_access(access))
         return ir_add_local(ir, TYPE_WORD, "element");

@@ -15,6 +15,9 @@ const AccessOps *access_ops_with(Op op);
 // Tiny BASIC's cells have no row, because their check is within the load or the store.
 bool is_cell_access(Op op);
 
+// The load that gives what this store has stored; MOVE for any other operation.
+Op load_for_store(Op op);
+bool is_element_load(Op op);
 // A variable to stand for an element that this load or store reaches, and what to put in it after
 // a store. Both are as they were before packing, which would lengthen a chain from iteration to
 // iteration.

@@ -203,21 +203,6 @@ Instruction *ir_switch(Ir *ir, Reg value, uint32_t table, Label otherwise) {
     return choice;
 }
 
-Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges) {
-    const uint32_t *position = ir_label_positions(arena, ir);
-    Edges edges = {0};
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Instruction *instruction = &ir->code.items[i];
-        if (op_falls_through(instruction->op) && i + 1 < ir->code.count)
-            PUSH(arena, edges, (Edge){i, i + 1});
-        const uint32_t count =
-            ir_target_count(ir, instruction) - (instruction->is_cold && !with_cold_edges);
-        for (uint32_t k = 0; k < count; k++)
-            PUSH(arena, edges, (Edge){i, position[ir_target(ir, instruction, k)]});
-    }
-    return graph_build(arena, ir->code.count, &edges);
-}
-
 int64_t ir_known_extent(const Ir *ir, const Instruction *check, int64_t dimension) {
     const Shape *shape = ir_known_shape(ir, check);
     return shape ? shape->extents[dimension] : 0;
@@ -245,14 +230,6 @@ bool *ir_find_targets(Arena *arena, const Ir *ir) {
         for (uint32_t k = 0; k < ir_target_count(ir, &ir->code.items[i]); k++)
             is_target[ir_target(ir, &ir->code.items[i], k)] = true;
     return is_target;
-}
-
-// A FIELD travels with the descriptor of its string.
-bool *ir_find_lent_strings(Arena *arena, const Ir *ir) {
-    bool *is_lent = NEW_ARRAY(arena, bool, ir->registers.count);
-    for (Reg reg = 0; reg < ir->registers.count; reg++)
-        is_lent[reg] = ir_register(ir, reg)->is_lent;
-    return is_lent;
 }
 
 uint32_t *ir_label_positions(Arena *arena, const Ir *ir) {
@@ -292,24 +269,6 @@ bool ir_reads(const Instruction *instruction, Reg reg) {
         if (instruction->operands[k] == reg)
             return true;
     return false;
-}
-
-const Instruction *ir_source_of(const Instruction *first, const bool *is_target,
-                                const Instruction *reader, Reg reg) {
-    enum { FURTHEST = 12 };
-    for (const Instruction *source = reader - 1; source > first && reader - source <= FURTHEST;
-         source--) {
-        if (source->op == OP_LABEL && is_target[source->target])
-            break;
-        if (source->result != reg)
-            continue;
-        for (const Instruction *between = source; between < reader; between++)
-            if (between->result &&
-                (between->result == source->operands[0] || between->result == source->operands[1]))
-                return NULL;
-        return source;
-    }
-    return NULL;
 }
 
 uint32_t ir_region_end(const Code *code, uint32_t first) {

@@ -27,7 +27,7 @@ typedef struct Register {
     Storage storage;
     const char *name;
     Reg home;          // for the integer or untagged copy of a variable: that variable
-    bool is_lent;      // a string or an array that a service may change at any later time
+    bool has_escaped;  // a string or an array whose address a service has been given
     bool is_addressed; // a string or an array that PEEK and POKE may reach
     bool is_split;     // a hidden variable that holds a later live range of one of the program's
     bool is_local;     // a hidden variable whose value never leaves one region
@@ -183,18 +183,12 @@ void ir_keep_code(Ir *ir, const Code *old, uint32_t first, uint32_t end);
 Instruction ir_stamp_of(const Instruction *neighbour);
 // Deletes the other instructions.
 void ir_keep_only(Ir *ir, const bool *is_kept);
-// The control-flow graph; its nodes are the instructions.
-Graph code_graph(Arena *arena, const Ir *ir, bool with_cold_edges);
 
 // Whether its result is a text of at most one byte.
 bool ir_gives_character(const Ir *ir, const Instruction *instruction);
 bool ir_reads(const Instruction *instruction, Reg reg);
 // Whether both apply one operation to the same operands.
 bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);
-// The instruction that gave `reg` its value, if `reader` is sure to come after it with no operand
-// of either changed; else NULL.
-const Instruction *ir_source_of(const Instruction *first, const bool *is_target,
-                                const Instruction *reader, Reg reg);
 // The index just after the run of instructions that share the region of `first`.
 uint32_t ir_region_end(const Code *code, uint32_t first);
 // Whether no caller or error handler can read a variable between two of the code's operations.
@@ -210,9 +204,6 @@ uint32_t *ir_last_uses(Arena *arena, const Ir *ir);
 uint32_t *ir_use_counts(Arena *arena, const Ir *ir);
 // For each label, whether anything jumps to it.
 bool *ir_find_targets(Arena *arena, const Ir *ir);
-// For each register, whether it is a string or an array that a service is given, and may change at
-// any later time.
-bool *ir_find_lent_strings(Arena *arena, const Ir *ir);
 // For each label, the index of its instruction.
 uint32_t *ir_label_positions(Arena *arena, const Ir *ir);
 // An instruction's jump targets are numbers 0 up to ir_target_count.

@@ -124,7 +124,7 @@ static char *add_block(Arena *arena, size_t size, bool clears) {
 }
 
 void *arena_allocate(Arena *arena, size_t count, size_t size) {
-    if (count > SIZE_MAX / 2 / size)
+    if (size > 0 && count > SIZE_MAX / 2 / size)
         heap_exhausted(arena->heap);
     if (count * size > LARGEST_SHARED)
         return add_block(arena, count * size, true);

@@ -97,3 +97,53 @@ uint32_t *graph_components(Arena *arena, const Graph *graph, const bool *skipped
     arena_destroy(scratch);
     return s.component;
 }
+
+static Indexes postorder(Arena *arena, const Graph *graph) {
+    uint32_t *taken = NEW_ARRAY(arena, uint32_t, graph->node_count);
+    bool *is_seen = NEW_ARRAY(arena, bool, graph->node_count);
+    Indexes path = {0}, order = {0};
+    is_seen[PUSH(arena, path, 0)] = true;
+    while (path.count > 0) {
+        const uint32_t node = path.items[path.count - 1], edge = graph->first[node] + taken[node]++;
+        if (edge == graph->first[node + 1]) {
+            PUSH(arena, order, path.items[--path.count]);
+        } else if (!is_seen[graph->targets[edge]]) {
+            is_seen[graph->targets[edge]] = true;
+            PUSH(arena, path, graph->targets[edge]);
+        }
+    }
+    return order;
+}
+
+static uint32_t common_dominator(const uint32_t *dominator, const uint32_t *rank, uint32_t a,
+                                 uint32_t b) {
+    while (a != b && a != NO_INDEX)
+        if (rank[a] < rank[b])
+            a = dominator[a];
+        else
+            b = dominator[b];
+    return b;
+}
+
+// By the method of Cooper, Harvey and Kennedy.
+uint32_t *graph_dominators(Arena *arena, const Graph *graph, const Graph *reverse) {
+    const Indexes order = postorder(arena, graph);
+    uint32_t *dominator = NEW_ARRAY(arena, uint32_t, graph->node_count),
+             *rank = NEW_ARRAY(arena, uint32_t, graph->node_count);
+    memset(dominator + 1, 0xFF, (graph->node_count - 1) * sizeof *dominator);
+    for (uint32_t i = 0; i < order.count; i++)
+        rank[order.items[i]] = i;
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (uint32_t i = order.count - 1; i-- > 0;) {
+            const uint32_t node = order.items[i];
+            uint32_t common = NO_INDEX;
+            for (uint32_t edge = reverse->first[node]; edge < reverse->first[node + 1]; edge++)
+                if (dominator[reverse->targets[edge]] != NO_INDEX)
+                    common = common_dominator(dominator, rank, common, reverse->targets[edge]);
+            has_changed |= common != dominator[node];
+            dominator[node] = common;
+        }
+    }
+    return dominator;
+}

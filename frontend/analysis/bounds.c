@@ -8,7 +8,7 @@ static bool list_variables(Arena *scratch, const Expr *expr, Indexes *variables)
         PUSH(scratch, *variables, expr->index);
     bool is_plain = expr->kind == EXPR_NUMBER || expr->kind == EXPR_VARIABLE ||
                     expr->kind == EXPR_OPERATOR ||
-                    (expr->kind == EXPR_BUILTIN && !op_has_effect(expr->builtin->op));
+                    (expr->kind == EXPR_BUILTIN && builtin_is_pure(expr->builtin));
     FOR_EACH_EXPR (operand, expr->operands)
         is_plain &= list_variables(scratch, operand, variables);
     return is_plain;

@@ -1,5 +1,6 @@
 // A name with arguments is the program's DEF, else a built-in, else an array. A word that the
 // program assigns is its own, even where some dialect has a built-in of that name.
+#include "frontend/analysis/expressions.h"
 #include "frontend/analysis/pattern.h"
 #include "frontend/analysis/resolver.h"
 #include "frontend/language/reserved.h"
@@ -389,10 +390,6 @@ static void resolve_operator(Resolver *r, Expr *expr) {
     expr->is_text = left->is_text && expr->op == OPERATOR_ADD;
     if (left->is_text && takes_text)
         use(r, expr->is_text ? SYNTAX_CONCATENATION : SYNTAX_STRING_COMPARISON, expr);
-}
-
-static bool is_comparison(const Expr *expr) {
-    return expr->kind == EXPR_OPERATOR && operator_compares(expr->op);
 }
 
 void resolve_expr(Resolver *r, Expr *expr, Wanted wanted) {

@@ -39,4 +39,9 @@ bool builtin_gives_text(const Builtin *builtin);
 // Returns NO_INDEX if there is none. `routines` may be NULL.
 uint32_t host_routine_find(const HostRoutines *routines, BasaltText word, bool is_statement);
 
+// Whether it gives the same again for the same arguments, and does nothing else.
+static inline bool builtin_is_pure(const Builtin *builtin) {
+    return operation(builtin->op)->form <= FORM_CHECKED;
+}
+
 #endif

@@ -7,28 +7,8 @@ const Operation every_operation[] = {
 #undef OP
 };
 
-bool op_has_effect(Op op) {
-    switch (operation(op)->form) {
-    case FORM_STATEFUL:
-    case FORM_ACTION:
-    case FORM_FINAL: return true;
-    case FORM_PURE: return operation(op)->result == TYPE_NONE;
-    default: return op == OP_OPEN_SCREEN || op == OP_ATTEMPT || op == OP_CALL;
-    }
-}
-
-bool op_is_harmless(Op op) {
-    const Form form = operation(op)->form;
-    return op == OP_MOVE || form == FORM_INFIX || form == FORM_PREFIX ||
-           (form == FORM_PURE && !op_has_effect(op));
-}
-
 bool op_gives_slice(Op op) {
     return op == OP_LEFT || op == OP_MID || op == OP_MID_REST || op == OP_RIGHT;
-}
-
-bool op_acts_on_runtime(Op op) {
-    return op_has_effect(op) && operation(op)->form != FORM_PURE;
 }
 
 bool op_gives_truth(Op op) {

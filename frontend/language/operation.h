@@ -52,16 +52,10 @@ extern const Operation every_operation[OP_COUNT];
 static inline const Operation *operation(Op op) {
     return &every_operation[op];
 }
-// Whether running it twice could be told from running it once.
-bool op_has_effect(Op op);
-// Whether it can neither fail nor have an effect, so that it may be moved or left out.
-bool op_is_harmless(Op op);
 // Whether its result is a text of at most one byte.
 bool op_gives_character(Op op, bool count_is_one);
 // Whether its result is a part of the text that is its first operand.
 bool op_gives_slice(Op op);
-// Whether it has an effect other than a plain store, and so may call into the runtime.
-bool op_acts_on_runtime(Op op);
 // Whether the result is always 0 or 1.
 bool op_gives_truth(Op op);
 bool op_compares_and_jumps(Op op);

@@ -34,24 +34,35 @@ static const Dialect *settle_dialect(Arena *arena, Reporter *reporter, const Scr
     return choice.dialect;
 }
 
+static void read_as(ScriptOptions *reading, const Dialect *dialect, const LoadOptions *options) {
+    const char *chosen = options->script.encodings.code_page;
+    reading->encodings.code_page = chosen ? chosen : dialect->code_page;
+    reading->encodings.has_only_code_page = dialect->rules.has_pc_characters;
+    reading->joins_lines = dialect->joins_broken_lines;
+}
+
+static bool has_only_ascii(const Script *script) {
+    for (uint32_t i = 0; i < script->files.count; i++)
+        for (const char *byte = script->files.items[i].decoded.text.bytes; *byte; byte++)
+            if ((unsigned char)*byte > INT8_MAX)
+                return false;
+    return true;
+}
+
 // The code page depends on the dialect, which depends on the text. Keywords are ASCII in every code
-// page, so a first reading is good enough to choose by.
+// page, so a first reading, in one that takes any byte, is good enough to choose by.
 bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t count,
                   const LoadOptions *options, Program *program) {
     ScriptOptions reading = options->script;
-    reading.code_page = (options->dialect ? options->dialect : dialect_at(0))->code_page;
-    reading.joins_lines = options->dialect && options->dialect->joins_broken_lines;
+    reading.encodings.code_page = "ISO-8859-1";
+    if (options->dialect)
+        read_as(&reading, options->dialect, options);
     if (!script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
-    const Dialect *dialect = program->dialect =
-        settle_dialect(arena, reporter, &program->script, options);
-    bool differs = dialect->joins_broken_lines != reading.joins_lines;
-    for (uint32_t i = 0; i < program->script.files.count; i++)
-        differs |= program->script.files.items[i].decoded.form.is_guess &&
-                   strcmp(reading.code_page, dialect->code_page) != 0;
-    reading.code_page = dialect->code_page;
-    reading.joins_lines = dialect->joins_broken_lines;
-    if (differs && !script_read(arena, reporter, origins, count, &reading, &program->script))
+    program->dialect = settle_dialect(arena, reporter, &program->script, options);
+    read_as(&reading, program->dialect, options);
+    if (!options->dialect && (reading.joins_lines || !has_only_ascii(&program->script)) &&
+        !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     const Line *sparse = first_unnumbered_jump(&program->script.lines);
     if (sparse)

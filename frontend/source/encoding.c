@@ -2,10 +2,9 @@
 
 #include "frontend/source/tokenised.h"
 
-#include "runtime/values/codepage.h"
+#include "frontend/source/code_page.h"
 #include "support/ascii.h"
 
-#include <errno.h>
 #include <iconv.h>
 
 enum { CONTROL_Z = 0x1A };
@@ -24,28 +23,7 @@ bool encoding_is_known(const char *encoding) {
 }
 
 FileForm plain_file_form(void) {
-    return (FileForm){"UTF-8", {"", 0}, {"", 0}, "\n", false, false};
-}
-
-// Windows-1252 leaves five bytes undefined. Like Windows, take them for the same code points.
-static bool pass_undefined_byte(Direction direction, char **in, size_t *in_left, char **out,
-                                size_t *out_left) {
-    const size_t taken = direction == DECODING ? 1 : 2;
-    if (*in_left < taken || (direction == ENCODING && **in != '\xC2'))
-        return false;
-    const unsigned char byte = (unsigned char)(*in)[taken - 1];
-    if (byte < 0x80 || byte > 0x9F)
-        return false;
-    size_t given = 1;
-    if (direction == DECODING)
-        given = basalt_encode_character(*out, byte);
-    else
-        **out = (char)byte;
-    *in += taken;
-    *in_left -= taken;
-    *out += given;
-    *out_left -= given;
-    return true;
+    return (FileForm){"UTF-8", {"", 0}, {"", 0}, "\n", false};
 }
 
 static bool convert(Arena *arena, BasaltText input, const FileForm *form, Direction direction,
@@ -57,10 +35,7 @@ static bool convert(Arena *arena, BasaltText input, const FileForm *form, Direct
     if (!(direction == DECODING ? open_converter("UTF-8", form->encoding, &converter)
                                 : open_converter(form->encoding, "UTF-8", &converter)))
         return false;
-    bool is_valid = true;
-    while (is_valid && iconv(converter, &in, &in_left, &out, &out_left) == (size_t)-1)
-        is_valid = errno == EILSEQ && form->is_guess &&
-                   pass_undefined_byte(direction, &in, &in_left, &out, &out_left);
+    bool is_valid = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1;
     // Some converters hold a letter back, in case an accent follows.
     is_valid &= iconv(converter, NULL, NULL, &out, &out_left) != (size_t)-1;
     iconv_close(converter);
@@ -72,31 +47,21 @@ static bool starts_with(BasaltText bytes, BasaltText prefix) {
     return bytes.length >= prefix.length && memcmp(bytes.bytes, prefix.bytes, prefix.length) == 0;
 }
 
-// Returns the width of a code unit, or 0 if nothing shows the encoding.
-static size_t recognise_unicode(BasaltText bytes, FileForm *form) {
+// Returns the width of a code unit.
+static size_t take_mark(BasaltText bytes, const char *forced, FileForm *form) {
     static const struct {
         BasaltText mark;
         const char *encoding;
-        size_t width;
-    } marks[] = {{{"\xEF\xBB\xBF", 3}, "UTF-8", 1},
-                 {{"\xFF\xFE\0\0", 4}, "UTF-32LE", 4},
-                 {{"\0\0\xFE\xFF", 4}, "UTF-32BE", 4},
-                 {{"\xFF\xFE", 2}, "UTF-16LE", 2},
-                 {{"\xFE\xFF", 2}, "UTF-16BE", 2}};
+    } marks[] = {{{"\xEF\xBB\xBF", 3}, "UTF-8"},
+                 {{"\xFF\xFE", 2}, "UTF-16LE"},
+                 {{"\xFE\xFF", 2}, "UTF-16BE"}};
     for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (starts_with(bytes, marks[i].mark)) {
+        if (starts_with(bytes, marks[i].mark) &&
+            (!forced || same_word(text_of(forced), marks[i].encoding))) {
             form->mark = marks[i].mark;
             form->encoding = marks[i].encoding;
-            return marks[i].width;
         }
-    // Without a mark, UTF-16 shows in the zeroes beside the ASCII that a program starts with.
-    const char *b = bytes.bytes;
-    for (int zero = 0; zero < 2 && bytes.length >= 6; zero++)
-        if (!b[zero] && !b[zero + 2] && !b[zero + 4] && b[1 - zero] && b[3 - zero] && b[5 - zero]) {
-            form->encoding = zero ? "UTF-16LE" : "UTF-16BE";
-            return 2;
-        }
-    return 0;
+    return form->mark.length == 2 ? 2 : 1;
 }
 
 static bool is_padding_unit(const char *unit, size_t width) {
@@ -145,31 +110,44 @@ static const char *name_binary(BasaltText bytes) {
     // A load address that ends in 01, then the address of the second line just after it.
     if (bytes.length > 6 && b[0] == 1 && b[1] >= 4 && b[3] >= b[1] && b[3] <= b[1] + 1)
         return "this is a tokenised Commodore program (binary); convert it to text with petcat";
-    return "this is a binary file, not BASIC text";
+    return "this is a binary file, not BASIC text; for UTF-16 with no mark, give --encoding";
 }
 
-const char *decode(Arena *arena, BasaltText bytes, const char *forced, const char *code_page,
-                   Decoded *decoded) {
+static bool fits(const Encodings *encodings, BasaltText text) {
+    BasaltCodePage page;
+    return !encodings->has_only_code_page || !code_page_load(encodings->code_page, &page) ||
+           code_page_covers(&page, text.bytes);
+}
+
+static const char *decode_tokenised(Arena *arena, BasaltText bytes, const char *code_page,
+                                    Decoded *decoded) {
+    BasaltCodePage page;
+    code_page_load(code_page, &page);
+    decoded->form.is_tokenised = true;
+    return detokenise(arena, bytes, &page, &decoded->text);
+}
+
+const char *decode(Arena *arena, BasaltText bytes, const Encodings *encodings, Decoded *decoded) {
     FileForm *form = &decoded->form;
     *form = plain_file_form();
-    if (is_tokenised(bytes)) {
-        form->is_tokenised = true;
-        return detokenise(arena, bytes, &decoded->text);
-    }
-    const size_t width = recognise_unicode(bytes, form);
+    const bool is_wide = encodings->forced && match_prefix(encodings->forced, "UTF-") &&
+                         encodings->forced[strlen("UTF-")] != '8';
+    if (!is_wide && is_tokenised(bytes))
+        return decode_tokenised(arena, bytes, encodings->code_page, decoded);
+    const size_t width = take_mark(bytes, encodings->forced, form);
     BasaltText body = {bytes.bytes + form->mark.length, bytes.length - form->mark.length};
-    split_off_padding(&body, width ? width : 1, form);
-    if (forced && !width)
-        form->encoding = forced;
+    if (!is_wide)
+        split_off_padding(&body, width, form);
+    form->encoding = encodings->forced ? encodings->forced : form->encoding;
     bool is_valid = convert(arena, body, form, DECODING, &decoded->text);
-    if (!is_valid && !forced && !width) {
-        form->encoding = code_page;
-        form->is_guess = true;
+    const bool is_certain = encodings->forced || form->mark.length > 0;
+    if (!is_certain && !(is_valid && fits(encodings, decoded->text))) {
+        form->encoding = encodings->code_page;
         is_valid = convert(arena, body, form, DECODING, &decoded->text);
     }
-    const bool starts_oddly =
-        !width && body.length > 0 && (body.bytes[0] == 1 || (unsigned char)body.bytes[0] >= 0xFE);
-    if (starts_oddly || looks_binary(is_valid || width ? decoded->text : body))
+    const bool starts_oddly = !is_certain && body.length > 0 &&
+                              (body.bytes[0] == 1 || (unsigned char)body.bytes[0] >= 0xFE);
+    if (starts_oddly || looks_binary(is_valid || is_certain ? decoded->text : body))
         return name_binary(bytes);
     if (!is_valid)
         return arena_format(arena, "this is not valid %s text; choose its encoding with --encoding",

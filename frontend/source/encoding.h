@@ -11,7 +11,6 @@ typedef struct FileForm {
     BasaltText padding;   // a closing Ctrl-Z or zeroes, as they were
     const char *line_end; // the first one
     bool is_tokenised;
-    bool is_guess; // not Unicode, so the code page was assumed
 } FileForm;
 
 typedef struct Decoded {
@@ -23,10 +22,16 @@ typedef struct Decoded {
 FileForm plain_file_form(void);
 bool encoding_is_known(const char *encoding);
 
-// `forced` names the encoding, or is NULL: then a file that is not Unicode is in `code_page`.
-// A byte-order mark wins over both. Returns why the bytes are not BASIC text, or NULL.
-const char *decode(Arena *arena, BasaltText bytes, const char *forced, const char *code_page,
-                   Decoded *decoded);
+typedef struct Encodings {
+    const char *forced; // or NULL
+    const char *code_page;
+    bool has_only_code_page; // the dialect's strings can hold no other character
+} Encodings;
+
+// A file is in the forced encoding, or else in that of its byte-order mark, or else in UTF-8 if
+// that is valid and fits, or else in the code page. Returns why the bytes are not BASIC text, or
+// NULL.
+const char *decode(Arena *arena, BasaltText bytes, const Encodings *encodings, Decoded *decoded);
 
 // Returns false if the encoding lacks one of the characters.
 bool encode(Arena *arena, BasaltText text, const FileForm *form, BasaltText *bytes);

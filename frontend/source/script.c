@@ -109,8 +109,7 @@ static bool read_origin(Reader *r, Origin *origin, const Line *load) {
     r->bytes_left -= origin->text.length;
 
     SourceFile file = {.path = origin->path};
-    const char *refusal =
-        decode(r->arena, origin->text, r->options->encoding, r->options->code_page, &file.decoded);
+    const char *refusal = decode(r->arena, origin->text, &r->options->encodings, &file.decoded);
     if (refusal) {
         report(r->reporter, BASALT_SEVERITY_ERROR, name, 0, "%s", refusal);
         return false;

@@ -18,8 +18,7 @@ typedef struct Origin {
 } Origin;
 
 typedef struct ScriptOptions {
-    const char *encoding; // NULL to recognise it
-    const char *code_page;
+    Encodings encodings;
     bool refuses_load;
     bool joins_lines; // in a file with CR LF, a line feed alone does not end a line
     bool keeps_load;  // leaves a LOAD as a line

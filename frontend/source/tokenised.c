@@ -3,9 +3,9 @@
 #include "frontend/source/tokenised.h"
 
 #include "frontend/language/reserved.h"
-#include "runtime/values/codepage.h"
 #include "runtime/values/format.h"
 #include "runtime/values/numeral.h"
+#include "runtime/values/utf8.h"
 #include "support/ascii.h"
 
 #include <math.h>
@@ -26,6 +26,7 @@ enum {
 
 typedef struct Lister {
     Arena *arena;
+    const BasaltCodePage *page;
     const uint8_t *bytes;
     size_t length, place;
     Buffer text;
@@ -77,7 +78,7 @@ static void list_character(Lister *l, uint8_t byte) {
     const bool is_text = l->is_quoted || l->is_remark || l->is_data;
     const uint32_t character = byte == '\t' || byte == 127                       ? byte
                                : (byte == '\n' || byte == '\r') && !l->is_quoted ? ' '
-                               : is_text ? basalt_pc_character(byte)
+                               : is_text ? l->page->characters[byte]
                                          : byte;
     add_text(l, (BasaltText){bytes, basalt_encode_character(bytes, character)}, false);
     l->is_quoted ^= byte == '"' && !l->is_remark;
@@ -181,9 +182,13 @@ static void list_line(Lister *l) {
     buffer_add(l->arena, &l->text, "\n", 1);
 }
 
-const char *detokenise(Arena *arena, BasaltText bytes, BasaltText *text) {
-    Lister l = {
-        .arena = arena, .bytes = (const uint8_t *)bytes.bytes, .length = bytes.length, .place = 1};
+const char *detokenise(Arena *arena, BasaltText bytes, const BasaltCodePage *page,
+                       BasaltText *text) {
+    Lister l = {.arena = arena,
+                .page = page,
+                .bytes = (const uint8_t *)bytes.bytes,
+                .length = bytes.length,
+                .place = 1};
     if (l.bytes[0] == PROTECTED)
         l.bytes = unprotect(arena, l.bytes, l.length);
     while ((byte_ahead(&l, 0) | byte_ahead(&l, 1)) != 0 &&

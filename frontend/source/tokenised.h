@@ -2,10 +2,12 @@
 #ifndef BASALT_FRONTEND_SOURCE_TOKENISED_H
 #define BASALT_FRONTEND_SOURCE_TOKENISED_H
 
+#include "runtime/core/image.h"
 #include "support/arena.h"
 
 bool is_tokenised(BasaltText bytes);
 // Gives the text that LIST would, in UTF-8. Returns what is damaged, or NULL.
-const char *detokenise(Arena *arena, BasaltText bytes, BasaltText *text);
+const char *detokenise(Arena *arena, BasaltText bytes, const BasaltCodePage *page,
+                       BasaltText *text);
 
 #endif

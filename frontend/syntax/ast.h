@@ -150,8 +150,15 @@ typedef struct Source {
     bool runs_program; // after the opening lines; otherwise only a jump leads there
 } Source;
 
+// What a user may choose of the PC. Each is zero for the usual.
+typedef struct PcChoices {
+    const char *code_page; // as iconv names it
+    BasaltMachineName machine;
+} PcChoices;
+
 typedef struct Settings {
     const Dialect *dialect;
+    PcChoices pc;
     const HostRoutines *host;     // may be NULL
     const Names *live_variables;  // those that a session already has; may be NULL
     const BasaltTable *addressed; // those whose addresses it has taken; may be NULL
@@ -165,6 +172,7 @@ typedef struct Settings {
 typedef struct Unit {
     Arena *arena;
     Settings settings;
+    BasaltCodePage code_page; // of a dialect that has the PC's characters
     VECTOR(UnitLine) lines;
     VECTOR(Statement) statements; // opening, BEGIN or END, program, END, retained, END
     uint32_t program_start, program_end;

@@ -28,9 +28,12 @@ static BasaltText in_pc_bytes(Parser *p, const Token *token) {
     for (size_t i = 0; i < token->text.length; i++) {
         if (!basalt_decode_byte(&character, &missing, token->text.bytes[i]))
             continue;
-        if (basalt_pc_code(character) < 0 && !p->unit->settings.is_survey)
-            parser_fail(p, token->offset, "code page 437 has no character U+%04X", character);
-        bytes[length++] = (char)(basalt_pc_code(character) < 0 ? '?' : basalt_pc_code(character));
+        const int code = basalt_pc_code(&p->unit->code_page, character);
+        if (code < 0 && !p->unit->settings.is_survey)
+            parser_fail(p, token->offset,
+                        "%s has no character U+%04X; choose another with --codepage",
+                        p->unit->settings.pc.code_page, character);
+        bytes[length++] = (char)(code < 0 ? '?' : code);
     }
     return (BasaltText){bytes, length};
 }

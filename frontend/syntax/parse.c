@@ -3,6 +3,7 @@
 // needs the other: then each line takes the first reading that works.
 #include "frontend/syntax/parse.h"
 
+#include "frontend/source/code_page.h"
 #include "frontend/syntax/parser.h"
 
 #include <stdlib.h>
@@ -109,6 +110,10 @@ Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source) {
     Unit *unit = NEW(arena, Unit);
     unit->arena = arena;
     unit->settings = *settings;
+    if (!settings->pc.code_page)
+        unit->settings.pc.code_page = settings->dialect->code_page;
+    if (settings->dialect->rules.has_pc_characters)
+        code_page_load(unit->settings.pc.code_page, &unit->code_page);
     Parser parser = {.unit = unit, .arena = arena, .grammar = grammar_create(arena)};
     const Reading first = settings->dialect->reading;
     if (read_source(&parser, source, first) && first == READING_WORDS &&

@@ -121,11 +121,11 @@ BasaltStatus basalt_load_text(Basalt *basalt, const char *name, const char *text
 static BasaltStatus check_text(Basalt *b, const void *origin) {
     Origin copy = *(const Origin *)origin;
     Arena *scratch = arena_create(&b->heap);
-    const LoadOptions options = {
-        .dialect = b->forced_dialect,
-        .fallback = b->has_named_dialect ? b->dialect : NULL,
-        .host = &b->host.routines,
-        .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
+    const LoadOptions options = {.dialect = b->forced_dialect,
+                                 .fallback = b->has_named_dialect ? b->dialect : NULL,
+                                 .host = &b->host.routines,
+                                 .script = {.encodings = session_encodings(b),
+                                            .refuses_load = !b->config.allow_program_files}};
     Program program;
     if (program_load(scratch, &b->reporter, &copy, 1, &options, &program)) {
         Settings settings = session_settings(b);
@@ -281,6 +281,10 @@ void basalt_set_usual_dialect(Basalt *basalt, const char *name) {
 
 void basalt_expect_script(Basalt *basalt) {
     basalt->is_script = true;
+}
+
+void basalt_skip_pass(Basalt *basalt, const char *name) {
+    basalt->skipped_pass = name;
 }
 
 void basalt_set_speed(Basalt *basalt, uint32_t speed) {

@@ -111,12 +111,12 @@ static bool make_room(Basalt *b, const Program *program, bool is_command) {
 BasaltStatus files_load(Basalt *b, Origin *origins, size_t count, bool is_command) {
     Arena *arena = arena_create(&b->heap);
     const bool is_text = count == 1 && origins[0].text.bytes;
-    const LoadOptions options = {
-        .dialect = b->forced_dialect,
-        .fallback = b->has_named_dialect ? b->dialect : NULL,
-        .is_script = b->is_script,
-        .host = &b->host.routines,
-        .script = {.encoding = b->config.encoding, .refuses_load = !b->config.allow_program_files}};
+    const LoadOptions options = {.dialect = b->forced_dialect,
+                                 .fallback = b->has_named_dialect ? b->dialect : NULL,
+                                 .is_script = b->is_script,
+                                 .host = &b->host.routines,
+                                 .script = {.encodings = session_encodings(b),
+                                            .refuses_load = !b->config.allow_program_files}};
     Program program;
     const bool is_loaded = program_load(arena, &b->reporter, origins, count, &options, &program);
     if (!is_loaded || !make_room(b, &program, is_command)) {
@@ -146,7 +146,7 @@ static const Line *first_direct_statement(const Lines *lines) {
 BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     Arena *arena = arena_create(&b->heap);
     const LoadOptions options = {.dialect = b->dialect,
-                                 .script = {.encoding = b->config.encoding, .keeps_load = true}};
+                                 .script = {.encodings = session_encodings(b), .keeps_load = true}};
     Program program;
     bool is_loaded = program_load(arena, &b->reporter, origin, 1, &options, &program);
     const Line *direct = is_loaded ? first_direct_statement(&program.script.lines) : NULL;

@@ -53,9 +53,9 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
         warn_of_unset_arrays(unit, source.opening.count, &b->reporter);
     options.is_resumable = !b->is_last_run || may_open_prompt(unit);
     options.owns_variables = !options.is_resumable && b->store.variables.count == 0;
-    options.for_machine = true;
     options.traces = b->traces;
     options.speed = b->speed;
+    options.skipped_pass = b->skipped_pass;
     options.counts_lines = b->profiles;
     options.meters_text = b->step_limit > 0;
     return (Run){.machine = machine_create(translate(unit, &options, !b->config.no_optimize)),

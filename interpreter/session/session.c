@@ -32,6 +32,7 @@ Settings session_settings(const Basalt *b) {
     const BasaltDefaults *defaults =
         b->dialect->has_type_marks ? b->rt.parts[BASALT_OWNER_DEFAULTS].state : NULL;
     return (Settings){.dialect = b->dialect,
+                      .pc = b->pc,
                       .host = &b->host.routines,
                       .live_variables = &b->store.variable_index,
                       .addressed = basalt_addressed(&b->rt),

@@ -94,6 +94,8 @@ struct Basalt {
     bool is_last_run; // so nobody will ask to go on with it
     uint64_t budget, budget_left;
     uint32_t speed;
+    PcChoices pc;
+    const char *skipped_pass;
     atomic_bool interrupt;
     Confirmation *confirm; // may be NULL
     void *confirmer;
@@ -117,5 +119,9 @@ bool session_is_sorted(const Basalt *b);
 BasaltStatus session_write(Basalt *b, const char *text);
 
 #define session_fail(b, ...) (report_error(&(b)->reporter, __VA_ARGS__), BASALT_ERROR)
+
+static inline Encodings session_encodings(const Basalt *b) {
+    return (Encodings){.forced = b->config.encoding, .code_page = b->pc.code_page};
+}
 
 #endif

@@ -1,4 +1,4 @@
-// The loads and stores that ir/passes/accesses.c makes.
+// The loads and stores that merge.c makes.
 #ifndef BASALT_INTERPRETER_VM_ACCESSES_H
 #define BASALT_INTERPRETER_VM_ACCESSES_H
 

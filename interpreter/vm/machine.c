@@ -2,6 +2,7 @@
 #include "interpreter/vm/machine.h"
 
 #include "interpreter/vm/fusion.h"
+#include "interpreter/vm/merge.h"
 #include "interpreter/vm/vm.h"
 #include "runtime/runtime.h"
 
@@ -123,7 +124,8 @@ static Step encode_step(Machine *m, uint32_t index, const Instruction *instructi
     return step;
 }
 
-Machine *machine_create(const Ir *ir) {
+Machine *machine_create(Ir *ir) {
+    merge_checked_accesses(ir);
     Machine *m = NEW(ir->arena, Machine);
     m->ir = ir;
     lay_out_frame(m);

@@ -5,7 +5,7 @@
 #include "interpreter/vm/code.h"
 
 // Everything lives in the IR's arena, but for the strings that machine_release frees.
-Machine *machine_create(const Ir *ir);
+Machine *machine_create(Ir *ir);
 void machine_release(Machine *machine, BasaltRuntime *rt);
 
 size_t size_of_type(Type type);

@@ -1,5 +1,7 @@
 #include "ir/analysis/contents.h"
 
+#include "ir/analysis/effects.h"
+
 #include <math.h>
 
 enum { MOST_ITERATIONS = 6 };
@@ -41,21 +43,11 @@ static Interval result_range(Op op, Interval operand, Interval data) {
     }
 }
 
-// What an instruction with an effect may put in the array that it names.
+// What the instruction may put in the array that it names.
 static Interval stored_range(const Interval *range, const Instruction *instruction) {
-    switch (instruction->op) {
-    case OP_SET_NUMBER_AT:
-    case OP_SET_REAL_AT:
-    case OP_SET_SINGLE_AT:
-    case OP_SET_SMALL_NUMBER_AT:
-    case OP_SET_WORD_AT: return range[instruction->operands[2]];
-    case OP_DECLARE:
-    case OP_BOUND:
-    case OP_DIM:
-    case OP_REQUIRE_RANK:
-    case OP_ERASE: return (Interval){0, 0};
-    default: return interval_unbounded();
-    }
+    return op_stores_number(instruction->op)      ? range[instruction->operands[2]]
+           : effects_of(instruction->op) & STORES ? interval_unbounded()
+                                                  : (Interval){0, 0};
 }
 
 // Returns whether it grew.
@@ -80,7 +72,7 @@ const Interval *find_contents(Arena *arena, const Ir *ir) {
                 continue;
             if (i->result)
                 has_grown |= include(&range[i->result], result_range(i->op, range[first], data));
-            if (ir_register(ir, first)->type == TYPE_ARRAY && op_has_effect(i->op))
+            if (ir_register(ir, first)->type == TYPE_ARRAY)
                 has_grown |= include(&range[first], stored_range(range, i));
         }
         if (!has_grown)

@@ -2,19 +2,14 @@
 #ifndef BASALT_IR_ANALYSIS_LIVENESS_H
 #define BASALT_IR_ANALYSIS_LIVENESS_H
 
-#include "ir/ir.h"
+#include "ir/analysis/cfg.h"
 
 // To keep the work linear, only the first 64 are followed. The others count as live everywhere.
 typedef struct Liveness {
-    uint64_t *bit;           // by register; or 0
-    uint64_t *live;          // before each instruction
-    Graph forward, backward; // of the code, if any variable is followed
+    uint64_t *bit;  // by register; or 0
+    uint64_t *live; // before each instruction
+    Cfg cfg;        // of the program, if any variable is followed
 } Liveness;
-
-// The variable that the instruction gives a new value, whatever it held.
-static inline Reg overwritten_by(const Instruction *instruction) {
-    return instruction->op == OP_ASSIGN ? instruction->operands[0] : instruction->result;
-}
 
 // `variables` may repeat.
 Liveness find_liveness(Arena *arena, const Ir *ir, const Indexes *variables);

@@ -1,60 +1,44 @@
 #include "ir/analysis/loops.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/interval.h"
 
-enum { SMALL_LOOP = 128, FEW_ITERATIONS = 8, DEEPEST_SUM = 3 };
+// The last block that jumps back to the header, which dominates it; or NO_INDEX.
+static uint32_t last_latch(const Cfg *cfg, uint32_t header) {
+    uint32_t latch = NO_INDEX;
+    FOR_EACH_EDGE (edge, cfg->predecessors, header)
+        if (cfg->predecessors.targets[edge] >= header &&
+            cfg_dominates(cfg, header, cfg->predecessors.targets[edge]))
+            latch = cfg->predecessors.targets[edge];
+    return latch;
+}
 
-// By label: the jumps to it.
-static const Span *find_jumps(Arena *arena, const Ir *ir) {
-    Span *jumps = NEW_ARRAY(arena, Span, ir->labels.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        for (uint32_t k = 0; k < ir_target_count(ir, &ir->code.items[i]); k++) {
-            Span *span = &jumps[ir_target(ir, &ir->code.items[i], k)];
-            *span = (Span){span->last ? span->first : i, i};
+static bool is_inner_loop(const Cfg *cfg, uint32_t header, uint32_t latch) {
+    uint32_t ways_in = 0;
+    for (uint32_t block = header; block <= latch; block++)
+        FOR_EACH_EDGE (edge, cfg->predecessors, block) {
+            const uint32_t from = cfg->predecessors.targets[edge];
+            ways_in += from < header || from > latch || (block > header && from >= block);
         }
-    return jumps;
+    return header > 0 && cfg->falls_through[header - 1] && ways_in == 1;
 }
 
-static bool is_plain_loop(const Instruction *code, const Span *jumps, Span loop, bool is_inner) {
-    if (!is_inner && loop.last - loop.first > SMALL_LOOP)
-        return false;
-    for (uint32_t i = loop.first; i <= loop.last; i++) {
-        if (code[i].op != OP_LABEL || jumps[code[i].target].last == 0)
-            continue;
-        const Span from = jumps[code[i].target];
-        if (from.first < loop.first || from.last > (is_inner && i > loop.first ? i : loop.last))
-            return false;
-    }
-    return true;
-}
-
-static Spans find_loops(Arena *arena, const Ir *ir, bool are_inner) {
-    const Instruction *code = ir->code.items;
-    const Span *jumps = find_jumps(arena, ir);
+Spans find_inner_loops(const Cfg *cfg) {
     Spans loops = {0};
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        if (!code[i].region || code[i].op != OP_LABEL)
-            continue;
-        const Span loop = {i, jumps[code[i].target].last};
-        if (loop.last > i && is_plain_loop(code, jumps, loop, are_inner))
-            PUSH(arena, loops, loop);
+    for (uint32_t header = 0; header < cfg->blocks.count; header++) {
+        const uint32_t latch = last_latch(cfg, header);
+        if (latch != NO_INDEX && is_inner_loop(cfg, header, latch))
+            PUSH(cfg->arena, loops,
+                 (Span){cfg->blocks.items[header].first, cfg->blocks.items[latch].last});
     }
     return loops;
 }
 
-Spans find_inner_loops(Arena *arena, const Ir *ir) {
-    return find_loops(arena, ir, true);
-}
-
-Spans find_small_loops(Arena *arena, const Ir *ir) {
-    return find_loops(arena, ir, false);
-}
-
-const Instruction *setter_in(const Instruction *code, Span loop, Reg reg) {
+bool loop_may_change(const Cfg *cfg, Span loop, Reg reg) {
     for (uint32_t i = loop.first; i <= loop.last; i++)
-        if (code[i].result == reg)
-            return &code[i];
-    return NULL;
+        if (may_change(cfg->index.ir, &cfg->index.code[i], reg))
+            return true;
+    return false;
 }
 
 int64_t constant_step(const Ir *ir, const Instruction *step) {
@@ -66,42 +50,35 @@ int64_t constant_step(const Ir *ir, const Instruction *step) {
     return family == OP_INT_ADD ? size : -size;
 }
 
-typedef struct Sum {
-    Reg base; // or 0
-    int64_t constant;
-} Sum;
-
-static Sum value_on_entry(const Ir *ir, const Instruction *code, const bool *is_target, Span loop,
-                          Reg reg) {
-    int64_t constant = 0;
-    for (int depth = 0; depth < DEEPEST_SUM && !ir_is_constant(ir, reg); depth++) {
-        const Instruction *source = ir_source_of(code, is_target, &code[loop.first], reg);
-        if (!source || (source->op != OP_MOVE && !constant_step(ir, source)))
-            break;
-        constant += constant_step(ir, source);
-        reg = source->operands[0];
-    }
-    return ir_is_constant(ir, reg) ? (Sum){0, constant + (int64_t)ir_register(ir, reg)->number}
-                                   : (Sum){reg, constant};
+// Gives the register, or 0, that the value on entry differs from by a constant, and adds that to
+// `sum`.
+static Reg base_on_entry(const Cfg *cfg, Span loop, Reg reg, int64_t sign, int64_t *sum) {
+    const Ir *ir = cfg->index.ir;
+    for (const Instruction *source = NULL;
+         (source = cfg_source_after(cfg, &cfg->index.code[loop.first - 1], reg)) &&
+         (source->op == OP_MOVE || constant_step(ir, source));
+         reg = source->operands[0])
+        *sum += sign * constant_step(ir, source);
+    *sum += ir_is_constant(ir, reg) ? sign * (int64_t)ir_register(ir, reg)->number : 0;
+    return ir_is_constant(ir, reg) ? 0 : reg;
 }
 
-Counter find_counter(const Ir *ir, const Instruction *code, const bool *is_target, Span loop) {
-    const Instruction *test = &code[loop.last], *step = test - 1;
-    while (step->op == OP_LABEL && !is_target[step->target])
+Counter find_counter(const Cfg *cfg, Span loop) {
+    const Instruction *test = &cfg->index.code[loop.last], *step = test - 1;
+    while (step->op == OP_LABEL && !cfg->index.is_target[step->target])
         step--;
-    const int64_t size = constant_step(ir, step);
+    const int64_t size = constant_step(cfg->index.ir, step);
     const bool falls = size < 0;
     Counter counter = {.variable = step->result, .limit = test->operands[!falls]};
     if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) || size == 0 ||
         step->operands[0] != counter.variable || test->operands[falls] != counter.variable ||
-        setter_in(code, loop, counter.variable) != step || setter_in(code, loop, counter.limit))
+        loop_may_change(cfg, (Span){loop.first, (uint32_t)(step - cfg->index.code) - 1},
+                        counter.variable) ||
+        loop_may_change(cfg, loop, counter.limit))
         return (Counter){0};
-    counter.short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
-    const Sum first = value_on_entry(ir, code, is_target, loop, counter.variable),
-              limit = value_on_entry(ir, code, is_target, loop, counter.limit);
-    const int64_t iterations =
-        (limit.constant + counter.short_of_limit - first.constant) / size + 1;
-    if (first.base == limit.base && iterations > 0 && iterations <= FEW_ITERATIONS)
-        counter.trip_count = iterations;
+    int64_t distance = counter.short_of_limit = test->op == OP_IF_INT_AT_MOST ? 0 : falls ? 1 : -1;
+    const Reg start = base_on_entry(cfg, loop, counter.variable, -1, &distance);
+    if (base_on_entry(cfg, loop, counter.limit, 1, &distance) == start && distance / size >= 0)
+        counter.trip_count = distance / size + 1;
     return counter;
 }

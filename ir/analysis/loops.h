@@ -1,35 +1,29 @@
-// Finds the plain loops within the fast versions of loops, and what counts their iterations.
+// Natural loops, and what counts their iterations.
 #ifndef BASALT_IR_ANALYSIS_LOOPS_H
 #define BASALT_IR_ANALYSIS_LOOPS_H
 
-#include "ir/ir.h"
+#include "ir/analysis/cfg.h"
 
-// The first and last of some instructions.
-typedef struct Span {
-    uint32_t first, last;
-} Span;
 typedef VECTOR(Span) Spans;
 
-// Each runs from a label to the last jump back to that, and is entered only by falling into the
-// label. They are in order, and do not overlap.
-Spans find_inner_loops(Arena *arena, const Ir *ir);
-// The same, but short ones of any depth. One may lie within another.
-Spans find_small_loops(Arena *arena, const Ir *ir);
+// Those that hold no other, lie in one piece, and are entered only by falling into their headers.
+// Each runs from that label to the last jump back to it. They are in order.
+Spans find_inner_loops(const Cfg *cfg);
 
-// The first instruction of the loop that sets the register; or NULL.
-const Instruction *setter_in(const Instruction *code, Span loop, Reg reg);
+// Whether any instruction of the loop may change the register.
+bool loop_may_change(const Cfg *cfg, Span loop, Reg reg);
 // What the instruction adds to its first operand, if that is a constant and cannot wrap; else 0.
 int64_t constant_step(const Ir *ir, const Instruction *step);
 
-// It takes a constant step towards a steady limit at the end of each iteration, and is tested
+// It takes a constant step towards an invariant limit at the end of each iteration, and is tested
 // there.
 typedef struct Counter {
     Reg variable, limit;
     int64_t short_of_limit; // what to add to the limit for the last value
-    int64_t trip_count;     // how many there are, if a C compiler would unroll them; else 0
+    int64_t trip_count;     // 0 if it is not known
 } Counter;
 
 // All zeroes if the loop has none.
-Counter find_counter(const Ir *ir, const Instruction *code, const bool *is_target, Span loop);
+Counter find_counter(const Cfg *cfg, Span loop);
 
 #endif

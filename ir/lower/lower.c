@@ -243,32 +243,6 @@ void lower_statement(Lowerer *l, uint32_t index) {
     lower_action(l, index);
 }
 
-static void describe_places(Lowerer *l) {
-    Ir *ir = l->ir;
-    BasaltPlace *places =
-        NEW_ARRAY(ir->arena, BasaltPlace, (size_t)l->unit->lines.count + l->unit->program_end);
-    Strings files = {0};
-    Names index = {0};
-    for (uint32_t i = 0; i < l->unit->lines.count; i++) {
-        const Line *line = &l->unit->lines.items[i].line;
-        const char *name = line->file ? line->file : "";
-        if (names_find(&index, name) == NO_INDEX)
-            names_put(l->scratch, &index, name, PUSH(ir->arena, files, line->file));
-        places[i] = (BasaltPlace){names_find(&index, name), line->row, line->number,
-                                  l->unit->lines.items[i].first_statement};
-    }
-    for (uint32_t i = 0; l->unit->has_traps && i < l->unit->program_end; i++)
-        if (statement_at(l, i)->line != NO_INDEX) {
-            places[l->unit->lines.count + i] = places[statement_at(l, i)->line];
-            places[l->unit->lines.count + i].statement = i;
-        }
-    ir->image.has_traps = l->unit->has_traps;
-    ir->image.rules = l->dialect->rules;
-    ir->image.places = places;
-    ir->image.files = files.items;
-    ir->file_count = files.count;
-}
-
 static void analyse_control(Lowerer *l) {
     const uint32_t count = l->unit->program_end + 1;
     const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed || l->unit->is_open);
@@ -301,12 +275,13 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     ir->is_resumable = options->is_resumable;
     ir->needs_every_label = options->is_resumed;
     ir->owns_variables = options->owns_variables && !(unit->uses & CHAINS);
-    describe_places(&l);
+    l.tables = make_tables(arena, unit);
+    ir->image = l.tables.image;
+    ir->file_count = l.tables.file_count;
     analyse_control(&l);
     create_storage(&l);
     prepare_functions(&l);
     find_swapped(&l);
-    collect_data(&l);
 
     lower_trap_entry(&l);
     declare_arrays(&l);

@@ -70,49 +70,6 @@ Reg lower_index(Lowerer *l, const Expr *expr) {
     return APPLY(ir, OP_ROUND_TO_INT, value);
 }
 
-static bool may_warn(const Lowerer *l, const Expr *expr) {
-    return l->dialect->rules.overflow_warns &&
-           (expr->kind == EXPR_OPERATOR || (expr->kind == EXPR_NUMBER && expr->number == HUGE_VAL));
-}
-
-bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b) {
-    if (a->kind != b->kind || a->operands.count != b->operands.count || may_warn(l, a))
-        return false;
-    switch (a->kind) {
-    case EXPR_NUMBER: return a->number == b->number;
-    case EXPR_VARIABLE:
-    case EXPR_PARAMETER:
-    case EXPR_ELEMENT:
-    case EXPR_CELL:
-        if (a->index != b->index)
-            return false;
-        break;
-    case EXPR_BUILTIN:
-        if (a->builtin != b->builtin || op_has_effect(a->builtin->op))
-            return false;
-        break;
-    case EXPR_OPERATOR:
-        if (a->op != b->op)
-            return false;
-        break;
-    default: return false;
-    }
-    for (a = a->operands.first, b = b->operands.first; a; a = a->next, b = b->next)
-        if (!is_same_value(l, a, b))
-            return false;
-    return true;
-}
-
-const Expr *whole_quotient_in(const Expr *expr) {
-    const Expr *argument = expr->operands.first;
-    const bool is_whole_part = expr->kind == EXPR_BUILTIN &&
-                               !(expr->builtin->construct.traits & KEEPS_KIND) &&
-                               (expr->builtin->op == OP_FLOOR || expr->builtin->op == OP_TRUNCATE);
-    return is_whole_part && argument->kind == EXPR_OPERATOR && argument->op == OPERATOR_DIVIDE
-               ? argument
-               : NULL;
-}
-
 // INT(a / b) is one operation, so that it can become an integer division.
 static Reg fuse_whole_quotient(Lowerer *l, Op op, const Expr *argument) {
     Ir *ir = l->ir;

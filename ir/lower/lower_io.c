@@ -124,28 +124,9 @@ void lower_input(Lowerer *l, const Statement *statement) {
     ir_place(ir, done);
 }
 
-void collect_data(Lowerer *l) {
-    VECTOR(BasaltDatum) data = {0};
-    l->data_before = NEW_ARRAY(l->scratch, uint32_t, l->unit->program_end);
-    for (uint32_t i = 0; i < l->unit->program_end; i++) {
-        l->data_before[i] = data.count;
-        if (statement_at(l, i)->kind == STATEMENT_DATA)
-            FOR_EACH_EXPR (item, statement_at(l, i)->list)
-                PUSH(l->ir->arena, data,
-                     (BasaltDatum){item->text, item->number, item->is_numeric,
-                                   l->unit->lines.items[statement_at(l, i)->line].line.number});
-    }
-    l->ir->image.data = data.items;
-    l->ir->image.data_count = data.count;
-    l->data_fits_words = true;
-    for (uint32_t i = 0; i < data.count; i++)
-        l->data_fits_words &= fabs(data.items[i].number) <= INT32_MAX &&
-                              floor(data.items[i].number) == data.items[i].number;
-}
-
 static Reg read_number(const Lowerer *l) {
-    return ir_convert(l->ir, APPLY(l->ir, l->data_fits_words ? OP_READ_WORD : OP_READ_REAL, 0),
-                      TYPE_REAL);
+    return ir_convert(
+        l->ir, APPLY(l->ir, l->tables.data_fits_words ? OP_READ_WORD : OP_READ_REAL, 0), TYPE_REAL);
 }
 
 void lower_read(Lowerer *l, const Statement *statement) {
@@ -161,7 +142,7 @@ void lower_restore(Lowerer *l, const Statement *statement) {
         lower_failure(l, BASALT_FAULT_MISSING_LINE, "RESTORE to missing line %.*s",
                       (int)line->text.length, line->text.bytes);
     else
-        APPLY(l->ir, OP_RESTORE, ir_integer(l->ir, line ? l->data_before[line->index] : 0));
+        APPLY(l->ir, OP_RESTORE, ir_integer(l->ir, line ? l->tables.data_before[line->index] : 0));
 }
 
 void lower_procedure(Lowerer *l, const Expr *call) {

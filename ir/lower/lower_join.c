@@ -50,16 +50,6 @@ static Reg lower_parts_after(Lowerer *l, const Expr *expr, const Expr *done) {
     return buffer;
 }
 
-static bool may_read(const Expr *expr, const Expr *variable, const Expr *except) {
-    if (expr == except)
-        return false;
-    bool reads = expr->kind == EXPR_FUNCTION ||
-                 (expr->kind == variable->kind && expr->index == variable->index);
-    FOR_EACH_EXPR (operand, expr->operands)
-        reads = reads || may_read(operand, variable, except);
-    return reads;
-}
-
 // Whether nothing can see the variable while it has only some of its parts, even after an error.
 static bool may_build_in_place(const Lowerer *l, const Access *access, const Expr *value) {
     return !access->subscripts && ir_hides_variables(l->ir) &&
@@ -78,7 +68,7 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
 // An element leaves its array to be edited, so nothing may look at that after an error.
 static bool may_edit(const Lowerer *l, const Access *access, const Expr *source) {
     return (!access->subscripts || ir_hides_variables(l->ir)) &&
-           is_same_value(l, access->expr, source);
+           is_same_value(l->dialect, access->expr, source);
 }
 
 static void edit(Lowerer *l, const Access *access, Op op, Reg a, Reg b, Reg c) {
@@ -145,7 +135,7 @@ static void surround(Lowerer *l, const Access *access, const Expr *value, const 
 static void lower_joined_store(Lowerer *l, const Access *access, const Expr *value) {
     const Expr *first = first_part(value);
     const bool is_short = l->dialect->rules.longest_string,
-               appends = is_same_value(l, access->expr, first);
+               appends = is_same_value(l->dialect, access->expr, first);
     const Expr *kept = is_short ? NULL : find_kept_part(l, access, value);
     if (may_build_in_place(l, access, value)) {
         join_in(l, access->base, value);

@@ -99,7 +99,7 @@ void lower_on(Lowerer *l, uint32_t index) {
     const Label otherwise = l->dialect->on_must_choose ? ir_new_label(ir) : index + 1;
     ir_switch(ir,
               l->dialect->on_takes_a_byte ? lower_ranged(l, statement->value, 0, UINT8_MAX)
-                                    : lower_index(l, statement->value),
+                                          : lower_index(l, statement->value),
               table, otherwise);
     int64_t choice = 1;
     FOR_EACH_EXPR (line, statement->list) {

@@ -43,26 +43,6 @@ void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, L
               target);
 }
 
-static bool is_comparison(const Expr *expr) {
-    return expr->kind == EXPR_OPERATOR && operator_compares(expr->op);
-}
-
-// Whether the sides are a / b and INT(a / b), which is how BASIC without MOD tests for a multiple.
-static bool tests_for_multiple(const Lowerer *l, const Expr *whole, const Expr *other) {
-    const Expr *quotient = whole_quotient_in(whole);
-    return quotient && other->kind == EXPR_OPERATOR && other->op == OPERATOR_DIVIDE &&
-           is_same_value(l, quotient->operands.first, other->operands.first) &&
-           is_same_value(l, quotient->operands.last, other->operands.last);
-}
-
-bool is_one_character(const Expr *expr) {
-    if (expr->kind != EXPR_BUILTIN)
-        return expr->kind == EXPR_STRING && expr->text.length <= 1;
-    const Expr *count = expr->operands.last;
-    return op_gives_character(expr->builtin->op,
-                              count && count->kind == EXPR_NUMBER && count->number == 1);
-}
-
 // See basalt_initial. "AB" < "B" and "A" >= "AB" come out as they would for "A" and for "B".
 static int64_t if_longer(Operator comparison, bool is_on_left) {
     if (comparison == OPERATOR_EQUAL || comparison == OPERATOR_UNEQUAL)
@@ -79,9 +59,9 @@ static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
         return;
     }
     if (comparison->op == OPERATOR_EQUAL || comparison->op == OPERATOR_UNEQUAL)
-        quotient = tests_for_multiple(l, left, right)   ? right
-                   : tests_for_multiple(l, right, left) ? left
-                                                        : NULL;
+        quotient = tests_for_multiple(l->dialect, left, right)   ? right
+                   : tests_for_multiple(l->dialect, right, left) ? left
+                                                                 : NULL;
     sides[0] = lower_value(l, quotient ? quotient->operands.first : left);
     sides[1] = lower_value(l, quotient ? quotient->operands.last : right);
     if (!quotient)
@@ -90,16 +70,6 @@ static void lower_sides(Lowerer *l, const Expr *comparison, Reg sides[2]) {
         APPLY(l->ir, l->dialect->rules.overflow_warns ? OP_WARNING_IS_MULTIPLE : OP_IS_MULTIPLE,
               sides[0], sides[1]);
     sides[1] = ir_integer(l->ir, true);
-}
-
-// Whether this is an AND, OR or NOT that works on truths rather than bits.
-static bool is_connective(const Lowerer *l, const Expr *expr) {
-    if (expr->kind != EXPR_OPERATOR || expr->op < OPERATOR_AND)
-        return false;
-    FOR_EACH_EXPR (operand, expr->operands)
-        if (l->dialect->logic_is_bitwise && !is_comparison(operand) && !is_connective(l, operand))
-            return false;
-    return true;
 }
 
 // 1 or 0.
@@ -111,7 +81,7 @@ static Reg lower_truth(Lowerer *l, const Expr *expr) {
         lower_sides(l, expr, sides);
         return comparison_value(l, expr->op, sides[0], sides[1]);
     }
-    if (!is_connective(l, expr)) {
+    if (!is_connective(l->dialect, expr)) {
         const Reg value = lower_value(l, expr);
         return comparison_value(l, OPERATOR_UNEQUAL, value, ir_integer(ir, 0));
     }
@@ -145,7 +115,7 @@ static Reg combine_shorts(Ir *ir, Operator op, Reg a, Reg b) {
 
 Reg lower_logic(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
-    if (is_comparison(expr) || is_connective(l, expr)) {
+    if (is_comparison(expr) || is_connective(l->dialect, expr)) {
         const Reg truth = lower_truth(l, expr);
         return l->dialect->true_is_negative ? APPLY(ir, OP_INT_NEGATE, truth) : truth;
     }
@@ -170,7 +140,7 @@ static bool may_be_skipped(const Lowerer *l, const Expr *expr) {
         (expr->is_text || !op_is_harmless(l->dialect->arithmetic[expr->op])))
         return false;
     if (expr->kind == EXPR_OPERATOR && expr->op >= OPERATOR_XOR && l->dialect->has_number_kinds &&
-        !is_connective(l, expr))
+        !is_connective(l->dialect, expr))
         return false; // its operands may overflow
     FOR_EACH_EXPR (operand, expr->operands)
         if (!may_be_skipped(l, operand))
@@ -185,7 +155,7 @@ void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target) {
         Reg sides[2];
         lower_sides(l, condition, sides);
         lower_comparison_branch(l, condition->op, sides[0], sides[1], when, target);
-    } else if (!is_connective(l, condition)) {
+    } else if (!is_connective(l->dialect, condition)) {
         const Reg value = lower_value(l, condition);
         lower_comparison_branch(l, OPERATOR_UNEQUAL, value, ir_integer(ir, 0), when, target);
     } else if (condition->op == OPERATOR_NOT) {

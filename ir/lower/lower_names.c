@@ -33,7 +33,7 @@ void bind_addressed(Lowerer *l) {
         if (PUSH(l->scratch, l->addressed, reg) == 0)
             ir_emit(ir, OP_UNBIND_ALL);
         ir_register(ir, reg)->is_addressed = !type_is_number(type);
-        ir_register(ir, reg)->is_lent |= !type_is_number(type);
+        ir_register(ir, reg)->has_escaped |= !type_is_number(type);
         l->lent_count += type_is_number(type);
         if (type_is_number(type))
             APPLY(ir, OP_BIND_NUMBER, key_of(l, i), ir_integer(ir, kind_of_value(l, reg)));

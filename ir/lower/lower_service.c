@@ -34,7 +34,7 @@ static void pass_reference(Request *r, int slot, const Expr *expr) {
                               : lower_access(l, expr);
     const Reg offset = access.subscripts ? lower_offset(l, &access) : ir_integer(l->ir, -1);
     const bool is_variable = expr->kind == EXPR_VARIABLE;
-    ir_register(l->ir, access.base)->is_lent = true;
+    ir_register(l->ir, access.base)->has_escaped = true;
     if (expr->kind == EXPR_ARRAY)
         require_array(l, expr);
     pass(r, is_variable ? OP_PASS_STRING : OP_PASS_ARRAY, access.base, ir_integer(l->ir, slot),
@@ -146,7 +146,7 @@ static void offer_variables(Request *r) {
             r->call->arguments.items[i].letter == '{' && r->call->arguments.items[i].slot == 3;
     if (traits & PASSES_VARIABLES)
         do_chore(l, offers_all ? CHORE_OFFER_ALL : CHORE_OFFER_COMMON);
-    if (traits & PASSES_VARIABLES && !l->options.for_machine)
+    if (traits & PASSES_VARIABLES && l->options.is_compiled)
         do_chore(l, CHORE_OFFER_DEFINITIONS);
     if (traits & READS_NAMES && r->passings.count > 0 && r->passings.items[0].op == OP_PASS_TEXT)
         offer_if_named(l, r->passings.items[0].operands[1]);

@@ -31,7 +31,7 @@ void create_storage(Lowerer *l) {
         const Symbol *symbol = &unit->variables.list.items[i];
         const Reg reg = ir_add_register(ir, dialect_type_of(l->dialect, symbol->name),
                                         STORAGE_VARIABLE, symbol->name);
-        ir_register(ir, reg)->is_lent = symbol->is_text && may_be_field(l, symbol->name);
+        ir_register(ir, reg)->has_escaped = symbol->is_text && may_be_field(l, symbol->name);
     }
     l->first_array = ir->registers.count;
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
@@ -39,7 +39,7 @@ void create_storage(Lowerer *l) {
         Register *array =
             ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
         array->shape = first_shape(symbol);
-        array->is_lent =
+        array->has_escaped =
             symbol->is_text && may_be_field(l, arena_format(l->scratch, "%s(", symbol->name));
     }
 }

@@ -80,7 +80,7 @@ static void swap_strings(Lowerer *l, const Expr *first, const Expr *second) {
     Reg offsets[2];
     for (int side = 0; side < 2; side++) {
         sides[side] = lower_access(l, side ? second : first);
-        ir_register(l->ir, sides[side].base)->is_lent |= (l->unit->uses & USES_FILES) != 0;
+        ir_register(l->ir, sides[side].base)->has_escaped |= (l->unit->uses & USES_FILES) != 0;
         offsets[side] = sides[side].subscripts ? lower_offset(l, &sides[side]) : 0;
     }
     const Reg spare = hidden_variable(l, TYPE_STRING, "swapped");

@@ -2,9 +2,12 @@
 #ifndef BASALT_IR_LOWER_LOWERER_H
 #define BASALT_IR_LOWER_LOWERER_H
 
+#include "frontend/analysis/expressions.h"
 #include "frontend/analysis/inlining.h"
 #include "frontend/analysis/loops.h"
 #include "frontend/analysis/returns.h"
+#include "frontend/program/tables.h"
+#include "ir/analysis/effects.h"
 #include "ir/lower/lower_options.h"
 
 // Code that several places jump to, and that jumps back by a number left in `link`.
@@ -85,8 +88,7 @@ typedef struct Lowerer {
     Label inlined_return;
 
     // Input
-    uint32_t *data_before; // by statement
-    bool data_fits_words;
+    Tables tables;
     Reg letters[26];
 } Lowerer;
 
@@ -118,10 +120,6 @@ Reg lower_builtin(Lowerer *l, const Expr *call);
 Reg lower_host_call(Lowerer *l, const Expr *call);
 // The value of a number with or without a sign; else 0.
 Reg lower_constant(Lowerer *l, const Expr *expr);
-// Whether evaluating `b` straight after `a` would give the same again, and do nothing else.
-bool is_same_value(const Lowerer *l, const Expr *a, const Expr *b);
-// The a / b of INT(a / b); NULL for any other expression.
-const Expr *whole_quotient_in(const Expr *expr);
 
 // lower_kinds.c, for a dialect whose numbers have kinds.
 Reg lower_literal(Lowerer *l, const Expr *literal, double sign);
@@ -160,9 +158,6 @@ void lower_resume(Lowerer *l, uint32_t index);
 void lower_poll(Lowerer *l, uint32_t index);
 void finish_traps(Lowerer *l);
 
-// lower_logic.c
-// Whether the string is sure to have at most one byte.
-bool is_one_character(const Expr *expr);
 Reg lower_logic(Lowerer *l, const Expr *expr);
 void lower_branch(Lowerer *l, const Expr *condition, bool when, Label target);
 void lower_comparison_branch(Lowerer *l, Operator op, Reg a, Reg b, bool when, Label target);
@@ -199,8 +194,6 @@ Reg lower_call(Lowerer *l, const Expr *call);
 void lower_definition(Lowerer *l, const Statement *statement);
 void finish_functions(Lowerer *l);
 
-// lower_io.c
-void collect_data(Lowerer *l);
 void lower_print(Lowerer *l, const Statement *statement);
 void lower_input(Lowerer *l, const Statement *statement);
 void lower_read(Lowerer *l, const Statement *statement);

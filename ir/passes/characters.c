@@ -1,4 +1,4 @@
-#include "ir/passes/characters.h"
+#include "ir/passes/passes.h"
 
 #include "runtime/values/array.h"
 #include "runtime/values/slices.h"

@@ -1,5 +1,6 @@
-#include "ir/passes/entry_checks.h"
+#include "ir/passes/versioning.h"
 
+#include "ir/analysis/effects.h"
 #include "runtime/values/whole.h"
 
 // Whether some way through the loop reads the variable before setting it.
@@ -28,10 +29,8 @@ static bool is_live_on_entry(const Entrance *e, Reg variable) {
 
 // The constant that the code just above the loop stores in a variable that the loop changes; or 0.
 static Reg starting_constant(const Entrance *e, Reg variable) {
-    enum { FURTHEST = 24 };
     const Narrower *n = e->narrower;
-    for (uint32_t i = e->loop->header;
-         n->assigned[variable] != TYPE_NONE && i > 0 && e->loop->header - i < FURTHEST;) {
+    for (uint32_t i = e->loop->header; n->assigned[variable] != TYPE_NONE && i > 0;) {
         const Instruction *above = &n->code[--i];
         if (!op_falls_through(above->op) || (above->op == OP_LABEL && e->is_target[above->target]))
             break;
@@ -80,7 +79,8 @@ static void check_shapes(Ir *ir, const Entrance *e) {
     const Instruction *code = e->narrower->code;
     Indexes *shaped = &ir->regions.items[ir->stamp.region].shaped_arrays;
     for (uint32_t i = 0; i < members->count; i++)
-        if (code[members->items[i]].op == OP_DIM || code[members->items[i]].op == OP_ERASE)
+        if ((effects_of(code[members->items[i]].op) & (RESHAPES | IS_IDEMPOTENT | STORES)) ==
+            RESHAPES)
             return;
     for (uint32_t i = 0; i < members->count; i++) {
         const Op op = code[members->items[i]].op;

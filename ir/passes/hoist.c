@@ -1,19 +1,26 @@
-#include "ir/passes/hoist.h"
+#include "ir/passes/passes.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/interval.h"
 #include "ir/analysis/loops.h"
+#include "ir/passes/editor.h"
 #include "runtime/values/whole.h"
 
-enum { LARGEST_LOOP = 64, DEEPEST_SUBSCRIPT = 4, SHORTEST_SUM = 16, LONGEST_SUM = 1 << 18 };
+enum {
+    LARGEST_LOOP = 64,
+    DEEPEST_SUBSCRIPT = 4,
+    SHORTEST_SUM = 16,
+    LONGEST_SUM = 1 << 18,
+    LONGEST_UNROLLED = 8
+};
 
 // How a value changes from iteration to iteration.
 typedef enum Course { STEADY, LINEAR, UNKNOWN } Course;
 
 typedef struct Hoister {
     Ir *ir;
-    Code code;                // as it was
-    const bool *is_target;    // by label
-    const uint32_t *position; // by label
+    const Cfg *cfg;
+    const Instruction *code;
     const uint32_t *last_use; // by register
     Reg *renamed;             // by temporary, in the unchecked version
 
@@ -25,8 +32,12 @@ typedef struct Hoister {
     Reg columns[LARGEST_LOOP];    // the same, for a proved OFFSET2
 } Hoister;
 
+// The first instruction of the loop that sets the register; or NULL.
 static const Instruction *setter_of(const Hoister *h, Reg reg) {
-    return setter_in(h->code.items, h->loop, reg);
+    for (uint32_t i = h->loop.first; i <= h->loop.last; i++)
+        if (h->code[i].result == reg)
+            return &h->code[i];
+    return NULL;
 }
 
 // The form of a sum, difference or product that cannot overflow; MOVE for any other operation.
@@ -43,29 +54,14 @@ static Op guarded_form(Op op) {
     }
 }
 
-// Whether `reader` always has the value that `setter` gave in the same iteration, as in
-// I = B + K: X(I) = 0.
-static bool is_only_source(const Hoister *h, const Instruction *setter, const Instruction *reader) {
-    const uint32_t index = (uint32_t)(setter - h->code.items);
-    if (setter >= reader ||
-        setter_in(h->code.items, (Span){index + 1, h->loop.last}, setter->result))
-        return false;
-    for (const Instruction *jump = &h->code.items[h->loop.first + 1]; jump < setter; jump++) {
-        const Instruction *landing =
-            jump->target == NO_INDEX ? jump : &h->code.items[h->position[jump->target]];
-        if (landing > setter && landing < reader)
-            return false;
-    }
-    return true;
-}
-
 static Course course_of(const Hoister *h, const Instruction *reader, int operand, int depth) {
     const Reg reg = reader->operands[operand];
     const Instruction *setter = setter_of(h, reg);
     if (reg == h->counter.variable || !setter)
         return reg == h->counter.variable ? LINEAR : STEADY;
     const Op op = guarded_form(setter->op);
-    if (op == OP_MOVE || depth == DEEPEST_SUBSCRIPT || !is_only_source(h, setter, reader))
+    if (op == OP_MOVE || depth == DEEPEST_SUBSCRIPT ||
+        cfg_source_after(h->cfg, reader - 1, reg) != setter)
         return UNKNOWN;
     const Course left = course_of(h, setter, 0, depth + 1),
                  right = course_of(h, setter, 1, depth + 1);
@@ -74,25 +70,13 @@ static Course course_of(const Hoister *h, const Instruction *reader, int operand
     return left > right ? left : right;
 }
 
-// These are inline, and change only the strings that they name.
-static bool builds_string(Op op) {
-    return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_PREPEND ||
-           op == OP_KEEP_PART;
-}
-
-static bool may_change(const Hoister *h, Reg text) {
-    for (uint32_t i = h->loop.first; i <= h->loop.last; i++)
-        for (int k = 0; k < MAX_OPERANDS; k++)
-            if (h->code.items[i].operands[k] == text &&
-                operation(h->code.items[i].op)->operands[k] == TYPE_STRING)
-                return true;
-    return setter_of(h, text) || ir_is_temporary(h->ir, text);
-}
-
 // UNKNOWN for what is not a check of subscripts, or of a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
     if (check->op == OP_TRY_INITIAL_AT)
-        return may_change(h, check->operands[0]) ? UNKNOWN : course_of(h, check, 1, 0);
+        return loop_may_change(h->cfg, h->loop, check->operands[0]) ||
+                       ir_is_temporary(h->ir, check->operands[0])
+                   ? UNKNOWN
+                   : course_of(h, check, 1, 0);
     if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
         return course_of(h, check, check->op == OP_OFFSET1, 0);
     if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
@@ -117,9 +101,9 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
         !adds_word_to_itself(h->ir, sum))
         return false;
     for (uint32_t i = h->loop.first; i < h->loop.last; i++) {
-        const Instruction *member = &h->code.items[i];
+        const Instruction *member = &h->code[i];
         if ((member != sum && member->result == sum->result) ||
-            (i > h->loop.first && member->target == h->code.items[h->loop.first].target))
+            (i > h->loop.first && member->target == h->code[h->loop.first].target))
             return false;
     }
     return true;
@@ -128,15 +112,14 @@ static bool is_short_sum(const Hoister *h, const Instruction *sum) {
 // Beside a call, a check costs nothing, and two versions would keep a short loop from being
 // unrolled. And a temporary cannot pass the label after both versions.
 static bool is_worth_a_version(Hoister *h) {
-    h->counter = find_counter(h->ir, h->code.items, h->is_target, h->loop);
+    h->counter = find_counter(h->cfg, h->loop);
     if (h->loop.last - h->loop.first >= LARGEST_LOOP || !h->counter.variable ||
-        h->counter.trip_count)
+        (h->counter.trip_count && h->counter.trip_count <= LONGEST_UNROLLED))
         return false;
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
-        const Instruction *member = &h->code.items[i];
-        if (member->op == OP_SWITCH ||
-            (op_acts_on_runtime(member->op) && !builds_string(member->op)) ||
+        const Instruction *member = &h->code[i];
+        if (member->op == OP_SWITCH || effects_of(member->op) & (ACTS | RESHAPES) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
         has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);
@@ -159,7 +142,7 @@ static Reg value_at(Hoister *h, Reg reg, Reg counter) {
         return reg == h->counter.variable ? counter : reg;
     const Reg left = value_at(h, setter->operands[0], counter),
               right = value_at(h, setter->operands[1], counter);
-    h->is_proved[setter - &h->code.items[h->loop.first]] = true;
+    h->is_proved[setter - &h->code[h->loop.first]] = true;
     return guard(h, guarded_form(setter->op), left, right);
 }
 
@@ -197,7 +180,7 @@ static void require_small(const Hoister *h, Reg value, int64_t scale) {
 
 static void check_early(Hoister *h, uint32_t member) {
     Ir *ir = h->ir;
-    const Instruction *check = &h->code.items[h->loop.first + member];
+    const Instruction *check = &h->code[h->loop.first + member];
     const Course course = course_of_check(h, check);
     h->is_proved[member] = course != UNKNOWN || is_short_sum(h, check);
     if (is_short_sum(h, check)) {
@@ -236,7 +219,7 @@ static void remove_check(Instruction *check, Reg columns) {
 
 static void write_unchecked(const Hoister *h) {
     Ir *ir = h->ir;
-    const Instruction *members = &h->code.items[h->loop.first];
+    const Instruction *members = &h->code[h->loop.first];
     const uint32_t count = h->loop.last - h->loop.first + 1;
     Label labels[LARGEST_LOOP] = {0};
     for (uint32_t i = 0; i < count; i++)
@@ -254,45 +237,44 @@ static void write_unchecked(const Hoister *h) {
         if (ir_is_temporary(ir, copy.result))
             copy.result = h->renamed[members[i].result] =
                 ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
-        if (copy.target != NO_INDEX && h->position[copy.target] - h->loop.first < count)
-            copy.target = labels[h->position[copy.target] - h->loop.first];
+        if (copy.target != NO_INDEX && h->cfg->index.position[copy.target] - h->loop.first < count)
+            copy.target = labels[h->cfg->index.position[copy.target] - h->loop.first];
         PUSH(ir->arena, ir->code, copy);
     }
 }
 
-static void write_versions(Hoister *h) {
+static void write_versions(Hoister *h, const Editor *editor) {
     Ir *ir = h->ir;
     const Label after = ir_new_label(ir);
-    ir->stamp = ir_stamp_of(&h->code.items[h->loop.first]);
+    insert_before(editor, h->loop.first);
     h->checked = ir_new_label(ir);
     for (uint32_t member = 0; member <= h->loop.last - h->loop.first; member++)
         check_early(h, member);
     write_unchecked(h);
     ir_jump(ir, after);
     ir_place(ir, h->checked);
-    ir_branch(ir, OP_ENTER_LOOP, 0, 0, h->code.items[h->loop.first].target);
-    ir_keep_code(ir, &h->code, h->loop.first, h->loop.last + 1);
+    ir_branch(ir, OP_ENTER_LOOP, 0, 0, h->code[h->loop.first].target);
+    insert_before(editor, h->loop.last + 1);
     ir_place(ir, after);
+}
+
+static void hoist_in_version(const Editor *editor) {
+    Hoister *h = editor->client;
+    const Spans loops = find_inner_loops(&editor->cfg);
+    h->cfg = &editor->cfg;
+    h->code = editor->code;
+    for (uint32_t i = 0; i < loops.count; i++) {
+        h->loop = loops.items[i];
+        if (is_worth_a_version(h))
+            write_versions(h, editor);
+    }
 }
 
 void hoist_checks(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
-    const Spans loops = find_inner_loops(scratch, ir);
-    Hoister h = {.ir = ir,
-                 .is_target = ir_find_targets(scratch, ir),
-                 .position = ir_label_positions(scratch, ir),
-                 .last_use = ir_last_uses(scratch, ir),
-                 .renamed = NEW_ARRAY(scratch, Reg, ir->registers.count)};
-    h.code = ir_set_code_aside(scratch, ir);
-    uint32_t written = 0;
-    for (uint32_t i = 0; i < loops.count; i++) {
-        h.loop = loops.items[i];
-        if (!is_worth_a_version(&h))
-            continue;
-        ir_keep_code(ir, &h.code, written, h.loop.first);
-        write_versions(&h);
-        written = h.loop.last + 1;
-    }
-    ir_keep_code(ir, &h.code, written, h.code.count);
+    edit_each_version(ir, hoist_in_version,
+                      &(Hoister){.ir = ir,
+                                 .last_use = ir_last_uses(scratch, ir),
+                                 .renamed = NEW_ARRAY(scratch, Reg, ir->registers.count)});
     arena_destroy(scratch);
 }

@@ -1,4 +1,7 @@
-#include "ir/passes/hot_loops.h"
+#include "ir/passes/versioning.h"
+
+#include "ir/analysis/cfg.h"
+#include "ir/analysis/effects.h"
 
 #include <stdlib.h>
 
@@ -7,37 +10,36 @@
 enum { LARGEST_LOOP = 900, LARGEST_RECURSION = 1800, MOST_ITERATIONS = 8, WEIGHT_PER_PRINT = 8 };
 
 typedef struct Component {
-    uint32_t size, weight, prints;
-    bool stacks_calls;
-    uint32_t hub, hub_width; // the instruction with the most successors
+    uint32_t weight, prints;
+    bool is_cyclic, stacks_calls;
+    uint32_t hub, hub_width; // the block with the most successors
     uint32_t loop;           // index in the result, plus one
 } Component;
 
-// It waits for a reply, or lets the runtime reach a variable behind the version's back.
-static bool stays_general(Op op) {
-    return op == OP_INPUT || op == OP_INPUT_WORDS || op == OP_INPUT_FORMULAS ||
-           op == OP_PASS_ARRAY || op == OP_OFFER_ARRAY || op == OP_DUE_EVENT;
+static Effects effects_of_block(const Cfg *cfg, uint32_t block) {
+    Effects effects = 0;
+    for (uint32_t i = cfg->blocks.items[block].first; i <= cfg->blocks.items[block].last; i++)
+        effects |= effects_of(cfg->index.code[i].op);
+    return effects;
 }
 
-static bool prints(Op op) {
-    return op == OP_WRITE || op == OP_PRINT_TEXT || op == OP_PRINT_REAL || op == OP_PRINT_INT ||
-           op == OP_PRINT_MIXED || op == OP_PRINT_ZONE || op == OP_PRINT_NEWLINE ||
-           op == OP_SEND_TEXT || op == OP_SEND_NUMBER || op == OP_SEND_MOVE || op == OP_PASS_NUMBER;
-}
-
-static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) {
-    Component *components = NEW_ARRAY(scratch, Component, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        if (header[i] == NO_INDEX)
+static Component *measure(Arena *scratch, const Cfg *cfg, const uint32_t *header) {
+    Component *components = NEW_ARRAY(scratch, Component, cfg->blocks.count);
+    for (uint32_t i = 0; i <= cfg->span.last; i++) {
+        const uint32_t block = cfg_block_of(cfg, i);
+        const Instruction *member = &cfg->index.code[i];
+        if (header[block] == NO_INDEX)
             continue;
-        Component *component = &components[header[i]];
-        const uint32_t width = ir_target_count(ir, &ir->code.items[i]);
-        component->size++;
-        component->stacks_calls |= ir->code.items[i].op == OP_PUSH_RETURN;
-        component->prints += prints(ir->code.items[i].op);
-        component->weight += (ir->code.items[i].op != OP_LABEL) + (width > 1 ? width : 0);
+        Component *component = &components[header[block]];
+        const uint32_t width = ir_target_count(cfg->index.ir, member);
+        if (i == cfg->blocks.items[block].last)
+            FOR_EACH_EDGE (edge, cfg->successors, block)
+                component->is_cyclic |= cfg->successors.targets[edge] == header[block];
+        component->stacks_calls |= member->op == OP_PUSH_RETURN;
+        component->prints += (effects_of(member->op) & PRINTS) != 0;
+        component->weight += (member->op != OP_LABEL) + (width > 1 ? width : 0);
         if (width > component->hub_width) {
-            component->hub = i;
+            component->hub = block;
             component->hub_width = width;
         }
     }
@@ -46,31 +48,32 @@ static Component *measure(Arena *scratch, const Ir *ir, const uint32_t *header) 
 
 // Takes the components that fit. Any other is opened up for the next iteration, by leaving out what
 // it prints, or else its header and its widest switch. Returns whether there was one.
-static bool take_loops(Arena *arena, const Ir *ir, const Graph *graph, bool *is_settled,
-                       HotLoops *loops) {
+static bool take_loops(Arena *arena, const Cfg *cfg, bool *is_settled, HotLoops *loops) {
     Arena *scratch = arena_beside(arena);
-    const uint32_t *header = graph_components(scratch, graph, is_settled);
-    Component *components = measure(scratch, ir, header);
+    const uint32_t *header = graph_components(scratch, &cfg->successors, is_settled);
+    Component *components = measure(scratch, cfg, header);
     bool has_more = false;
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        if (header[i] == NO_INDEX)
+    for (uint32_t block = 0; block < cfg->blocks.count; block++) {
+        if (header[block] == NO_INDEX)
             continue;
-        Component *component = &components[header[i]];
+        Component *component = &components[header[block]];
+        const uint32_t start = cfg->blocks.items[header[block]].first;
         const bool is_talkative = component->prints * WEIGHT_PER_PRINT > component->weight;
         const uint32_t largest = component->stacks_calls ? LARGEST_RECURSION : LARGEST_LOOP;
-        if (component->size > 1 && (is_talkative || component->weight > largest)) {
-            is_settled[i] =
-                is_talkative ? prints(ir->code.items[i].op)
-                             : i == header[i] || (i == component->hub && component->hub_width > 1);
+        if (component->is_cyclic && (is_talkative || component->weight > largest)) {
+            is_settled[block] = is_talkative ? effects_of_block(cfg, block) & PRINTS
+                                             : block == header[block] || (block == component->hub &&
+                                                                          component->hub_width > 1);
             has_more = true;
             continue;
         }
-        is_settled[i] = true;
-        if (component->size == 1 || ir->code.items[header[i]].op != OP_LABEL)
+        is_settled[block] = true;
+        if (!component->is_cyclic || cfg->index.code[start].op != OP_LABEL)
             continue;
         if (!component->loop)
-            component->loop = PUSH(arena, *loops, (HotLoop){.header = header[i]}) + 1;
-        PUSH(arena, loops->items[component->loop - 1].members, i);
+            component->loop = PUSH(arena, *loops, (HotLoop){.header = start}) + 1;
+        for (uint32_t i = cfg->blocks.items[block].first; i <= cfg->blocks.items[block].last; i++)
+            PUSH(arena, loops->items[component->loop - 1].members, i);
     }
     arena_destroy(scratch);
     return has_more;
@@ -102,14 +105,13 @@ static void keep_affordable(const Ir *ir, HotLoops *loops) {
 
 HotLoops find_hot_loops(Arena *arena, const Ir *ir) {
     Arena *scratch = arena_beside(arena);
-    const Graph graph = code_graph(scratch, ir, false);
-    bool *is_settled = NEW_ARRAY(scratch, bool, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++)
-        is_settled[i] = stays_general(ir->code.items[i].op);
+    const Cfg cfg = cfg_of_program(scratch, ir, (CfgOptions){.omits_cold_edges = true});
+    bool *is_settled = NEW_ARRAY(scratch, bool, cfg.blocks.count);
+    for (uint32_t block = 0; block < cfg.blocks.count; block++)
+        is_settled[block] = effects_of_block(&cfg, block) & AWAITS;
     HotLoops loops = {0};
     for (int iteration = 0;
-         iteration < MOST_ITERATIONS && take_loops(arena, ir, &graph, is_settled, &loops);
-         iteration++) {
+         iteration < MOST_ITERATIONS && take_loops(arena, &cfg, is_settled, &loops); iteration++) {
     }
     keep_affordable(ir, &loops);
     arena_destroy(scratch);

@@ -1,5 +1,6 @@
-#include "ir/passes/jumps.h"
+#include "ir/passes/passes.h"
 
+#include "ir/analysis/cfg.h"
 #include "ir/comparison.h"
 
 // Whether only labels of the same region lie between instruction `from` and this one.
@@ -136,52 +137,14 @@ void remove_short_branches(Ir *ir) {
     arena_destroy(scratch);
 }
 
-// The later branch of the pair that starts at `first`; or NULL.
-static const Instruction *second_test(const Ir *ir, const Code *code, const uint32_t *position,
-                                      uint32_t first) {
-    const Instruction *equality = &code->items[first];
-    const Reg variable = equality->operands[0], constant = equality->operands[1];
-    if (!equality->region || equality->op != OP_IF_INT_UNEQUAL || ir_is_temporary(ir, variable) ||
-        !ir_is_constant(ir, constant) || position[equality->target] < first)
-        return NULL;
-    const Instruction *test = &code->items[position[equality->target]];
-    while (test->op == OP_LABEL)
-        test++;
-    const int side = test->operands[1] == variable;
-    const bool is_pair = (test->op == OP_IF_INT_LESS || test->op == OP_UNLESS_INT_LESS) &&
-                         test->region == equality->region && test->operands[side] == variable &&
-                         ir_is_same(ir, test->operands[!side], constant);
-    return is_pair ? test : NULL;
-}
-
-void skip_paired_tests(Ir *ir) {
-    Arena *scratch = arena_beside(ir->arena);
-    const uint32_t *position = ir_label_positions(scratch, ir);
-    Label *label_after = NEW_ARRAY(scratch, Label, ir->code.count);
-    const Code code = ir_set_code_aside(scratch, ir);
-    for (uint32_t i = 0; i < code.count; i++) {
-        const Instruction *test = second_test(ir, &code, position, i);
-        ir->stamp = ir_stamp_of(&code.items[i]);
-        if (test) {
-            Label *after = &label_after[test - code.items];
-            if (test->op == OP_IF_INT_LESS && !*after)
-                *after = ir_new_label(ir);
-            ir_branch(ir, OP_IF_INT_LESS, test->operands[1], test->operands[0],
-                      *after ? *after : test->target);
-        }
-        PUSH(ir->arena, ir->code, code.items[i]);
-        if (label_after[i])
-            ir_place(ir, label_after[i]);
-    }
-    arena_destroy(scratch);
-}
-
 void drop_unreachable_code(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
-    const Graph graph = code_graph(scratch, ir, true);
+    const Cfg cfg = cfg_of_program(scratch, ir, (CfgOptions){0});
     bool *is_reached = NEW_ARRAY(scratch, bool, ir->code.count);
     is_reached[0] = true;
-    graph_spread(scratch, &graph, is_reached);
+    graph_spread(scratch, &cfg.successors, is_reached);
+    for (uint32_t i = ir->code.count; i-- > 0;)
+        is_reached[i] = is_reached[cfg_block_of(&cfg, i)];
     ir_keep_only(ir, is_reached);
     arena_destroy(scratch);
 }

@@ -1,93 +1,69 @@
-#include "ir/passes/live_ranges.h"
+#include "ir/passes/passes.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/liveness.h"
-
-#include <string.h>
 
 enum { LARGEST_PROGRAM = 20000 };
 
+// A range starts at each store and at each block. Those that flow into one another are united.
 typedef struct Splitter {
     Ir *ir;
-    Arena *scratch;
     Liveness liveness;
-    Indexes reached;
-    // For the variable at hand.
     Reg variable;
-    Reg *range; // by instruction: the register that holds it before that; or 0
+    uint32_t *parent; // by the instruction before which a range starts
+    Reg *holder;      // the same
     bool is_named;
 } Splitter;
 
-static Indexes find_reused_variables(Arena *scratch, const Ir *ir) {
-    const bool *is_lent = ir_find_lent_strings(scratch, ir);
-    uint32_t *stores = NEW_ARRAY(scratch, uint32_t, ir->registers.count);
-    Indexes variables = {0};
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        const Reg reg = overwritten_by(&ir->code.items[i]);
-        const Register *info = ir_register(ir, reg);
-        if (info->storage == STORAGE_VARIABLE && !is_lent[reg] && ++stores[reg] == 2)
-            PUSH(scratch, variables, reg);
-    }
-    return variables;
+static uint32_t root_of(const Splitter *s, uint32_t range) {
+    while (s->parent[range] != range)
+        range = s->parent[range] = s->parent[s->parent[range]];
+    return range;
 }
 
-static bool passes_through(const Splitter *s, uint32_t index) {
-    return overwritten_by(&s->ir->code.items[index]) != s->variable;
-}
-
-static void reach(Splitter *s, uint32_t index, Reg range) {
-    if (s->range[index] || is_dead_before(&s->liveness, index, s->variable))
-        return;
-    s->range[index] = range;
-    PUSH(s->scratch, s->reached, index);
-}
-
-// The first live range keeps the variable's own register.
-static Reg new_range(Splitter *s) {
-    if (!s->is_named) {
-        s->is_named = true;
-        return s->variable;
-    }
+// The first range keeps the variable's own register.
+static Reg holder_of(Splitter *s, uint32_t range) {
+    Reg *holder = &s->holder[root_of(s, range)];
     const Register info = *ir_register(s->ir, s->variable);
-    const Reg range = ir_add_register(s->ir, info.type, STORAGE_HIDDEN, info.name);
-    ir_register(s->ir, range)->is_split = true;
-    return range;
-}
-
-static Reg range_before(Splitter *s, uint32_t start) {
-    if (s->range[start])
-        return s->range[start];
-    const Graph *forward = &s->liveness.forward, *backward = &s->liveness.backward;
-    const Reg range = new_range(s);
-    reach(s, start, range);
-    while (s->reached.count > 0) {
-        const uint32_t index = s->reached.items[--s->reached.count];
-        for (uint32_t edge = forward->first[index];
-             passes_through(s, index) && edge < forward->first[index + 1]; edge++)
-            reach(s, forward->targets[edge], range);
-        for (uint32_t edge = backward->first[index]; edge < backward->first[index + 1]; edge++)
-            if (passes_through(s, backward->targets[edge]))
-                reach(s, backward->targets[edge], range);
+    if (!*holder && s->is_named) {
+        *holder = ir_add_register(s->ir, info.type, STORAGE_HIDDEN, info.name);
+        ir_register(s->ir, *holder)->is_split = true;
     }
-    return range;
+    s->is_named = true;
+    return *holder = *holder ? *holder : s->variable;
 }
 
-// The live ranges are all found first, because the search goes by the stores of the variable
-// itself.
+static void unite_ranges(const Splitter *s) {
+    const Cfg *cfg = &s->liveness.cfg;
+    for (uint32_t block = 0; block < cfg->blocks.count; block++) {
+        uint32_t range = cfg->blocks.items[block].first;
+        for (uint32_t i = range; i <= cfg->blocks.items[block].last; i++)
+            range = overwritten_by(&cfg->index.code[i]) == s->variable ? i + 1 : range;
+        FOR_EACH_EDGE (edge, cfg->successors, block) {
+            const uint32_t next = cfg->blocks.items[cfg->successors.targets[edge]].first;
+            if (!is_dead_before(&s->liveness, next, s->variable))
+                s->parent[root_of(s, next)] = root_of(s, range);
+        }
+    }
+}
+
 static void split_variable(Splitter *s) {
-    const Code *code = &s->ir->code;
-    memset(s->range, 0, code->count * sizeof *s->range);
+    const Cfg *cfg = &s->liveness.cfg;
+    for (uint32_t i = 0; i <= s->ir->code.count; i++)
+        s->parent[i] = i, s->holder[i] = 0;
     s->is_named = false;
-    for (uint32_t i = 0; i < code->count; i++)
-        if (!is_dead_before(&s->liveness, i, s->variable))
-            range_before(s, i);
-    for (uint32_t i = 0; i < code->count; i++) {
-        Instruction *instruction = &code->items[i];
-        if (!passes_through(s, i))
-            *(instruction->result ? &instruction->result : &instruction->operands[0]) =
-                range_before(s, i + 1);
+    unite_ranges(s);
+    if (!is_dead_before(&s->liveness, 0, s->variable))
+        holder_of(s, 0);
+    for (uint32_t i = 0, range = 0; i < s->ir->code.count; i++) {
+        Instruction *instruction = &cfg->index.code[i];
+        range = cfg->blocks.items[cfg_block_of(cfg, i)].first == i ? i : range;
         for (int k = instruction->op == OP_ASSIGN; k < MAX_OPERANDS; k++)
             if (instruction->operands[k] == s->variable)
-                instruction->operands[k] = s->range[i];
+                instruction->operands[k] = holder_of(s, range);
+        if (overwritten_by(instruction) == s->variable)
+            *(instruction->result ? &instruction->result : &instruction->operands[0]) =
+                holder_of(s, range = i + 1);
     }
 }
 
@@ -95,13 +71,20 @@ void split_live_ranges(Ir *ir) {
     if (ir->code.count > LARGEST_PROGRAM)
         return;
     Arena *scratch = arena_beside(ir->arena);
-    const Indexes variables = find_reused_variables(scratch, ir);
+    uint32_t *stores = NEW_ARRAY(scratch, uint32_t, ir->registers.count);
+    Indexes reused = {0};
+    for (uint32_t i = 0; i < ir->code.count; i++) {
+        const Reg reg = overwritten_by(&ir->code.items[i]);
+        if (ir_register(ir, reg)->storage == STORAGE_VARIABLE &&
+            !ir_register(ir, reg)->has_escaped && ++stores[reg] == 2)
+            PUSH(scratch, reused, reg);
+    }
     Splitter s = {.ir = ir,
-                  .scratch = scratch,
-                  .liveness = find_liveness(scratch, ir, &variables),
-                  .range = NEW_ARRAY(scratch, Reg, ir->code.count)};
-    for (uint32_t i = 0; i < variables.count; i++) {
-        s.variable = variables.items[i];
+                  .liveness = find_liveness(scratch, ir, &reused),
+                  .parent = NEW_ARRAY(scratch, uint32_t, ir->code.count + 1),
+                  .holder = NEW_ARRAY(scratch, Reg, ir->code.count + 1)};
+    for (uint32_t i = 0; i < reused.count; i++) {
+        s.variable = reused.items[i];
         if (s.liveness.bit[s.variable])
             split_variable(&s);
     }

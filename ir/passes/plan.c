@@ -1,4 +1,4 @@
-#include "ir/passes/plan.h"
+#include "ir/passes/versioning.h"
 
 #include "runtime/values/whole.h"
 

@@ -1,4 +1,4 @@
-#include "ir/passes/predictions.h"
+#include "ir/passes/versioning.h"
 
 #include "runtime/values/array.h"
 #include "runtime/values/whole.h"

@@ -1,5 +1,6 @@
-#include "ir/passes/propagation.h"
+#include "ir/passes/passes.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/interval.h"
 
 // Whether the result is sure to be infinite or NaN if `reg` is.

@@ -1,8 +1,11 @@
-#include "ir/passes/ranges.h"
+#include "ir/passes/passes.h"
 
 #include "ir/access.h"
 #include "ir/analysis/contents.h"
+#include "ir/analysis/dataflow.h"
+#include "ir/analysis/effects.h"
 #include "ir/analysis/loops.h"
+#include "ir/passes/editor.h"
 #include "ir/passes/remainder.h"
 #include "ir/passes/simplify.h"
 #include "runtime/values/whole.h"
@@ -15,24 +18,28 @@ enum { PATIENT_SWEEPS = 64, MOST_SWEEPS = 112 };
 static const int64_t coarse_thresholds[] = {-BASALT_WHOLE_LIMIT, INT32_MIN, 0, INT32_MAX,
                                             BASALT_WHOLE_LIMIT};
 
-typedef enum Sweep { FIRST_SWEEP, MIDDLE_SWEEP, LAST_SWEEP } Sweep;
+// What an instruction's operands were made from, as far as that says more than their ranges.
+typedef struct Origins {
+    const Instruction *division, *undone; // see remainder.h
+    const Instruction
+        *steps[MAX_OPERANDS]; // sums with a constant, whose first operands still stand
+} Origins;
 
 typedef struct Analysis {
     Ir *ir;
-    Arena *scratch;                // for one region
-    const uint32_t *position;      // by label
-    const bool *is_target;         // by label
-    const Interval *contents;      // by array; may be NULL
-    Instruction *code;             // the region's, as it was before any simplifying
-    uint32_t first, end, entrance; // the last is the ENTER_LOOP
-    uint32_t *slot;                // by register, for variables; plus one
-    Interval *value;               // by register, for temporaries
+    const Cfg *cfg;
+    const Interval *contents; // by array; may be NULL
+    Instruction *code;
+    uint32_t entrance, header; // the ENTER_LOOP, and its target
+    uint32_t *slot;            // by register, for variables; plus one
+    Interval *value;           // by register, for temporaries
     Indexes variables;
-    Interval *now;       // by slot
-    Interval **at_label; // by instruction, from `first`; NULL until reached
-    Interval *brought;   // by slot: what the loop itself brings to its header; NULL if nothing
+    Interval *now;     // by slot
+    Interval *brought; // by slot: what the loop itself brings to its header; NULL if nothing
     VECTOR(int64_t) thresholds;
-    bool has_changed;
+    // By instruction, from the first.
+    Origins *origins;
+    Proof **proofs; // NULL until reached
 } Analysis;
 
 static Interval range_of(const Analysis *a, Reg reg) {
@@ -62,59 +69,45 @@ static int64_t widen(const Analysis *a, int64_t bound, int64_t limit) {
     return limit;
 }
 
-static Interval *copy_of_now(const Analysis *a) {
-    return memcpy(NEW_ARRAY(a->scratch, Interval, a->variables.count), a->now,
-                  a->variables.count * sizeof *a->now);
-}
-
-static uint32_t header_of(const Analysis *a) {
-    return a->position[a->code[a->entrance - a->first].target];
-}
-
-static void note_brought(Analysis *a) {
-    a->brought = a->brought ? a->brought : copy_of_now(a);
-    for (uint32_t i = 0; i < a->variables.count; i++)
-        a->brought[i] = interval_join(a->brought[i], a->now[i]);
-}
-
-static void flow_to(Analysis *a, uint32_t from, uint32_t to) {
-    if (to < a->first || to >= a->end)
-        return;
-    if (to == header_of(a) && from != a->entrance)
-        note_brought(a);
-    Interval **state = &a->at_label[to - a->first];
-    const bool is_backward = to < from;
-    if (!*state) {
-        *state = copy_of_now(a);
-        a->has_changed |= is_backward;
-    }
+static bool join_ranges(const Dataflow *flow, Edge edge, void *into, const void *from) {
+    Analysis *a = flow->client;
+    const Interval *incoming = from;
+    const bool is_backward = edge.to < edge.from,
+               is_brought = edge.to == a->header && edge.from != a->entrance;
+    bool has_changed = false;
+    if (flow->sweeps == PATIENT_SWEEPS)
+        a->thresholds.count = COUNT_OF(coarse_thresholds);
+    if (is_brought && !a->brought)
+        a->brought =
+            memcpy(arena_allocate(a->cfg->arena, 1, flow->state_size), from, flow->state_size);
     for (uint32_t i = 0; i < a->variables.count; i++) {
-        Interval *known = &(*state)[i];
-        const Interval incoming = a->now[i],
-                       all = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
-        a->has_changed |= is_backward && !interval_within(incoming, *known);
-        if (incoming.low < known->low)
-            known->low = is_backward ? widen(a, incoming.low, all.low) : incoming.low;
-        if (incoming.high > known->high)
-            known->high = is_backward ? widen(a, incoming.high, all.high) : incoming.high;
+        Interval *known = (Interval *)into + i;
+        const Interval all = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+        if (is_brought)
+            a->brought[i] = interval_join(a->brought[i], incoming[i]);
+        has_changed |= !interval_within(incoming[i], *known);
+        if (incoming[i].low < known->low)
+            known->low = is_backward ? widen(a, incoming[i].low, all.low) : incoming[i].low;
+        if (incoming[i].high > known->high)
+            known->high = is_backward ? widen(a, incoming[i].high, all.high) : incoming[i].high;
     }
+    return has_changed;
 }
 
-// Follows the instruction's jumps, and returns whether it may also fall through.
-static bool follow_jumps(Analysis *a, const Instruction *instruction, uint32_t index) {
-    const Reg left = instruction->operands[0], right = instruction->operands[1];
-    const Interval old_left = range_of(a, left), old_right = range_of(a, right);
-    bool is_possible = false;
-    for (int is_taken = 1; is_taken >= 0; is_taken--) {
-        Interval x = old_left, y = old_right;
-        is_possible = interval_assume(instruction->op, is_taken, &x, &y);
-        set_range(a, left, x);
-        set_range(a, right, y);
-        for (uint32_t k = 0; is_taken && is_possible && k < ir_target_count(a->ir, instruction);
-             k++)
-            flow_to(a, index, a->position[ir_target(a->ir, instruction, k)]);
-    }
-    return is_possible && op_falls_through(instruction->op);
+// Returns whether the instruction can go that way.
+static bool assume_branch(Analysis *a, const Instruction *branch, bool is_taken,
+                          const Proof *proof) {
+    Interval left = proof->operands[0], right = proof->operands[1];
+    const bool is_possible = interval_assume(branch->op, is_taken, &left, &right);
+    if (is_possible && (!is_taken || !ir_is_temporary(a->ir, branch->operands[0])))
+        set_range(a, branch->operands[0], left);
+    if (is_possible && (!is_taken || !ir_is_temporary(a->ir, branch->operands[1])))
+        set_range(a, branch->operands[1], right);
+    return is_possible;
+}
+
+static const Origins *origins_of(const Analysis *a, const Instruction *instruction) {
+    return &a->origins[instruction - &a->code[a->cfg->span.first]];
 }
 
 // With nothing in common the code cannot be reached, and any range that is not empty will do.
@@ -125,7 +118,7 @@ static Interval narrowed(Interval range, Interval allowed) {
 
 static Interval exact_result(const Analysis *a, const Instruction *instruction) {
     const Reg *operands = instruction->operands;
-    const Instruction *division = division_behind(a->ir, a->code, a->is_target, instruction);
+    const Instruction *division = origins_of(a, instruction)->division;
     if (division)
         return interval_remainder(division->op, range_of(a, operands[0]),
                                   range_of(a, division->operands[1]));
@@ -134,7 +127,7 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
                           (int64_t)ir_register(a->ir, operands[2])->number};
     Interval exact =
         interval_apply(instruction->op, range_of(a, operands[0]), range_of(a, operands[1]));
-    const Instruction *undone = division_undone_by(a->ir, a->code, a->is_target, instruction);
+    const Instruction *undone = origins_of(a, instruction)->undone;
     if (undone) {
         const Interval dividend = range_of(a, undone->operands[0]),
                        rest = interval_remainder(undone->op, dividend,
@@ -148,10 +141,10 @@ static Interval exact_result(const Analysis *a, const Instruction *instruction) 
     return exact;
 }
 
-static Interval result_range(const Analysis *a, const Instruction *instruction) {
+static Interval result_range(const Analysis *a, const Instruction *instruction,
+                             const Proof *proof) {
     const Operation *info = operation(instruction->op);
-    const Interval exact = narrowed(interval_let_through(instruction->op),
-                                    exact_result(a, instruction)),
+    const Interval exact = narrowed(interval_let_through(instruction->op), proof->exact),
                    checked = interval_of_checked();
     const Type held = ir_register(a->ir, instruction->result)->type;
     const Interval all = interval_of_type(info->result == TYPE_WORD ? TYPE_WORD : held);
@@ -166,18 +159,12 @@ static void assume_within(Analysis *a, Reg reg, Interval allowed) {
     set_range(a, reg, narrowed(range_of(a, reg), allowed));
 }
 
-// The sum or difference just before `user` that gave `reg`, if its first operand still stands.
-static const Instruction *step_behind(const Analysis *a, const Instruction *user, Reg reg) {
-    const Instruction *step = ir_source_of(a->code, a->is_target, user, reg);
-    return step && constant_step(a->ir, step) ? step : NULL;
-}
-
 // What holds for T + 1 says something of T.
 static void assume_of_operand(Analysis *a, const Instruction *check, int k, Interval allowed) {
     if (allowed.low > allowed.high)
         return;
     assume_within(a, check->operands[k], allowed);
-    const Instruction *step = step_behind(a, check, check->operands[k]);
+    const Instruction *step = origins_of(a, check)->steps[k];
     if (step)
         assume_within(
             a, step->operands[0],
@@ -203,7 +190,7 @@ static void assume_passed(Analysis *a, const Instruction *check) {
 
 static void add_threshold(Analysis *a, int64_t value) {
     for (int64_t nudge = -1; nudge <= 1; nudge++)
-        PUSH(a->scratch, a->thresholds, value + nudge);
+        PUSH(a->cfg->arena, a->thresholds, value + nudge);
 }
 
 // A loop's limit may be a variable with a known value. Only the first sweep looks for those, since
@@ -216,43 +203,26 @@ static void note_limits(Analysis *a, const Instruction *branch) {
     }
 }
 
-static void simplify(const Analysis *a, uint32_t index) {
-    const Instruction *instruction = &a->code[index - a->first];
-    Proof proof = {.exact = exact_result(a, instruction)};
-    for (int k = 0; k < MAX_OPERANDS; k++)
-        proof.operands[k] = range_of(a, instruction->operands[k]);
-    simplify_instruction(a->ir, &a->ir->code.items[index], &proof);
-    if (op_compares_and_jumps(instruction->op) &&
-        !op_compares_and_jumps(a->ir->code.items[index].op))
-        indexes_add(a->ir->arena, &a->ir->regions.items[instruction->region].pruned,
-                    instruction->statement);
-}
-
-static void sweep(Analysis *a, Sweep kind) {
-    bool is_reached = true;
-    for (uint32_t i = 0; i < a->variables.count; i++)
-        a->now[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
-    for (uint32_t i = a->first; i < a->end; i++) {
-        const Instruction *instruction = &a->code[i - a->first];
-        if (instruction->op == OP_LABEL && !a->is_target[instruction->target])
-            continue;
-        if (instruction->op == OP_LABEL) {
-            if (is_reached)
-                flow_to(a, i, i);
-            is_reached = a->at_label[i - a->first] != NULL;
-            if (is_reached)
-                memcpy(a->now, a->at_label[i - a->first], a->variables.count * sizeof *a->now);
-        } else if (is_reached) {
-            const Interval result = result_range(a, instruction);
-            if (kind == FIRST_SWEEP)
-                note_limits(a, instruction);
-            else if (kind == LAST_SWEEP)
-                simplify(a, i);
-            is_reached = follow_jumps(a, instruction, i);
-            assume_passed(a, instruction);
-            set_range(a, instruction->result, result);
-        }
+static bool follow_ranges(const Dataflow *flow, uint32_t index, bool jumps, void *state) {
+    Analysis *a = flow->client;
+    const Instruction *instruction = &a->code[index];
+    Proof **proof = &a->proofs[index - a->cfg->span.first];
+    a->now = state;
+    if (!*proof) {
+        *proof = NEW(a->cfg->arena, Proof);
+        note_limits(a, instruction);
     }
+    (*proof)->exact = exact_result(a, instruction);
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        (*proof)->operands[k] = range_of(a, instruction->operands[k]);
+    const Interval result = result_range(a, instruction, *proof);
+    if (!assume_branch(a, instruction, jumps, *proof))
+        return false;
+    if (!jumps) {
+        assume_passed(a, instruction);
+        set_range(a, instruction->result, result);
+    }
+    return true;
 }
 
 static void note_register(Analysis *a, Reg reg, bool is_compared) {
@@ -260,41 +230,45 @@ static void note_register(Analysis *a, Reg reg, bool is_compared) {
     if (!type_is_integer(info->type) || info->storage == STORAGE_TEMPORARY)
         return;
     if (info->storage != STORAGE_CONSTANT && !a->slot[reg])
-        a->slot[reg] = PUSH(a->scratch, a->variables, reg) + 1;
+        a->slot[reg] = PUSH(a->cfg->arena, a->variables, reg) + 1;
     if (info->storage == STORAGE_CONSTANT && is_compared)
         add_threshold(a, (int64_t)info->number);
 }
 
-// Returns whether they settled.
-static bool find_ranges(Analysis *a) {
-    a->at_label = NEW_ARRAY(a->scratch, Interval *, a->end - a->first);
+// Returns those at the header, or NULL if they did not settle.
+static const Interval *find_ranges(Analysis *a) {
+    Interval *first = NEW_ARRAY(a->cfg->arena, Interval, a->variables.count);
+    Dataflow flow = {.cfg = a->cfg,
+                     .state_size = a->variables.count * sizeof *first,
+                     .client = a,
+                     .step = follow_ranges,
+                     .join = join_ranges,
+                     .most_sweeps = MOST_SWEEPS};
+    for (uint32_t i = 0; i < a->variables.count; i++)
+        first[i] = interval_of_type(ir_register(a->ir, a->variables.items[i])->type);
+    a->proofs = NEW_ARRAY(a->cfg->arena, Proof *, a->cfg->span.last - a->cfg->span.first + 1);
     a->brought = NULL;
-    a->has_changed = true;
-    for (int count = 0; a->has_changed && count < MOST_SWEEPS; count++) {
-        if (count == PATIENT_SWEEPS)
-            a->thresholds.count = COUNT_OF(coarse_thresholds);
-        a->has_changed = false;
-        sweep(a, count == 0 ? FIRST_SWEEP : MIDDLE_SWEEP);
-    }
-    return !a->has_changed;
+    return dataflow_solve(&flow, a->cfg->span.first, first)
+               ? flow.states[cfg_block_of(a->cfg, a->header)]
+               : NULL;
 }
 
+// With no ranges they let in every whole number.
 static void set_entry_checks(const Analysis *a, const Interval *ranges) {
-    for (uint32_t i = a->first; i < a->entrance; i++) {
-        Instruction *check = &a->code[i - a->first];
+    for (Instruction *check = &a->code[a->cfg->span.first]; check < &a->code[a->entrance];
+         check++) {
         if (check->op != OP_TRY_WITHIN)
             continue;
-        const Interval range = ranges[a->slot[check->result] - 1];
+        const Interval range = ranges ? ranges[a->slot[check->result] - 1] : interval_of_checked();
         check->operands[1] = ir_number(a->ir, TYPE_REAL, (double)range.low);
         check->operands[2] = ir_number(a->ir, TYPE_REAL, (double)range.high);
-        a->ir->code.items[i] = *check;
     }
 }
 
 static bool header_is_called(const Analysis *a) {
-    for (const Instruction *i = a->code; i + 1 < a->code + (a->end - a->first); i++)
+    for (const Instruction *i = &a->code[a->entrance]; i < &a->code[a->cfg->span.last]; i++)
         if (i->op == OP_TRY_SHALLOW && i[1].op == OP_JUMP &&
-            a->position[i[1].target] == header_of(a))
+            a->cfg->index.position[i[1].target] == a->header)
             return true;
     return false;
 }
@@ -303,52 +277,66 @@ static bool header_is_called(const Analysis *a) {
 // loop itself brings to its header, or they would fail whenever it is entered again. A recursive
 // subroutine needs no more than that, because after a miss its next call comes there at once.
 static bool settle_entry_checks(Analysis *a) {
-    bool has_settled = find_ranges(a);
-    if (has_settled && a->brought && header_is_called(a)) {
+    const Interval *ranges = find_ranges(a);
+    if (ranges && a->brought && header_is_called(a)) {
         set_entry_checks(a, a->brought);
-        has_settled = find_ranges(a);
+        ranges = find_ranges(a);
     }
-    set_entry_checks(a, a->at_label[header_of(a) - a->first]);
-    return has_settled;
+    set_entry_checks(a, ranges);
+    return ranges != NULL;
 }
 
-static void analyse_region(Analysis *a) {
-    for (size_t i = 0; i < COUNT_OF(coarse_thresholds); i++)
-        PUSH(a->scratch, a->thresholds, coarse_thresholds[i]);
-    for (uint32_t i = a->first; i < a->end; i++) {
-        const Instruction *instruction = &a->ir->code.items[i];
-        a->entrance = instruction->op == OP_ENTER_LOOP ? i : a->entrance;
-        note_register(a, instruction->result, false);
-        for (int k = 0; k < MAX_OPERANDS; k++)
-            note_register(a, instruction->operands[k], op_compares_and_jumps(instruction->op));
+static void survey(Analysis *a, const Instruction *instruction, Origins *origins) {
+    const bool is_check =
+        effects_of(instruction->op) & MAY_FAIL || operation(instruction->op)->form == FORM_GUARD;
+    *origins = (Origins){
+        division_behind(a->cfg, instruction), division_undone_by(a->cfg, instruction), {0}};
+    note_register(a, instruction->result, false);
+    for (int k = 0; k < MAX_OPERANDS; k++) {
+        const Reg operand = instruction->operands[k];
+        const Instruction *step = is_check && type_is_integer(ir_register(a->ir, operand)->type)
+                                      ? cfg_source_after(a->cfg, instruction - 1, operand)
+                                      : NULL;
+        origins->steps[k] = step && constant_step(a->ir, step) ? step : NULL;
+        note_register(a, operand, op_compares_and_jumps(instruction->op));
     }
-    a->now = NEW_ARRAY(a->scratch, Interval, a->variables.count);
-    a->code = memcpy(NEW_ARRAY(a->scratch, Instruction, a->end - a->first),
-                     &a->ir->code.items[a->first], (a->end - a->first) * sizeof *a->code);
-    if (settle_entry_checks(a))
-        sweep(a, LAST_SWEEP);
-    for (uint32_t i = 0; i < a->variables.count; i++)
-        a->slot[a->variables.items[i]] = 0;
+}
+
+static void simplify(Ir *ir, Instruction *instruction, const Proof *proof) {
+    const bool was_branch = op_compares_and_jumps(instruction->op);
+    simplify_instruction(ir, instruction, proof);
+    if (was_branch && !op_compares_and_jumps(instruction->op))
+        indexes_add(ir->arena, &ir->regions.items[instruction->region].pruned,
+                    instruction->statement);
+}
+
+static void analyse_version(const Editor *editor) {
+    const Span span = editor->cfg.span;
+    Analysis a = *(const Analysis *)editor->client;
+    a.cfg = &editor->cfg;
+    a.code = editor->code;
+    a.origins = NEW_ARRAY(a.cfg->arena, Origins, span.last - span.first + 1);
+    for (size_t i = 0; i < COUNT_OF(coarse_thresholds); i++)
+        PUSH(a.cfg->arena, a.thresholds, coarse_thresholds[i]);
+    for (uint32_t i = span.first; i <= span.last; i++) {
+        a.entrance = a.code[i].op == OP_ENTER_LOOP ? i : a.entrance;
+        survey(&a, &a.code[i], &a.origins[i - span.first]);
+    }
+    a.header = a.cfg->index.position[a.code[a.entrance].target];
+    const bool has_settled = settle_entry_checks(&a);
+    for (uint32_t i = span.first; has_settled && i <= span.last; i++)
+        if (a.proofs[i - span.first] && a.code[i].op != OP_LABEL)
+            simplify(a.ir, &a.code[i], a.proofs[i - span.first]);
+    for (uint32_t i = 0; i < a.variables.count; i++)
+        a.slot[a.variables.items[i]] = 0;
 }
 
 void remove_proved_checks(Ir *ir) {
-    Arena *arena = arena_beside(ir->arena);
-    const Analysis blank = {.ir = ir,
-                            .position = ir_label_positions(arena, ir),
-                            .is_target = ir_find_targets(arena, ir),
-                            .contents = find_contents(arena, ir),
-                            .slot = NEW_ARRAY(arena, uint32_t, ir->registers.count),
-                            .value = NEW_ARRAY(arena, Interval, ir->registers.count)};
-    for (uint32_t first = 0, end = 0; first < ir->code.count; first = end) {
-        end = ir_region_end(&ir->code, first);
-        if (!ir->code.items[first].region)
-            continue;
-        Analysis a = blank;
-        a.scratch = arena_beside(arena);
-        a.first = first;
-        a.end = end;
-        analyse_region(&a);
-        arena_destroy(a.scratch);
-    }
-    arena_destroy(arena);
+    Arena *scratch = arena_beside(ir->arena);
+    edit_each_version(ir, analyse_version,
+                      &(Analysis){.ir = ir,
+                                  .contents = find_contents(scratch, ir),
+                                  .slot = NEW_ARRAY(scratch, uint32_t, ir->registers.count),
+                                  .value = NEW_ARRAY(scratch, Interval, ir->registers.count)});
+    arena_destroy(scratch);
 }

@@ -1,36 +1,35 @@
 #include "ir/passes/remainder.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/interval.h"
+#include "ir/passes/editor.h"
+#include "ir/passes/passes.h"
 
 #include <math.h>
 
 // The division whose quotient the product multiplies by its divisor, as `reader` sees them; or
 // NULL.
-static const Instruction *find_division(const Ir *ir, const Instruction *first,
-                                        const bool *is_target, const Instruction *product,
+static const Instruction *find_division(const Cfg *cfg, const Instruction *product,
                                         const Instruction *reader) {
     for (int k = 0; product && interval_family(product->op) == OP_INT_MULTIPLY && k < 2; k++) {
-        const Instruction *division = ir_source_of(first, is_target, reader, product->operands[k]);
+        const Instruction *division = cfg_source_after(cfg, reader - 1, product->operands[k]);
         if (division && interval_family(division->op) == OP_INT_DIVIDE &&
-            ir_is_same(ir, division->operands[1], product->operands[1 - k]))
+            ir_is_same(cfg->index.ir, division->operands[1], product->operands[1 - k]))
             return division;
     }
     return NULL;
 }
 
-const Instruction *division_behind(const Ir *ir, const Instruction *first, const bool *is_target,
-                                   const Instruction *difference) {
+const Instruction *division_behind(const Cfg *cfg, const Instruction *difference) {
     if (interval_family(difference->op) != OP_INT_SUBTRACT)
         return NULL;
-    const Instruction *product =
-                          ir_source_of(first, is_target, difference, difference->operands[1]),
-                      *division = find_division(ir, first, is_target, product, difference);
+    const Instruction *product = cfg_source_after(cfg, difference - 1, difference->operands[1]),
+                      *division = find_division(cfg, product, difference);
     return division && division->operands[0] == difference->operands[0] ? division : NULL;
 }
 
-const Instruction *division_undone_by(const Ir *ir, const Instruction *first, const bool *is_target,
-                                      const Instruction *product) {
-    const Instruction *division = find_division(ir, first, is_target, product, product);
+const Instruction *division_undone_by(const Cfg *cfg, const Instruction *product) {
+    const Instruction *division = find_division(cfg, product, product);
     return division && division->op != OP_WORD_DIVIDE ? division : NULL; // that one may wrap
 }
 
@@ -66,32 +65,47 @@ static bool become_remainder(Ir *ir, const Instruction *division, Instruction *p
     return true;
 }
 
-static bool feeds_only(const Ir *ir, const uint32_t *use_count, const Instruction *source) {
-    return ir_is_temporary(ir, source->result) && use_count[source->result] == 1 &&
-           ir_reads(source + 1, source->result);
+// The operation whose result only `reader` has, with nothing between them that might fail; or NULL.
+static Instruction *sole_source(const Editor *editor, Instruction *reader, Reg temporary) {
+    const uint32_t *use_count = editor->client;
+    if (!ir_is_temporary(editor->ir, temporary) || use_count[temporary] != 1)
+        return NULL;
+    Instruction *source = (Instruction *)cfg_source_after(&editor->cfg, reader - 1, temporary);
+    for (const Instruction *between = reader - 1; source && between > source; between--)
+        source = op_is_harmless(between->op) ? source : NULL;
+    return source;
+}
+
+static void fold_in_version(const Editor *editor) {
+    for (uint32_t i = editor->cfg.span.first; i <= editor->cfg.span.last; i++) {
+        Instruction *difference = &editor->code[i],
+                    *product = difference->op == OP_INT_SUBTRACT
+                                   ? sole_source(editor, difference, difference->operands[1])
+                                   : NULL;
+        if (!product || (product->op != OP_INT_MULTIPLY && product->op != OP_TRY_SCALE &&
+                         product->op != OP_TRY_MULTIPLY))
+            continue;
+        for (int k = 0; k < 2; k++) {
+            Instruction *division = sole_source(editor, product, product->operands[k]);
+            if (!division || difference->operands[0] != division->operands[0] ||
+                cfg_source_after(&editor->cfg, difference - 1, division->result) != division ||
+                !become_remainder(editor->ir, division, product))
+                continue;
+            delete_instruction(division);
+            difference->op = OP_MOVE;
+            difference->operands[0] = product->result;
+            difference->operands[1] = 0;
+            if (product + 1 == difference) {
+                product->result = difference->result;
+                delete_instruction(difference);
+            }
+            break;
+        }
+    }
 }
 
 void fold_remainders(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
-    const uint32_t *use_count = ir_use_counts(scratch, ir);
-    bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        Instruction *difference = &ir->code.items[i];
-        is_kept[i] = true;
-        if (i < 2 || !difference->region || difference->op != OP_INT_SUBTRACT)
-            continue;
-        Instruction *product = difference - 1;
-        const Instruction *division = difference - 2;
-        const bool is_product = product->op == OP_INT_MULTIPLY || product->op == OP_TRY_SCALE ||
-                                product->op == OP_TRY_MULTIPLY;
-        if (is_product && feeds_only(ir, use_count, division) &&
-            feeds_only(ir, use_count, product) &&
-            difference->operands[0] == division->operands[0] &&
-            become_remainder(ir, division, product)) {
-            product->result = difference->result;
-            is_kept[i] = is_kept[i - 2] = false;
-        }
-    }
-    ir_keep_only(ir, is_kept);
+    edit_each_version(ir, fold_in_version, ir_use_counts(scratch, ir));
     arena_destroy(scratch);
 }

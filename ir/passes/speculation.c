@@ -1,5 +1,6 @@
-#include "ir/passes/speculation.h"
+#include "ir/passes/versioning.h"
 
+#include "ir/analysis/effects.h"
 #include "runtime/values/whole.h"
 
 static bool result_looks_natural(const Narrower *n, const Instruction *instruction) {
@@ -112,9 +113,8 @@ static bool give_up_arrays(Narrower *n, const HotLoop *loop, const MemberPlan *p
     for (uint32_t i = 0; i < loop->members.count; i++) {
         Packing *packing = &n->assumed.packing[n->code[loop->members.items[i]].operands[0]];
         const Op op = plans[i].plan.op;
-        const bool may_pack = op == OP_DIM || op == OP_REQUIRE_RANK;
-        if (op == OP_SET_NUMBER_AT || op == OP_SET_SMALL_NUMBER_AT || op == OP_ERASE ||
-            (may_pack && *packing == PACKING_UNPACKED)) {
+        const bool may_only_pack = op == OP_DIM || op == OP_REQUIRE_RANK;
+        if (effects_of(op) & REPACKS && (!may_only_pack || *packing == PACKING_UNPACKED)) {
             has_changed |= *packing != PACKING_UNKNOWN;
             *packing = PACKING_UNKNOWN;
         }

@@ -1,103 +1,344 @@
-#include "ir/passes/subexpressions.h"
+#include "ir/passes/passes.h"
 
 #include "ir/access.h"
+#include "ir/analysis/dataflow.h"
+#include "ir/analysis/effects.h"
+#include "ir/analysis/interval.h"
+#include "ir/analysis/loops.h"
+#include "ir/passes/editor.h"
 
-enum { MOST_KNOWN = 48 };
+#include <string.h>
 
-// Instructions whose results still hold.
-typedef struct Known {
-    Instruction items[MOST_KNOWN];
-    uint32_t count;
-} Known;
+enum { MOST_VALUES = 256 };
 
-static bool is_reusable(const Instruction *instruction) {
-    const Operation *info = operation(instruction->op);
-    return info->form != FORM_CONTROL && !op_compares_and_jumps(instruction->op) &&
-           !op_has_effect(instruction->op) && info->result != TYPE_TEXT && instruction->operands[0];
+typedef struct ValueSet {
+    uint64_t words[MOST_VALUES / 64];
+} ValueSet;
+
+// An operation on variables, constants and earlier values.
+typedef struct Value {
+    Instruction form;             // with 0 for each operand that is a value
+    uint32_t parts[MAX_OPERANDS]; // those values, plus one
+    uint32_t occurrences;
+    uint32_t bit; // in a ValueSet, plus one; 0 unless it is repeated
+    Reg holder;   // the variable that carries it past labels
+    Reg current;  // the register that has had it since the last label
+} Value;
+
+typedef struct Occurrence {
+    uint32_t value; // plus one
+    ValueSet killed, available,
+        peeked;      // the last are loaded ahead, before the loop that starts here
+    ValueSet needed; // in their holders, afterwards
+    bool is_redundant;
+    Reg source; // of a redundant one; 0 for its holder
+    uint32_t before,
+        after; // for a counter's step: an element, plus one, and what it is then called
+} Occurrence;
+
+typedef struct Eliminator {
+    const Editor *editor;
+    VECTOR(Value) values;
+    Occurrence *at;       // by instruction, from the first
+    uint32_t *definition; // by temporary
+    Reg *alias;           // by temporary
+} Eliminator;
+
+static bool set_has(const ValueSet *set, const Value *value) {
+    return value && value->bit && set->words[(value->bit - 1) / 64] >> (value->bit - 1) % 64 & 1;
 }
 
-static const Instruction *find(const Ir *ir, const Known *known, const Instruction *wanted) {
-    for (const Instruction *item = known->items; item < known->items + known->count; item++)
-        if (ir_is_same_operation(ir, item, wanted))
-            return item;
-    return NULL;
+static void set_put(ValueSet *set, const Value *value, bool is_member) {
+    if (value && value->bit && set_has(set, value) != is_member)
+        set->words[(value->bit - 1) / 64] ^= UINT64_C(1) << (value->bit - 1) % 64;
 }
 
-// A service may change any string, but an array changes only where it is named.
-static bool is_spoilt_by(const Ir *ir, const Instruction *item, const Instruction *change) {
-    if (change->result && (item->result == change->result || ir_reads(item, change->result)))
-        return true;
-    if (!op_has_effect(change->op))
+static Occurrence *occurrence(const Eliminator *e, uint32_t index) {
+    return &e->at[index - e->editor->cfg.span.first];
+}
+
+static Value *value_at(const Eliminator *e, uint32_t index) {
+    return occurrence(e, index)->value ? &e->values.items[occurrence(e, index)->value - 1] : NULL;
+}
+
+static bool kills(const Eliminator *e, const Instruction *change, const Value *value) {
+    if (ir_is_temporary(e->editor->ir, change->result) ? !op_has_effect(change->op)
+                                                       : change->op == OP_LABEL)
         return false;
-    const bool stores_number = access_ops_with(change->op) != NULL;
-    for (int k = 0; k < MAX_OPERANDS; k++) {
-        const Type type = ir_register(ir, item->operands[k])->type;
-        const bool keeps_shape = stores_number && operation(item->op)->form == FORM_CHECKED;
-        if (type == TYPE_ARRAY ? ir_reads(change, item->operands[k]) && !keeps_shape
-                               : (type == TYPE_STRING || type == TYPE_TEXT) && !stores_number)
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (value->parts[k] ? kills(e, change, &e->values.items[value->parts[k] - 1])
+                            : may_affect(e->editor->ir, change, &value->form, k))
             return true;
-    }
     return false;
 }
 
-static void forget_spoilt(const Ir *ir, Known *known, const Instruction *change) {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < known->count; i++)
-        if (!is_spoilt_by(ir, &known->items[i], change))
-            known->items[kept++] = known->items[i];
-    known->count = kept;
+// The value, plus one, that a temporary still stands for at `use`; or 0.
+static uint32_t value_of_temporary(const Eliminator *e, Reg temporary, uint32_t use) {
+    const Value *value = value_at(e, e->definition[temporary]);
+    for (uint32_t i = e->definition[temporary] + 1; value && i < use; i++)
+        if (kills(e, &e->editor->code[i], value))
+            return 0;
+    return occurrence(e, e->definition[temporary])->value;
 }
 
-static void remember(Known *known, const Instruction *instruction) {
-    const Reg *operands = instruction->operands;
-    const AccessOps *access = access_ops_with(instruction->op);
-    if (known->count == MOST_KNOWN)
-        return;
-    if (access && access->store == instruction->op)
-        known->items[known->count++] = (Instruction){
-            .op = access->load, .result = operands[2], .operands = {operands[0], operands[1]}};
-    else if (is_reusable(instruction) &&
-             !(instruction->result && ir_reads(instruction, instruction->result)))
-        known->items[known->count++] = *instruction;
+// A store makes the value that a load would give.
+static uint32_t number_value(Eliminator *e, uint32_t index) {
+    const Ir *ir = e->editor->ir;
+    Value value = {.form = e->editor->code[index]};
+    if (load_for_store(value.form.op) != OP_MOVE)
+        value.form = (Instruction){.op = load_for_store(value.form.op),
+                                   .operands = {value.form.operands[0], value.form.operands[1]}};
+    const Operation *info = operation(value.form.op);
+    if (info->form == FORM_CONTROL || op_compares_and_jumps(value.form.op) ||
+        op_has_effect(value.form.op) || !value.form.operands[0])
+        return 0;
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (ir_is_temporary(ir, value.form.operands[k]) &&
+            (value.parts[k] = value_of_temporary(e, value.form.operands[k], index)))
+            value.form.operands[k] = 0;
+    uint32_t number = 0;
+    while (number < e->values.count &&
+           (!ir_is_same_operation(ir, &e->values.items[number].form, &value.form) ||
+            memcmp(e->values.items[number].parts, value.parts, sizeof value.parts) != 0))
+        number++;
+    if (number == e->values.count)
+        PUSH(e->editor->cfg.arena, e->values, value);
+    e->values.items[number].occurrences++;
+    return number + 1;
 }
 
-static void take_result_from(const Ir *ir, Instruction *instruction, Reg source, Reg *alias) {
-    const bool is_alias =
-        ir_is_temporary(ir, instruction->result) &&
-        ir_register(ir, source)->storage <= STORAGE_TEMPORARY &&
-        ir_register(ir, source)->type == ir_register(ir, instruction->result)->type;
-    if (is_alias)
-        alias[instruction->result] = source;
-    Instruction move = ir_stamp_of(instruction);
-    move.op = OP_MOVE;
-    move.result = is_alias ? 0 : instruction->result;
-    move.operands[0] = is_alias ? 0 : source;
-    *instruction = move;
+static void find_values(Eliminator *e) {
+    const Span span = e->editor->cfg.span;
+    for (uint32_t i = span.first; i <= span.last; i++) {
+        occurrence(e, i)->value = number_value(e, i);
+        e->definition[e->editor->code[i].result] = i;
+    }
+    for (uint32_t number = 0, bits = 0; number < e->values.count && bits < MOST_VALUES; number++) {
+        Value *value = &e->values.items[number];
+        value->bit = value->occurrences > 1 || is_element_load(value->form.op) ? ++bits : 0;
+        for (uint32_t i = span.first; value->bit && i <= span.last; i++) {
+            const Instruction *change = &e->editor->code[i];
+            set_put(&occurrence(e, i)->killed, value,
+                    kills(e, change, value) ||
+                        (change->result && ir_reads(&value->form, change->result)));
+        }
+    }
+}
+
+static bool follow_available(const Dataflow *flow, uint32_t index, bool jumps, void *state) {
+    const Eliminator *e = flow->client;
+    Occurrence *here = occurrence(e, index);
+    ValueSet *available = state;
+    const Value *value = jumps ? NULL : value_at(e, index);
+    here->available = *available;
+    set_put(available, value, true);
+    for (size_t i = 0; i < COUNT_OF(available->words) && !jumps; i++)
+        available->words[i] =
+            (available->words[i] & ~here->killed.words[i]) | here[1].peeked.words[i];
+    if (load_for_store(e->editor->code[index].op) != OP_MOVE)
+        set_put(available, value, true);
+    if (here->before && !jumps)
+        set_put(available, &e->values.items[here->after - 1],
+                set_has(&here->available, &e->values.items[here->before - 1]));
+    return true;
+}
+
+static void find_available(Eliminator *e) {
+    const Cfg *cfg = &e->editor->cfg;
+    dataflow_solve(&(Dataflow){.cfg = cfg,
+                               .state_size = sizeof(ValueSet),
+                               .client = e,
+                               .step = follow_available,
+                               .join = join_by_intersection},
+                   cfg->span.first, &(ValueSet){{0}});
+}
+
+// The check of the element's subscripts, if it can be loaded ahead; or NULL.
+static const Value *offset_of(const Eliminator *e, const Value *element) {
+    const AccessOps *ops = element ? access_ops_with(element->form.op) : NULL;
+    const Value *offset = ops && ops->peek != OP_MOVE && element->parts[1]
+                              ? &e->values.items[element->parts[1] - 1]
+                              : NULL;
+    return offset && (offset->form.op == OP_OFFSET1 || offset->form.op == OP_OFFSET2) ? offset
+                                                                                      : NULL;
+}
+
+static bool is_invariant(const Eliminator *e, Span loop, const Value *offset, int k) {
+    const Reg subscript = offset->form.operands[k];
+    return !offset->parts[k] && !ir_is_temporary(e->editor->ir, subscript) &&
+           !loop_may_change(&e->editor->cfg, loop, subscript);
+}
+
+// The element, plus one, that a(i, j) is once the loop's last step has raised j: a(i, j - 1). Or 0.
+static uint32_t renamed_by_step(const Eliminator *e, Span loop, const Value *element) {
+    const Ir *ir = e->editor->ir;
+    const Instruction *step = &e->editor->code[loop.last - 1];
+    const Value *offset = offset_of(e, element);
+    const int last = offset->form.op == OP_OFFSET2 ? 2 : 1;
+    if (step->result != offset->form.operands[last] || step->operands[0] != step->result ||
+        (last == 2 && !is_invariant(e, loop, offset, 1)))
+        return 0;
+    for (uint32_t i = loop.first; i < loop.last; i++) {
+        const Value *other = offset_of(e, value_at(e, i));
+        const Instruction *back =
+            other && other->parts[last] ? &e->values.items[other->parts[last] - 1].form : NULL;
+        if (back && back->operands[0] == step->result && constant_step(ir, back) &&
+            constant_step(ir, back) == -constant_step(ir, step) &&
+            other->form.op == offset->form.op &&
+            other->form.operands[0] == offset->form.operands[0] &&
+            value_at(e, i)->form.op == element->form.op &&
+            (last == 1 || ir_is_same(ir, other->form.operands[1], offset->form.operands[1])))
+            return occurrence(e, i)->value;
+    }
+    return 0;
+}
+
+// An element that one iteration leaves for the next lacks only a load before the first.
+static bool choose_peeks(const Eliminator *e) {
+    const Spans loops = find_inner_loops(&e->editor->cfg);
+    bool has_any = false;
+    for (const Span *loop = loops.items; loop && loop < loops.items + loops.count; loop++)
+        for (uint32_t i = loop->first; i < loop->last; i++) {
+            Occurrence *step = occurrence(e, loop->last - 1);
+            const Value *element = value_at(e, i), *offset = op_stores_number(e->editor->code[i].op)
+                                                                 ? offset_of(e, element)
+                                                                 : NULL;
+            if (!offset || !set_has(&step->available, element))
+                continue;
+            if (!step->before && (step->after = renamed_by_step(e, *loop, element))) {
+                step->before = occurrence(e, i)->value;
+                element = &e->values.items[step->after - 1];
+            } else if (!is_invariant(e, *loop, offset, 1) || !is_invariant(e, *loop, offset, 2)) {
+                continue;
+            }
+            set_put(&occurrence(e, loop->first)->peeked, element, true);
+            has_any = true;
+        }
+    return has_any;
+}
+
+static void find_redundant(const Eliminator *e) {
+    for (uint32_t i = e->editor->cfg.span.first; i <= e->editor->cfg.span.last; i++) {
+        const Instruction *instruction = &e->editor->code[i];
+        const Op op = instruction->op;
+        Occurrence *here = occurrence(e, i);
+        Value *value = value_at(e, i);
+        if (set_has(&here->available, value) && !op_has_effect(op) &&
+            operation(op)->result != TYPE_TEXT) {
+            here->source = value->current;
+            here->is_redundant = value->current || !instruction->result || is_element_load(op);
+        }
+        const bool is_joined =
+            op == OP_LABEL && e->editor->cfg.index.is_target[instruction->target];
+        for (uint32_t k = 0; (is_joined || !ir_is_temporary(e->editor->ir, instruction->result)) &&
+                             k < e->values.count;
+             k++)
+            if (is_joined || e->values.items[k].current == instruction->result)
+                e->values.items[k].current = 0;
+        if (value && !here->source)
+            value->current = op_has_effect(op) ? instruction->operands[2] : instruction->result;
+    }
+}
+
+static bool follow_needed(const Dataflow *flow, uint32_t index, bool jumps, void *state) {
+    const Eliminator *e = flow->client;
+    Occurrence *here = occurrence(e, index);
+    ValueSet *needed = state;
+    (void)jumps;
+    for (size_t i = 0; i < COUNT_OF(needed->words) && e->editor->code[index].target == NO_INDEX;
+         i++)
+        needed->words[i] &= ~here[1].peeked.words[i];
+    here->needed = *needed;
+    if (here->before)
+        set_put(needed, &e->values.items[here->before - 1], true);
+    if (!here->source)
+        set_put(needed, value_at(e, index), here->is_redundant && e->editor->code[index].result);
+    return true;
+}
+
+static Reg holder_of(const Eliminator *e, Value *element) {
+    if (!element->holder)
+        element->holder = add_element_variable(e->editor->ir, element->form.op);
+    return element->holder;
+}
+
+static void write_peeks(const Eliminator *e, uint32_t header) {
+    Ir *ir = e->editor->ir;
+    for (Value *element = e->values.items; element < e->values.items + e->values.count; element++) {
+        if (!set_has(&occurrence(e, header)->peeked, element))
+            continue;
+        const Value *offset = offset_of(e, element);
+        Reg place[MAX_OPERANDS] = {offset->form.operands[0]};
+        insert_before(e->editor, header);
+        for (int k = 1; k <= 2; k++) {
+            const Instruction *sum =
+                offset->parts[k] ? &e->values.items[offset->parts[k] - 1].form : NULL;
+            place[k] = sum ? APPLY(ir, interval_family(sum->op), sum->operands[0], sum->operands[1])
+                       : offset->form.operands[k] ? offset->form.operands[k]
+                                                  : ir_integer(ir, 0);
+        }
+        ir_move(ir, holder_of(e, element),
+                ir_apply(ir, access_ops_with(element->form.op)->peek, place));
+    }
+}
+
+static void rewrite(const Eliminator *e, uint32_t index) {
+    Ir *ir = e->editor->ir;
+    Instruction *instruction = &e->editor->code[index];
+    const Occurrence *here = occurrence(e, index);
+    const Reg result = instruction->result;
+    for (int k = 0; k < MAX_OPERANDS; k++)
+        if (e->alias[instruction->operands[k]])
+            instruction->operands[k] = e->alias[instruction->operands[k]];
+    if (instruction->op == OP_LABEL)
+        write_peeks(e, index);
+    if (here->before) {
+        insert_before(e->editor, index);
+        ir_move(ir, holder_of(e, &e->values.items[here->after - 1]),
+                holder_of(e, &e->values.items[here->before - 1]));
+    }
+    if (here->is_redundant) {
+        const Reg source = e->alias[here->source]    ? e->alias[here->source]
+                           : here->source || !result ? here->source
+                                                     : holder_of(e, value_at(e, index));
+        delete_instruction(instruction);
+        if (ir_is_temporary(ir, result) && ir_register(ir, source)->storage <= STORAGE_TEMPORARY &&
+            ir_register(ir, source)->type == ir_register(ir, result)->type)
+            e->alias[result] = source;
+        else
+            instruction->result = result, instruction->operands[0] = source;
+    } else if (set_has(&here->needed, value_at(e, index))) {
+        insert_before(e->editor, index + 1);
+        ir_emit(ir, OP_MOVE)->operands[0] = result ? result : stored_value(instruction);
+        ir->code.items[ir->code.count - 1].result = holder_of(e, value_at(e, index));
+    }
+}
+
+static void eliminate_in_version(const Editor *editor) {
+    const Cfg *cfg = &editor->cfg;
+    Eliminator e = *(const Eliminator *)editor->client;
+    e.editor = editor;
+    e.at = NEW_ARRAY(cfg->arena, Occurrence, cfg->span.last - cfg->span.first + 2);
+    find_values(&e);
+    find_available(&e);
+    if (choose_peeks(&e))
+        find_available(&e);
+    find_redundant(&e);
+    dataflow_solve(&(Dataflow){.cfg = cfg,
+                               .is_backward = true,
+                               .state_size = sizeof(ValueSet),
+                               .client = &e,
+                               .step = follow_needed,
+                               .join = join_by_union},
+                   cfg->span.first, NULL);
+    for (uint32_t i = cfg->span.first; i <= cfg->span.last; i++)
+        rewrite(&e, i);
 }
 
 void eliminate_subexpressions(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
-    const bool *is_target = ir_find_targets(scratch, ir);
-    Reg *alias = NEW_ARRAY(scratch, Reg, ir->registers.count);
-    bool *is_kept = NEW_ARRAY(scratch, bool, ir->code.count);
-    Known *known = NEW(scratch, Known);
-    for (uint32_t i = 0; i < ir->code.count; i++) {
-        Instruction *instruction = &ir->code.items[i];
-        is_kept[i] = true;
-        if (!instruction->region || (instruction->op == OP_LABEL && is_target[instruction->target]))
-            known->count = 0;
-        if (!instruction->region)
-            continue;
-        for (int k = 0; k < MAX_OPERANDS; k++)
-            if (alias[instruction->operands[k]])
-                instruction->operands[k] = alias[instruction->operands[k]];
-        const Instruction *earlier = find(ir, known, instruction);
-        if (earlier)
-            take_result_from(ir, instruction, earlier->result, alias);
-        is_kept[i] = !earlier || instruction->result;
-        forget_spoilt(ir, known, instruction);
-        remember(known, instruction);
-    }
-    ir_keep_only(ir, is_kept);
+    edit_each_version(ir, eliminate_in_version,
+                      &(Eliminator){.definition = NEW_ARRAY(scratch, uint32_t, ir->registers.count),
+                                    .alias = NEW_ARRAY(scratch, Reg, ir->registers.count)});
     arena_destroy(scratch);
 }

@@ -10,10 +10,10 @@
 // The general code assumes nothing, so a wrong guess costs time and never changes a result. Where
 // predictions.c has more to offer, a speculative version that counts on it comes first, and the
 // careful version stands between that and the general code.
-#include "ir/passes/versioning.h"
+#include "ir/passes/passes.h"
 
 #include "ir/analysis/liveness.h"
-#include "ir/passes/entry_checks.h"
+#include "ir/passes/versioning.h"
 
 enum { LONGEST_WAIT = 4096 };
 

@@ -1,5 +1,6 @@
-#include "ir/passes/views.h"
+#include "ir/passes/passes.h"
 
+#include "ir/analysis/effects.h"
 #include "ir/analysis/liveness.h"
 
 #include <string.h>
@@ -11,7 +12,6 @@ typedef uint64_t Set;
 
 typedef struct Borrower {
     Ir *ir;
-    const bool *is_lent; // by register
     Liveness liveness;
     Set *read_by; // by statement
     Set views;    // not yet ruled out
@@ -25,9 +25,10 @@ static bool is_given_text(const Instruction *instruction) {
     return instruction->op == OP_ASSIGN || instruction->op == OP_KEEP_PART;
 }
 
-static bool changes(const Instruction *instruction, int operand) {
+static bool changes(const Ir *ir, const Instruction *instruction, int operand) {
     const Type type = operation(instruction->op)->operands[operand];
-    return type == TYPE_STRING || (type == TYPE_ARRAY && op_has_effect(instruction->op));
+    return (type == TYPE_STRING || type == TYPE_ARRAY) &&
+           may_change(ir, instruction, instruction->operands[operand]);
 }
 
 // Those that are given whole texts, and changed in no other way.
@@ -36,7 +37,7 @@ static Indexes find_candidates(Arena *scratch, const Ir *ir) {
     const Instruction *end = ir->code.items + ir->code.count;
     for (const Instruction *i = ir->code.items; i < end; i++)
         for (int k = 0; !is_given_text(i) && k < MAX_OPERANDS; k++)
-            is_edited[i->operands[k]] |= changes(i, k);
+            is_edited[i->operands[k]] |= changes(ir, i, k);
     Indexes candidates = {0};
     for (const Instruction *i = ir->code.items; i < end; i++)
         if (is_given_text(i) && !is_edited[i->operands[0]] && ir_has_name(ir, i->operands[0]))
@@ -91,17 +92,17 @@ static Set in_use_at(const Borrower *b, uint32_t index) {
     return b->liveness.live[index] | (statement == NO_INDEX ? 0 : b->read_by[statement]);
 }
 
-// A buffer may change within an expression, and what is lent at any time.
+// A buffer may change within an expression, and what has escaped at any time.
 static Set find_unsafe_views(const Borrower *b) {
     const Ir *ir = b->ir;
     Set unsafe = 0;
     for (Reg reg = 1; reg < ir->registers.count; reg++)
-        if (b->is_lent[reg] || !ir_has_name(ir, reg))
+        if (ir_register(ir, reg)->has_escaped || !ir_has_name(ir, reg))
             unsafe |= b->viewers[reg];
     for (uint32_t i = 0; i < ir->code.count; i++)
         for (int k = 0; k < MAX_OPERANDS; k++) {
             const Reg reg = ir->code.items[i].operands[k];
-            if (changes(&ir->code.items[i], k) && !(b->liveness.bit[reg] & b->views))
+            if (changes(ir, &ir->code.items[i], k) && !(b->liveness.bit[reg] & b->views))
                 unsafe |= b->viewers[reg] & in_use_at(b, i);
         }
     return unsafe;
@@ -143,7 +144,6 @@ void borrow_texts(Ir *ir) {
     Arena *scratch = arena_beside(ir->arena);
     const Indexes candidates = find_candidates(scratch, ir);
     Borrower b = {.ir = ir,
-                  .is_lent = ir_find_lent_strings(scratch, ir),
                   .liveness = find_liveness(scratch, ir, &candidates),
                   .read_by = NEW_ARRAY(scratch, Set, ir->unit->statements.count),
                   .origin = NEW_ARRAY(scratch, Reg, ir->registers.count),

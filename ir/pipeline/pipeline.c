@@ -1,61 +1,46 @@
 #include "ir/pipeline/pipeline.h"
 
-#include "ir/passes/accesses.h"
-#include "ir/passes/carry.h"
-#include "ir/passes/characters.h"
-#include "ir/passes/elements.h"
-#include "ir/passes/hoist.h"
-#include "ir/passes/jumps.h"
-#include "ir/passes/live_ranges.h"
-#include "ir/passes/moves.h"
-#include "ir/passes/propagation.h"
-#include "ir/passes/ranges.h"
-#include "ir/passes/remainder.h"
-#include "ir/passes/rounds.h"
-#include "ir/passes/subexpressions.h"
-#include "ir/passes/versioning.h"
-#include "ir/passes/views.h"
-#include "ir/procedures/procedures.h"
+#include "ir/passes/passes.h"
 #include "ir/verify.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+enum { MOST_STATEMENTS_WITH_PROCEDURES = 4000 };
 
 static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
-    {"lives", split_live_ranges, PASS_IF_OPTIMIZING},
+    {"live-ranges", split_live_ranges, PASS_IF_OPTIMIZING},
     {"characters", encode_characters, PASS_IF_OPTIMIZING},
-    {"moves", move_dead_strings, PASS_IF_OPTIMIZING},
-    {"borrow", borrow_texts, PASS_IF_OPTIMIZING},
-    {"specialize", version_hot_loops, PASS_IF_OPTIMIZING},
-    {"elements", hold_elements, PASS_IF_VERSIONS},
-    {"carry", carry_elements, PASS_IF_VERSIONS},
-    {"tidy", propagate_copies, PASS_IF_VERSIONS},
-    {"reuse", eliminate_subexpressions, PASS_IF_VERSIONS},
+    {"views", borrow_texts, PASS_IF_OPTIMIZING},
+    {"versioning", version_hot_loops, PASS_IF_OPTIMIZING},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
+    {"subexpressions", eliminate_subexpressions, PASS_IF_VERSIONS},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
     {"branches", remove_short_branches, PASS_IF_VERSIONS},
     {"ranges", remove_proved_checks, PASS_IF_VERSIONS},
-    {"tidy", propagate_copies, PASS_IF_VERSIONS},
-    {"reuse", eliminate_subexpressions, PASS_IF_VERSIONS},
-    {"tidy", propagate_copies, PASS_IF_VERSIONS},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
+    {"subexpressions", eliminate_subexpressions, PASS_IF_VERSIONS},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
     {"remainders", fold_remainders, PASS_IF_VERSIONS},
     {"thread", thread_jumps, PASS_IF_ONE_ENTRY},
     {"unreachable", drop_unreachable_code, PASS_IF_ONE_ENTRY},
     {"straighten", straighten_jumps, PASS_ALWAYS},
-    {"limits", make_limits_whole, PASS_IF_VERSIONS},
-    {"iterations", count_short_loops, PASS_IF_VERSIONS},
     {"hoist", hoist_checks, PASS_IF_VERSIONS},
-    {"tidy", propagate_copies, PASS_IF_VERSIONS},
-    {"pairs", skip_paired_tests, PASS_IF_VERSIONS},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
     {"procedures", add_procedures, PASS_IF_PROCEDURES},
     {"straighten", straighten_jumps, PASS_IF_PROCEDURES},
-    {"tidy", propagate_copies, PASS_IF_PROCEDURES},
-    {"accesses", merge_checked_accesses, PASS_IF_MACHINE},
-    {"tidy", propagate_copies, PASS_IF_MACHINE},
+    {"propagation", propagate_copies, PASS_IF_PROCEDURES},
 };
 
 const Pass *pass_at(size_t index) {
     return index < COUNT_OF(passes) ? &passes[index] : NULL;
+}
+
+static bool is_named(const Pass *pass, const char *name) {
+    return name && strcmp(pass->name, name) == 0;
 }
 
 static void verify_if_asked(const Ir *ir, const char *stage) {
@@ -79,12 +64,13 @@ static void run_passes(Ir *ir, const LowerOptions *options, bool optimizes, bool
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_VERSIONS] = ir->regions.count > 1,
                               [PASS_IF_PROCEDURES] = wants_procedures,
-                              [PASS_IF_MACHINE] = options->for_machine && ir->regions.count > 1,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
-        if (!holds[pass->condition])
-            continue;
-        pass->run(ir);
-        verify_if_asked(ir, pass->name);
+        if (holds[pass->condition] && !is_named(pass, options->skipped_pass)) {
+            pass->run(ir);
+            verify_if_asked(ir, pass->name);
+        }
+        if (is_named(pass, options->last_pass))
+            return;
     }
 }
 
@@ -100,7 +86,7 @@ Ir *translate(const Unit *unit, const LowerOptions *options, bool optimizes) {
     verify_if_asked(ir, "lowering");
     const bool wants_procedures = lowering.for_procedures && has_operation(ir, OP_RESERVE_RETURNS);
     run_passes(ir, options, optimizes, wants_procedures);
-    if (!wants_procedures || has_operation(ir, OP_ATTEMPT))
+    if (!wants_procedures || options->last_pass || has_operation(ir, OP_ATTEMPT))
         return ir;
     lowering.for_procedures = false;
     return translate(unit, &lowering, optimizes);

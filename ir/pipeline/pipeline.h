@@ -9,7 +9,6 @@ typedef enum PassCondition {
     PASS_IF_OPTIMIZING,
     PASS_IF_VERSIONS,   // some loop has a fast version
     PASS_IF_PROCEDURES, // the code was lowered for them, and has a recursion
-    PASS_IF_MACHINE,    // the code is for the VM, and some loop has a fast version
     PASS_IF_ONE_ENTRY   // no run will be resumed at a statement
 } PassCondition;
 

@@ -2,7 +2,10 @@
 // comes back, then they cancel.
 #include "ir/procedures/balance.h"
 
+#include "ir/analysis/dataflow.h"
 #include "ir/analysis/interval.h"
+
+#include <string.h>
 
 enum { UNRELATED = 0 };
 #define START UINT64_C(0x9E3779B97F4A7C15)
@@ -10,20 +13,17 @@ enum { UNRELATED = 0 };
 // In a guess, constants are in these units, so that they must cancel each other exactly.
 #define GUESSED_UNIT UINT64_C(0xBF58476D1CE4E5B9)
 
-// The value of each of Tracer.variables at some point; NULL until that is reached.
-typedef uint64_t *State;
-
 typedef struct Tracer {
-    Arena *scratch;
     const Recursion *r;
     const Indexes *variables;
     uint32_t subject;
     bool is_exact;
-    uint64_t *value; // by register
+    uint64_t *value;     // by register
+    uint32_t subroutine; // at hand
     // By subroutine.
     Balance *balances;
-    State *at_return;
-    State **at_label; // and then by instruction
+    uint64_t *returned; // the subject's value
+    bool *returns;
     bool has_changed;
 } Tracer;
 
@@ -60,107 +60,88 @@ static uint64_t result_of(const Tracer *t, const Instruction *instruction) {
     }
 }
 
-static void flow_to(Tracer *t, State *state) {
-    const bool is_new = !*state;
-    if (is_new)
-        *state = NEW_ARRAY(t->scratch, uint64_t, t->variables->count);
-    t->has_changed |= is_new;
-    for (uint32_t i = 0; i < t->variables->count; i++) {
-        const uint64_t now = t->value[t->variables->items[i]],
-                       joined = is_new || now == (*state)[i] ? now : UNRELATED;
-        t->has_changed |= joined != (*state)[i];
-        (*state)[i] = joined;
+static bool join_values(const Dataflow *flow, Edge edge, void *into, const void *from) {
+    bool has_changed = false;
+    (void)edge;
+    for (size_t i = 0; i < flow->state_size / sizeof(uint64_t); i++) {
+        uint64_t *value = (uint64_t *)into + i;
+        has_changed |= *value != UNRELATED && *value != ((const uint64_t *)from)[i];
+        *value = *value == ((const uint64_t *)from)[i] ? *value : UNRELATED;
     }
+    return has_changed;
 }
 
-static void flow_to_label(Tracer *t, uint32_t subroutine, uint32_t index) {
-    if (leads_to_return(t->r, index))
-        flow_to(t, &t->at_label[subroutine][index - t->r->first]);
+static void follow_return(Tracer *t, uint64_t value) {
+    uint64_t *returned = &t->returned[t->subroutine];
+    value = !t->returns[t->subroutine] || value == *returned ? value : UNRELATED;
+    t->has_changed |= !t->returns[t->subroutine] || value != *returned;
+    t->returns[t->subroutine] = true;
+    *returned = value;
+    t->balances[t->subroutine].is_kept = shift_of(value) != NO_SHIFT;
+    t->balances[t->subroutine].change = shift_of(value) == NO_SHIFT ? 0 : shift_of(value);
 }
 
-static void follow_call(Tracer *t, uint32_t caller, const Call *call) {
-    const Balance *balance = &t->balances[call->callee];
-    const uint64_t given = t->value[t->variables->items[t->subject]];
-    for (uint32_t i = 0; i < t->variables->count; i++)
-        t->value[t->variables->items[i]] = UNRELATED;
-    if (balance->is_kept && given != UNRELATED)
-        t->value[t->variables->items[t->subject]] = given + (uint64_t)balance->change;
-    if (t->at_return[call->callee])
-        flow_to_label(t, caller, call->landing);
-}
-
-static void follow_return(Tracer *t, uint32_t subroutine) {
-    flow_to(t, &t->at_return[subroutine]);
-    const int8_t shift = shift_of(t->at_return[subroutine][t->subject]);
-    t->balances[subroutine].is_kept = shift != NO_SHIFT;
-    t->balances[subroutine].change = shift == NO_SHIFT ? 0 : shift;
-}
-
-static void follow_member(Tracer *t, uint32_t subroutine, uint32_t index) {
-    const Recursion *r = t->r;
-    const Instruction *member = &r->ir->code.items[index];
-    t->balances[subroutine].shifts[index - r->first] =
-        shift_of(t->value[member->op == OP_PUSH_RETURN ? t->variables->items[t->subject]
-                                                       : member->operands[1]]);
-    for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
-        flow_to_label(t, subroutine, r->position[ir_target(r->ir, member, k)]);
-    if (member->op == OP_PUSH_RETURN)
-        follow_call(t, subroutine, call_at(r, index));
-    else if (member->op == OP_POP_RETURN)
-        follow_return(t, subroutine);
-    else if (member->result)
-        t->value[member->result] = result_of(t, member);
-}
-
-static void sweep(Tracer *t, uint32_t subroutine) {
-    const Recursion *r = t->r;
-    const Indexes *members = &r->subroutines.items[subroutine].members;
-    bool is_reached = false;
-    for (uint32_t m = 0; m < members->count; m++) {
-        const uint32_t index = members->items[m];
-        if (r->ir->code.items[index].op == OP_LABEL) {
-            if (is_reached)
-                flow_to_label(t, subroutine, index);
-            const uint64_t *state = t->at_label[subroutine][index - r->first];
-            is_reached = state != NULL;
-            for (uint32_t i = 0; state && i < t->variables->count; i++)
-                t->value[t->variables->items[i]] = state[i];
-        }
-        t->balances[subroutine].shifts[index - r->first] = NO_SHIFT;
-        if (is_reached)
-            follow_member(t, subroutine, index);
-        is_reached &= member_falls_through(&r->ir->code.items[index]);
+// The state has the value of each of the variables.
+static bool follow_member(const Dataflow *flow, uint32_t index, bool jumps, void *state) {
+    Tracer *t = flow->client;
+    const Instruction *member = &t->r->ir->code.items[index];
+    uint64_t *values = state;
+    if (!leads_to_return(t->r, index))
+        return false;
+    for (int k = 0; k < 2; k++)
+        if (indexes_contain(t->variables, member->operands[k]))
+            t->value[member->operands[k]] = values[indexes_find(t->variables, member->operands[k])];
+    const uint64_t given = values[t->subject];
+    t->balances[t->subroutine].shifts[index - t->r->first] =
+        shift_of(member->op == OP_PUSH_RETURN ? given : t->value[member->operands[1]]);
+    if (member->op == OP_PUSH_RETURN) {
+        const Balance *callee = &t->balances[call_at(t->r, index)->callee];
+        memset(state, UNRELATED, flow->state_size);
+        values[t->subject] =
+            callee->is_kept && given != UNRELATED ? given + (uint64_t)callee->change : UNRELATED;
+        return t->returns[call_at(t->r, index)->callee];
     }
+    if (member->op == OP_POP_RETURN)
+        follow_return(t, given);
+    else if (member->result && !jumps)
+        *(indexes_contain(t->variables, member->result)
+              ? &values[indexes_find(t->variables, member->result)]
+              : &t->value[member->result]) = result_of(t, member);
+    return true;
 }
 
 // Returns whether every subroutine puts the variable back.
 static bool trace(Arena *arena, Tracer *t) {
     const Recursion *r = t->r;
-    t->value = NEW_ARRAY(t->scratch, uint64_t, r->ir->registers.count);
+    uint64_t *first = NEW_ARRAY(arena, uint64_t, t->variables->count);
     t->balances = NEW_ARRAY(arena, Balance, r->subroutines.count);
-    t->at_return = NEW_ARRAY(t->scratch, State, r->subroutines.count);
-    t->at_label = NEW_ARRAY(t->scratch, State *, r->subroutines.count);
-    t->value[t->variables->items[t->subject]] = START;
-    for (uint32_t i = 0; i < r->family.count; i++) {
-        const uint32_t subroutine = r->family.items[i];
-        t->balances[subroutine].shifts = NEW_ARRAY(arena, int8_t, r->end - r->first);
-        t->at_label[subroutine] = NEW_ARRAY(t->scratch, State, r->end - r->first);
-        flow_to_label(t, subroutine, r->subroutines.items[subroutine].entry);
-    }
-    while (t->has_changed) {
-        t->has_changed = false;
-        for (uint32_t i = 0; i < r->family.count; i++)
-            sweep(t, r->family.items[i]);
-    }
-    bool is_kept = true;
+    t->returned = NEW_ARRAY(arena, uint64_t, r->subroutines.count);
+    t->returns = NEW_ARRAY(arena, bool, r->subroutines.count);
+    first[t->subject] = START;
     for (uint32_t i = 0; i < r->family.count; i++)
-        is_kept &= t->balances[r->family.items[i]].is_kept;
+        t->balances[r->family.items[i]].shifts =
+            memset(NEW_ARRAY(arena, int8_t, r->end - r->first), NO_SHIFT, r->end - r->first);
+    bool is_kept = true;
+    do {
+        t->has_changed = false;
+        is_kept = true;
+        for (uint32_t i = 0; i < r->family.count; i++) {
+            t->subroutine = r->family.items[i];
+            dataflow_solve(&(Dataflow){.cfg = &r->cfg,
+                                       .state_size = t->variables->count * sizeof *first,
+                                       .client = t,
+                                       .step = follow_member,
+                                       .join = join_values},
+                           r->subroutines.items[t->subroutine].entry, first);
+            is_kept &= t->balances[t->subroutine].is_kept;
+        }
+    } while (t->has_changed);
     return is_kept;
 }
 
 const Balance *find_balance(Arena *arena, const Recursion *r, const Indexes *variables,
                             uint32_t subject) {
-    Tracer t = {.scratch = arena_beside(arena),
+    Tracer t = {.value = NEW_ARRAY(arena, uint64_t, r->ir->registers.count),
                 .r = r,
                 .variables = variables,
                 .subject = subject,
@@ -170,6 +151,5 @@ const Balance *find_balance(Arena *arena, const Recursion *r, const Indexes *var
         trace(arena, &t);
     for (uint32_t i = 0; i < r->subroutines.count; i++)
         t.balances[i].is_proved = t.is_exact;
-    arena_destroy(t.scratch);
     return t.balances;
 }

@@ -2,6 +2,7 @@
 // variables during a call, and each check of a subscript becomes a guard, which leaves a C compiler
 // less to inline.
 #include "ir/access.h"
+#include "ir/analysis/effects.h"
 #include "ir/procedures/builder.h"
 #include "runtime/values/array.h"
 
@@ -203,7 +204,7 @@ static void copy_plain(const Copier *c, const Instruction *original) {
             ir_add_case(ir, copy.table, cases.items[i].value,
                         label_for(c, position[cases.items[i].label]));
     }
-    if (stores_number(copy.op))
+    if (op_stores_number(copy.op))
         indexes_add(c->b->scratch, &c->b->changed_arrays, copy.operands[0]);
     PUSH(ir->arena, ir->code, copy);
 }

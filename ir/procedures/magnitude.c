@@ -2,8 +2,9 @@
 // most once for each open call. So a variable is bounded by the largest value that any of its
 // sources starts with, plus the smaller operands of all the sums between, times the number of
 // calls.
-#include "ir/procedures/magnitude.h"
+#include "ir/procedures/builder.h"
 
+#include "ir/analysis/cfg.h"
 #include "ir/analysis/interval.h"
 #include "ir/analysis/loops.h"
 #include "runtime/core/control.h"
@@ -132,14 +133,14 @@ static bool lower_bounds(const Bounder *b) {
 }
 
 static const bool *find_loops(Arena *arena, const Ir *ir, uint32_t first) {
-    const Graph graph = code_graph(arena, ir, true);
-    const uint32_t *component = graph_components(arena, &graph, NULL);
-    uint32_t *size = NEW_ARRAY(arena, uint32_t, ir->code.count);
+    const Cfg cfg =
+        cfg_build(arena, index_code(arena, ir), (Span){first, ir->code.count - 1}, (CfgOptions){0});
+    const uint32_t *component = graph_components(arena, &cfg.successors, NULL);
     bool *is_in_loop = NEW_ARRAY(arena, bool, ir->code.count - first);
     for (uint32_t i = first; i < ir->code.count; i++)
-        size[component[i]]++;
-    for (uint32_t i = first; i < ir->code.count; i++)
-        is_in_loop[i - first] = size[component[i]] > 1;
+        FOR_EACH_EDGE (edge, cfg.successors, cfg_block_of(&cfg, i))
+            is_in_loop[i - first] |=
+                component[cfg.successors.targets[edge]] == component[cfg_block_of(&cfg, i)];
     return is_in_loop;
 }
 

@@ -1,5 +1,6 @@
-#include "ir/procedures/outside.h"
+#include "ir/procedures/builder.h"
 
+#include "ir/analysis/effects.h"
 #include "runtime/values/array.h"
 
 enum { LONGEST_CHAIN = 64 };
@@ -97,20 +98,14 @@ bool exits_are_final(Arena *arena, const Recursion *r) {
     return are_final;
 }
 
+// A DIM looks at the elements of an array that has had none.
 static bool may_read_elements(const Recursion *r, const Instruction *use) {
     const Ir *ir = r->ir;
-    switch (use->op) {
-    case OP_DECLARE:
-    case OP_BOUND:
-    case OP_DIM:
-    case OP_ERASE:
-    case OP_OFFSET1: return false;
-    case OP_REQUIRE_NEW: // which looks at the elements of an array that has had no DIM
-        return !indexes_contain(&ir->regions.items[ir->code.items[r->first].region].shaped_arrays,
-                                use->operands[0]) ||
-               ir_register(ir, use->operands[0])->shape->extents[0] == BASALT_DEFAULT_EXTENT;
-    default: return !stores_number(use->op);
-    }
+    return effects_of(use->op) & LOADS &&
+           (use->op != OP_REQUIRE_NEW ||
+            !indexes_contain(&ir->regions.items[ir->code.items[r->first].region].shaped_arrays,
+                             use->operands[0]) ||
+            ir_register(ir, use->operands[0])->shape->extents[0] == BASALT_DEFAULT_EXTENT);
 }
 
 const bool *find_arrays_read_outside(Arena *arena, const Recursion *r) {

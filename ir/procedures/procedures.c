@@ -1,8 +1,6 @@
-#include "ir/procedures/procedures.h"
+#include "ir/passes/passes.h"
 
 #include "ir/procedures/builder.h"
-#include "ir/procedures/magnitude.h"
-#include "ir/procedures/outside.h"
 
 enum { MOST_LAYERS = 4, LARGEST_INLINED = 600 };
 
@@ -103,14 +101,15 @@ void add_procedures(Ir *ir) {
     if (!ir_hides_variables(ir))
         return;
     Arena *scratch = arena_beside(ir->arena);
-    const uint32_t *position = ir_label_positions(scratch, ir);
+    CodeIndex index = index_code(scratch, ir);
     Insertion *insertions = NEW_ARRAY(scratch, Insertion, count);
     for (uint32_t first = 0; first < count; first = ir_region_end(&ir->code, first)) {
         const uint32_t region = ir->code.items[first].region;
         if (!region || ir->regions.items[region].is_fallback)
             continue;
         Builder b = {.ir = ir, .scratch = arena_beside(scratch), .insertions = insertions};
-        b.recursion = find_recursion(b.scratch, ir, position, first);
+        index.code = ir->code.items; // which the procedures so far may have moved
+        b.recursion = find_recursion(b.scratch, index, first);
         if (b.recursion.approaches.count > 0 && exits_are_final(b.scratch, &b.recursion) &&
             choose_passing(b.scratch, &b.recursion, &b.passing))
             add_family(&b);

@@ -1,15 +1,10 @@
 #include "ir/procedures/recursion.h"
 
 #include "ir/access.h"
+#include "ir/analysis/effects.h"
 
 // Subroutines that share code each get a copy of it.
 enum { LARGEST_FAMILY = 3000, MOST_SUBROUTINES = 24, LONGEST_CHAIN = 64 };
-
-bool stores_number(Op op) {
-    const AccessOps *access = access_ops_with(op);
-    return (access && access->store == op) || op == OP_SET_NUMBER_AT ||
-           op == OP_SET_SMALL_NUMBER_AT || op == OP_SET_WORD_CELL;
-}
 
 static bool is_undoable(Op op) {
     switch (op) {
@@ -19,28 +14,20 @@ static bool is_undoable(Op op) {
     case OP_SAVED_LIMIT:
     case OP_SAVED_STEP:
     case OP_CLOSE_LOOP: return true;
-    case OP_REQUIRE_RANK:   // which may give an array its default shape
-    case OP_REQUIRE_CALLER: // there may be no call to return from
-        return false;
-    default: return !op_has_effect(op) || stores_number(op);
+    case OP_REQUIRE_CALLER: return false; // there may be no call to return from
+    default: return !(effects_of(op) & ~(Effects)(MAY_FAIL | LOADS)) || op_stores_number(op);
     }
 }
 
-static void find_ways_to_return(Arena *arena, Recursion *r) {
-    const Instruction *code = r->ir->code.items;
-    Edges backward = {0};
+static void find_ways_to_return(Arena *arena, Recursion *r, CodeIndex index) {
+    const Cfg cfg = cfg_build(arena, index, (Span){r->first, r->end - 1}, (CfgOptions){0});
+    bool *may_return = NEW_ARRAY(arena, bool, cfg.blocks.count);
+    for (uint32_t i = r->first; i < r->end; i++)
+        may_return[cfg_block_of(&cfg, i)] |= index.code[i].op == OP_POP_RETURN;
+    graph_spread(arena, &cfg.predecessors, may_return);
     r->may_return = NEW_ARRAY(arena, bool, r->end - r->first);
-    for (uint32_t i = r->first; i < r->end; i++) {
-        r->may_return[i - r->first] = code[i].op == OP_POP_RETURN;
-        const uint32_t count = ir_target_count(r->ir, &code[i]);
-        for (uint32_t k = 0; k < count + op_falls_through(code[i].op); k++) {
-            const uint32_t next = k < count ? r->position[ir_target(r->ir, &code[i], k)] : i + 1;
-            if (next > r->first && next < r->end)
-                PUSH(arena, backward, (Edge){next - r->first, i - r->first});
-        }
-    }
-    const Graph graph = graph_build(arena, r->end - r->first, &backward);
-    graph_spread(arena, &graph, r->may_return);
+    for (uint32_t i = r->first; i < r->end; i++)
+        r->may_return[i - r->first] = may_return[cfg_block_of(&cfg, i)];
 }
 
 // The first of the labels before the operation that `index` leads to; NO_INDEX if it has none.
@@ -90,11 +77,13 @@ Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region) {
     return returns;
 }
 
-static void find_calls(Arena *arena, Recursion *r) {
+static void find_calls(Arena *arena, Recursion *r, CodeIndex index) {
+    uint32_t *detours = NEW_ARRAY(arena, uint32_t, r->end - r->first);
     const Instruction *code = r->ir->code.items;
     const Indexes returns = find_returns(arena, r->ir, code[r->first].region);
     r->calls = NEW_ARRAY(arena, Call, r->end - r->first);
     for (uint32_t i = r->first; i < r->end; i++) {
+        detours[i - r->first] = code[i].op == OP_POP_RETURN ? NO_INDEX : 0;
         if (code[i].op != OP_PUSH_RETURN)
             continue;
         const uint32_t jump = i + 1 + (code[i + 1].op == OP_TRY_SHALLOW),
@@ -104,58 +93,39 @@ static void find_calls(Arena *arena, Recursion *r) {
             PUSH(arena, r->subroutines, (Subroutine){.entry = entry, .way_back = NO_INDEX});
         r->calls[i - r->first] =
             (Call){subroutine_at(r, entry), jump, landing_of(r, &returns, &code[i])};
+        detours[i - r->first] = call_at(r, i)->landing;
     }
+    r->cfg =
+        cfg_build(arena, index, (Span){r->first, r->end - 1}, (CfgOptions){.detours = detours});
 }
 
-typedef struct Walk {
-    Arena *arena;
-    const Recursion *r;
-    Subroutine *subroutine;
-    bool *is_member; // by instruction, from the first
-    Indexes waiting;
-} Walk;
-
-static void walk_to(Walk *w, uint32_t index, bool is_failure) {
-    if (leads_to_return(w->r, index) && !w->is_member[index - w->r->first]) {
-        w->is_member[index - w->r->first] = true;
-        PUSH(w->arena, w->waiting, index);
-    } else if (!leads_to_return(w->r, index) && !is_failure) {
-        indexes_add(w->arena, &w->subroutine->exits, index);
-    }
-}
-
-static void walk_past(Walk *w, uint32_t index) {
-    const Recursion *r = w->r;
+static void add_member(Arena *arena, const Recursion *r, Subroutine *subroutine, uint32_t index) {
     const Instruction *member = &r->ir->code.items[index];
-    w->subroutine->is_undoable &= is_undoable(member->op);
+    PUSH(arena, subroutine->members, index);
+    subroutine->is_undoable &= is_undoable(member->op);
     if (member->op == OP_POP_RETURN && member[-1].result == r->depth)
-        w->subroutine->way_back = index - 1;
-    if (member->op == OP_PUSH_RETURN) {
-        const Call *call = call_at(r, index);
-        if (call->callee == NO_INDEX || !leads_to_return(r, call->landing)) {
-            w->subroutine->is_undoable = false;
-            return;
-        }
-        walk_to(w, call->landing, false);
-        indexes_add(w->arena, &w->subroutine->reach, call->callee);
-    }
-    if (member_falls_through(member))
-        walk_to(w, index + 1, false);
-    for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
-        walk_to(w, r->position[ir_target(r->ir, member, k)],
-                operation(member->op)->form == FORM_GUARD);
+        subroutine->way_back = index - 1;
+    if (member->op == OP_PUSH_RETURN && call_at(r, index)->callee != NO_INDEX &&
+        leads_to_return(r, call_at(r, index)->landing))
+        indexes_add(arena, &subroutine->reach, call_at(r, index)->callee);
+    else if (member->op == OP_PUSH_RETURN)
+        subroutine->is_undoable = false;
+    if (member_falls_through(member) && !leads_to_return(r, index + 1))
+        indexes_add(arena, &subroutine->exits, index + 1);
+    for (uint32_t k = 0;
+         operation(member->op)->form != FORM_GUARD && k < ir_target_count(r->ir, member); k++)
+        if (!leads_to_return(r, r->position[ir_target(r->ir, member, k)]))
+            indexes_add(arena, &subroutine->exits, r->position[ir_target(r->ir, member, k)]);
 }
 
 static void find_members(Arena *arena, const Recursion *r, Subroutine *subroutine) {
-    Walk w = {arena, r, subroutine, NEW_ARRAY(arena, bool, r->end - r->first), {0}};
-    subroutine->is_undoable = true;
-    walk_to(&w, subroutine->entry, false);
-    while (w.waiting.count > 0)
-        walk_past(&w, w.waiting.items[--w.waiting.count]);
-    subroutine->is_undoable &= subroutine->way_back != NO_INDEX;
+    bool *is_reached = NEW_ARRAY(arena, bool, r->cfg.blocks.count);
+    is_reached[cfg_block_of(&r->cfg, subroutine->entry)] = subroutine->is_undoable = true;
+    graph_spread(arena, &r->cfg.successors, is_reached);
     for (uint32_t i = r->first; i < r->end; i++)
-        if (w.is_member[i - r->first])
-            PUSH(arena, subroutine->members, i);
+        if (is_reached[cfg_block_of(&r->cfg, i)] && leads_to_return(r, i))
+            add_member(arena, r, subroutine, i);
+    subroutine->is_undoable &= subroutine->way_back != NO_INDEX;
 }
 
 static void close_reach(Arena *arena, const Recursion *r, Subroutine *subroutine) {
@@ -212,16 +182,19 @@ static void find_approaches(Arena *arena, Recursion *r) {
         r->approaches.count = 0;
 }
 
-Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, uint32_t first) {
-    Recursion r = {
-        .ir = ir, .position = position, .first = first, .end = ir_region_end(&ir->code, first)};
+Recursion find_recursion(Arena *arena, CodeIndex index, uint32_t first) {
+    const Ir *ir = index.ir;
+    Recursion r = {.ir = ir,
+                   .position = index.position,
+                   .first = first,
+                   .end = ir_region_end(&ir->code, first)};
     for (uint32_t i = first; i < r.end; i++)
         if (ir->code.items[i].op == OP_POP_RETURN)
             r.depth = ir->code.items[i].operands[0];
     if (!r.depth)
         return r;
-    find_ways_to_return(arena, &r);
-    find_calls(arena, &r);
+    find_ways_to_return(arena, &r, index);
+    find_calls(arena, &r, index);
     for (uint32_t i = 0; i < r.subroutines.count; i++)
         find_members(arena, &r, &r.subroutines.items[i]);
     for (uint32_t i = 0; i < r.subroutines.count; i++)

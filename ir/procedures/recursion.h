@@ -2,6 +2,7 @@
 #ifndef BASALT_IR_PROCEDURES_RECURSION_H
 #define BASALT_IR_PROCEDURES_RECURSION_H
 
+#include "ir/analysis/cfg.h"
 #include "ir/ir.h"
 
 typedef struct Subroutine {
@@ -36,9 +37,10 @@ typedef struct Recursion {
     // By instruction, from `first`.
     Call *calls; // for a PUSH_RETURN
     bool *may_return;
+    Cfg cfg; // in which a call leads straight to its landing, and a RETURN nowhere
 } Recursion;
 
-Recursion find_recursion(Arena *arena, const Ir *ir, const uint32_t *position, uint32_t first);
+Recursion find_recursion(Arena *arena, CodeIndex index, uint32_t first);
 
 // The tables of a region's switches on an address, and the instruction that one has for this call.
 Indexes find_returns(Arena *arena, const Ir *ir, uint32_t region);
@@ -58,8 +60,5 @@ static inline bool member_falls_through(const Instruction *member) {
     return op_falls_through(member->op) && member->op != OP_PUSH_RETURN &&
            member->op != OP_POP_RETURN;
 }
-
-// Whether it stores in the array of numbers that is its first operand.
-bool stores_number(Op op);
 
 #endif

@@ -1,11 +1,11 @@
-#include "ir/procedures/stack_arrays.h"
+#include "ir/procedures/builder.h"
 
 #include "frontend/analysis/flow.h"
 #include "ir/access.h"
-#include "ir/procedures/outside.h"
+#include "ir/analysis/dataflow.h"
 
 // A bit for each shift of the pointer, from the lowest.
-typedef uint32_t Slots;
+typedef uint64_t Slots;
 
 typedef struct Stack {
     Arena *arena;
@@ -13,7 +13,9 @@ typedef struct Stack {
     Reg array;
     const Balance *pointer; // by subroutine
     int lowest, highest;    // of the shifts that are stored at
-    bool rises, falls;      // at some call
+    uint32_t subroutine;    // at hand
+    bool reads_others;
+    bool rises, falls; // at some call
 } Stack;
 
 static bool is_load_or_store(Op op) {
@@ -23,8 +25,8 @@ static bool is_load_or_store(Op op) {
 
 static Slots slots_from(int shift) {
     return shift > FURTHEST_SHIFT    ? 0
-           : shift < -FURTHEST_SHIFT ? UINT32_MAX
-                                     : UINT32_MAX << (shift + FURTHEST_SHIFT);
+           : shift < -FURTHEST_SHIFT ? UINT64_MAX
+                                     : UINT64_MAX << (shift + FURTHEST_SHIFT);
 }
 
 // Returns whether every use of the array is at a known distance from the pointer.
@@ -49,57 +51,42 @@ static bool survey(Stack *s, uint32_t subroutine) {
 }
 
 static Slots spoilt_by_call(const Stack *s, int shift) {
-    return (s->falls ? UINT32_MAX : slots_from(shift + s->lowest)) &
-           (s->rises ? UINT32_MAX : ~slots_from(shift + s->highest + 1));
-}
-
-// Returns whether that is news.
-static bool flow_to(const Stack *s, Slots *at_label, uint32_t index, Slots empty) {
-    if (!leads_to_return(s->r, index))
-        return false;
-    const bool is_new = (empty & ~at_label[index - s->r->first]) != 0;
-    at_label[index - s->r->first] |= empty;
-    return is_new;
+    return (s->falls ? UINT64_MAX : slots_from(shift + s->lowest)) &
+           (s->rises ? UINT64_MAX : ~slots_from(shift + s->highest + 1));
 }
 
 // Follows the slots that may not hold what this call has stored.
-static bool reads_only_its_own(const Stack *s, uint32_t number) {
-    const Recursion *r = s->r;
-    const Subroutine *subroutine = &r->subroutines.items[number];
-    Slots *at_label = NEW_ARRAY(s->arena, Slots, r->end - r->first), empty = 0;
-    for (bool has_changed = flow_to(s, at_label, subroutine->entry, UINT32_MAX); has_changed;) {
-        has_changed = false;
-        for (uint32_t i = 0; i < subroutine->members.count; i++) {
-            const uint32_t index = subroutine->members.items[i];
-            const Instruction *member = &r->ir->code.items[index];
-            const int shift = (int)s->pointer[number].shifts[index - r->first];
-            const Slots slot = member->operands[0] == s->array && is_load_or_store(member->op)
-                                   ? slots_from(shift) & ~slots_from(shift + 1)
-                                   : 0;
-            empty |= at_label[index - r->first];
-            if (member->result && (empty & slot))
-                return false;
-            empty &= ~slot;
-            for (uint32_t k = 0; k < ir_target_count(r->ir, member); k++)
-                has_changed |=
-                    flow_to(s, at_label, r->position[ir_target(r->ir, member, k)], empty);
-            if (member->op == OP_PUSH_RETURN)
-                has_changed |= flow_to(s, at_label, call_at(r, index)->landing,
-                                       empty | spoilt_by_call(s, shift));
-            empty = member_falls_through(member) ? empty : 0;
-        }
-    }
+static bool follow_slots(const Dataflow *flow, uint32_t index, bool jumps, void *state) {
+    Stack *s = flow->client;
+    const Instruction *member = &s->r->ir->code.items[index];
+    const int shift = (int)s->pointer[s->subroutine].shifts[index - s->r->first];
+    const Slots slot = member->operands[0] == s->array && is_load_or_store(member->op)
+                           ? slots_from(shift) & ~slots_from(shift + 1)
+                           : 0;
+    Slots *empty = state;
+    (void)jumps;
+    if (!leads_to_return(s->r, index))
+        return false;
+    s->reads_others |= member->result && *empty & slot;
+    *empty = (*empty & ~slot) | (member->op == OP_PUSH_RETURN ? spoilt_by_call(s, shift) : 0);
     return true;
 }
 
 static bool is_stack(Arena *arena, const Recursion *r, Reg array, const Balance *pointer) {
-    Stack s = {arena, r, array, pointer, FURTHEST_SHIFT, -FURTHEST_SHIFT, false, false};
+    Stack s = {arena, r, array, pointer, FURTHEST_SHIFT, -FURTHEST_SHIFT, 0, false, false, false};
     bool is_so = pointer->is_proved;
     for (uint32_t i = 0; is_so && i < r->family.count; i++)
         is_so = survey(&s, r->family.items[i]);
-    for (uint32_t i = 0; is_so && i < r->family.count; i++)
-        is_so = reads_only_its_own(&s, r->family.items[i]);
-    return is_so;
+    for (uint32_t i = 0; is_so && i < r->family.count; i++) {
+        s.subroutine = r->family.items[i];
+        dataflow_solve(&(Dataflow){.cfg = &r->cfg,
+                                   .state_size = sizeof(Slots),
+                                   .client = &s,
+                                   .step = follow_slots,
+                                   .join = join_by_union},
+                       r->subroutines.items[s.subroutine].entry, &(Slots){UINT64_MAX});
+    }
+    return is_so && !s.reads_others;
 }
 
 // The general code may run after the procedures, and take a path that they were proved without.

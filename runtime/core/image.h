@@ -19,7 +19,19 @@ typedef enum BasaltShortReply {
 } BasaltShortReply;
 
 // The computer whose screen and keyboard are a program's console. pc/machine.c has a row for each.
-typedef enum BasaltMachineName { BASALT_NO_MACHINE, BASALT_MACHINE_VGA } BasaltMachineName;
+typedef enum BasaltMachineName {
+    BASALT_NO_MACHINE,
+    BASALT_MACHINE_VGA,
+    BASALT_MACHINE_PCJR,
+    BASALT_MACHINE_TANDY,
+    BASALT_MACHINE_COUNT
+} BasaltMachineName;
+
+// The Unicode of each code, with the pictures that a PC showed for control codes. Code 0 is a
+// blank.
+typedef struct BasaltCodePage {
+    uint16_t characters[256];
+} BasaltCodePage;
 
 // The part of a dialect that matters only at run time.
 typedef struct BasaltRules {
@@ -64,6 +76,7 @@ typedef struct BasaltDatum {
 
 typedef struct BasaltImage {
     BasaltRules rules;
+    const BasaltCodePage *code_page; // NULL where strings are UTF-8
     const char *const *files;
     const BasaltPlace *places;
     const BasaltDatum *data;

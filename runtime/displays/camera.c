@@ -1,5 +1,6 @@
 #include "runtime/displays/camera.h"
 
+#include "runtime/pc/render.h"
 #include "runtime/os/os_library.h"
 
 #if __has_include(<png.h>)

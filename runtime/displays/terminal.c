@@ -2,6 +2,7 @@
 
 #include "runtime/os/os_handover.h"
 #include "runtime/pc/grid.h"
+#include "runtime/pc/render.h"
 
 #define NCURSES_WIDECHAR 1
 #define NCURSES_NOMACROS 1

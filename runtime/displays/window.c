@@ -4,7 +4,8 @@
 
 #include "runtime/os/os_handover.h"
 #include "runtime/os/os_library.h"
-#include "runtime/values/codepage.h"
+#include "runtime/pc/render.h"
+#include "runtime/values/utf8.h"
 
 #define SDL_MAIN_HANDLED
 #define SDL_DISABLE_IMMINTRIN_H

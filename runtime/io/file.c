@@ -1,6 +1,6 @@
 #include "runtime/io/file.h"
 
-#include "runtime/values/codepage.h"
+#include "runtime/values/utf8.h"
 
 #include <errno.h>
 #include <string.h>
@@ -152,8 +152,8 @@ static void buffer_for_file(BasaltRuntime *rt, BasaltAt at, BasaltFile *file, Ba
                                                                           ? text.length
                                                                           : room;
         if (file->is_converted && (uint8_t)*text.bytes >= 0x80) {
-            file->held += basalt_encode_character(file->buffer + file->held,
-                                                  basalt_pc_character((uint8_t)*text.bytes));
+            file->held += basalt_encode_character(
+                file->buffer + file->held, rt->image->code_page->characters[(uint8_t)*text.bytes]);
         } else {
             basalt_move_bytes(file->buffer + file->held, text.bytes, count);
             file->held += count;

@@ -2,7 +2,7 @@
 
 #include "runtime/io/folder.h"
 #include "runtime/os/os_files.h"
-#include "runtime/values/codepage.h"
+#include "runtime/values/utf8.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -135,7 +135,7 @@ static bool add_part(const BasaltSearch *s, BasaltText part, bool is_folder) {
         if (code < ' ' || strchr("\"<>|:", code))
             basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "%.*s", (int)(part.length & 63),
                         part.bytes);
-        end += basalt_encode_character(path->text + end, basalt_pc_character(code));
+        end += basalt_encode_character(path->text + end, r->rt->image->code_page->characters[code]);
     }
     path->text[end] = '\0';
     basalt_check_file(r->rt, r->at, end - path->name >= BASALT_NAME_SIZE ? ENAMETOOLONG : 0,

@@ -1,8 +1,8 @@
 #include "runtime/io/print.h"
 
 #include "runtime/core/report.h"
-#include "runtime/values/codepage.h"
 #include "runtime/values/format.h"
+#include "runtime/values/text.h"
 
 #include <errno.h>
 
@@ -212,11 +212,6 @@ void basalt_wrapping_tab(BasaltRuntime *rt, BasaltAt at, int64_t column) {
 int64_t basalt_pos(BasaltRuntime *rt, double ignored) {
     (void)ignored;
     return (int64_t)output_of(rt)->column;
-}
-
-void basalt_out(BasaltRuntime *rt, int64_t code) {
-    char bytes[4];
-    basalt_write(rt, basalt_code_as_text(bytes, code));
 }
 
 void basalt_beep(BasaltRuntime *rt) {

@@ -37,7 +37,6 @@ BASALT_RT void basalt_tab(BasaltRuntime *rt, BasaltAt at, int64_t column);
 // Counts from 1, wraps at the margin, and starts a new line to move back.
 BASALT_RT void basalt_wrapping_tab(BasaltRuntime *rt, BasaltAt at, int64_t column);
 BASALT_RT int64_t basalt_pos(BasaltRuntime *rt, double ignored);
-BASALT_RT void basalt_out(BasaltRuntime *rt, int64_t code);
 BASALT_RT void basalt_beep(BasaltRuntime *rt);
 BASALT_RT void basalt_cls(BasaltRuntime *rt);
 

@@ -1,5 +1,6 @@
 #include "runtime/io/shell.h"
 
+#include "runtime/io/cell_text.h"
 #include "runtime/io/drive.h"
 #include "runtime/io/print.h"
 #include "runtime/os/os_clock.h"

@@ -2,7 +2,7 @@
 
 #include "runtime/io/print.h"
 #include "runtime/os/os_clock.h"
-#include "runtime/values/codepage.h"
+#include "runtime/values/utf8.h"
 
 typedef enum BasaltTypedForm {
     BASALT_TYPED_UNKNOWN,
@@ -43,16 +43,14 @@ static int take_typed_byte(BasaltRuntime *rt, BasaltAt at) {
 }
 
 // Never reads past the end of the first line, which may be all that there is so far.
-static void recognise_typed_form(BasaltRuntime *rt, BasaltAt at, BasaltTyping *typing) {
+static void read_byte_order_mark(BasaltRuntime *rt, BasaltAt at, BasaltTyping *typing) {
     const int first = take_typed_byte(rt, at);
     const bool is_alone = first < 0 || first == '\n' || first == '\r';
     const int second = is_alone ? BASALT_INPUT_END : take_typed_byte(rt, at);
     const bool has_mark = first + second == 0xFE + 0xFF;
-    typing->form = BASALT_TYPED_BYTES;
-    if (has_mark ? first == 0xFF : first > 0 && second == 0)
-        typing->form = BASALT_TYPED_LOW_FIRST;
-    else if (has_mark || (first == 0 && second > 0))
-        typing->form = BASALT_TYPED_HIGH_FIRST;
+    typing->form = !has_mark       ? BASALT_TYPED_BYTES
+                   : first == 0xFF ? BASALT_TYPED_LOW_FIRST
+                                   : BASALT_TYPED_HIGH_FIRST;
     if (has_mark)
         return;
     if (!is_alone)
@@ -93,7 +91,7 @@ static void append_typed_unit(BasaltRuntime *rt, BasaltAt at, BasaltString *line
 bool basalt_read_reply(BasaltRuntime *rt, BasaltAt at, BasaltString *line) {
     BasaltTyping *typing = typing_of(rt);
     if (typing->form == BASALT_TYPED_UNKNOWN)
-        recognise_typed_form(rt, at, typing);
+        read_byte_order_mark(rt, at, typing);
     const size_t start = line->text.length;
     int unit = 0;
     while ((unit = basalt_read_byte(rt, at)) >= 0 && unit != '\n' && unit != '\r') {

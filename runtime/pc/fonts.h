@@ -4,7 +4,7 @@
 
 #include "runtime/core/base.h"
 
-// The rows of a character of code page 437.
-BASALT_RT const uint8_t *basalt_glyph(int height, uint8_t code);
+// The rows of a character, or of '?' if the fonts lack it.
+BASALT_RT const uint8_t *basalt_glyph(int height, uint32_t character);
 
 #endif

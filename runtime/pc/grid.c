@@ -1,6 +1,7 @@
 #include "runtime/pc/grid.h"
 
-#include "runtime/values/codepage.h"
+#include "runtime/pc/machine.h"
+#include "runtime/values/utf8.h"
 
 #include <stdlib.h>
 

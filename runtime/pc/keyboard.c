@@ -53,9 +53,9 @@ static bool strikes_trap(BasaltKeyboard *keyboard, BasaltKey key) {
 }
 
 // Returns -1 for a character that the PC lacks.
-static int code_of_key(BasaltKey key) {
+static int code_of_key(const BasaltPc *pc, BasaltKey key) {
     if (key.character && !(key.held & BASALT_HELD_ALT))
-        return key.character < 128 ? (int)key.character : basalt_pc_code(key.character);
+        return basalt_pc_code(&pc->code_page, key.character);
     int scan = key.scan;
     if (scan >= BASALT_SCAN_F1 && scan < BASALT_SCAN_F1 + 10 && key.held)
         scan += key.held & BASALT_HELD_ALT ? 45 : key.held & BASALT_HELD_CONTROL ? 35 : 25;
@@ -84,9 +84,9 @@ void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
                          key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
         keyboard->held = key.held;
         keyboard->last_scan = key.scan;
-        if (!strikes_trap(keyboard, key) && code_of_key(key) >= 0)
+        if (!strikes_trap(keyboard, key) && code_of_key(pc, key) >= 0)
             keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
-                (uint16_t)code_of_key(key);
+                (uint16_t)code_of_key(pc, key);
     }
     basalt_poll(rt, at, pc->view && keyboard->count == 0 ? wait_milliseconds / 1e3 : 0);
 }
@@ -111,7 +111,14 @@ static int take_code(BasaltRuntime *rt) {
 }
 
 // Standard input is UTF-8 where it can be, and any line end is Enter.
+static void queue_code(BasaltKeyboard *keyboard, int code) {
+    keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
+        (uint16_t)code;
+}
+
+// As in a file, bytes are UTF-8 if that is valid and fits the code page. Any line end is Enter.
 static int read_code(BasaltRuntime *rt, BasaltAt at) {
+    enum { FIRST_LEAD = 0xC2, LAST_LEAD = 0xE2 };
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
     basalt_flush(rt);
     int byte = basalt_read_byte(rt, at);
@@ -120,19 +127,22 @@ static int read_code(BasaltRuntime *rt, BasaltAt at) {
     if (byte < 0)
         run_out_of_keys(rt, at);
     keyboard->follows_return = byte == '\r';
-    if (byte != 0xC2 && byte != 0xC3 && byte != 0xC6 && byte != 0xCE && byte != 0xCF &&
-        byte != 0xE2)
+    if (byte < FIRST_LEAD || byte > LAST_LEAD)
         return byte == '\n' ? '\r' : byte;
     uint32_t character = 0, missing = 0;
+    const size_t queued = keyboard->count;
     for (int next = byte; !basalt_decode_byte(&character, &missing, (char)next);) {
         next = basalt_read_byte(rt, at);
-        if (next >= 0 && !basalt_continues_character((char)next))
-            keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
-                (uint16_t)(next == '\n' ? '\r' : next);
+        if (next >= 0)
+            queue_code(keyboard, next == '\n' ? '\r' : next);
         if (next < 0 || !basalt_continues_character((char)next))
             return byte;
     }
-    return basalt_pc_code(character) < 0 ? '?' : basalt_pc_code(character);
+    const int code = basalt_pc_code(&basalt_pc(rt)->code_page, character);
+    if (code < 0)
+        return byte;
+    keyboard->count = queued;
+    return code;
 }
 
 int basalt_await_code(BasaltRuntime *rt, BasaltAt at) {

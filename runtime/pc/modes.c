@@ -1,6 +1,7 @@
 #include "runtime/pc/modes.h"
 
 #include "runtime/io/printer.h"
+#include "runtime/pc/fonts.h"
 #include "runtime/pc/pen.h"
 #include "runtime/pc/teletype.h"
 #include "runtime/values/codepage.h"
@@ -11,6 +12,7 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
     if (mode->number != pc->video.mode->number)
         pc->attribute = (uint8_t)(mode->number ? (1 << mode->bits) - 1 : BASALT_PLAIN_ATTRIBUTE);
     basalt_break_stream(rt, pc);
+    pc->video.glyph = basalt_glyph;
     basalt_set_mode(&pc->video, mode, pc->attribute);
     pc->channel.width = (size_t)mode->columns;
     pc->has_text_view = false;
@@ -26,8 +28,9 @@ void basalt_set_screen(BasaltRequest *r) {
     BasaltVideo *video = &pc->video;
     const BasaltMode *mode =
         basalt_find_mode(basalt_option(r, 0, video->mode->number), video->columns);
-    basalt_require(r, mode != NULL && r->given != 0 && !basalt_given(r, 4),
-                   "the modes are 0, 1, 2, 7, 8 and 9");
+    if (!mode || !(pc->machine->screens >> mode->number & 1) || r->given == 0 || basalt_given(r, 4))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "the modes are %s",
+                    pc->machine->screen_names);
     const bool has_burst = basalt_option(r, 1, pc->has_color_burst) != 0;
     const int active =
         basalt_option(r, 2, video->active_page < mode->pages ? video->active_page : 0);
@@ -210,7 +213,7 @@ void basalt_screen_cell(BasaltRequest *r) {
     if (basalt_option(r, 2, 0))
         r->result = basalt_is_graphic(&pc->video) ? 0 : tile->attribute;
     else
-        r->result = tile->character ? basalt_pc_code(tile->character) : 0;
+        r->result = tile->character ? basalt_pc_code(&pc->code_page, tile->character) : 0;
 }
 
 static void list_macros(const BasaltRequest *r, BasaltPc *pc) {

@@ -7,11 +7,14 @@
 
 #include "runtime/io/channel.h"
 #include "runtime/pc/devices.h"
+#include "runtime/pc/machine.h"
 
 enum { BASALT_MACRO_COUNT = 12, BASALT_MACRO_SIZE = 16 };
 
 typedef struct BasaltPc {
     BasaltChannel channel;
+    const BasaltMachine *machine;
+    BasaltCodePage code_page;
     const BasaltDisplay *display;
     void *view; // NULL while nobody is looking
     bool has_tried_terminal, has_tried_window, is_in_window;

@@ -3,7 +3,8 @@
 #include "runtime/io/print.h"
 #include "runtime/io/typing.h"
 #include "runtime/pc/grid.h"
-#include "runtime/values/codepage.h"
+#include "runtime/io/cell_text.h"
+#include "runtime/values/utf8.h"
 
 typedef struct BasaltOpenScreen {
     const BasaltScreen *screen; // NULL once it is closed

@@ -3,10 +3,11 @@
 #include "runtime/core/report.h"
 #include "runtime/os/os_files.h"
 #include "runtime/pc/devices.h"
-#include "runtime/values/codepage.h"
+#include "runtime/values/utf8.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 size_t basalt_page_as_text(const BasaltVideo *video, char *out) {
     size_t length = 0;
@@ -51,4 +52,15 @@ void basalt_take_screenshot(BasaltRuntime *rt, const BasaltVideo *video) {
                  problem);
         basalt_note(rt, message);
     }
+}
+
+static const char *refuse_picture(const BasaltVideo *video, const char *path) {
+    (void)video;
+    (void)path;
+    return "standalone C that only prints has no fonts; use a name that ends in .txt";
+}
+
+const BasaltCamera *basalt_text_camera(void) {
+    static const BasaltCamera camera = {refuse_picture};
+    return &camera;
 }

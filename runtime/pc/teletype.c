@@ -1,7 +1,7 @@
 #include "runtime/pc/teletype.h"
 
 #include "runtime/io/print.h"
-#include "runtime/values/codepage.h"
+#include "runtime/values/utf8.h"
 
 #include <stdio.h>
 
@@ -25,7 +25,7 @@ void basalt_type_glyph(BasaltPc *pc, uint8_t code) {
     if (pc->is_past_edge)
         feed_line(pc);
     basalt_set_tile(video, video->row, video->column,
-                    (BasaltTile){code ? basalt_pc_character(code) : 0, 0, pc->attribute});
+                    (BasaltTile){code ? pc->code_page.characters[code] : 0, 0, pc->attribute});
     pc->is_past_edge = video->column == video->columns - 1;
     video->column += !pc->is_past_edge;
     pc->channel.column = pc->is_past_edge ? 0 : (size_t)video->column;
@@ -81,7 +81,7 @@ static void type_code(BasaltRuntime *rt, BasaltAt at, BasaltPc *pc, uint8_t code
     case LEFT: step_cursor(pc, 0, -1); break;
     case UP: step_cursor(pc, -1, 0); break;
     case DOWN: step_cursor(pc, 1, 0); break;
-    default: basalt_type_glyph(pc, code); send_to_stream(rt, pc, basalt_pc_character(code));
+    default: basalt_type_glyph(pc, code); send_to_stream(rt, pc, pc->code_page.characters[code]);
     }
 }
 
@@ -134,7 +134,7 @@ void basalt_draw_macros(BasaltPc *pc) {
         BasaltTile tile = {place == 0 ? (uint32_t)('0' + (column / 8 + 1) % 10) : ' ', 0,
                            pc->attribute};
         if (place > 0 && place < 7 && place <= strlen(macro))
-            tile = (BasaltTile){basalt_pc_character(basalt_macro_glyph(macro[place - 1])), 0,
+            tile = (BasaltTile){pc->code_page.characters[basalt_macro_glyph(macro[place - 1])], 0,
                                 reversed};
         basalt_set_tile(video, BASALT_PC_ROWS - 1, column, tile);
     }

@@ -1,21 +1,6 @@
 #include "runtime/pc/video.h"
 
-#include "runtime/pc/fonts.h"
-#include "runtime/values/codepage.h"
-
-const BasaltMode *basalt_find_mode(int number, int columns) {
-    static const BasaltMode modes[] = {{0, 80, 640, 400, 4, 4, 64, 1, 0, 0x1000, 2},
-                                       {0, 40, 320, 400, 4, 8, 64, 1, 0, 0x800, 0},
-                                       {1, 40, 320, 200, 2, 1, 16, 1, 2, 0x4000, 4},
-                                       {2, 80, 640, 200, 1, 1, 16, 1, 2, 0x4000, 6},
-                                       {7, 40, 320, 200, 4, 8, 16, 4, 0, 0x2000, 13},
-                                       {8, 80, 640, 200, 4, 4, 16, 4, 0, 0x4000, 14},
-                                       {9, 80, 640, 350, 4, 2, 64, 4, 0, 0x8000, 16}};
-    for (size_t i = 0; i < sizeof modes / sizeof *modes; i++)
-        if (modes[i].number == number && (number != 0 || modes[i].columns == columns))
-            return &modes[i];
-    return NULL;
-}
+#include <string.h>
 
 uint8_t basalt_usual_color(int color) {
     enum { BROWN = 20, BRIGHT = 56 };
@@ -48,15 +33,6 @@ void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribu
     basalt_reset_palette(video);
 }
 
-static void paint_glyph(const BasaltMode *mode, uint8_t *corner, uint32_t character,
-                        const uint8_t colors[2]) {
-    const int height = mode->height / BASALT_PC_ROWS, code = basalt_pc_code(character);
-    const uint8_t *rows = basalt_glyph(height, (uint8_t)(code < 0 ? '?' : code));
-    for (int y = 0; y < height; y++)
-        for (int x = 0; x < 8; x++)
-            corner[y * mode->width + x] = colors[rows[y] >> (7 - x) & 1];
-}
-
 static uint8_t *pixels_of_row(BasaltVideo *video, int row) {
     return basalt_pixel(video, 0, row * (video->mode->height / BASALT_PC_ROWS));
 }
@@ -64,8 +40,9 @@ static uint8_t *pixels_of_row(BasaltVideo *video, int row) {
 void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile) {
     *basalt_tile(video, row, column) = tile;
     if (basalt_is_graphic(video))
-        paint_glyph(
-            video->mode, &pixels_of_row(video, row)[(size_t)column * 8], tile.character,
+        basalt_paint_glyph(
+            video->mode, &pixels_of_row(video, row)[(size_t)column * 8],
+            video->glyph(video->mode->height / BASALT_PC_ROWS, tile.character),
             (const uint8_t[]){0, (uint8_t)(tile.attribute & ((1 << video->mode->bits) - 1))});
 }
 
@@ -109,20 +86,4 @@ void basalt_unpack_pixels(uint8_t *pixels, const uint8_t *bytes, int count, int 
         pixels[x] =
             (uint8_t)((pixels[x] & ~(mask << plane)) |
                       (bytes[x * bits >> 3] >> (8 - bits - (x * bits & 7)) & mask) << plane);
-}
-
-const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame, bool hides_blinking) {
-    const BasaltMode *mode = video->mode;
-    const int page = video->visible_page % mode->pages, cells = BASALT_PC_ROWS * mode->columns;
-    const size_t size = (size_t)mode->width * (size_t)mode->height;
-    if (mode->number != 0)
-        memcpy(frame, video->pixels + (size_t)page * size, size);
-    for (int i = 0; mode->number == 0 && i < cells; i++) {
-        const BasaltTile tile = video->tiles[page * cells + i];
-        const int corner = i / mode->columns * 16 * mode->width + i % mode->columns * 8;
-        paint_glyph(mode, frame + corner,
-                    hides_blinking && tile.attribute > 127 ? ' ' : tile.character,
-                    (const uint8_t[]){tile.attribute >> 4 & 7, tile.attribute & 15});
-    }
-    return mode;
 }

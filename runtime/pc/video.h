@@ -35,14 +35,14 @@ typedef struct BasaltVideo {
     int rows, columns, active_page, visible_page;
     int row, column;
     bool shows_cursor;
+    // NULL until a program may draw, so that one which only prints carries no fonts.
+    const uint8_t *(*glyph)(int height, uint32_t character);
     uint8_t palette[16]; // each one of the 64 colours of an EGA
     // Of a fixed size, so that a display on another thread never reads outside them.
     BasaltTile tiles[BASALT_VIDEO_CELLS];
     uint8_t pixels[BASALT_VIDEO_PIXELS];
 } BasaltVideo;
 
-// Returns NULL if there is none. Only text has a choice of columns.
-BASALT_RT const BasaltMode *basalt_find_mode(int number, int columns);
 BASALT_RT void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute);
 BASALT_RT void basalt_reset_palette(BasaltVideo *video);
 // One of the usual 16 colours as one of the 64, and one of those as 0xRRGGBB.
@@ -54,10 +54,6 @@ BASALT_RT void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTi
 BASALT_RT void basalt_blank_rows(BasaltVideo *video, int first, int last, uint8_t attribute);
 BASALT_RT void basalt_scroll(BasaltVideo *video, int first, int last, uint8_t attribute);
 BASALT_RT void basalt_copy_page(BasaltVideo *video, int from, int to);
-// Fills `frame` with an attribute for each pixel of the visible page, and returns the mode that it
-// used.
-BASALT_RT const BasaltMode *basalt_render(const BasaltVideo *video, uint8_t *frame,
-                                          bool hides_blinking);
 
 // Between pixels and the bytes of one plane, which has `bits` of each. Unpacking leaves the other
 // planes as they are.
@@ -80,6 +76,13 @@ BASALT_INLINE BasaltTile *basalt_tile(BasaltVideo *video, int row, int column) {
 
 BASALT_INLINE uint8_t *basalt_pixel(BasaltVideo *video, int x, int y) {
     return &video->pixels[(video->active_page * video->mode->height + y) * video->mode->width + x];
+}
+
+BASALT_INLINE void basalt_paint_glyph(const BasaltMode *mode, uint8_t *corner, const uint8_t *rows,
+                                      const uint8_t colors[2]) {
+    for (int y = 0; y < mode->height / BASALT_PC_ROWS; y++)
+        for (int x = 0; x < 8; x++)
+            corner[y * mode->width + x] = colors[rows[y] >> (7 - x) & 1];
 }
 
 #endif

@@ -63,9 +63,10 @@ int basalt_read_video(BasaltRuntime *rt, BasaltVideo *video, uint32_t address) {
     const BasaltVideoPlace place = video_place(video, address);
     uint8_t byte = 0;
     if (place.tile)
-        return address % 2             ? place.tile->attribute
-               : place.tile->character ? (uint8_t)basalt_pc_code(place.tile->character)
-                                       : 0;
+        return address % 2 ? place.tile->attribute
+               : place.tile->character
+                   ? (uint8_t)basalt_pc_code(rt->image->code_page, place.tile->character)
+                   : 0;
     if (!place.pixels)
         return -1;
     if (video->mode->planes > 1)
@@ -79,7 +80,7 @@ void basalt_write_video(BasaltRuntime *rt, BasaltVideo *video, uint32_t address,
     if (place.tile && address % 2)
         place.tile->attribute = byte;
     else if (place.tile)
-        place.tile->character = byte ? basalt_pc_character(byte) : 0;
+        place.tile->character = byte ? rt->image->code_page->characters[byte] : 0;
     else if (place.pixels && video->mode->planes == 1)
         basalt_unpack_pixels(place.pixels, &byte, 8 / video->mode->bits, video->mode->bits, 0);
     else if (place.pixels)

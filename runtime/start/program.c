@@ -47,7 +47,7 @@ BasaltStatus basalt_run_finish(BasaltRun *run, BasaltStatus status, BasaltError 
     for (size_t i = 0; i < run->program->string_count; i++)
         basalt_string_release(&run->rt, &run->storage.strings[i]);
     for (size_t i = 0; i < run->program->array_count; i++)
-        basalt_array_release(&run->rt, &run->storage.arrays[i]);
+        run->program->release_array(&run->rt, &run->storage.arrays[i]);
     basalt_runtime_release(&run->rt);
     free_run(run);
     return status == BASALT_STOPPED || status == BASALT_QUIT ? BASALT_OK : status;

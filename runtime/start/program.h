@@ -34,6 +34,8 @@ typedef struct BasaltProgram {
     size_t memory_limit; // 0 for none
     BasaltImage image;
     size_t numbers_size, string_count, array_count;
+    void (*release_array)(BasaltRuntime *rt,
+                          BasaltArray *array); // only a program with arrays links it
     void (*run)(BasaltRuntime *rt, const BasaltStorage *storage);
 } BasaltProgram;
 

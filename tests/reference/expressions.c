@@ -164,7 +164,7 @@ static void allocate(Evaluator *e, const Expr *expr, const double *bounds) {
 static void take_subscripts(Evaluator *e, const Expr *expr, double *subscripts) {
     FOR_EACH_EXPR (subscript, expr->operands)
         if (!((*subscripts++ = whole(e, subscript)) >= 1) && e->base_is_one)
-            fail(e, BASALT_FAULT_SUBSCRIPT);
+            fail(e, subscripts[-1] < 0 ? BASALT_FAULT_ILLEGAL_CALL : BASALT_FAULT_SUBSCRIPT);
 }
 
 void dimension(Evaluator *e, const Expr *array) {
@@ -185,6 +185,8 @@ Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value
         allocate(e, target, (const double[]){*target->text.bytes == '@' ? 249999 : 10, 10, 10, 10});
     size_t offset = 0;
     for (uint32_t i = 0; i < store->rank; i++) {
+        if (subscripts[i] < 0 && *target->text.bytes != '@')
+            fail(e, BASALT_FAULT_ILLEGAL_CALL);
         if (!(subscripts[i] >= 0 && subscripts[i] < store->extents[i]))
             return NULL;
         offset = offset * store->extents[i] + (size_t)subscripts[i];

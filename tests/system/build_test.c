@@ -57,7 +57,9 @@ Test(build, passes_flags_as_words_and_uses_no_shell) {
 Test(build, emitted_c_is_readable_and_repeatable) {
     write_file("p.bas", "10 FOR i = 1 TO 3\n20 GOTO 10 + n\n30 NEXT i\n");
     const char *code = run("basalt emit --no-optimize p.bas").out;
-    expect_contains(code, "    /* 20 GOTO 10 + n */\n#line 2 \"p.bas\"\n");
+    expect_contains(code, "    /* 20 GOTO 10 + n */\n");
+    cr_expect_null(strstr(code, "#line"));
+    expect_contains(run("basalt emit -g p.bas").out, "#line 2 \"p.bas\"\n");
     expect_contains(code, "double v_i = 0;");
     expect_contains(code, "case 30: goto line_30;");
     expect_output("basalt emit p.bas -o a.c && basalt emit p.bas | cmp - a.c", "");
@@ -104,7 +106,7 @@ Test(build, standalone_c_compiles_everywhere) {
 
 Test(build, standalone_c_holds_only_what_it_needs) {
     expect_output("basalt emit --standalone hello.bas >p.c && ! grep -E "
-                  "'curses[.]h|spawn|dlfcn|basalt_open' p.c",
+                  "'curses[.]h|spawn|dlfcn|basalt_open\\(' p.c",
                   "");
 }
 

@@ -23,8 +23,7 @@ Test(environment, piped_replies_may_be_in_any_form) {
                                         "tr '\\n' '\\r'",
                                         "sed 's/$/\\r/'",
                                         "iconv -t UTF-16",
-                                        "iconv -t UTF-16LE",
-                                        "sed 's/$/\\r/' | iconv -t UTF-16BE"};
+                                        "sed '1s/^/\xEF\xBB\xBF/; s/$/\\r/' | iconv -t UTF-16BE"};
     prepare("1 REM DIALECT tinycat\n10 INPUT a\n20 INPUT b$\n30 INPUT c\n40 PRINT a + c, b$\n");
     for (size_t i = 0; i < COUNT_OF(forms) * 2; i++)
         expect_output(FORMAT("printf '1\\né😀\\n20\\n' | %s | %s", forms[i / 2], engines[i % 2]),

@@ -16,16 +16,15 @@ static void expect_same_as_clean(const char *form, const char *flags) {
 }
 
 Test(files, every_encoding_reads_and_renumbers_alike) {
-    static const char *const forms[] = {"printf '\\357\\273\\277'; cat",
-                                        "printf '\\377\\376'; iconv -t UTF-16LE",
-                                        "printf '\\376\\377'; iconv -t UTF-16BE",
-                                        "iconv -t UTF-16LE",
-                                        "iconv -t UTF-16BE",
-                                        "iconv -t WINDOWS-1252",
-                                        "sed 's/$/\\r/' | iconv -t UTF-16; printf '\\032\\0'",
-                                        "iconv -t UTF-32"};
+    static const char *const forms[] = {
+        "printf '\\357\\273\\277'; cat", "printf '\\377\\376'; iconv -t UTF-16LE",
+        "printf '\\376\\377'; iconv -t UTF-16BE", "iconv -t WINDOWS-1252",
+        "sed 's/$/\\r/' | iconv -t UTF-16; printf '\\032\\0'"};
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         expect_same_as_clean(forms[i], "");
+    expect_same_as_clean("iconv -t UTF-16LE", "--encoding UTF-16LE");
+    expect_same_as_clean("iconv -t UTF-32", "--encoding UTF-32");
+    expect_same_as_clean(forms[0], "--encoding utf-8");
     expect_same_as_clean("iconv -t CP437", "--encoding CP437");
     expect_same_as_clean("iconv -t MACINTOSH", "--encoding macintosh");
 }
@@ -58,10 +57,17 @@ Test(files, boxes_in_code_page_437_do_not_count_against_gwbasic) {
     expect_output("basalt --quiet p.bas", "┌─\n└┘\n");
 }
 
+Test(files, bytes_that_only_happen_to_be_utf8_are_in_the_code_page) {
+    write_file("p.bas", "1 DEFINT A\n2 PRINT \"\xC4\xB3\"\n");
+    expect_output("basalt --quiet p.bas", "─│\n");
+    write_file("p.bas", "1 DEFINT A\n2 PRINT \"é\": REM 😀\n");
+    expect_output("basalt --quiet p.bas", "é\n");
+}
+
 Test(files, save_writes_back_in_the_form_that_was_loaded) {
-    write_file("p.bas", "#!/usr/bin/env basalt\r\n1 PRINT \"\xE9\x81\"\r\n");
+    write_file("p.bas", "#!/usr/bin/env basalt\r\n1 PRINT \"\xE9\x80\"\r\n");
     expect_output("printf 'RENUM\\nSAVE\\n' | basalt -i p.bas", "");
-    cr_expect_str_eq(read_file("p.bas"), "#!/usr/bin/env basalt\r\n10 PRINT \"\xE9\x81\"\r\n");
+    cr_expect_str_eq(read_file("p.bas"), "#!/usr/bin/env basalt\r\n10 PRINT \"\xE9\x80\"\r\n");
     expect_failure("printf '10 PRINT π\\nSAVE\\n' | basalt -i p.bas", 0, "saving as UTF-8");
     expect_output("basalt p.bas", "3.14159265358979\n");
 }

@@ -1,6 +1,7 @@
 // Each pass alone: what a listing of the IR has before it, and what after.
 #include "frontend/program/load.h"
-#include "ir/passes/jumps.h"
+#include "interpreter/vm/merge.h"
+#include "ir/passes/passes.h"
 #include "ir/pipeline/pipeline.h"
 #include "ir/print.h"
 #include "ir/verify.h"
@@ -62,8 +63,9 @@ Test(each_pass, unreachable_drops_what_nothing_leads_to) {
                   "L1:\n");
 }
 
-Test(each_pass, lives_renames_a_variable_that_starts_afresh) {
-    expect_change("lives", "10 LET r = 1: IF n THEN LET r = 2\n20 PRINT r: LET r = 3: PRINT r\n",
+Test(each_pass, live_ranges_renames_a_variable_that_starts_afresh) {
+    expect_change("live-ranges",
+                  "10 LET r = 1: IF n THEN LET r = 2\n20 PRINT r: LET r = 3: PRINT r\n",
                   "    R = move 3\n",
                   "    print_real R\n"
                   "    print_newline\n"
@@ -85,15 +87,8 @@ Test(each_pass, characters_takes_the_value_of_a_digit) {
                   "    t3 = initial_val t2\n");
 }
 
-Test(each_pass, moves_hands_over_a_string_only_at_its_last_read) {
-    expect_change("moves", "10 INPUT a$: LET b$ = a$: LET c$ = a$: PRINT b$, c$: GOTO 10\n",
-                  "    assign C$, A$\n",
-                  "    assign B$, A$\n"
-                  "    exchange C$, A$\n");
-}
-
-Test(each_pass, borrow_copies_only_a_text_that_changes_before_it_is_read) {
-    expect_change("borrow",
+Test(each_pass, views_copies_only_a_text_that_changes_before_it_is_read) {
+    expect_change("views",
                   "10 INPUT a$: LET b$ = a$: LET c$ = MID$(a$, 2): PRINT c$\n"
                   "20 LET a$ = a$ + \"!\": PRINT b$, a$\n",
                   "    assign C$, t2\n",
@@ -101,14 +96,14 @@ Test(each_pass, borrow_copies_only_a_text_that_changes_before_it_is_read) {
                   "    C$.1 = mid_rest A$, 2\n");
 }
 
-Test(each_pass, borrow_points_into_a_reply_once_that_is_copied) {
-    expect_change("borrow", "10 INPUT a$: LET b$ = a$: PRINT b$, a$\n", "    assign B$, A$\n",
+Test(each_pass, views_points_into_a_reply_once_that_is_copied) {
+    expect_change("views", "10 INPUT a$: LET b$ = a$: PRINT b$, a$\n", "    assign B$, A$\n",
                   "    assign A$, t1\n"
                   "    B$.1 = view A$\n");
 }
 
-Test(each_pass, specialize_copies_a_loop_on_integers) {
-    expect_change("specialize", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n",
+Test(each_pass, versioning_copies_a_loop_on_integers) {
+    expect_change("versioning", "10 FOR i = 1 TO 9\n20 LET s = s + i\n30 NEXT i\n",
                   "L1:\n"
                   "    S = add S, I\n",
                   "|   I.3 = try_within I, 1, 1 -> L3\n"
@@ -117,19 +112,19 @@ Test(each_pass, specialize_copies_a_loop_on_integers) {
                   "|   S.2 = try_add S.2, I.3 -> L5\n");
 }
 
-Test(each_pass, specialize_copies_a_loop_of_singles_on_integers) {
-    expect_change("specialize",
+Test(each_pass, versioning_copies_a_loop_of_singles_on_integers) {
+    expect_change("versioning",
                   "1 REM DIALECT gwbasic\n10 FOR i = 1 TO 9: s = s + INT(i / 2): NEXT\n",
                   "= bounded_floor_divide I, 2\n", "= try_small_floor_divide I.");
 }
 
-Test(each_pass, specialize_takes_the_value_of_a_word_for_whole) {
-    expect_change("specialize", "10 INPUT a$: FOR i = 1 TO 9: LET s = s + VAL(a$): NEXT i\n",
+Test(each_pass, versioning_takes_the_value_of_a_word_for_whole) {
+    expect_change("versioning", "10 INPUT a$: FOR i = 1 TO 9: LET s = s + VAL(a$): NEXT i\n",
                   "= val A$", "= try_val A$");
 }
 
-Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
-    expect_change("specialize",
+Test(each_pass, versioning_forgets_a_variable_where_nothing_will_read_it) {
+    expect_change("versioning",
                   "10 FOR i = 1 TO 9\n20 LET t = i: LET s = s + t\n30 NEXT i\n40 PRINT s\n",
                   "    T = move I\n",
                   "| L5:\n"
@@ -139,8 +134,8 @@ Test(each_pass, specialize_forgets_a_variable_where_nothing_will_read_it) {
                   "|   T.3 = move 0\n");
 }
 
-Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
-    expect_change("elements",
+Test(each_pass, subexpressions_holds_one_that_the_loop_keeps_reading) {
+    expect_change("subexpressions",
                   "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(k) = a(k) / 2\n30 NEXT i, k\n",
                   "| L5:\n"
                   "|   t2 = offset1 A(), K.3\n"
@@ -151,8 +146,8 @@ Test(each_pass, elements_holds_one_that_the_loop_keeps_reading) {
                   "|   t3 = move element.4\n");
 }
 
-Test(each_pass, elements_holds_the_one_before) {
-    expect_change("elements",
+Test(each_pass, subexpressions_holds_the_one_before) {
+    expect_change("subexpressions",
                   "10 FOR k = 1 TO 9: FOR i = 1 TO 9\n20 LET a(i) = a(i - 1) / 2\n30 NEXT i, k\n",
                   "|   t4 = real_at A(), t3\n"
                   "|   t5 = quotient t4, 2\n",
@@ -160,25 +155,26 @@ Test(each_pass, elements_holds_the_one_before) {
                   "|   t6 = quotient t5, 2\n"
                   "|   t7 = offset1 A(), I.2\n"
                   "|   set_real_at A(), t7, t6\n"
-                  "|   element.4 = move t6\n");
+                  "|   element.5 = move t6\n"
+                  "|   element.4 = move element.5\n");
 }
 
-Test(each_pass, carry_takes_an_element_past_a_label) {
-    expect_change("carry",
+Test(each_pass, subexpressions_takes_an_element_past_a_label) {
+    expect_change("subexpressions",
                   "10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
                   "30 LET s = a(i): NEXT i\n",
                   "|   S.3 = word_at A(), t7\n", "|   S.3 = move element.4\n");
 }
 
-Test(each_pass, carry_takes_a_cell_round_a_loop) {
-    expect_change("carry",
+Test(each_pass, subexpressions_takes_a_cell_round_a_loop) {
+    expect_change("subexpressions",
                   "1 REM DIALECT tinybc\n10 R = R + 1\n20 @(R) = 0\n30 C = @(R)\n"
                   "40 @(R) = C + 1\n50 IF C < R GOTO 30\n60 IF R < 9 GOTO 10\n",
                   "= try_cell @(), R", "= move element.");
 }
 
-Test(each_pass, reuse_loads_and_checks_once) {
-    expect_change("reuse", "10 FOR i = 1 TO 9\n20 LET a(i) = a(i) * a(i) / 2\n30 NEXT i\n",
+Test(each_pass, subexpressions_loads_and_checks_once) {
+    expect_change("subexpressions", "10 FOR i = 1 TO 9\n20 LET a(i) = a(i) * a(i) / 2\n30 NEXT i\n",
                   "|   t4 = offset1 A(), I.2\n"
                   "|   t5 = real_at A(), t4\n"
                   "|   t6 = multiply t3, t5\n",
@@ -222,17 +218,19 @@ Test(each_pass, ranges_knows_that_a_quotient_times_its_divisor_is_near_the_divid
                   "= try_multiply t", "= int_multiply t");
 }
 
-Test(each_pass, tidy_drops_moves) {
-    expect_change("tidy",
-                  "10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
-                  "30 LET s = a(i) + i: NEXT i\n",
-                  "|   t8 = move element.4\n"
-                  "|   S.3 = try_add t8, I.2",
-                  "|   S.3 = try_add element.4, I.2");
+Test(each_pass, propagation_drops_moves) {
+    Ir *ir = lower("10 FOR i = 1 TO 9: LET a(i) = 2\n20 IF i = 5 THEN LET a(i) = 3\n"
+                   "30 LET s = a(i) + i: NEXT i\n",
+                   false);
+    version_hot_loops(ir);
+    eliminate_subexpressions(ir);
+    expect_listing(ir, " = move element.", "before");
+    propagate_copies(ir);
+    expect_listing(ir, " = try_add element.", "after");
 }
 
-Test(each_pass, tidy_drops_the_guard_of_a_sum_that_is_packed) {
-    expect_change("tidy", "10 INPUT n\n20 FOR i = 1 TO 9: LET a(i) = i + n: NEXT i\n",
+Test(each_pass, propagation_drops_the_guard_of_a_sum_that_is_packed) {
+    expect_change("propagation", "10 INPUT n\n20 FOR i = 1 TO 9: LET a(i) = i + n: NEXT i\n",
                   "= try_add I.2, N.3", "= int_add I.2, N.3");
 }
 
@@ -266,17 +264,6 @@ Test(each_pass, ranges_knows_the_columns_of_an_array_whose_rows_vary) {
                   "= offset2 A()", "= shaped_offset A()");
 }
 
-Test(each_pass, limits_floors_a_fractional_limit_before_the_loop) {
-    expect_change("limits", "10 INPUT n: FOR i = 1 TO n / 2: LET s = s + i: NEXT i\n",
-                  "|   if_at_most t", "= floor_to_int limit");
-}
-
-Test(each_pass, rounds_counts_a_loop_over_neighbours) {
-    expect_change("rounds",
-                  "10 FOR i = 1 TO 99: FOR k = i - 1 TO i + 1: LET s = s + k: NEXT k, i\n",
-                  "|   if_int_at_most K.", "|   if_int_less round.");
-}
-
 Test(each_pass, hoist_checks_both_ends_before_the_loop) {
     expect_change("hoist", "10 INPUT n: DIM a(n)\n20 FOR i = 1 TO n: LET a(i) = 1: NEXT i\n",
                   "| L4:\n"
@@ -296,8 +283,8 @@ Test(each_pass, hoist_follows_a_subscript_through_a_variable) {
         "= offset1 A(), I.", ", 100 -> L");
 }
 
-Test(each_pass, specialize_takes_a_quotient_in_a_subscript_for_whole) {
-    expect_change("specialize",
+Test(each_pass, versioning_takes_a_quotient_in_a_subscript_for_whole) {
+    expect_change("versioning",
                   "10 DIM a(99): FOR i = 2 TO 98 STEP 2: LET h = i / 2: LET a(h + 1) = i: NEXT i\n",
                   "H = quotient I, 2", "= try_divide I.");
 }
@@ -321,20 +308,11 @@ Test(each_pass, hoist_checks_a_short_total_once) {
                   "= try_add S.", "= int_add S.");
 }
 
-Test(each_pass, pairs_skips_two_tests_with_one) {
-    expect_change("pairs",
-                  "10 FOR i = -9 TO 9\n20 IF i = 0 THEN PRINT: GOTO 40\n30 IF i < 0 THEN 40\n"
-                  "35 LET s = s + i * i * i - i\n40 NEXT i\n",
-                  "| L4:\n"
-                  "|   if_int_unequal I.2, 0 -> L5\n",
-                  "|   if_int_less 0, I.2 -> L5\n"
-                  "|   if_int_unequal I.2, 0 -> L6\n");
-}
-
-Test(each_pass, accesses_makes_one_operation_of_a_check_and_its_store) {
-    const Ir *ir = translate(
+Test(each_pass, the_vm_makes_one_operation_of_a_check_and_its_store) {
+    Ir *ir = translate(
         analyse("10 INPUT n, j: DIM a(n)\n20 FOR i = 1 TO n: LET j = a(j): LET a(j) = i: NEXT i\n"),
-        &(LowerOptions){.owns_variables = true, .for_machine = true}, true);
+        &(LowerOptions){.owns_variables = true}, true);
+    merge_checked_accesses(ir);
     expect_listing(ir, "= load_word A(), J.", "for the VM");
     expect_listing(ir, "|   store_word A(), J.", "for the VM");
 }
