@@ -57,12 +57,6 @@ typedef struct Emitter {
     bool is_outlined[OP_COUNT]; // is called through a function of the program's own
 } Emitter;
 
-static inline bool outlasts_errors(const Emitter *e, Reg reg) {
-    const Storage storage = ir_register(e->ir, reg)->storage;
-    return e->ir->image.has_traps ? storage >= STORAGE_HIDDEN
-                                  : e->options.entry && storage == STORAGE_VARIABLE;
-}
-
 // layout.c
 Layout lay_out(Ir *ir, bool prefers_one_function);
 

@@ -59,7 +59,7 @@ Expression take_operand(Writer *w, Reg reg, Type wanted) {
     Expression operand = {.is_narrow =
                               info->type == TYPE_WORD || info->storage == STORAGE_CONSTANT};
     if (info->type == TYPE_SERVICE) {
-        operand.text = info->name;
+        operand = take_request(w, info->name);
     } else if (info->storage == STORAGE_CONSTANT) {
         operand.text =
             info->type == TYPE_TEXT ? spell_text_constant(w, info->text) : c_number(w->arena, info);
@@ -199,12 +199,12 @@ void settle_waiting(Writer *w) {
     w->waiting.count = 0;
 }
 
-// An error leaves by longjmp, past the locals. A handler, or a caller that reads the variables,
+// An error leaves by longjmp, past the locals. A handler or a caller that may read the variable
 // needs each new value in the state as well.
 void write_through(Writer *w, Reg reg) {
     const Ir *ir = w->e->ir;
     const Reg variable = ir_register(ir, reg)->home ? ir_register(ir, reg)->home : reg;
-    if (!w->has_locals || !outlasts_errors(w->e, variable))
+    if (!w->has_locals || !ir_register(ir, variable)->is_observed)
         return;
     const Type type = ir_register(ir, reg)->type;
     const char *conversion =

@@ -38,6 +38,10 @@ typedef struct Writer {
     bool ends_in_label; // which a brace may not follow
     BasaltAt at;
     VECTOR(Expression) waiting;
+    struct {
+        Buffer slots;
+        uint32_t given, depth;
+    } request; // the arguments of the next service
     Indexes locals;
     uint32_t region;
     Pointers pointers;
@@ -65,6 +69,11 @@ void declare_pointers(Writer *w);
 void share_pointers(Writer *w, uint32_t region);
 // NULL unless the region knows something that makes the access cheaper.
 const char *spell_known_access(Writer *w, const Instruction *access, const Expression *operands);
+
+// services.c
+void pass_argument(Writer *w, const Instruction *pass);
+// The service and the arguments that have been passed to it.
+Expression take_request(Writer *w, const char *service);
 
 // procedures.c
 void write_attempt(Writer *w, const Instruction *attempt);

@@ -173,6 +173,10 @@ static void write_instruction(Writer *w, const Instruction *instruction) {
     case OP_ATTEMPT: write_attempt(w, instruction); return;
     case OP_CALL: write_call(w, instruction); return;
     case OP_LEAVE: write_leave(w); return;
+    case OP_PASS_NUMBER:
+    case OP_PASS_TEXT:
+    case OP_PASS_STRING:
+    case OP_PASS_ARRAY: pass_argument(w, instruction); return;
     case OP_START: return;
     case OP_END: write_line(w, is_alone(w) ? "return;" : "return -1;"); return;
     case OP_OPEN_SCREEN:
@@ -208,7 +212,7 @@ static bool is_shared(const Writer *w, Reg reg) {
     const Register *info = ir_register(w->e->ir, reg);
     if (info->storage == STORAGE_TEMPORARY || info->is_local)
         return false;
-    return !is_alone(w) || outlasts_errors(w->e, reg);
+    return !is_alone(w) || info->is_observed;
 }
 
 static void write_way_out(Writer *w) {

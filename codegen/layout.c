@@ -18,14 +18,19 @@ static uint32_t count_operations(const Ir *ir) {
     return count;
 }
 
-// A cut must not part a temporary from its use.
+// A cut must not part a temporary from its use, nor an argument from its call.
 static const bool *find_cuts(Arena *arena, const Ir *ir) {
     const uint32_t *last_use = ir_last_uses(arena, ir);
     bool *may_cut = NEW_ARRAY(arena, bool, ir->code.count);
     uint32_t live_until = 0;
+    bool is_passing = false;
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Reg result = ir->code.items[i].result;
         may_cut[i] = live_until < i;
+        const Op op = ir->code.items[i].op;
+        may_cut[i] &= !is_passing;
+        is_passing =
+            op_passes_argument(op) || (is_passing && op != OP_SERVE && op != OP_SERVE_TEXT);
         if (ir_is_temporary(ir, result) && last_use[result] > live_until)
             live_until = last_use[result];
     }

@@ -49,7 +49,8 @@ void take_strings(Writer *w, const Instruction *first, const Instruction *end) {
                 *known = (KnownString){reg, first->region, false};
                 read_string(w, reg);
             }
-            known->may_be_ahead |= changes_string(user, k) && ir_hides_variables(w->e->ir);
+            known->may_be_ahead |=
+                changes_string(user, k) && !ir_register(w->e->ir, reg)->is_observed;
         }
 }
 
@@ -63,7 +64,7 @@ void declare_known_strings(Writer *w) {
 
 static bool has_known_form(Op op) {
     return op == OP_ASSIGN || op == OP_APPEND || op == OP_APPEND_INITIAL || op == OP_PREPEND ||
-           op == OP_KEEP_PART || op == OP_INT_STR || op == OP_EXCHANGE;
+           op == OP_KEEP_PART || op == OP_OVERWRITE || op == OP_INT_STR || op == OP_EXCHANGE;
 }
 
 bool takes_known_strings(const Writer *w, const Instruction *change) {
@@ -102,7 +103,7 @@ void refresh_known_strings(Writer *w, const Instruction *change) {
             continue;
         if (!takes_known_strings(w, change))
             read_string(w, change->operands[k]);
-        else if (!ir_hides_variables(w->e->ir))
+        else if (ir_register(w->e->ir, change->operands[k])->is_observed)
             write_string(w, change->operands[k]);
     }
 }

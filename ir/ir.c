@@ -278,10 +278,6 @@ uint32_t ir_region_end(const Code *code, uint32_t first) {
     return end;
 }
 
-bool ir_hides_variables(const Ir *ir) {
-    return ir->owns_variables && !ir->image.has_traps;
-}
-
 const Shape *ir_known_shape(const Ir *ir, const Instruction *check) {
     const Reg array = check->operands[0];
     if (!indexes_contain(&ir->regions.items[check->region].shaped_arrays, array))

@@ -29,6 +29,8 @@ typedef struct Register {
     Reg home;          // for the integer or untagged copy of a variable: that variable
     bool has_escaped;  // a string or an array whose address a service has been given
     bool is_addressed; // a string or an array that PEEK and POKE may reach
+    bool is_inherited; // it may have a value when the run starts
+    bool is_observed;  // a handler or a caller may read it after any error
     bool is_split;     // a hidden variable that holds a later live range of one of the program's
     bool is_local;     // a hidden variable whose value never leaves one region
     bool is_static;    // a hidden variable that a recursion's procedures share
@@ -81,9 +83,9 @@ typedef struct Procedure {
 typedef struct Region {
     const Procedure *procedure; // or NULL
     bool is_fallback;           // it runs only when a speculative version has failed
+    Label miss;                 // where a check on entry leaves for; 0 if nothing in it can fail
     Reg way_out;           // the number of its exit, in the table of the switch that they share
     Indexes dirty_shadows; // registers that are newer than their homes while it runs
-    Indexes pruned; // the statements in which it has decided a branch that the general code has not
     Indexes shaped_arrays; // checked on entry to have their likely shape
 } Region;
 
@@ -101,7 +103,7 @@ typedef struct Ir {
     uint32_t file_count;
     bool is_resumable;      // a run may be suspended, and go on at a statement's own label
     bool needs_every_label; // of a statement, for a run that was suspended in other code
-    bool owns_variables;    // they start empty, and nothing but this code sets or reads them
+    bool owns_variables;    // nothing but this code sets or reads them, once it has started
     Instruction stamp;      // gives new instructions their statement, place and region
 } Ir;
 
@@ -191,8 +193,6 @@ bool ir_reads(const Instruction *instruction, Reg reg);
 bool ir_is_same_operation(const Ir *ir, const Instruction *a, const Instruction *b);
 // The index just after the run of instructions that share the region of `first`.
 uint32_t ir_region_end(const Code *code, uint32_t first);
-// Whether no caller or error handler can read a variable between two of the code's operations.
-bool ir_hides_variables(const Ir *ir);
 // For a check of subscripts or of a rank: the shape that its array had when its region was entered.
 // NULL if that is not known, or has another rank.
 const Shape *ir_known_shape(const Ir *ir, const Instruction *check);

@@ -7,6 +7,22 @@ bool statement_calls(const Statement *statement) {
            statement->kind == STATEMENT_POLL;
 }
 
+Indexes find_handlers(Arena *arena, const Unit *unit, StatementKind setter) {
+    Indexes handlers = {0};
+    if (!unit->has_events && setter == STATEMENT_ON_EVENT)
+        return handlers;
+    bool *is_named = NEW_ARRAY(arena, bool, (size_t)unit->program_end + 1);
+    for (const Statement *s = unit->statements.items;
+         s < unit->statements.items + unit->program_end; s++)
+        if (s->kind == setter && s->list.first->index != NO_INDEX &&
+            !names_no_line(s, s->list.first))
+            is_named[s->list.first->index] = true;
+    for (uint32_t i = 0; i < unit->program_end; i++)
+        if (is_named[i])
+            PUSH(arena, handlers, i);
+    return handlers;
+}
+
 static bool falls_through(const Statement *statement, const Dialect *dialect) {
     switch (statement->kind) {
     case STATEMENT_FAULT:
@@ -79,14 +95,23 @@ Flow flow_build(Arena *arena, const Unit *unit, bool is_resumed) {
                  .is_resumed = is_resumed,
                  .is_reachable = NEW_ARRAY(arena, bool, count + 2)};
     Edges edges = {0};
-    for (uint32_t node = 0; node < count; node++)
+    const Indexes events = find_handlers(arena, unit, STATEMENT_ON_EVENT);
+    for (uint32_t node = 0; node < count; node++) {
         add_edges(arena, &flow, &edges, node);
+        for (uint32_t i = 0; unit->statements.items[node].kind == STATEMENT_POLL &&
+                             i < events.count && i < MOST_FOLLOWED_HANDLERS;
+             i++)
+            PUSH(arena, edges, (Edge){node, events.items[i]});
+    }
     for (uint32_t i = 0; i < unit->targets.count; i++) {
         PUSH(arena, edges, (Edge){flow.any_jump, unit->targets.items[i].statement});
         PUSH(arena, edges, (Edge){flow.any_call, unit->targets.items[i].statement});
     }
     flow.graph = graph_build(arena, count + 2, &edges);
     memset(flow.is_reachable, true, is_resumed ? count : 1);
+    flow.error_handlers = find_handlers(arena, unit, STATEMENT_ON_ERROR);
+    for (uint32_t i = 0; i < flow.error_handlers.count; i++)
+        flow.is_reachable[flow.error_handlers.items[i]] = true;
     graph_spread(arena, &flow.graph, flow.is_reachable);
     flow.is_recursive = find_recursion(arena, &flow);
     return flow;

@@ -45,10 +45,15 @@ static uint32_t size_of_statement(const Statement *statement) {
     case STATEMENT_LOOP_UNTIL:
     case STATEMENT_WHILE:
     case STATEMENT_WEND:
+    case STATEMENT_POLL:
     case STATEMENT_STOP:
     case STATEMENT_END: return 1;
     case STATEMENT_GOTO:
     case STATEMENT_GOSUB: return statement_is_computed_jump(statement) ? TOO_LARGE : 1;
+    case STATEMENT_SERVICE:
+        return statement->target->service->formula != OP_MOVE          ? 1
+               : statement->target->service->construct.traits & CHAINS ? TOO_LARGE
+                                                                       : SIZE_OF_PRINT;
     case STATEMENT_PRINT: return SIZE_OF_PRINT;
     default: return TOO_LARGE;
     }
@@ -77,7 +82,8 @@ static Piece collect(Chooser *c, uint32_t start, uint32_t stop) {
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
             const uint32_t next = graph->targets[edge];
             if (flow_edge_is_call(c->flow, node, edge)) {
-                PUSH(c->arena, piece.callees, next);
+                if (c->flow->unit->statements.items[node].kind != STATEMENT_POLL)
+                    PUSH(c->arena, piece.callees, next);
             } else if (c->seen_in[next] != c->search) {
                 c->seen_in[next] = c->search;
                 PUSH(c->arena, piece.statements, next);

@@ -214,6 +214,9 @@ static void prove_pairs(Arena *arena, Arena *scratch, const Flow *flow, Loops *l
                   {0}};
     const Nest *empty = NEW(scratch, Nest);
     flow_into(&a, 0, empty);
+    for (uint32_t i = 0; i < flow->error_handlers.count; i++)
+        flow_into(&a, flow->error_handlers.items[i],
+                  keep(&a, &(Nest){.outer_strangers = ~(Strangers)0}));
     while (a.pending.count > 0)
         visit(&a, a.pending.items[--a.pending.count], empty);
     const bool *is_unsteady = find_unsteady(scratch, flow);

@@ -39,7 +39,7 @@ static void read_pattern(Matcher *m, const char *pattern) {
                    ? (uint8_t)(pattern[length - 1] - '0')
                    : slot;
         *item = (Item){pattern, length, slot, 0};
-        slot = (uint8_t)(slot + (takes_value(*pattern) || is_one_of(*pattern, "{?")));
+        slot = (uint8_t)(slot + (takes_value(*pattern) || is_one_of(*pattern, "{?~")));
         if (is_one_of(*pattern, "[<")) {
             open[depth++] = (uint8_t)m->count;
         } else if (is_one_of(*pattern, "]>")) {
@@ -78,9 +78,11 @@ static bool suits(char letter, const Expr *part, const Item *item) {
     if (part->kind == EXPR_MARK || part->kind == EXPR_COMMA || part->kind == EXPR_SEMICOLON)
         return false;
     if (part->kind == EXPR_FAULT)
-        return !is_one_of(letter, "kvrtuldq");
+        return !is_one_of(letter, "kvwrtuldq");
     if (letter == 'd') // as the only string of RUN, a name may be one by DEFSTR
         return looks_like_text(part) || strncmp(item->text, "d [ , {R}", 9) == 0;
+    if (letter == 'w')
+        return part->kind == EXPR_NAME && !part->has_parentheses;
     if (letter == 'q')
         return part->kind == EXPR_STRING;
     if (letter == 'l')
@@ -107,7 +109,7 @@ static bool take_item(Matcher *m, const Item *item, Expr **part) {
     } else if (argument.letter == '*') {
         *part = NULL;
         return true;
-    } else if (!is_one_of(argument.letter, "!?")) {
+    } else if (!is_one_of(argument.letter, "!?~")) {
         return take_words(part, item->text);
     }
     PUSH(m->arena, m->arguments, argument);
@@ -169,9 +171,9 @@ static void explain_mismatch(const Unit *unit, const Matcher *m, Verdict *verdic
         verdict_fail(unit->arena, verdict, offset, "expected the end of the %s statement", word);
     else if (takes_value(*wanted))
         verdict_fail(unit->arena, verdict, offset, "expected %s in %s",
-                     *wanted == 'l'                ? "a line number"
-                     : is_one_of(*wanted, "kvrtu") ? "a variable"
-                                                   : "a value",
+                     *wanted == 'l'                 ? "a line number"
+                     : is_one_of(*wanted, "kvwrtu") ? "a variable"
+                                                    : "a value",
                      word);
     else
         verdict_fail(unit->arena, verdict, offset, "expected '%.*s' in %s", (int)m->wanted.length,

@@ -1,5 +1,6 @@
 #include "frontend/analysis/resolve.h"
 
+#include "frontend/analysis/handlers.h"
 #include "frontend/analysis/letters.h"
 #include "frontend/analysis/resolver.h"
 #include "frontend/syntax/build.h"
@@ -323,10 +324,10 @@ void resolve_unit(Unit *unit) {
             take_step(&r, &unit->statements.items[i], resolve_statement);
     if (!r.dialect->faults_by_statement)
         replace_faulty_lines(unit);
-    unit->is_open |= unit->has_traps;
     adopt_variables(&r);
     if (unit->has_variants)
         unlink_faults(unit);
     else
         link_partners(unit);
+    analyse_handlers(unit);
 }

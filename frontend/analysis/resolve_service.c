@@ -71,7 +71,6 @@ void shape_service(Resolver *r, Statement *statement) {
         shape_deftype(r, statement, call);
     r->unit->has_traps |=
         statement->kind == STATEMENT_RESUME || statement->kind == STATEMENT_RESUME_NEXT;
-    r->unit->is_open |= statement->kind == STATEMENT_RETURN_TO;
 }
 
 static void note_addressed(const Symbols *symbols, const Expr *variable) {
@@ -82,7 +81,7 @@ static void note_addressed(const Symbols *symbols, const Expr *variable) {
 static void resolve_argument(Resolver *r, char letter, Expr *expr) {
     if (letter == 'r' && !expr->has_parentheses)
         resolve_array(r, expr);
-    else if (is_one_of(letter, "vrtuk"))
+    else if (is_one_of(letter, "vwrtuk"))
         resolve_target(r, expr);
     else
         resolve_expr(r, expr,
@@ -91,7 +90,7 @@ static void resolve_argument(Resolver *r, char letter, Expr *expr) {
                                                 : WANT_NUMBER);
     if (letter == 'k')
         note_addressed(expr->has_parentheses ? &r->unit->arrays : &r->unit->variables, expr);
-    if (is_one_of(letter, "vu") && !expr->is_text)
+    if (is_one_of(letter, "vwu") && !expr->is_text)
         resolver_fault(r, BASALT_FAULT_TYPE, expr->offset, "expected a string variable");
 }
 

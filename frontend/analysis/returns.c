@@ -102,9 +102,11 @@ Returns returns_group(Arena *arena, const Flow *flow, const Loops *loops) {
         // After an edit, an open GOSUB may name a line that is gone.
         if (flow->is_resumed && statement_calls(&flow->unit->statements.items[node]))
             add_caller(arena, &returns, 0, node);
-        // RUN closes every subroutine at once, and a computed call opens one that is not known.
+        // RUN closes every subroutine at once. An event or a computed call opens one that is not
+        // known.
         const Statement *statement = &flow->unit->statements.items[node];
         needs_stack |= flow->is_recursive[node] || statement->kind == STATEMENT_RUN ||
+                       statement->kind == STATEMENT_POLL ||
                        (statement_calls(statement) && statement_is_computed_jump(statement));
         for (uint32_t edge = graph->first[node]; edge < graph->first[node + 1]; edge++) {
             const uint32_t group = returns.group_of[graph->targets[edge]];

@@ -33,6 +33,7 @@ typedef enum Trait {
     PASSES_VARIABLES = 1 << 25, // to the next program
     ENDS_IN_VALUE = 1 << 26,    // though any other may be left out
     CHECKS_FIRST = 1 << 27,     // that nothing follows it
+    MAY_WAIT = 1 << 28,         // or lets an event through, so one may be due afterwards
     USES_PORT = 1 << 24,        // its first argument
     OUT_OF_REACH = 1 << 19      // a warning, and an error if it is reached
 } Trait;

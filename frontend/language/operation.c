@@ -11,6 +11,11 @@ bool op_gives_slice(Op op) {
     return op == OP_LEFT || op == OP_MID || op == OP_MID_REST || op == OP_RIGHT;
 }
 
+bool op_passes_argument(Op op) {
+    return op == OP_PASS_NUMBER || op == OP_PASS_TEXT || op == OP_PASS_STRING ||
+           op == OP_PASS_ARRAY;
+}
+
 bool op_gives_truth(Op op) {
     switch (op) {
     case OP_DIFFER:

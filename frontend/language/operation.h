@@ -57,6 +57,7 @@ bool op_gives_character(Op op, bool count_is_one);
 // Whether its result is a part of the text that is its first operand.
 bool op_gives_slice(Op op);
 // Whether the result is always 0 or 1.
+bool op_passes_argument(Op op);
 bool op_gives_truth(Op op);
 bool op_compares_and_jumps(Op op);
 bool op_falls_through(Op op);

@@ -7,8 +7,10 @@ static const Service services[] = {
     {{word, dialects, traits}, STATEMENT_SERVICE, BASALT_KIND_TEXT, #function, pattern, OP_MOVE},
 #define FUNCTION(word, dialects, traits, kind, function, pattern)                                  \
     {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_##kind, #function, pattern, OP_MOVE},
-#define FORMULA(word, dialects, traits, op, pattern)                                               \
-    {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_INTEGER, NULL, pattern, OP_##op},
+#define FORMULA(word, dialects, traits, kind, op, pattern)                                         \
+    {{word, dialects, traits}, STATEMENT_EMPTY, BASALT_KIND_##kind, #op, pattern, OP_##op},
+#define COMMAND(word, dialects, traits, op, pattern)                                               \
+    {{word, dialects, traits}, STATEMENT_SERVICE, BASALT_KIND_TEXT, #op, pattern, OP_##op},
 #define FORM(word, dialects, traits, kind, pattern)                                                \
     {{word, dialects, traits}, STATEMENT_##kind, BASALT_KIND_TEXT, NULL, pattern, OP_MOVE},
 #include "frontend/language/services.def"

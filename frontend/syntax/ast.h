@@ -163,6 +163,7 @@ typedef struct Settings {
     const Names *live_variables;  // those that a session already has; may be NULL
     const BasaltTable *addressed; // those whose addresses it has taken; may be NULL
     BasaltDefaults defaults;      // that earlier statements left
+    bool is_trapping;             // an earlier program has left a handler in force
     bool is_lenient;
     bool is_fragment;      // lines still to be typed may define or assign any name
     bool refuses_commands; // SHELL and SYSTEM
@@ -185,7 +186,7 @@ typedef struct Unit {
     Names function_index;
     VECTOR(Warning) warnings;
     Trait uses; // those of all its built-ins
-    bool base_is_one, has_traps;
+    bool base_is_one, has_traps, has_events;
     bool has_variants; // of a statement, for the different DEFtypes that it may run under
     bool is_open;      // control may go from any statement to any other
 } Unit;

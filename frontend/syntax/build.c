@@ -131,7 +131,12 @@ Expr *build_infix(Parser *p, Expr *left, const Token *op, Expr *right) {
 
 static Statement *add_statement(Parser *p, StatementKind kind, uint32_t offset) {
     Unit *unit = p->unit;
-    if (p->polls && (kind == STATEMENT_NEXT || kind == STATEMENT_WEND))
+    const bool follows_service =
+        unit->statements.count > unit->lines.items[p->line].first_statement &&
+        unit->statements.items[unit->statements.count - 1].kind == STATEMENT_SERVICE &&
+        kind != STATEMENT_FAULT;
+    if (p->polls && kind != STATEMENT_POLL &&
+        (kind == STATEMENT_NEXT || kind == STATEMENT_WEND || follows_service))
         add_statement(p, STATEMENT_POLL, offset);
     PUSH(p->arena, unit->statements,
          (Statement){.kind = kind, .line = p->line, .offset = offset, .partner = NO_INDEX});

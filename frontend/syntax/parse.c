@@ -120,7 +120,7 @@ Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source) {
         read_source(&parser, source, READING_CRUNCHED))
         read_source(&parser, source, READING_WORDS);
     if (parser.has_events) {
-        parser.polls = unit->is_open = true;
+        parser.polls = unit->has_events = true;
         read_source(&parser, source, first);
     }
     index_targets(unit, source);

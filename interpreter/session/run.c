@@ -52,7 +52,7 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
     else if (!options.is_resumed)
         warn_of_unset_arrays(unit, source.opening.count, &b->reporter);
     options.is_resumable = !b->is_last_run || may_open_prompt(unit);
-    options.owns_variables = !options.is_resumable && b->store.variables.count == 0;
+    options.owns_variables = !options.is_resumable;
     options.traces = b->traces;
     options.speed = b->speed;
     options.skipped_pass = b->skipped_pass;

@@ -37,6 +37,7 @@ Settings session_settings(const Basalt *b) {
                       .live_variables = &b->store.variable_index,
                       .addressed = basalt_addressed(&b->rt),
                       .defaults = defaults ? *defaults : (BasaltDefaults){0, 0},
+                      .is_trapping = b->rt.parts[BASALT_OWNER_TRAP].state != NULL,
                       .is_lenient = b->config.lenient,
                       .refuses_commands = !b->config.allow_shell};
 }

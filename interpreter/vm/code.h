@@ -3,6 +3,7 @@
 #define BASALT_INTERPRETER_VM_CODE_H
 
 #include "ir/ir.h"
+#include "runtime/values/request.h"
 
 #include <stdatomic.h>
 
@@ -32,7 +33,23 @@ typedef struct StepInfo {
     uint32_t starts; // the statement that begins at this step, or NO_INDEX
 } StepInfo;
 
+typedef struct RequestArgument {
+    Op op;
+    int slot;
+    void *value;
+    const int64_t *offset; // of an element
+} RequestArgument;
+
+typedef struct Request {
+    BasaltService *service;
+    uint32_t given;
+    BasaltSlot *slots;
+    VECTOR(RequestArgument) arguments; // those that vary
+} Request;
+
 typedef struct Machine {
+    VECTOR(Request) calls;
+    Request next_call; // while the steps are being encoded
     const Ir *ir;
     Step *steps;
     StepInfo *info;

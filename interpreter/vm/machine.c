@@ -1,18 +1,12 @@
 // Lays out the frame and encodes the steps. vm.c runs them.
 #include "interpreter/vm/machine.h"
 
+#include "interpreter/vm/calls.h"
 #include "interpreter/vm/fusion.h"
 #include "interpreter/vm/merge.h"
 #include "interpreter/vm/vm.h"
-#include "runtime/runtime.h"
-
-static BasaltService *const services[] = {
-#define SERVICE(word, dialects, traits, function, pattern) function,
-#define FUNCTION(word, dialects, traits, kind, function, pattern) function,
-#define FORMULA(word, dialects, traits, op, pattern) NULL,
-#define FORM(word, dialects, traits, kind, pattern) NULL,
-#include "frontend/language/services.def"
-};
+#include "runtime/values/mixed.h"
+#include "runtime/values/whole.h"
 
 size_t size_of_type(Type type) {
     switch (type) {
@@ -30,8 +24,6 @@ void *machine_register(const Machine *machine, Reg reg) {
 static void load_constant(const Register *constant, void *place) {
     if (constant->type == TYPE_TEXT)
         *(BasaltText *)place = constant->text;
-    else if (constant->type == TYPE_SERVICE)
-        *(BasaltService **)place = services[(size_t)constant->number];
     else if (constant->type == TYPE_REAL)
         *(double *)place = constant->number;
     else if (constant->type == TYPE_SINGLE)
@@ -74,7 +66,7 @@ static uint32_t place_labels(Machine *m) {
         if (ir->code.items[i].op == OP_LABEL)
             m->step_of_label[ir->code.items[i].target] = count;
         else
-            count++;
+            count += !op_passes_argument(ir->code.items[i].op);
     }
     if (count > INT32_MAX / sizeof(Step))
         heap_exhausted(arena_heap(ir->arena));
@@ -117,6 +109,10 @@ static Step encode_step(Machine *m, uint32_t index, const Instruction *instructi
                  .c = offset[operands[2]],
                  .d = offset[operands[3]],
                  .at = instruction->at};
+    if (instruction->op == OP_SERVE)
+        step.a = finish_call(m, operands[0]);
+    if (instruction->op == OP_SERVE_TEXT)
+        step.b = finish_call(m, operands[1]);
     if (instruction->op == OP_SWITCH)
         step.b = encode_table(m, index, instruction);
     if (instruction->target != NO_INDEX)
@@ -142,6 +138,10 @@ Machine *machine_create(Ir *ir) {
             const uint32_t statement = ir->labels.items[instruction->target];
             if (statement != NO_INDEX)
                 starts = m->step_of_label[statement] || !ir->is_resumable ? statement : NO_INDEX;
+            continue;
+        }
+        if (op_passes_argument(instruction->op)) {
+            note_argument(m, instruction);
             continue;
         }
         ops[index] = instruction->op;

@@ -5,7 +5,7 @@
 
 #include "interpreter/vm/accesses.h"
 #include "interpreter/vm/callouts.h"
-#include "interpreter/vm/code.h"
+#include "interpreter/vm/calls.h"
 #include "runtime/runtime.h"
 
 // A WORD is kept in 64 bits, so that it also serves as an INT.
@@ -19,7 +19,9 @@
 #define GET_TEXT(field) CELL(BasaltText, field)
 #define GET_STRING(field) &CELL(BasaltString, field)
 #define GET_ARRAY(field) &CELL(BasaltArray, field)
-#define GET_SERVICE(field) CELL(BasaltService *, field)
+#define GET_SERVICE(field)                                                                         \
+    machine->calls.items[step->field].service, machine->calls.items[step->field].given,            \
+        fill_slots(&machine->calls.items[step->field])
 
 #define SET_NONE(value) value
 #define SET_INT(value) GET_INT(result) = value

@@ -63,7 +63,8 @@ const Interval *find_contents(Arena *arena, const Ir *ir) {
     const Interval data = range_of_data(ir);
     Interval *range = NEW_ARRAY(arena, Interval, ir->registers.count);
     for (Reg reg = 0; reg < ir->registers.count; reg++)
-        range[reg] = around(ir_register(ir, reg)->number);
+        range[reg] = ir_register(ir, reg)->is_inherited ? interval_unbounded()
+                                                        : around(ir_register(ir, reg)->number);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         bool has_grown = false;
         for (const Instruction *i = ir->code.items; i < ir->code.items + ir->code.count; i++) {

@@ -17,7 +17,8 @@ typedef enum Effects {
     REACHES_ESCAPED = 1 << 7, // it may read or change any string or array whose address has escaped
     PRINTS = 1 << 8,
     AWAITS = 1 << 9, // a person
-    IS_IDEMPOTENT = 1 << 10
+    IS_IDEMPOTENT = 1 << 10,
+    IS_VOLATILE = 1 << 11 // it may be repeated, but may then give another result
 } Effects;
 
 Effects effects_of(Op op);

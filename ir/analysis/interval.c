@@ -161,6 +161,9 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_LEN: return (Interval){0, BASALT_MAX_STRING_BYTES};
     case OP_INITIAL_VAL: return (Interval){0, 9};
     case OP_TRY_POWER: return (Interval){a.low < 0 ? -UNBOUNDED : a.low > 0, UNBOUNDED};
+    case OP_POINT:
+    case OP_PIXEL: return (Interval){-1, UINT8_MAX};
+    case OP_PEEK:
     case OP_ASC: return (Interval){0, UINT8_MAX};
     default: return op_gives_truth(op) ? (Interval){0, 1} : interval_unbounded();
     }

@@ -1,5 +1,6 @@
 // The code is a prologue, the statements in order, and then the code that they share.
 #include "ir/lower/lower.h"
+#include "ir/analysis/liveness.h"
 #include "ir/lower/lowerer.h"
 #include "support/ascii.h"
 
@@ -245,14 +246,17 @@ void lower_statement(Lowerer *l, uint32_t index) {
 
 static void analyse_control(Lowerer *l) {
     const uint32_t count = l->unit->program_end + 1;
-    const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed || l->unit->is_open);
+    // A line at the prompt may set any handler.
+    l->is_open = l->unit->is_open ||
+                 (l->options.is_resumable && (l->unit->has_traps || l->unit->has_events));
+    const Flow flow = flow_build(l->scratch, l->unit, l->options.is_resumed || l->is_open);
     l->loops = loops_pair(l->scratch, &flow);
     l->returns = returns_group(l->scratch, &flow, &l->loops);
     l->return_points = NEW_ARRAY(l->scratch, Dispatcher, l->returns.groups.count);
     l->links = NEW_ARRAY(l->scratch, Reg, l->returns.groups.count);
-    if (!l->returns.needs_no_stack && !keeps_frames(l) && !l->unit->is_open)
+    if (!l->returns.needs_no_stack && !keeps_frames(l) && !l->is_open)
         l->depth = hidden_variable(l, TYPE_INT, "depth");
-    if (l->options.inlines && !keeps_frames(l) && !l->unit->is_open)
+    if (l->options.inlines && !keeps_frames(l) && !l->is_open)
         l->inlined = choose_inlined(l->scratch, &flow, l->options.for_procedures);
     l->landings = NEW_ARRAY(l->scratch, Cases, count);
     l->bounds = NEW_ARRAY(l->scratch, Bounds, count);
@@ -274,11 +278,12 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
                  .options = *options};
     ir->is_resumable = options->is_resumable;
     ir->needs_every_label = options->is_resumed;
-    ir->owns_variables = options->owns_variables && !(unit->uses & CHAINS);
+    ir->owns_variables = options->owns_variables;
     l.tables = make_tables(arena, unit);
     ir->image = l.tables.image;
     ir->file_count = l.tables.file_count;
     analyse_control(&l);
+    find_sealed_loops(&l);
     create_storage(&l);
     prepare_functions(&l);
     find_swapped(&l);
@@ -308,6 +313,7 @@ Ir *lower_unit(Arena *arena, const Unit *unit, const LowerOptions *options) {
     finish_functions(&l);
     finish_traps(&l);
     finish_chores(&l);
+    mark_observed(ir, unit->has_traps ? l.handler : NO_INDEX, l.is_open);
     arena_destroy(l.scratch);
     return ir;
 }

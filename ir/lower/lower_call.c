@@ -27,7 +27,8 @@ static Reg link_of(Lowerer *l, uint32_t group) {
 // A call that has something to undo when it returns gets an address and a landing of its own.
 static int64_t choose_address(Lowerer *l, uint32_t index) {
     Case landing = {l->address_of[index], index + 1};
-    if (l->inlined_depth > 0 || has_bounds_to_keep(l, index))
+    if (l->inlined_depth > 0 || has_bounds_to_keep(l, index) ||
+        statement_at(l, index)->kind == STATEMENT_POLL)
         landing = (Case){PUSH(l->ir->arena, l->ir->openers, index), ir_new_label(l->ir)};
     landing.value += uses_links(l);
     PUSH(l->scratch, l->landings[index], landing);
@@ -69,6 +70,8 @@ void lower_landing(Lowerer *l, uint32_t index) {
     if (l->inlined_depth > 0)
         ir_move(ir, l->depth,
                 APPLY(ir, OP_INT_SUBTRACT, l->depth, ir_integer(ir, l->inlined_depth)));
+    if (statement_at(l, index)->kind == STATEMENT_POLL)
+        lower_event_end(l);
     pop_bounds(l, index);
     ir_jump(ir, index + 1);
 }
@@ -200,7 +203,7 @@ static int compare_cases(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-// A frame may also have been opened by an event, or before an edit.
+// A frame may also have been opened before an edit.
 static Cases landings_of(const Lowerer *l, const ReturnGroup *group) {
     Cases all = {0};
     for (uint32_t i = 0; i < group->callers.count; i++) {

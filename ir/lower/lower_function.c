@@ -40,7 +40,7 @@ void prepare_functions(Lowerer *l) {
         if (statement_at(l, i)->kind == STATEMENT_CLEAR ||
             (statement_at(l, i)->kind == STATEMENT_RUN && statement_at(l, i)->list.first))
             l->last_clearing = i;
-    if (l->options.is_resumed || l->unit->is_open)
+    if (l->options.is_resumed || l->is_open || l->unit->has_traps)
         return;
     while (statement_at(l, l->first_branch)->kind < STATEMENT_IF &&
            statement_at(l, l->first_branch)->kind != STATEMENT_END)

@@ -82,9 +82,11 @@ static Reg letter_variable(Lowerer *l, int letter) {
     const Names *live = l->unit->settings.live_variables;
     if (index != NO_INDEX)
         return l->first_variable + index;
-    if (!l->letters[letter] && live && names_find(live, name) != NO_INDEX)
+    if (!l->letters[letter] && live && names_find(live, name) != NO_INDEX) {
         l->letters[letter] = ir_add_register(l->ir, l->dialect->number, STORAGE_VARIABLE,
                                              arena_copy(l->ir->arena, name, 1));
+        ir_register(l->ir, l->letters[letter])->is_inherited = true;
+    }
     return l->letters[letter];
 }
 

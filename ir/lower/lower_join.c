@@ -50,9 +50,13 @@ static Reg lower_parts_after(Lowerer *l, const Expr *expr, const Expr *done) {
     return buffer;
 }
 
+static bool hides_variables(const Lowerer *l) {
+    return l->ir->owns_variables && !l->unit->has_traps;
+}
+
 // Whether nothing can see the variable while it has only some of its parts, even after an error.
 static bool may_build_in_place(const Lowerer *l, const Access *access, const Expr *value) {
-    return !access->subscripts && ir_hides_variables(l->ir) &&
+    return !access->subscripts && hides_variables(l) &&
            !may_read(value, access->expr, first_part(value));
 }
 
@@ -67,7 +71,7 @@ static Reg spare_of(Lowerer *l, const Expr *variable) {
 
 // An element leaves its array to be edited, so nothing may look at that after an error.
 static bool may_edit(const Lowerer *l, const Access *access, const Expr *source) {
-    return (!access->subscripts || ir_hides_variables(l->ir)) &&
+    return (!access->subscripts || hides_variables(l)) &&
            is_same_value(l->dialect, access->expr, source);
 }
 

@@ -88,6 +88,8 @@ void lower_jump(Lowerer *l, uint32_t index) {
     } else {
         if (statement->kind == STATEMENT_RETURN_TO)
             APPLY(l->ir, OP_RETURN, 0);
+        if (statement->kind == STATEMENT_RETURN_TO && l->unit->has_events)
+            lower_event_end(l);
         go_to_line(l, index, statement->list.first);
     }
 }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { SHORT_BITS = 16, EXACT_BITS = 25 };
+enum { EXACT_BITS = 25 };
 
 static int bits_of(const Lowerer *l, Reg value) {
     const Register *info = ir_register(l->ir, value);
@@ -104,6 +104,10 @@ Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
         // Then nothing can overflow or warn, and the optimiser knows these forms.
         if (ir_is_constant(ir, b) && ir_register(ir, b)->number > 0)
             return APPLY(ir, op == OPERATOR_MOD ? OP_WORD_MOD : OP_WORD_DIVIDE, a, b);
+    } else if (op == OPERATOR_POWER && ir_register(ir, a)->type != TYPE_REAL &&
+               ir_is_constant(ir, b) && ir_register(ir, b)->number == 2) {
+        a = ir_convert(ir, a, TYPE_SINGLE);
+        return APPLY(ir, l->dialect->arithmetic[OPERATOR_MULTIPLY], a, a);
     } else if (op != OPERATOR_POWER &&
                (ir_register(ir, a)->type == TYPE_REAL || ir_register(ir, b)->type == TYPE_REAL)) {
         return double_arithmetic(l, op, a, b);

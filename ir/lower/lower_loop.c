@@ -19,6 +19,51 @@ int32_t frame_key(const Unit *unit, uint32_t statement) {
                                         : BASALT_KEY_GOSUB;
 }
 
+static bool leaves_frames_alone(const Statement *statement) {
+    return statement->kind < STATEMENT_GOSUB || statement->kind == STATEMENT_ON_GOTO ||
+           statement->kind == STATEMENT_POLL;
+}
+
+void find_sealed_loops(Lowerer *l) {
+    const uint32_t count = l->unit->program_end;
+    if (!keeps_frames(l) || l->options.is_resumable || !l->dialect->for_pairs_by_text ||
+        l->unit->has_variants)
+        return;
+    uint32_t *opener_of =
+        NEW_ARRAY(l->scratch, uint32_t, (size_t)count + 1); // plus one, within a body
+    l->is_sealed = NEW_ARRAY(l->scratch, bool, count);
+    l->is_disturbed = hidden_variable(l, TYPE_INT, "is_disturbed");
+    for (uint32_t opener = 0; opener < count; opener++) {
+        uint32_t end = opener + 1;
+        while (statement_at(l, opener)->kind == STATEMENT_FOR && end < count &&
+               leaves_frames_alone(statement_at(l, end)))
+            opener_of[end++] = opener + 1;
+        if (statement_at(l, opener)->kind == STATEMENT_FOR &&
+            statement_at(l, end)->kind == STATEMENT_NEXT) {
+            opener_of[end] = opener + 1;
+            l->is_sealed[opener] = statement_at(l, end)->partner == opener;
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const Statement *statement = statement_at(l, i);
+        const bool is_closer =
+            statement->kind == STATEMENT_WEND || statement->kind == STATEMENT_NEXT;
+        const uint32_t onwards = statement->partner + (statement->kind == STATEMENT_WHILE ||
+                                                       statement->kind == STATEMENT_FOR);
+        if (statement->kind >= STATEMENT_IF && !is_closer && statement->partner != NO_INDEX &&
+            opener_of[onwards] && opener_of[onwards] != opener_of[i])
+            l->is_sealed[opener_of[onwards] - 1] = false;
+        FOR_EACH_EXPR (line, statement_lists_lines(statement) ? statement->list : (ExprList){0})
+            if (line->index != NO_INDEX && opener_of[line->index] &&
+                opener_of[line->index] != opener_of[i])
+                l->is_sealed[opener_of[line->index] - 1] = false;
+    }
+}
+
+static bool is_sealed(const Lowerer *l, uint32_t opener) {
+    return l->is_sealed && opener != NO_INDEX && l->is_sealed[opener];
+}
+
 static void open_frame(Lowerer *l, uint32_t opener) {
     if (!keeps_frames(l))
         return;
@@ -191,6 +236,8 @@ void lower_for(Lowerer *l, uint32_t index) {
     open_frame(l, index);
     if (!l->dialect->for_rereads_bounds && (l->options.is_resumable || reloads_bounds(l, index)))
         APPLY(ir, OP_SAVE_BOUNDS, bounds.limit, bounds.step);
+    if (is_sealed(l, index))
+        ir_move(ir, l->is_disturbed, ir_integer(ir, 0));
     if (!l->dialect->for_tests_first)
         return;
     branch_if_in_range(l, index);
@@ -204,7 +251,7 @@ void lower_for(Lowerer *l, uint32_t index) {
 static void refresh_bound(Lowerer *l, uint32_t opener, Reg bound, const Expr *expr, Op saved) {
     if (l->dialect->for_rereads_bounds)
         read_bound(l, bound, expr);
-    else if (reloads_bounds(l, opener) && is_computed(l, bound))
+    else if (reloads_bounds(l, opener) && is_computed(l, bound) && !is_sealed(l, opener))
         ir_move(l->ir, bound, APPLY(l->ir, saved, 0));
 }
 
@@ -237,6 +284,22 @@ static void unwind_to_partner(Lowerer *l, uint32_t closer) {
         find_frame(l, statement_at(l, closer));
 }
 
+static void recover_if_disturbed(Lowerer *l, uint32_t closer, uint32_t opener) {
+    Ir *ir = l->ir;
+    const Bounds bounds = bounds_of(l, opener);
+    const Label disturbed = ir_new_label(ir), done = ir_new_label(ir);
+    ir_branch(ir, OP_IF_INT_UNEQUAL, l->is_disturbed, ir_integer(ir, 0), disturbed)->is_cold = true;
+    ir_jump(ir, done);
+    ir_place(ir, disturbed);
+    find_frame(l, statement_at(l, closer));
+    if (reloads_bounds(l, opener) && is_computed(l, bounds.limit))
+        ir_move(ir, bounds.limit, APPLY(ir, OP_SAVED_LIMIT, 0));
+    if (reloads_bounds(l, opener) && is_computed(l, bounds.step))
+        ir_move(ir, bounds.step, APPLY(ir, OP_SAVED_STEP, 0));
+    ir_move(ir, l->is_disturbed, ir_integer(ir, 0));
+    ir_place(ir, done);
+}
+
 void lower_next(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const uint32_t opener = l->loops.opener[index];
@@ -249,6 +312,8 @@ void lower_next(Lowerer *l, uint32_t index) {
         ir_emit(ir, OP_NOTE_CALLER);
         call_shared(l, &l->any_next, index + 1)->is_cold = true;
         ir_place(ir, as_guessed);
+    } else if (is_sealed(l, opener)) {
+        recover_if_disturbed(l, index, opener);
     } else if (l->loops.pairing[index] != PAIRING_NONE) {
         unwind_to_partner(l, index);
     }

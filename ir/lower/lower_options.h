@@ -7,7 +7,7 @@
 typedef struct LowerOptions {
     bool is_resumable;            // may be suspended, so every open loop must be on the stack
     bool is_resumed;              // takes over the open loops and subroutines of an edited program
-    bool owns_variables;          // they start empty, and nobody looks at them afterwards
+    bool owns_variables;          // nobody looks at them afterwards
     bool goto_moves_resume_point; // on an unnumbered line
     bool is_compiled; // so a recursion may become C functions, and CHAIN leaves for the interpreter
     bool for_procedures;                  // of that recursion

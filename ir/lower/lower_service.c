@@ -79,6 +79,27 @@ static Reg serve(Request *r, bool gives_text) {
     return buffer;
 }
 
+static Reg apply_formula(const Request *r) {
+    Ir *ir = r->l->ir;
+    const Op op = r->call->service->formula;
+    Reg operands[MAX_OPERANDS] = {0};
+    for (uint32_t i = 0; i < r->passings.count; i++) {
+        const Passing *passing = &r->passings.items[i];
+        operands[(int)ir_register(ir, passing->operands[0])->number] =
+            passing->operands[passing->op == OP_PASS_NUMBER ? 2 : 1];
+    }
+    // A string is missing only after an argument has failed.
+    for (int k = 0; k < MAX_OPERANDS && operation(op)->operands[k]; k++)
+        if (!operands[k])
+            operands[k] =
+                type_is_number(operation(op)->operands[k]) ? ir_integer(ir, 1) : take_buffer(r->l);
+    return ir_apply(ir, op, operands);
+}
+
+static Reg perform(Request *r, bool gives_text) {
+    return r->call->service->formula == OP_MOVE ? serve(r, gives_text) : apply_formula(r);
+}
+
 static BasaltKind kind_of_target(const Lowerer *l, const Expr *target) {
     const Type type = type_of_name(l, target);
     return type == TYPE_STRING   ? BASALT_KIND_TEXT
@@ -119,9 +140,11 @@ static void take_argument(Request *r, const Argument *argument) {
         pass_kinds(r, slot);
         serve(r, false);
         break;
-    case '!': serve(r, false); break;
+    case '!': perform(r, false); break;
     case 't':
     case 'u': fill_target(r, argument); break;
+    case '~': pass_value(r, slot, ir_integer(l->ir, -1)); break;
+    case 'w': pass_value(r, slot, lower_access(l, expr).base); break;
     case 'v':
     case 'r': pass_reference(r, slot, expr); break;
     case 'g': pass_range(r, slot, expr); break;
@@ -133,7 +156,11 @@ static void take_argument(Request *r, const Argument *argument) {
         break;
     case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
     case 'k': pass_address(r, slot, expr); break;
-    default: pass_value(r, slot, lower_value(l, expr));
+    default: {
+        const Reg value = lower_value(l, expr);
+        if (expr->kind != EXPR_FAULT)
+            pass_value(r, slot, value);
+    }
     }
 }
 
@@ -154,21 +181,6 @@ static void offer_variables(Request *r) {
         do_chore(l, CHORE_LEND);
 }
 
-static Reg apply_formula(const Request *r) {
-    Ir *ir = r->l->ir;
-    const Op op = r->call->service->formula;
-    Reg operands[MAX_OPERANDS] = {0};
-    for (uint32_t i = 0; i < r->passings.count; i++) {
-        const Passing *passing = &r->passings.items[i];
-        operands[(int)ir_register(ir, passing->operands[0])->number] =
-            passing->operands[passing->op == OP_PASS_NUMBER ? 2 : 1];
-    }
-    for (int k = 0; k < MAX_OPERANDS; k++)
-        if (!operands[k] && operation(op)->operands[k] == TYPE_INT)
-            operands[k] = ir_integer(ir, 1);
-    return ir_apply(ir, op, operands);
-}
-
 Reg lower_service(Lowerer *l, const Expr *call) {
     Request r = {l, call, {0}};
     const Service *service = call->service;
@@ -179,19 +191,22 @@ Reg lower_service(Lowerer *l, const Expr *call) {
     for (uint32_t i = 0; i < arguments->count; i++)
         take_argument(&r, &arguments->items[i]);
     offer_variables(&r);
-    if (service->formula != OP_MOVE)
-        return apply_formula(&r);
     if (service->statement != STATEMENT_EMPTY) {
         if (arguments->count == 0 ||
             !is_one_of(arguments->items[arguments->count - 1].letter, "!tu"))
-            serve(&r, false);
+            perform(&r, false);
         if (service->construct.traits & WRITES_MEMORY)
             do_chore(l, CHORE_TAKE_BACK);
         return 0;
     }
-    const Reg result = serve(&r, call->is_text);
-    if (call->is_text || service->result == BASALT_KIND_DOUBLE)
+    const Reg result = perform(&r, call->is_text);
+    if (call->is_text || service->result == BASALT_KIND_DOUBLE ||
+        (service->formula != OP_MOVE && service->result == BASALT_KIND_INTEGER))
         return result;
+    if (service->formula != OP_MOVE) { // a whole number that counts as a single
+        ir_register(l->ir, result)->bits = SHORT_BITS + 1;
+        return result;
+    }
     return ir_convert(l->ir, result,
                       service->result == BASALT_KIND_INTEGER ? TYPE_INT : l->dialect->number);
 }

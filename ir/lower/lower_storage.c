@@ -18,9 +18,12 @@ static const Shape *first_shape(const Symbol *array) {
 }
 
 // An earlier program may have left it in a file's record.
-static bool may_be_field(const Lowerer *l, const char *key) {
+static void note_inheritance(const Lowerer *l, Register *info, const char *key) {
     const Names *live = l->unit->settings.live_variables;
-    return l->unit->uses & USES_FILES && live && names_find(live, key) != NO_INDEX;
+    info->is_inherited = !l->ir->owns_variables || (live && names_find(live, key) != NO_INDEX);
+    // An earlier program may have left it in a file's record.
+    info->has_escaped =
+        strchr(key, '$') && l->unit->uses & USES_FILES && live && names_find(live, key) != NO_INDEX;
 }
 
 void create_storage(Lowerer *l) {
@@ -31,7 +34,7 @@ void create_storage(Lowerer *l) {
         const Symbol *symbol = &unit->variables.list.items[i];
         const Reg reg = ir_add_register(ir, dialect_type_of(l->dialect, symbol->name),
                                         STORAGE_VARIABLE, symbol->name);
-        ir_register(ir, reg)->has_escaped = symbol->is_text && may_be_field(l, symbol->name);
+        note_inheritance(l, ir_register(ir, reg), symbol->name);
     }
     l->first_array = ir->registers.count;
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
@@ -39,8 +42,7 @@ void create_storage(Lowerer *l) {
         Register *array =
             ir_register(ir, ir_add_register(ir, TYPE_ARRAY, STORAGE_VARIABLE, symbol->name));
         array->shape = first_shape(symbol);
-        array->has_escaped =
-            symbol->is_text && may_be_field(l, arena_format(l->scratch, "%s(", symbol->name));
+        note_inheritance(l, array, arena_format(l->scratch, "%s(", symbol->name));
     }
 }
 

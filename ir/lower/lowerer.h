@@ -71,12 +71,17 @@ typedef struct Lowerer {
     bool has_called_host;   // since the last statement began
 
     // Control
+    bool is_open; // control may go from any statement to any other
     Loops loops;
     Returns returns;
     uint32_t *address_of; // by statement
     Bounds *bounds;       // by statement
-    Dispatcher lines, loop_dispatcher, *return_points, again, onwards;
+    Dispatcher lines, events, errors, loop_dispatcher, *return_points, again, onwards;
     Label handler;
+    // Where loops have frames, an innermost one that no jump enters is sealed. Its NEXT looks at
+    // its frame only if a handler has run since its FOR, which sets `is_disturbed`.
+    bool *is_sealed; // by opener; or NULL
+    Reg is_disturbed;
     Reg *links; // by return group
     Reg depth;  // of the stack of return addresses, if the program uses that
     Shared any_next, chores[CHORE_COUNT];
@@ -122,6 +127,7 @@ Reg lower_host_call(Lowerer *l, const Expr *call);
 Reg lower_constant(Lowerer *l, const Expr *expr);
 
 // lower_kinds.c, for a dialect whose numbers have kinds.
+enum { SHORT_BITS = 16 };
 Reg lower_literal(Lowerer *l, const Expr *literal, double sign);
 Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b);
 Reg lower_kind_builtin(Lowerer *l, const Expr *call);
@@ -156,6 +162,8 @@ void lower_trap_entry(Lowerer *l);
 void lower_handler(Lowerer *l, const Statement *statement);
 void lower_resume(Lowerer *l, uint32_t index);
 void lower_poll(Lowerer *l, uint32_t index);
+// For where an event's handler has returned.
+void lower_event_end(Lowerer *l);
 void finish_traps(Lowerer *l);
 
 Reg lower_logic(Lowerer *l, const Expr *expr);
@@ -216,6 +224,7 @@ void lower_return(Lowerer *l, uint32_t index);
 void finish_returns(Lowerer *l);
 
 // lower_loop.c
+void find_sealed_loops(Lowerer *l);
 void lower_for(Lowerer *l, uint32_t index);
 void lower_next(Lowerer *l, uint32_t index);
 void lower_do(Lowerer *l, uint32_t index);

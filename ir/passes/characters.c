@@ -48,9 +48,10 @@ static bool find_short_strings(const Encoder *e) {
     const Ir *ir = e->ir;
     for (Reg reg = 1; reg < ir->registers.count; reg++) {
         const Register *info = ir_register(ir, reg);
-        e->is_short[reg] = info->type == TYPE_STRING || info->type == TYPE_ARRAY ||
-                           (info->type == TYPE_TEXT && info->storage <= STORAGE_TEMPORARY &&
-                            info->text.length <= 1);
+        e->is_short[reg] =
+            ((info->type == TYPE_STRING || info->type == TYPE_ARRAY) && !info->is_inherited) ||
+            (info->type == TYPE_TEXT && info->storage <= STORAGE_TEMPORARY &&
+             info->text.length <= 1);
     }
     bool has_changed = true;
     for (int iteration = 0; has_changed && iteration < MOST_ITERATIONS; iteration++) {
@@ -152,9 +153,11 @@ static bool add_integers(const Encoder *e) {
         if ((i->op != OP_ASSIGN && i->op != OP_DECLARE && i->op != OP_VAL) || !e->is_short[target])
             continue;
         has_any = true;
-        if (i->op == OP_ASSIGN && !e->initial[target])
-            e->initial[target] =
-                ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, ir_register(ir, target)->name);
+        if (i->op != OP_ASSIGN || e->initial[target])
+            continue;
+        e->initial[target] =
+            ir_add_register(ir, TYPE_INT, STORAGE_HIDDEN, ir_register(ir, target)->name);
+        ir_register(ir, e->initial[target])->is_observed = ir_register(ir, target)->is_observed;
     }
     return has_any;
 }

@@ -28,6 +28,7 @@ typedef struct Hoister {
     Span loop;
     Counter counter;
     Label checked;
+    Reg corner, stride;           // of the screen's page; 0 until a pixel needs them
     bool is_proved[LARGEST_LOOP]; // by instruction, from the first
     Reg columns[LARGEST_LOOP];    // the same, for a proved OFFSET2
 } Hoister;
@@ -70,7 +71,11 @@ static Course course_of(const Hoister *h, const Instruction *reader, int operand
     return left > right ? left : right;
 }
 
-// UNKNOWN for what is not a check of subscripts, or of a place in a string.
+static bool touches_pixel(Op op) {
+    return op == OP_PIXEL || op == OP_SET_PIXEL;
+}
+
+// UNKNOWN for what is not a check of subscripts, of a pixel or of a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
     if (check->op == OP_TRY_INITIAL_AT)
         return loop_may_change(h->cfg, h->loop, check->operands[0]) ||
@@ -79,9 +84,10 @@ static Course course_of_check(const Hoister *h, const Instruction *check) {
                    : course_of(h, check, 1, 0);
     if (check->op == OP_REQUIRE_BASE || check->op == OP_OFFSET1)
         return course_of(h, check, check->op == OP_OFFSET1, 0);
-    if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET)
+    if (check->op != OP_OFFSET2 && check->op != OP_SHAPED_OFFSET && !touches_pixel(check->op))
         return UNKNOWN;
-    const Course row = course_of(h, check, 1, 0), column = course_of(h, check, 2, 0);
+    const int first = !touches_pixel(check->op);
+    const Course row = course_of(h, check, first, 0), column = course_of(h, check, first + 1, 0);
     return row > column ? row : column;
 }
 
@@ -119,7 +125,9 @@ static bool is_worth_a_version(Hoister *h) {
     bool has_gain = false;
     for (uint32_t i = h->loop.first; i <= h->loop.last; i++) {
         const Instruction *member = &h->code[i];
-        if (member->op == OP_SWITCH || effects_of(member->op) & (ACTS | RESHAPES) ||
+        if (member->op == OP_SWITCH ||
+            (effects_of(member->op) & (ACTS | RESHAPES) && member->op != OP_SET_PIXEL &&
+             member->op != OP_ROLL_NEXT && member->op != OP_ROLL) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
         has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);
@@ -163,8 +171,11 @@ static void check_at(Hoister *h, const Instruction *check, Reg counter) {
     const Reg *operands = check->operands;
     if (operation(check->op)->operands[0] == TYPE_ARRAY && check_against_shape(h, check, counter))
         return;
-    Reg at_least_one = value_at(h, operands[check->op != OP_REQUIRE_BASE], counter);
-    if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
+    Reg at_least_one =
+        value_at(h, operands[check->op != OP_REQUIRE_BASE && !touches_pixel(check->op)], counter);
+    if (touches_pixel(check->op))
+        at_least_one = APPLY(ir, OP_HAS_PIXEL, at_least_one, value_at(h, operands[1], counter));
+    else if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
         at_least_one = APPLY(ir, check->op == OP_OFFSET1 ? OP_HAS_ELEMENT1 : OP_HAS_PLACE,
                              operands[0], at_least_one);
     else if (check->op != OP_REQUIRE_BASE)
@@ -195,11 +206,25 @@ static void check_early(Hoister *h, uint32_t member) {
                  h->counter.short_of_limit ? APPLY(ir, OP_INT_ADD, h->counter.limit,
                                                    ir_integer(ir, h->counter.short_of_limit))
                                            : h->counter.limit);
+    if (check->op == OP_PIXEL && !h->corner) {
+        h->corner = ir_add_local(ir, TYPE_INT, "corner");
+        h->stride = ir_add_local(ir, TYPE_INT, "stride");
+        ir_move(ir, h->corner, APPLY(ir, OP_PAGE_CORNER, 0));
+        ir_move(ir, h->stride, APPLY(ir, OP_PAGE_STRIDE, 0));
+    }
     if (check->op == OP_OFFSET2) {
         h->columns[member] = ir_add_local(ir, TYPE_INT, "columns");
         const Reg rank = ir_integer(ir, 2), dimension = ir_integer(ir, 1);
         ir_move(ir, h->columns[member], APPLY(ir, OP_EXTENT, check->operands[0], rank, dimension));
     }
+}
+
+static void remove_pixel_check(const Hoister *h, Instruction *check) {
+    if (check->op == OP_PIXEL) {
+        check->operands[2] = h->corner;
+        check->operands[3] = h->stride;
+    }
+    check->op = check->op == OP_PIXEL ? OP_PIXEL_WITHIN : OP_SET_PIXEL_WITHIN;
 }
 
 static void remove_check(Instruction *check, Reg columns) {
@@ -229,7 +254,9 @@ static void write_unchecked(const Hoister *h) {
         Instruction copy = members[i];
         if (h->is_proved[i] && copy.op == OP_REQUIRE_BASE)
             continue;
-        if (h->is_proved[i])
+        if (h->is_proved[i] && touches_pixel(copy.op))
+            remove_pixel_check(h, &copy);
+        else if (h->is_proved[i])
             remove_check(&copy, h->columns[i]);
         for (int k = 0; k < MAX_OPERANDS; k++)
             if (ir_is_temporary(ir, copy.operands[k]))
@@ -248,6 +275,7 @@ static void write_versions(Hoister *h, const Editor *editor) {
     const Label after = ir_new_label(ir);
     insert_before(editor, h->loop.first);
     h->checked = ir_new_label(ir);
+    h->corner = 0;
     for (uint32_t member = 0; member <= h->loop.last - h->loop.first; member++)
         check_early(h, member);
     write_unchecked(h);

@@ -25,7 +25,7 @@ static uint32_t next_operation(const Ir *ir, uint32_t index, const bool *is_targ
 // Returns the index of the jump, or NO_INDEX.
 static uint32_t jump_to_absorb(const Ir *ir, uint32_t branch, const bool *is_target) {
     const Instruction *code = ir->code.items;
-    if (!op_compares_and_jumps(code[branch].op) || ir->needs_every_label)
+    if (!op_compares_and_jumps(code[branch].op) || ir->needs_every_label || code[branch].is_cold)
         return NO_INDEX;
     const uint32_t i = next_operation(ir, branch, is_target);
     const bool fits = code[i].op == OP_JUMP && code[i].at == code[branch].at &&

@@ -76,7 +76,8 @@ void split_live_ranges(Ir *ir) {
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Reg reg = overwritten_by(&ir->code.items[i]);
         if (ir_register(ir, reg)->storage == STORAGE_VARIABLE &&
-            !ir_register(ir, reg)->has_escaped && ++stores[reg] == 2)
+            !ir_register(ir, reg)->has_escaped && !ir_register(ir, reg)->is_observed &&
+            ++stores[reg] == 2)
             PUSH(scratch, reused, reg);
     }
     Splitter s = {.ir = ir,

@@ -29,6 +29,9 @@ void borrow_texts(Ir *ir);
 void version_hot_loops(Ir *ir);
 // Leaves no move to a temporary, no unused temporary, and no guard that a later one covers.
 void propagate_copies(Ir *ir);
+// Has a version count on singles that are moderate, so that it need test only what it stores, and
+// only if that may have grown. Any result that it does not test is proved to be no overflow.
+void thin_out_overflow_tests(Ir *ir);
 // Reuses any value up to the next label, after which a temporary may have several readers. An
 // element is carried further in a variable, and from one iteration to the next. Every store stays,
 // and the first of each check, so a version may be left at any point.

@@ -56,12 +56,23 @@ static bool forward_copy(Ir *ir, uint32_t move, uint32_t last_use) {
     return true;
 }
 
+// Has the operation before the move set the variable itself.
+static bool set_directly(Ir *ir, uint32_t index, const uint32_t *last_use) {
+    Instruction *move = &ir->code.items[index], *source = move - 1;
+    if (source->result != move->operands[0] || !ir_is_temporary(ir, source->result) ||
+        last_use[source->result] != index || source->op == OP_MOVE || !op_is_harmless(source->op))
+        return false;
+    source->result = move->result;
+    return true;
+}
+
 // Whether the instruction can go, after any change that this makes to the readers of its result.
 static bool make_needless(Ir *ir, uint32_t index, const uint32_t *last_use) {
     const Op op = ir->code.items[index].op;
     const Reg result = ir->code.items[index].result;
     if (!ir_is_temporary(ir, result))
-        return op == OP_MOVE && result == ir->code.items[index].operands[0];
+        return op == OP_MOVE &&
+               (result == ir->code.items[index].operands[0] || set_directly(ir, index, last_use));
     if (op == OP_MOVE || (op == OP_TRY_FINITE && is_guarded_later(ir, index, last_use[result])))
         return forward_copy(ir, index, last_use[result]);
     return op_is_harmless(op) && last_use[result] < index;

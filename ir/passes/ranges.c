@@ -33,6 +33,7 @@ typedef struct Analysis {
     uint32_t entrance, header; // the ENTER_LOOP, and its target
     uint32_t *slot;            // by register, for variables; plus one
     Interval *value;           // by register, for temporaries
+    bool has_calls;
     Indexes variables;
     Interval *now;     // by slot
     Interval *brought; // by slot: what the loop itself brings to its header; NULL if nothing
@@ -302,12 +303,14 @@ static void survey(Analysis *a, const Instruction *instruction, Origins *origins
     }
 }
 
-static void simplify(Ir *ir, Instruction *instruction, const Proof *proof) {
-    const bool was_branch = op_compares_and_jumps(instruction->op);
-    simplify_instruction(ir, instruction, proof);
-    if (was_branch && !op_compares_and_jumps(instruction->op))
-        indexes_add(ir->arena, &ir->regions.items[instruction->region].pruned,
-                    instruction->statement);
+// Procedures are made from a recursion's version, and what they prove of its paths must hold for
+// the general code too. So it keeps every branch.
+static void simplify(const Analysis *a, Instruction *instruction, const Proof *proof) {
+    Instruction simpler = *instruction;
+    simplify_instruction(a->ir, &simpler, proof);
+    if (!a->has_calls || !op_compares_and_jumps(instruction->op) ||
+        op_compares_and_jumps(simpler.op))
+        *instruction = simpler;
 }
 
 static void analyse_version(const Editor *editor) {
@@ -320,13 +323,14 @@ static void analyse_version(const Editor *editor) {
         PUSH(a.cfg->arena, a.thresholds, coarse_thresholds[i]);
     for (uint32_t i = span.first; i <= span.last; i++) {
         a.entrance = a.code[i].op == OP_ENTER_LOOP ? i : a.entrance;
+        a.has_calls |= a.code[i].op == OP_PUSH_RETURN;
         survey(&a, &a.code[i], &a.origins[i - span.first]);
     }
     a.header = a.cfg->index.position[a.code[a.entrance].target];
     const bool has_settled = settle_entry_checks(&a);
     for (uint32_t i = span.first; has_settled && i <= span.last; i++)
         if (a.proofs[i - span.first] && a.code[i].op != OP_LABEL)
-            simplify(a.ir, &a.code[i], a.proofs[i - span.first]);
+            simplify(&a, &a.code[i], a.proofs[i - span.first]);
     for (uint32_t i = 0; i < a.variables.count; i++)
         a.slot[a.variables.items[i]] = 0;
 }

@@ -90,7 +90,8 @@ static uint32_t number_value(Eliminator *e, uint32_t index) {
                                    .operands = {value.form.operands[0], value.form.operands[1]}};
     const Operation *info = operation(value.form.op);
     if (info->form == FORM_CONTROL || op_compares_and_jumps(value.form.op) ||
-        op_has_effect(value.form.op) || !value.form.operands[0])
+        op_has_effect(value.form.op) || effects_of(value.form.op) & IS_VOLATILE ||
+        !value.form.operands[0])
         return 0;
     for (int k = 0; k < MAX_OPERANDS; k++)
         if (ir_is_temporary(ir, value.form.operands[k]) &&

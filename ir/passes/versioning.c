@@ -170,6 +170,8 @@ static Reg copy_operation(Versioner *s, const Instruction *original, const Membe
     Instruction *copy = &ir->code.items[ir->code.count - 1];
     if (original->target != NO_INDEX)
         copy->target = map_label(s, original->target);
+    if (op_compares_and_jumps(original->op))
+        copy->is_cold = original->is_cold;
     if (original->op == OP_SWITCH)
         map_cases(s, original, copy);
     return value;
@@ -318,6 +320,7 @@ static Code write_version(Versioner *s, const HotLoop *loop, const Narrower *nar
     write_exits(s, &checks);
     if (may_fail) {
         ir_place(ir, miss);
+        current_region(s)->miss = miss;
         wait_longer(s);
         ir_jump(ir, general);
     }

@@ -40,7 +40,9 @@ static Indexes find_candidates(Arena *scratch, const Ir *ir) {
             is_edited[i->operands[k]] |= changes(ir, i, k);
     Indexes candidates = {0};
     for (const Instruction *i = ir->code.items; i < end; i++)
-        if (is_given_text(i) && !is_edited[i->operands[0]] && ir_has_name(ir, i->operands[0]))
+        if (is_given_text(i) && !is_edited[i->operands[0]] &&
+            !ir_register(ir, i->operands[0])->is_observed &&
+            !ir_register(ir, i->operands[0])->is_inherited && ir_has_name(ir, i->operands[0]))
             PUSH(scratch, candidates, i->operands[0]);
     return candidates;
 }

@@ -17,6 +17,8 @@ static const Pass passes[] = {
     {"views", borrow_texts, PASS_IF_OPTIMIZING},
     {"versioning", version_hot_loops, PASS_IF_OPTIMIZING},
     {"propagation", propagate_copies, PASS_IF_VERSIONS},
+    {"overflow", thin_out_overflow_tests, PASS_IF_VERSIONS},
+    {"propagation", propagate_copies, PASS_IF_VERSIONS},
     {"subexpressions", eliminate_subexpressions, PASS_IF_VERSIONS},
     {"propagation", propagate_copies, PASS_IF_VERSIONS},
     {"branches", remove_short_branches, PASS_IF_VERSIONS},

@@ -193,7 +193,7 @@ static void copy_plain(const Copier *c, const Instruction *original) {
             ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
     copy.result = operand_for(c, copy.result);
     if (copy.target != NO_INDEX) {
-        const bool is_failure = operation(original->op)->form == FORM_GUARD &&
+        const bool is_failure = leaves_on_failure(original) &&
                                 !leads_to_return(&c->b->recursion, position[copy.target]);
         copy.target = is_failure ? c->b->give_up : label_for(c, position[copy.target]);
     }
@@ -219,6 +219,9 @@ static void copy_member(Copier *c, uint32_t index) {
     case OP_PUSH_RETURN: copy_call(c, &member, call_at(r, index)); break;
     case OP_POP_RETURN: copy_return(c); break;
     case OP_REQUIRE_DEPTH: break;
+    case OP_IS_ALERTED:
+        set_result(c, &member, ir_integer(ir, 0));
+        break; // see basalt_attempt_fails
     case OP_PUSH_BOUNDS: keep_bounds(c, &member); break;
     case OP_SAVED_LIMIT:
     case OP_SAVED_STEP: take_bound(c, &member); break;

@@ -35,20 +35,22 @@ static Indexes find_general_entries(Arena *arena, const Recursion *r) {
     return entries;
 }
 
-// It passes over the versions, and over each call of one of `entries`, or of anything if that is
-// NULL.
+// A call leads to its landing, and RETURN nowhere. It passes over the versions, and over each call
+// of one of `entries`, or of anything if that is NULL.
 static Graph general_graph(Arena *arena, const Recursion *r, const Indexes *entries) {
     const Ir *ir = r->ir;
     const Indexes returns = find_returns(arena, ir, 0);
     Edges edges = {0};
     for (uint32_t i = 0; i < ir->code.count; i++) {
         const Instruction *instruction = &ir->code.items[i];
-        if (is_general_call(instruction) &&
-            (!entries || indexes_contain(entries, operation_after(r, i + 1)))) {
-            const uint32_t landing = landing_of(r, &returns, instruction);
-            PUSH(arena, edges, (Edge){i, landing == NO_INDEX ? i + 1 : landing});
+        const uint32_t landing =
+            is_general_call(instruction) ? landing_of(r, &returns, instruction) : NO_INDEX;
+        if (landing != NO_INDEX)
+            PUSH(arena, edges, (Edge){i, landing});
+        if ((instruction->op == OP_POP_RETURN && !instruction->region) ||
+            (landing != NO_INDEX &&
+             (!entries || indexes_contain(entries, operation_after(r, i + 1)))))
             continue;
-        }
         if ((instruction->region || op_falls_through(instruction->op)) && i + 1 < ir->code.count)
             PUSH(arena, edges, (Edge){i, i + 1});
         for (uint32_t k = 0; !instruction->region && k < ir_target_count(ir, instruction); k++)
@@ -78,6 +80,12 @@ static const bool *reach_from_exits(Arena *arena, const Recursion *r, const Inde
     const Graph graph = general_graph(arena, r, entries);
     bool *is_reached = NEW_ARRAY(arena, bool, r->ir->code.count);
     is_reached[0] = from_start;
+    // An event's handler is outside, wherever it is called from.
+    for (uint32_t i = 0; from_start && i + 1 < r->ir->code.count; i++) {
+        const Instruction *call = &r->ir->code.items[i];
+        is_reached[i + 1] = is_general_call(call) &&
+                            r->ir->unit->statements.items[call->statement].kind == STATEMENT_POLL;
+    }
     for (uint32_t i = 0; i < r->exits.count; i++)
         is_reached[general_code_after(r, r->exits.items[i])] = true;
     graph_spread(arena, &graph, is_reached);

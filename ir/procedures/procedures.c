@@ -98,7 +98,7 @@ static void insert(Arena *scratch, Ir *ir, const Insertion *insertions, uint32_t
 
 void add_procedures(Ir *ir) {
     const uint32_t count = ir->code.count;
-    if (!ir_hides_variables(ir))
+    if (!ir->owns_variables)
         return;
     Arena *scratch = arena_beside(ir->arena);
     CodeIndex index = index_code(scratch, ir);

@@ -10,6 +10,7 @@ static bool is_undoable(Op op) {
     switch (op) {
     case OP_PUSH_RETURN:
     case OP_POP_RETURN:
+    case OP_IS_ALERTED:
     case OP_PUSH_BOUNDS:
     case OP_SAVED_LIMIT:
     case OP_SAVED_STEP:
@@ -112,8 +113,7 @@ static void add_member(Arena *arena, const Recursion *r, Subroutine *subroutine,
         subroutine->is_undoable = false;
     if (member_falls_through(member) && !leads_to_return(r, index + 1))
         indexes_add(arena, &subroutine->exits, index + 1);
-    for (uint32_t k = 0;
-         operation(member->op)->form != FORM_GUARD && k < ir_target_count(r->ir, member); k++)
+    for (uint32_t k = 0; !leaves_on_failure(member) && k < ir_target_count(r->ir, member); k++)
         if (!leads_to_return(r, r->position[ir_target(r->ir, member, k)]))
             indexes_add(arena, &subroutine->exits, r->position[ir_target(r->ir, member, k)]);
 }

@@ -61,4 +61,10 @@ static inline bool member_falls_through(const Instruction *member) {
            member->op != OP_POP_RETURN;
 }
 
+// An attempt gives up where the version would leave by such a jump.
+static inline bool leaves_on_failure(const Instruction *member) {
+    return operation(member->op)->form == FORM_GUARD ||
+           (op_compares_and_jumps(member->op) && member->is_cold);
+}
+
 #endif

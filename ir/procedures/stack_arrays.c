@@ -1,6 +1,5 @@
 #include "ir/procedures/builder.h"
 
-#include "frontend/analysis/flow.h"
 #include "ir/access.h"
 #include "ir/analysis/dataflow.h"
 
@@ -89,30 +88,9 @@ static bool is_stack(Arena *arena, const Recursion *r, Reg array, const Balance 
     return is_so && !s.reads_others;
 }
 
-// The general code may run after the procedures, and take a path that they were proved without.
-static bool has_every_path(Arena *arena, const Recursion *r) {
-    const Instruction *code = r->ir->code.items;
-    const Indexes *pruned = &r->ir->regions.items[code[r->first].region].pruned;
-    const Flow flow = flow_build(arena, r->ir->unit, false);
-    bool *is_within = NEW_ARRAY(arena, bool, flow.graph.node_count);
-    for (uint32_t i = 0; i < r->family.count; i++) {
-        const Indexes *members = &r->subroutines.items[r->family.items[i]].members;
-        for (uint32_t k = 0; k < members->count; k++)
-            if (code[members->items[k]].statement != NO_INDEX)
-                is_within[code[members->items[k]].statement] = true;
-    }
-    graph_spread(arena, &flow.graph, is_within);
-    for (uint32_t i = 0; i < pruned->count; i++)
-        if (pruned->items[i] != NO_INDEX && is_within[pruned->items[i]])
-            return false;
-    return true;
-}
-
 const Balance *const *find_stack_arrays(Arena *arena, const Recursion *r, const Passing *passing) {
     const Ir *ir = r->ir;
     const Balance **pointers = NEW_ARRAY(arena, const Balance *, ir->registers.count);
-    if (!has_every_path(arena, r))
-        return pointers;
     const bool *is_read_outside = find_arrays_read_outside(arena, r);
     for (Reg array = 0; array < ir->registers.count; array++) {
         if (ir_register(ir, array)->type != TYPE_ARRAY || is_read_outside[array])

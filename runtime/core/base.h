@@ -17,6 +17,7 @@
 #if defined(__GNUC__)
 #define BASALT_FAILS __attribute__((noreturn, cold))
 #define BASALT_COLD __attribute__((cold))
+#define BASALT_PURE __attribute__((pure))
 #define BASALT_OUTLINED __attribute__((noinline))
 #define BASALT_IS_CONSTANT(value) __builtin_constant_p(value)
 // Standalone C may hold a function that only another compiler's branch of an #if calls.
@@ -24,6 +25,7 @@
 #else
 #define BASALT_FAILS
 #define BASALT_OUTLINED
+#define BASALT_PURE
 #define BASALT_COLD
 #define BASALT_IS_CONSTANT(value) false
 #define BASALT_INLINE static inline

@@ -12,6 +12,7 @@
 #include "runtime/core/settings.h"
 
 #include <setjmp.h>
+#include <signal.h>
 
 // An error's number, as ERR gives it.
 typedef enum BasaltFault {
@@ -81,7 +82,6 @@ typedef enum BasaltOwner {
     BASALT_OWNER_DATA,
     BASALT_OWNER_ATTEMPTS,
     BASALT_OWNER_SHELL,
-    BASALT_OWNER_REQUEST,
     BASALT_OWNER_TRAP,
     BASALT_OWNER_CHANNEL,
     BASALT_OWNER_FOLDERS,
@@ -143,6 +143,8 @@ struct BasaltRuntime {
     const BasaltImage *image;
     BasaltPart parts[BASALT_OWNER_COUNT];
     BasaltAt caller;
+    volatile sig_atomic_t is_alerted; // an event may be due; another thread sets it
+    bool has_alarm;
     size_t memory_used, memory_limit; // of strings, arrays and the control stack
 
     uint64_t *steps_left; // of a run that has a limit, or NULL

@@ -9,6 +9,8 @@
 #include "runtime/core/context.h"
 
 enum { BASALT_KEY_GOSUB = 0, BASALT_KEY_BOTTOM = -1 };
+// In place of a number of open GOSUBs, where the frames have them.
+enum { BASALT_DEPTH_OF_FRAMES = -1 };
 
 enum {
     BASALT_MOST_INLINED = 64, // GOSUBs within one another, with room to spare

@@ -37,6 +37,12 @@ BASALT_INLINE int32_t basalt_round_to_short(BasaltRuntime *rt, BasaltAt at, doub
     return (int32_t)(x - 0.49999999999999994);
 }
 
+BASALT_INLINE int64_t basalt_whole_address(BasaltRuntime *rt, BasaltAt at, int64_t x) {
+    if (x < INT16_MIN || x > UINT16_MAX)
+        basalt_overflow(rt, at);
+    return (uint16_t)x;
+}
+
 BASALT_INLINE void basalt_require_range(BasaltRuntime *rt, BasaltAt at, int64_t x, int64_t lowest,
                                         int64_t highest) {
     if (x < lowest || x > highest)
@@ -44,13 +50,8 @@ BASALT_INLINE void basalt_require_range(BasaltRuntime *rt, BasaltAt at, int64_t 
                     (double)lowest, (double)highest);
 }
 
-// By its exponent's bits, which leaves the floating-point units to the arithmetic.
 BASALT_INLINE bool basalt_fits_single(float x) {
-    const union {
-        float number;
-        uint32_t bits;
-    } single = {x};
-    return (uint32_t)(single.bits << 1) < UINT32_C(0xFE000000);
+    return basalt_is_below(x, 0x1p127F);
 }
 
 BASALT_INLINE float basalt_bound_single(BasaltRuntime *rt, BasaltAt at, float x) {
@@ -92,6 +93,20 @@ BASALT_INLINE float basalt_bounded_floor_divide(BasaltRuntime *rt, BasaltAt at, 
 // Nothing is to be said of a result that passes.
 BASALT_INLINE bool basalt_try_bounded(float *result, float x) {
     if (BASALT_RARELY(!basalt_fits_single(x)))
+        return false;
+    *result = x;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_moderate(float *result, float x) {
+    if (BASALT_RARELY(!basalt_is_below(x, BASALT_MODERATE_LIMIT)))
+        return false;
+    *result = x;
+    return true;
+}
+
+BASALT_INLINE bool basalt_try_bounded_double(double *result, double x) {
+    if (BASALT_RARELY(!(fabs(x) <= BASALT_LARGEST_DOUBLE)))
         return false;
     *result = x;
     return true;

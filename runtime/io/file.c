@@ -1,5 +1,6 @@
 #include "runtime/io/file.h"
 
+#include "runtime/os/os_clock.h"
 #include "runtime/values/utf8.h"
 
 #include <errno.h>
@@ -128,9 +129,13 @@ void basalt_abandon_output(BasaltRuntime *rt, const char *path) {
     }
 }
 
-void basalt_require_unlocked(const BasaltRequest *r, const BasaltFile *file,
-                             BasaltByteRange range) {
-    if (file->handle != BASALT_NO_HANDLE && basalt_os_is_locked(file->handle, range))
+void basalt_require_unlocked(const BasaltRequest *r, BasaltFile *file, BasaltByteRange range) {
+    const double now = basalt_os_uptime();
+    if (file->handle == BASALT_NO_HANDLE || now < file->unlocked_until)
+        return;
+    if (!basalt_os_is_locked(file->handle, BASALT_WHOLE_FILE))
+        file->unlocked_until = now + BASALT_LOCK_NOTICE;
+    else if (basalt_os_is_locked(file->handle, range))
         basalt_check_file(r->rt, r->at, EAGAIN, file->path.text);
 }
 

@@ -48,6 +48,7 @@ typedef struct BasaltFile {
     size_t taken, held;   // of the buffer
     size_t record_length, record_place, field_place;
     size_t lock_count, lock_capacity;
+    double unlocked_until; // see BASALT_LOCK_NOTICE
     BasaltByteRange *locks;
 
     BasaltPath path;
@@ -77,7 +78,7 @@ BASALT_RT int basalt_shut_file(BasaltRuntime *rt, BasaltFile *file);
 // Closes whatever writes to the path, and drops what it holds.
 BASALT_RT void basalt_abandon_output(BasaltRuntime *rt, const char *path);
 // Fails if another number or another program has locked any of it.
-BASALT_RT void basalt_require_unlocked(const BasaltRequest *r, const BasaltFile *file,
+BASALT_RT void basalt_require_unlocked(const BasaltRequest *r, BasaltFile *file,
                                        BasaltByteRange range);
 
 // These return -1 at the end.
@@ -89,5 +90,10 @@ enum { BASALT_CONTROL_Z = 26 };
 BASALT_INLINE bool basalt_is_written_in_sequence(BasaltFileMode mode) {
     return mode == BASALT_FILE_OUTPUT || mode == BASALT_FILE_APPEND;
 }
+
+// A file that had no locks is taken to have none for so many seconds more, which spares most
+// records a call to the system. So whoever takes a lock, on a file that others have open, waits
+// that long.
+#define BASALT_LOCK_NOTICE 0.0005
 
 #endif

@@ -1,5 +1,7 @@
 #include "runtime/io/sharing.h"
 
+#include "runtime/os/os_clock.h"
+
 #include <errno.h>
 #include <math.h>
 #include <string.h>
@@ -93,6 +95,12 @@ void basalt_lock(BasaltRequest *r) {
     if (file->handle != BASALT_NO_HANDLE)
         basalt_check_file(r->rt, r->at, take_lock(file, range), file->path.text);
     file->locks[file->lock_count++] = range;
+    const double noticed = basalt_os_uptime() + BASALT_LOCK_NOTICE;
+    if (file->handle != BASALT_NO_HANDLE &&
+        basalt_os_is_locked(file->handle,
+                            (BasaltByteRange){mark_of_claim(0).start, BASALT_CLAIM_COUNT}))
+        while (basalt_os_uptime() < noticed)
+            basalt_os_sleep(BASALT_LOCK_NOTICE);
 }
 
 void basalt_unlock(BasaltRequest *r) {

@@ -49,6 +49,7 @@ int64_t basalt_end_handling(BasaltRuntime *rt, BasaltAt at) {
         basalt_fail(rt, at, BASALT_FAULT_STRAY_RESUME, "RESUME without error");
     }
     trap->is_handling = false;
+    rt->is_alerted = true; // events have waited
     trap->error.fault = BASALT_FAULT_UNTRAPPABLE;
     return trap->statement;
 }

@@ -13,17 +13,13 @@ static uint32_t *dice_of(BasaltRuntime *rt) {
     return basalt_part(rt, BASALT_OWNER_DICE, &lifetime);
 }
 
-static uint32_t next_dice_state(uint32_t state) {
-    return (state * 214013 + 2531011) & 0xFFFFFF;
-}
-
-float basalt_roll(BasaltRuntime *rt, double x) {
+float basalt_roll_anyhow(BasaltRuntime *rt, double x) {
     uint32_t *state = dice_of(rt);
     int exponent = 0;
     if (x < 0)
         *state = (uint32_t)(frexp((double)(float)-x, &exponent) * 0x1000000);
     if (x != 0)
-        *state = next_dice_state(*state);
+        *state = basalt_next_dice_state(*state);
     return (float)*state / 0x1000000;
 }
 
@@ -51,5 +47,5 @@ void basalt_shake(BasaltRequest *r) {
         seed = (uint32_t)((bytes[4] ^ bytes[6]) | (bytes[5] ^ bytes[7]) << 8);
         seed |= seed & 0x8000 ? 0xFFFF0000 : 0;
     }
-    *dice_of(r->rt) = (next_dice_state(*dice_of(r->rt) & 0xFF) + seed * 4455680) & 0xFFFFFF;
+    *dice_of(r->rt) = (basalt_next_dice_state(*dice_of(r->rt) & 0xFF) + seed * 4455680) & 0xFFFFFF;
 }

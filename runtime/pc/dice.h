@@ -4,8 +4,21 @@
 
 #include "runtime/values/request.h"
 
-BASALT_RT float basalt_roll(BasaltRuntime *rt, double x);
+// The slow way of basalt_roll.
+BASALT_RT float basalt_roll_anyhow(BasaltRuntime *rt, double x);
 BASALT_RT void basalt_shake(BasaltRequest *r);
+
+BASALT_INLINE uint32_t basalt_next_dice_state(uint32_t state) {
+    return (state * 214013 + 2531011) & 0xFFFFFF;
+}
+
+BASALT_INLINE float basalt_roll(BasaltRuntime *rt, double x) {
+    uint32_t *state = rt->parts[BASALT_OWNER_DICE].state;
+    if (BASALT_RARELY(!state || x <= 0))
+        return basalt_roll_anyhow(rt, x);
+    *state = basalt_next_dice_state(*state);
+    return (float)*state / 0x1000000;
+}
 
 BASALT_INLINE float basalt_roll_next(BasaltRuntime *rt) {
     return basalt_roll(rt, 1);

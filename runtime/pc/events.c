@@ -1,12 +1,15 @@
 #include "runtime/pc/events.h"
 
+#include "runtime/core/control.h"
 #include "runtime/io/bounded.h"
 #include "runtime/io/clock.h"
 #include "runtime/io/trap.h"
+#include "runtime/os/os_alarm.h"
 #include "runtime/pc/keyboard.h"
 #include "runtime/pc/sound.h"
 
 #include <float.h>
+#include <math.h>
 
 // The PC has no pen, no serial port and nobody at its joystick, so the last three never happen.
 typedef enum BasaltEventKind {
@@ -32,12 +35,19 @@ typedef struct BasaltEvents {
     BasaltEvent all[BASALT_EVENT_COUNT];
     double period, next_tick;
     int low_water, notes_before;
-    uint32_t polls;
-    bool is_eventful; // one is due or being handled
+    BasaltAlarm *alarm; // NULL until it is needed
 } BasaltEvents;
 
+static void release_events(BasaltRuntime *rt, void *state) {
+    const BasaltEvents *events = state;
+    rt->has_alarm = false;
+    if (events->alarm)
+        basalt_os_close_alarm(events->alarm);
+}
+
 static BasaltEvents *events_of(BasaltRuntime *rt) {
-    static const BasaltLifetime lifetime = {.size = sizeof(BasaltEvents)};
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltEvents),
+                                            .release = release_events};
     return basalt_part(rt, BASALT_OWNER_EVENTS, &lifetime);
 }
 
@@ -56,29 +66,51 @@ static void notice_events(BasaltRuntime *rt, BasaltEvents *events) {
     keyboard->struck = 0;
     for (int i = 0; i < BASALT_EVENT_COUNT; i++)
         events->all[i].is_due |= happened >> i & 1 && events->all[i].state != BASALT_SWITCH_OFF;
-    events->is_eventful |= happened != 0;
 }
 
-// A loop that only waits for an event rests now and then, and is still far faster than a PC was.
-int64_t basalt_due_event(BasaltRuntime *rt, BasaltAt at) {
+// A display must be asked for its keys, and the notes be counted, as often as a PC's clock ticked.
+static void set_alarm(BasaltRuntime *rt, BasaltEvents *events) {
+    const bool must_look = basalt_pc(rt)->view || events->notes_before > 0,
+               has_timer =
+                   events->period > 0 && events->all[BASALT_TIMER_EVENT].state != BASALT_SWITCH_OFF;
+    const double due = fmin(must_look ? basalt_timer(rt) + 0.02 : HUGE_VAL,
+                            has_timer ? events->next_tick : HUGE_VAL);
+    if (!events->alarm && due < HUGE_VAL)
+        events->alarm = basalt_os_open_alarm(&rt->is_alerted);
+    rt->has_alarm = due < HUGE_VAL;
+    if (events->alarm)
+        basalt_os_set_alarm(events->alarm, due);
+    else if (due < HUGE_VAL)
+        rt->is_alerted = true;
+}
+
+static size_t open_gosubs(const BasaltRuntime *rt, int64_t depth) {
+    return depth == BASALT_DEPTH_OF_FRAMES ? rt->control.open_gosubs : (size_t)depth;
+}
+
+void basalt_end_event(BasaltRuntime *rt, int64_t depth) {
     BasaltEvents *events = events_of(rt);
-    if (++events->polls % 4096 == 0)
-        basalt_gather_keys(rt, at, 1);
-    if (events->polls % 64 == 0 || basalt_keyboard(rt)->struck)
-        notice_events(rt, events);
-    if (!events->is_eventful || basalt_is_handling(rt))
-        return 0;
-    bool is_eventful = false;
     for (BasaltEvent *event = events->all; event < events->all + BASALT_EVENT_COUNT; event++) {
-        event->depth = rt->control.open_gosubs < event->depth ? 0 : event->depth;
+        event->depth = open_gosubs(rt, depth) < event->depth ? 0 : event->depth;
+        if (event->is_due)
+            rt->is_alerted = true;
+    }
+}
+
+int64_t basalt_due_event(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
+    BasaltEvents *events = events_of(rt);
+    basalt_end_event(rt, depth);
+    basalt_gather_keys(rt, at, 0);
+    rt->is_alerted = false;
+    notice_events(rt, events);
+    set_alarm(rt, events);
+    for (BasaltEvent *event = events->all;
+         event < events->all + BASALT_EVENT_COUNT && !basalt_is_handling(rt); event++)
         if (event->is_due && event->state == BASALT_SWITCH_ON && event->line && event->depth == 0) {
             event->is_due = false;
-            event->depth = rt->control.open_gosubs + 1;
+            event->depth = open_gosubs(rt, depth) + 1;
             return event->line;
         }
-        is_eventful |= event->is_due || event->depth > 0;
-    }
-    events->is_eventful = is_eventful;
     return 0;
 }
 
@@ -106,6 +138,7 @@ void basalt_on_event(BasaltRequest *r) {
     BasaltEvent *event = event_named(r, (int)(number + 0.5));
     if (event)
         event->line = basalt_option(r, 2, 0);
+    r->rt->is_alerted = true;
     if (event == &events->all[BASALT_TIMER_EVENT]) {
         events->period = number;
         events->next_tick = basalt_timer(r->rt) + number;
@@ -118,10 +151,16 @@ static const BasaltEvent *switch_event(const BasaltRequest *r, int index) {
     BasaltEvent *event = &events_of(r->rt)->all[index];
     event->state = (BasaltSwitch)basalt_option(r, 2, 0);
     event->is_due &= event->state != BASALT_SWITCH_OFF;
+    r->rt->is_alerted = true;
     return event;
 }
 
 void basalt_switch_timer(BasaltRequest *r) {
+    BasaltEvents *events = events_of(r->rt);
+    // What passed while it was off does not count.
+    if (events->all[BASALT_TIMER_EVENT].state == BASALT_SWITCH_OFF &&
+        events->next_tick <= basalt_timer(r->rt))
+        events->next_tick = basalt_timer(r->rt) + events->period;
     switch_event(r, BASALT_TIMER_EVENT);
 }
 

@@ -82,6 +82,7 @@ void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
         if (key.kind != BASALT_KEY_PRESSED)
             basalt_leave(rt, at,
                          key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
+        rt->is_alerted |= keyboard->trapped != 0;
         keyboard->held = key.held;
         keyboard->last_scan = key.scan;
         if (!strikes_trap(keyboard, key) && code_of_key(pc, key) >= 0)

@@ -19,16 +19,26 @@ enum {
 };
 
 typedef struct BasaltMemory {
+    BasaltSegment view;
     uint32_t segment;
     BasaltString file;
     uint8_t bytes[BASALT_MEGABYTE];
 } BasaltMemory;
 
+static void choose_segment(BasaltMemory *memory, uint32_t segment) {
+    const int64_t start = (int64_t)segment * 16;
+    memory->segment = segment;
+    memory->view = (BasaltSegment){memory->bytes + start, start < BASALT_BIOS_END ? 0
+                                                          : start < BASALT_VIDEO_END
+                                                              ? BASALT_VIDEO_START - start
+                                                              : BASALT_MEGABYTE - start};
+}
+
 static void start_memory(BasaltRuntime *rt, void *state) {
     enum { COLOR_CARD_AND_COPROCESSOR = 38 };
     BasaltMemory *memory = state;
     (void)rt;
-    memory->segment = BASALT_DATA_SEGMENT;
+    choose_segment(memory, BASALT_DATA_SEGMENT);
     memory->bytes[BASALT_BIOS_EQUIPMENT] = COLOR_CARD_AND_COPROCESSOR;
 }
 
@@ -104,17 +114,19 @@ static uint32_t given_address(const BasaltRequest *r, int slot, size_t distance)
 }
 
 void basalt_set_segment(BasaltRequest *r) {
-    memory_of(r->rt)->segment = (uint32_t)basalt_option(r, 0, BASALT_DATA_SEGMENT);
+    choose_segment(memory_of(r->rt), (uint32_t)basalt_option(r, 0, BASALT_DATA_SEGMENT));
 }
 
-void basalt_peek(BasaltRequest *r) {
-    r->result = read_memory(r, given_address(r, 0, 0));
+int64_t basalt_peek_live(BasaltRuntime *rt, BasaltAt at, int64_t offset) {
+    return read_memory(&(BasaltRequest){.rt = rt, .at = at},
+                       address_in(memory_of(rt)->segment, (size_t)offset));
 }
 
-void basalt_poke(BasaltRequest *r) {
-    write_memory(r, given_address(r, 0, 0), (uint8_t)basalt_option(r, 1, 0));
-    if (given_address(r, 0, 0) >= BASALT_VIDEO_START)
-        basalt_show_pc(r->rt, basalt_pc(r->rt), false);
+void basalt_poke_live(BasaltRuntime *rt, BasaltAt at, int64_t offset, int64_t byte) {
+    const uint32_t address = address_in(memory_of(rt)->segment, (size_t)offset);
+    write_memory(&(BasaltRequest){.rt = rt, .at = at}, address, (uint8_t)byte);
+    if (is_video_address(address))
+        basalt_show_pc(rt, basalt_pc(rt), false);
 }
 
 // The file has the byte FD, then the segment, offset and length, and then the bytes.

@@ -6,13 +6,41 @@
 #include "runtime/values/request.h"
 
 BASALT_RT void basalt_set_segment(BasaltRequest *r);
-BASALT_RT void basalt_peek(BasaltRequest *r);
-BASALT_RT void basalt_poke(BasaltRequest *r);
+// The slow ways of PEEK and POKE.
+BASALT_RT int64_t basalt_peek_live(BasaltRuntime *rt, BasaltAt at, int64_t offset);
+BASALT_RT void basalt_poke_live(BasaltRuntime *rt, BasaltAt at, int64_t offset, int64_t byte);
 BASALT_RT void basalt_load_memory(BasaltRequest *r);
 BASALT_RT void basalt_save_memory(BasaltRequest *r);
 BASALT_RT void basalt_free_memory(BasaltRequest *r);
 
 // The sizes that CLEAR takes are checked, though nothing is set aside.
 BASALT_RT void basalt_check_sizes(BasaltRequest *r);
+
+// The start of the memory's part. Nothing is live in the first `plain_size` bytes of the segment,
+// unless a variable has an address.
+typedef struct BasaltSegment {
+    uint8_t *bytes;
+    int64_t plain_size;
+} BasaltSegment;
+
+BASALT_INLINE uint8_t *basalt_plain_byte(const BasaltRuntime *rt, int64_t offset) {
+    const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
+    return segment && offset < segment->plain_size && !rt->parts[BASALT_OWNER_ADDRESSES].state
+               ? segment->bytes + offset
+               : NULL;
+}
+
+BASALT_INLINE int64_t basalt_peek(BasaltRuntime *rt, BasaltAt at, int64_t offset) {
+    const uint8_t *plain = basalt_plain_byte(rt, offset);
+    return plain ? *plain : basalt_peek_live(rt, at, offset);
+}
+
+BASALT_INLINE void basalt_poke(BasaltRuntime *rt, BasaltAt at, int64_t offset, int64_t byte) {
+    uint8_t *plain = basalt_plain_byte(rt, offset);
+    if (plain)
+        *plain = (uint8_t)byte;
+    else
+        basalt_poke_live(rt, at, offset, byte);
+}
 
 #endif

@@ -21,6 +21,7 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
     pc->mode_changes++;
     basalt_clear_text(pc, true);
     basalt_watched_pc(rt);
+    basalt_refresh_pen(rt);
 }
 
 void basalt_set_screen(BasaltRequest *r) {
@@ -43,6 +44,7 @@ void basalt_set_screen(BasaltRequest *r) {
     pc->has_color_burst = has_burst;
     video->active_page = active;
     video->visible_page = visible;
+    basalt_refresh_pen(r->rt);
     basalt_show_pc(r->rt, pc, true);
 }
 
@@ -81,6 +83,7 @@ void basalt_clear_screen(BasaltRequest *r) {
     if (!is_picture_only && (part != 1 || basalt_is_graphic(&pc->video)))
         basalt_clear_text(pc, part == 0 || part == 1 || (part < 0 && !pc->has_text_view));
     pc->clearings += part != 2;
+    basalt_refresh_pen(r->rt);
     basalt_show_pc(r->rt, pc, false);
 }
 

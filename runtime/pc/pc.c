@@ -26,6 +26,7 @@ static void open_display(BasaltRuntime *rt, BasaltPc *pc, const BasaltDisplay *d
     if (view) {
         pc->display = display;
         pc->view = view;
+        rt->is_alerted = true; // it has keys to trap
     }
 }
 
@@ -49,7 +50,7 @@ BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
 }
 
 void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must) {
-    if (!pc->view)
+    if (!pc->view || pc->is_in_window) // which reads the screen by itself
         return;
     const double now = basalt_timer(rt);
     if (must || !basalt_is_graphic(&pc->video) || now >= pc->shown_at + 0.03) {

@@ -30,8 +30,35 @@ static void drop_viewport(BasaltPen *pen) {
     pen->has_view = false;
 }
 
+static void fit_plain_part(BasaltPen *pen) {
+    BasaltVideo *video = &pen->pc->video;
+    const bool is_graphic = basalt_is_graphic(video),
+               is_unseen = !pen->pc->view || pen->pc->is_in_window;
+    pen->plain.corner = is_graphic ? basalt_pixel(video, pen->origin.x, pen->origin.y) : NULL;
+    pen->plain.left = pen->low.x - pen->origin.x;
+    pen->plain.top = pen->low.y - pen->origin.y;
+    pen->plain.stride = video->mode->width;
+    pen->plain.highest = (1 << video->mode->bits) - 1;
+    pen->plain.width =
+        is_graphic && !pen->has_window ? (uint64_t)(pen->high.x - pen->low.x) + 1 : 0;
+    pen->plain.written_width = is_unseen ? pen->plain.width : 0;
+    pen->plain.height = (uint64_t)(pen->high.y - pen->low.y) + 1;
+}
+
+// The next run must open its display again.
+static void finish_pen(BasaltRuntime *rt, void *state, BasaltStatus status) {
+    (void)rt, (void)status;
+    ((BasaltPen *)state)->plain.written_width = 0;
+}
+
 static BasaltPen *pen_of(BasaltRuntime *rt) {
-    static const BasaltLifetime lifetime = {.size = sizeof(BasaltPen)};
+    if (!rt->parts[BASALT_OWNER_PEN].state)
+        basalt_refresh_pen(rt);
+    return rt->parts[BASALT_OWNER_PEN].state;
+}
+
+void basalt_refresh_pen(BasaltRuntime *rt) {
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltPen), .finish = finish_pen};
     BasaltPen *pen = basalt_part(rt, BASALT_OWNER_PEN, &lifetime);
     BasaltPc *pc = basalt_pc(rt);
     if (!pen->pc || pen->mode_changes != pc->mode_changes) {
@@ -42,23 +69,34 @@ static BasaltPen *pen_of(BasaltRuntime *rt) {
     }
     if (pen->clearings != pc->clearings)
         centre_pen(pen);
-    return pen;
+    fit_plain_part(pen);
+}
+
+void basalt_refuse_graphics(BasaltRuntime *rt, BasaltAt at) {
+    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "graphics need a SCREEN other than 0");
 }
 
 BasaltPen *basalt_pen(const BasaltRequest *r) {
-    basalt_require(r, basalt_is_graphic(&basalt_watched_pc(r->rt)->video),
-                   "graphics need SCREEN 1, 2, 7, 8 or 9");
-    return pen_of(r->rt);
+    BasaltPen *pen = r->rt->parts[BASALT_OWNER_PEN].state;
+    if (!pen || !pen->plain.written_width)
+        basalt_watched_pc(r->rt);
+    basalt_require_graphics(r->rt, r->at);
+    return pen;
 }
 
-void basalt_require_graphics(BasaltRuntime *rt, BasaltAt at) {
-    basalt_pen(&(BasaltRequest){.rt = rt, .at = at});
+// As rint, which is a call. Any number too large for this is an overflow anyway.
+static double basalt_nearest(double x) {
+    return (x + 0x1.8p52) - 0x1.8p52;
+}
+
+static double to_screen(const BasaltPen *pen, int axis, double x, double shift) {
+    return pen->has_window ? basalt_nearest(x * pen->scale[axis] + shift)
+                           : basalt_nearest(x) + shift;
 }
 
 static int to_pixels(const BasaltRequest *r, const BasaltPen *pen, int axis, double x,
                      double shift) {
-    return basalt_round_to_short(
-        r->rt, r->at, pen->has_window ? rint(x * pen->scale[axis] + shift) : rint(x) + shift);
+    return basalt_round_to_short(r->rt, r->at, to_screen(pen, axis, x, shift));
 }
 
 BasaltPoint basalt_take_point(const BasaltRequest *r, BasaltPen *pen, int slot) {
@@ -163,6 +201,7 @@ void basalt_set_viewport(BasaltRequest *r) {
             fill_viewport(pen, basalt_take_color(r, pen, 5, 0));
     }
     fit_world(pen);
+    fit_plain_part(pen);
     centre_pen(pen);
     basalt_show_pc(r->rt, pen->pc, false);
 }
@@ -176,6 +215,7 @@ void basalt_set_world(BasaltRequest *r) {
     pen->has_window = basalt_given(r, 1);
     pen->is_upside_down = !basalt_given(r, 0);
     fit_world(pen);
+    fit_plain_part(pen);
 }
 
 void basalt_map_coordinate(BasaltRequest *r) {
@@ -191,15 +231,46 @@ void basalt_map_coordinate(BasaltRequest *r) {
                           pen->scale[axis];
 }
 
-void basalt_point(BasaltRequest *r) {
-    if (basalt_given(r, 1)) {
-        const BasaltPen *pen = basalt_pen(r);
-        const uint8_t *pixel =
-            basalt_pixel_in_view(pen, to_pixels(r, pen, 0, r->slots[0].number, pen->shift[0]),
-                                 to_pixels(r, pen, 1, r->slots[1].number, pen->shift[1]));
-        r->result = pixel ? *pixel : -1;
+void basalt_set_world_point(BasaltRuntime *rt, BasaltAt at, double x, double y, int64_t color) {
+    if (fabs(x) <= INT16_MAX && fabs(y) <= INT16_MAX &&
+        basalt_has_pixel(rt, (int64_t)basalt_nearest(x), (int64_t)basalt_nearest(y))) {
+        basalt_set_pixel_within(rt, (int64_t)basalt_nearest(x), (int64_t)basalt_nearest(y), color);
         return;
     }
+    const BasaltRequest request = {.rt = rt, .at = at};
+    BasaltPen *pen = basalt_pen(&request);
+    pen->last = (BasaltPoint){to_pixels(&request, pen, 0, x, pen->shift[0]),
+                              to_pixels(&request, pen, 1, y, pen->shift[1])};
+    pen->color = basalt_fit_color(pen, (int)color);
+    basalt_plot(pen, pen->last.x, pen->last.y, (uint8_t)pen->color);
+    basalt_show_pc(rt, pen->pc, false);
+}
+
+int64_t basalt_look_at_point(const BasaltRuntime *rt, double x, double y) {
+    const BasaltPen *pen = rt->parts[BASALT_OWNER_PEN].state;
+    if (!pen || !pen->plain.corner)
+        return -2;
+    const double across = to_screen(pen, 0, x, pen->shift[0]),
+                 down = to_screen(pen, 1, y, pen->shift[1]);
+    if (!(across >= INT16_MIN && across <= INT16_MAX && down >= INT16_MIN && down <= INT16_MAX))
+        return -2;
+    const uint8_t *pixel = basalt_pixel_in_view(pen, (int)across, (int)down);
+    return pixel ? *pixel : -1;
+}
+
+void basalt_refuse_point(BasaltRuntime *rt, BasaltAt at) {
+    basalt_require_graphics(rt, at);
+    basalt_overflow(rt, at);
+}
+
+int64_t basalt_world_point(BasaltRuntime *rt, BasaltAt at, double x, double y) {
+    const int64_t color = basalt_look_at_point(rt, x, y);
+    if (color < -1)
+        basalt_refuse_point(rt, at);
+    return color;
+}
+
+void basalt_last_point(BasaltRequest *r) {
     const BasaltPen *pen = pen_of(r->rt);
     const int way = basalt_round_to_short(r->rt, r->at, r->slots[0].number),
               last = way % 2 ? pen->last.y : pen->last.x;

@@ -94,6 +94,7 @@ static void queue_note(BasaltRuntime *rt, BasaltAt at, double frequency, double 
     sound->ends[sound->count % BASALT_NOTE_QUEUE] =
         fmax(end_of_sound(sound), basalt_timer(rt)) + seconds;
     sound->count++;
+    rt->is_alerted = true; // for ON PLAY
     if (sound->voice) {
         sound->speaker->play(sound->voice, frequency, seconds * fill);
         sound->speaker->play(sound->voice, 0, seconds * (1 - fill));

@@ -13,7 +13,8 @@ typedef struct BasaltVideoPlace {
 static BasaltVideoPlace video_place(BasaltVideo *video, uint32_t address) {
     const BasaltMode *mode = video->mode;
     const int distance = (int)address - (mode->planes > 1 ? BASALT_VIDEO_START : BASALT_CGA_START),
-              page = distance / mode->page_size, offset = distance % mode->page_size;
+              page = distance < mode->page_size ? 0 : distance / mode->page_size,
+              offset = distance - page * mode->page_size;
     if (distance < 0 || page >= mode->pages)
         return (BasaltVideoPlace){NULL, NULL};
     if (!basalt_is_graphic(video))

@@ -114,6 +114,8 @@ static BASALT_OUTLINED bool prepare_and_attempt(BasaltRuntime *rt, BasaltAttempt
 // A short recursion with no arrays may be attempted millions of times, so it takes a short cut.
 bool basalt_attempt_fails(BasaltRuntime *rt, BasaltAttempt *attempt, BasaltArray *const *arrays,
                           int64_t depth) {
+    if (rt->has_alarm) // procedures take no events
+        return true;
     Attempts *attempts = rt->parts[BASALT_OWNER_ATTEMPTS].state;
     // Inlined procedures do not look at their levels.
     const int64_t levels =

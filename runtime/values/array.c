@@ -25,6 +25,16 @@ void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
     array->is_packed = array->has_had_dim = false;
+    array->moderation = BASALT_ALL_MODERATE;
+    array->surveys = 0;
+}
+
+void basalt_survey_singles(BasaltArray *array) {
+    enum { MOST_SURVEYS = 64 };
+    bool is_moderate = ++array->surveys <= MOST_SURVEYS;
+    for (uint64_t i = 0; is_moderate && !array->is_packed && i < array->count; i++)
+        is_moderate = basalt_is_below(basalt_single_at(array, (int64_t)i), BASALT_MODERATE_LIMIT);
+    array->moderation = is_moderate ? BASALT_ALL_MODERATE : BASALT_NOT_MODERATE;
 }
 
 static void unpack_to_singles(const BasaltArray *array) {

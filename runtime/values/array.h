@@ -28,6 +28,15 @@ BASALT_INLINE bool basalt_is_single_element(BasaltElement element) {
     return element == BASALT_ELEMENT_SINGLE || element == BASALT_ELEMENT_SMALL_NUMBER;
 }
 
+// A moderate single is below 2^40, so that no product of three can overflow.
+#define BASALT_MODERATE_LIMIT 0x1p40F
+
+typedef enum BasaltModeration {
+    BASALT_ALL_MODERATE,
+    BASALT_MAYBE_MODERATE,
+    BASALT_NOT_MODERATE
+} BasaltModeration;
+
 // All zeroes is an array that does not exist yet.
 typedef struct BasaltArray {
     void *elements;
@@ -38,6 +47,8 @@ typedef struct BasaltArray {
     uint64_t count;
     BasaltElement element;
     uint32_t rank;
+    BasaltModeration moderation; // of an array of singles
+    uint8_t surveys;             // of that; they read every element, so they are few
     bool has_had_dim;
     bool is_packed;
     bool was_unpacked; // so it is not packed again: unpacking reads every element
@@ -52,6 +63,8 @@ enum {
 };
 
 BASALT_RT void basalt_array_release(BasaltRuntime *rt, BasaltArray *array);
+// The slow way of basalt_is_moderate.
+BASALT_RT void basalt_survey_singles(BasaltArray *array);
 BASALT_RT size_t basalt_array_bytes(const BasaltArray *array);
 BASALT_RT void basalt_unpack(BasaltArray *array);
 // Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
@@ -155,8 +168,31 @@ BASALT_INLINE float basalt_single_at(const BasaltArray *array, int64_t offset) {
     return ((const float *)array->elements)[offset];
 }
 
+// By its bits, which leaves the floating-point units to the arithmetic.
+BASALT_INLINE bool basalt_is_below(float x, float limit) {
+    const union {
+        float number;
+        uint32_t bits;
+    } a = {x}, b = {limit};
+    return (uint32_t)(a.bits << 1) < b.bits << 1;
+}
+
 BASALT_INLINE void basalt_set_single_at(BasaltArray *array, int64_t offset, float x) {
     ((float *)array->elements)[offset] = x;
+    if (BASALT_RARELY(!basalt_is_below(x, BASALT_MODERATE_LIMIT)))
+        array->moderation = BASALT_NOT_MODERATE;
+}
+
+// For before stores that do not go through that.
+BASALT_INLINE void basalt_doubt_moderation(BasaltArray *array) {
+    if (array->moderation == BASALT_ALL_MODERATE)
+        array->moderation = BASALT_MAYBE_MODERATE;
+}
+
+BASALT_INLINE int64_t basalt_is_moderate(BasaltArray *array) {
+    if (BASALT_RARELY(array->moderation == BASALT_MAYBE_MODERATE))
+        basalt_survey_singles(array);
+    return array->moderation == BASALT_ALL_MODERATE;
 }
 
 // It reads the member that a subscript is checked against, so that a C compiler learns its value.

@@ -132,6 +132,7 @@ void basalt_load_bytes(const BasaltLayout *layout, size_t place, uint8_t *bytes,
 void basalt_store_bytes(const BasaltRequest *r, const BasaltLayout *layout, size_t place,
                         const uint8_t *bytes, size_t count) {
     BasaltArray *array = layout->array;
+    basalt_doubt_moderation(array);
     if (layout->kind == BASALT_KIND_DOUBLE && !array->exact_bytes)
         array->exact_bytes = basalt_allocate(r->rt, r->at, basalt_array_bytes(array));
     for (size_t done = 0; done < count;) {

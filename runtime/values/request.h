@@ -1,7 +1,7 @@
-// The built-ins that are too many and too slow to deserve an operation each.
+// The built-ins that are too many to deserve an operation each.
 //
-// Generated code passes a service's arguments one by one, each to its slot, and then calls it. The
-// pattern in services.def says which slot is which, and has checked each type and range.
+// A service gets its arguments as an array of slots. The pattern in services.def says which slot is
+// which, and has checked each type and range before the run.
 #ifndef BASALT_RUNTIME_VALUES_REQUEST_H
 #define BASALT_RUNTIME_VALUES_REQUEST_H
 
@@ -20,9 +20,13 @@ enum { BASALT_SLOT_COUNT = 12 };
 typedef struct BasaltSlot {
     BasaltKind kind;
     double number;
-    BasaltText text;
-    BasaltString *string;
-    BasaltArray *array; // with an element's offset, or -1, in `number`
+    union {
+        BasaltText text;
+        struct {
+            BasaltString *string;
+            BasaltArray *array; // with an element's offset, or -1, in `number`
+        };
+    };
 } BasaltSlot;
 
 typedef struct BasaltRequest {
@@ -36,15 +40,34 @@ typedef struct BasaltRequest {
 
 typedef void BasaltService(BasaltRequest *r);
 
-BASALT_RT void basalt_pass_number(BasaltRuntime *rt, int64_t slot, int64_t kind, double number);
-BASALT_RT void basalt_pass_text(BasaltRuntime *rt, int64_t slot, BasaltText text);
-BASALT_RT void basalt_pass_string(BasaltRuntime *rt, BasaltString *string, int64_t slot);
+// The sum turns -0 into 0.
+#define BASALT_NUMBER(name, value)                                                                 \
+    { .kind = BASALT_KIND_##name, .number = (value) + 0.0 }
+
+BASALT_INLINE BasaltSlot basalt_text_slot(BasaltText text) {
+    return (BasaltSlot){.kind = BASALT_KIND_TEXT,
+                        .text = {text.bytes ? text.bytes : "", text.length}};
+}
+
+BASALT_INLINE BasaltSlot basalt_string_slot(BasaltString *string) {
+    return (BasaltSlot){.kind = BASALT_KIND_TEXT, .string = string};
+}
+
 // An element of a string array passes as a string too.
-BASALT_RT void basalt_pass_array(BasaltRuntime *rt, BasaltArray *array, int64_t slot,
-                                 int64_t offset);
-BASALT_RT double basalt_serve(BasaltRuntime *rt, BasaltAt at, BasaltService *service);
+BASALT_INLINE BasaltSlot basalt_array_slot(BasaltArray *array, int64_t offset) {
+    BasaltSlot slot = {.number = (double)offset};
+    slot.array = array;
+    slot.string = array->element == BASALT_ELEMENT_STRING && offset >= 0
+                      ? (BasaltString *)array->elements + offset
+                      : NULL;
+    return slot;
+}
+
+// Only the slots that `given` has a bit for need exist.
+BASALT_RT double basalt_serve(BasaltRuntime *rt, BasaltAt at, BasaltService *service,
+                              uint32_t given, const BasaltSlot *slots);
 BASALT_RT void basalt_serve_text(BasaltRuntime *rt, BasaltAt at, BasaltString *answer,
-                                 BasaltService *service);
+                                 BasaltService *service, uint32_t given, const BasaltSlot *slots);
 
 // Fails with "Illegal function call" unless the condition holds.
 BASALT_INLINE void basalt_require(const BasaltRequest *r, bool condition, const char *problem) {

@@ -81,13 +81,8 @@ void basalt_read_double(BasaltRequest *r) {
 
 // Byte by byte from the left, which shows when a string is copied into itself.
 void basalt_set_middle(BasaltRequest *r) {
-    const BasaltText target = r->slots[0].string->text, text = r->slots[3].text;
-    const size_t start = (size_t)r->slots[1].number - 1,
-                 most = (size_t)basalt_option(r, 2, INT32_MAX);
-    basalt_require(r, start < target.length || most == 0,
-                   "MID$ starts beyond the end of the string");
-    for (size_t i = 0; i < most && i < text.length && start + i < target.length; i++)
-        ((char *)target.bytes)[start + i] = text.bytes[i];
+    basalt_overwrite(r->rt, r->at, r->slots[0].string, basalt_option(r, 1, 1),
+                     basalt_option(r, 2, -1), r->slots[3].text);
 }
 
 static void justify(const BasaltRequest *r, bool is_right) {

@@ -181,6 +181,24 @@ BASALT_INLINE void basalt_whole_str(BasaltRuntime *rt, BasaltAt at, BasaltString
     basalt_whole_str_known(rt, at, string, string, x);
 }
 
+// MID$ as a statement; a `count` of -1 sets no limit. It goes byte by byte from the left, which
+// shows when a string is copied into itself.
+BASALT_INLINE void basalt_overwrite_known(BasaltRuntime *rt, BasaltAt at, const BasaltString *known,
+                                          const BasaltString *string, int64_t place, int64_t count,
+                                          BasaltText text) {
+    const size_t start = (size_t)place - 1;
+    (void)string;
+    if (start >= known->text.length && count != 0)
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "MID$ starts beyond the end of the string");
+    for (size_t i = 0; i < (size_t)count && i < text.length && start + i < known->text.length; i++)
+        ((char *)known->text.bytes)[start + i] = text.bytes[i];
+}
+
+BASALT_INLINE void basalt_overwrite(BasaltRuntime *rt, BasaltAt at, const BasaltString *string,
+                                    int64_t place, int64_t count, BasaltText text) {
+    basalt_overwrite_known(rt, at, string, string, place, count, text);
+}
+
 BASALT_INLINE void basalt_exchange_known(BasaltString *known_a, BasaltString *a,
                                          BasaltString *known_b, BasaltString *b) {
     const BasaltString first = *known_a, second = *known_b;

@@ -60,6 +60,22 @@ static void add_scan(Generator *g, uint32_t line) {
     add_line(g, line + 3, "NEXT L");
 }
 
+// It may run off any edge of the screen.
+static void add_pixel_loop(Generator *g, uint32_t line) {
+    const char *places[2];
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        places[i] = PICK(g, "L, 195", "L - 1, 192", "640 - L, 199", "M, 192 + L", "L * M, 190 + M",
+                         "L + 1, 195");
+    add_line(g, line, TEXT("FOR L = %s", PICK(g, "1 TO 12", "0 TO M", "M TO 1 STEP -1")));
+    add_line(g, line + 1, TEXT("LET D = POINT(%s) + D / 2", places[0]));
+    add_line(g, line + 2,
+             at_times_conditional(
+                 g, TEXT("PSET (%s), %s", places[1], PICK(g, "L", "M", "Z / 200", "L + 9"))));
+    add_line(g, line + 3,
+             chance(g, 30) ? any_assignment(g) : "LET E = POINT(L, 195) + POINT(M, 199)");
+    add_line(g, line + 4, "NEXT L");
+}
+
 static void add_dispatch(Generator *g, uint32_t line) {
     add_line(g, line,
              TEXT("FOR L = %s: ON %s GOTO %u, %u, %u, %u, %u",
@@ -84,6 +100,10 @@ static void add_tight_loop(Generator *g, uint32_t line) {
     }
     if (is(g, CAT | MS) && chance(g, 20)) {
         add_scan(g, line);
+        return;
+    }
+    if (g->has_pc && chance(g, 40)) {
+        add_pixel_loop(g, line);
         return;
     }
     if (is(g, CAT | MS | GW) && chance(g, 20)) {
@@ -213,6 +233,12 @@ static void add_beginning(Generator *g) {
     add_line(g, 1, TEXT("REM DIALECT %s", g->dialect->name));
     if (is(g, GW) && chance(g, 70))
         add_line(g, 5, TEXT("ON ERROR GOTO %d", HANDLER));
+    if (is(g, GW) && chance(g, 40))
+        add_line(g, 6,
+                 TEXT("ON KEY(1) GOSUB %d: KEY(1) ON: ON TIMER(.00001) GOSUB %d: TIMER ON",
+                      EVENT_HANDLER, EVENT_HANDLER));
+    if (g->has_pc)
+        add_line(g, 7, "SCREEN 8: LET S$ = \"ABCDEFGHIJ\"");
     for (uint32_t i = 0; i < 5; i++)
         add_line(g, 10 + i, TEXT("LET %c = %s", 'A' + (int)i, any_constant(g)));
     add_line(g, 15, TEXT("LET M = %s", PICK(g, "5", "7", "8")));
@@ -244,9 +270,12 @@ static void add_ending(Generator *g) {
         add_line(g, line++,
                  "PRINT LEN(T$), T$ < U$, T$(2) = \"X\", LEN(S$), LEFT$(S$, 30), RIGHT$(V$, 9)");
     if (is(g, GW)) {
-        add_line(g, line, "PRINT P(3): PRINT Q(3, 10): END");
+        add_line(g, line, "PRINT P(3): PRINT Q(3, 10): PRINT S$: END");
         add_line(g, HANDLER, "PRINT ERR: PRINT ERL: H = H + 1: IF H > 200 THEN END");
-        add_line(g, HANDLER + 1, "RESUME NEXT");
+        add_line(g, HANDLER + 1,
+                 PICK(g, "RESUME NEXT", "RESUME NEXT", "PRINT A: PRINT L: END", "RESUME 100",
+                      "GOTO 90000", "RESUME 90002"));
+        add_line(g, EVENT_HANDLER, "FOR T = 1 TO 3: LET W = W + 1: NEXT T: RETURN");
     } else if (!is(g, TC))
         add_line(g, line,
                  is(g, BC) ? "PRINT @(1), @(3), @(10)"
@@ -276,6 +305,7 @@ const char *generate_program(Arena *arena, uint64_t seed, const Dialect *dialect
     g->fractions = any(g, 3) * 10;
     g->arrays = is(g, TC) ? 0 : 8 + any(g, 3) * 20;
     g->has_flags = !is(g, BC | TC) && chance(g, 50);
+    g->has_pc = is(g, GW) && chance(g, 40);
     g->main_blocks = chance(g, 10) ? 150 : 6 + any(g, 20);
     g->subroutine_blocks = 2 + any(g, 5);
     add_beginning(g);

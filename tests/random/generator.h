@@ -12,6 +12,7 @@ enum {
     HELPERS = 5,
     LAST_LINES = 90000,
     HANDLER = 95000,
+    EVENT_HANDLER = 96000,
     MOST_OPEN = 3,
     SUBROUTINES = 3
 };
@@ -28,6 +29,7 @@ typedef struct Generator {
     char open[MOST_OPEN]; // loop variables, or '*' for DO
     uint32_t open_count;
     bool may_call_functions;
+    bool has_pc;    // it uses the screen, memory and MID$=
     bool has_flags; // may read W, an array that is given only a few known values
 } Generator;
 

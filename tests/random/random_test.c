@@ -17,11 +17,6 @@ static uint64_t setting(const char *name, uint64_t otherwise) {
     return text ? strtoull(text, NULL, 10) : otherwise;
 }
 
-// Under the sanitizers a seed costs five times as much, and the plain run has had them all.
-static uint64_t seeds(uint64_t count) {
-    return is_instrumented() ? count / 4 : count;
-}
-
 static const char *program_for(uint64_t seed, bool with_computed_jumps) {
     return generate_program(test_arena(), seed, dialect_at(seed % DIALECT_COUNT),
                             with_computed_jumps);
@@ -47,6 +42,11 @@ static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_ste
         if (edits && !strstr(trial->program, "ON ERROR") && pause < 100 &&
             (pause & (pause - 1)) == 0)
             basalt_execute(basalt, "2 REM edited");
+        // These must change nothing, whatever a fast version held in its own form.
+        if (trial->seed % 3 == 0 && pause < 200 && pause % 7 == 0)
+            basalt_execute(basalt, strstr(trial->program, "DIM P(") && pause > 20
+                                       ? "LET P(3) = P(3)"
+                                       : "LET D = D");
         basalt_set_budget(basalt, 1 + roll(&dice, most_steps ? most_steps : 1));
         status = basalt_resume(basalt);
     }
@@ -101,7 +101,8 @@ static void compare_with_reference(uint64_t seed, bool compiles) {
     const Outcome expected = reference_run(arena, dialect, trial.program, trial.input);
     expect_same(&trial, "optimised", expected, interpret(&trial, false, 0, false));
     expect_same(&trial, "paused", expected,
-                interpret(&trial, seed % 7 == 0, 1 + (uint32_t)(seed % 11), seed % 13 < 3));
+                interpret(&trial, seed % 7 == 0,
+                          1 + (uint32_t)(seed % 11 * (seed % 5 == 0 ? 9 : 1)), seed % 13 < 3));
     if (compiles)
         expect_same(
             &trial, "compiled", expected,
@@ -111,8 +112,8 @@ static void compare_with_reference(uint64_t seed, bool compiles) {
 
 static void compare_engines(uint64_t half) {
     const uint64_t first = setting("BASALT_FIRST_SEED", 0),
-                   count = setting("BASALT_PROGRAMS", is_instrumented() ? 240 : 3000);
-    const uint64_t compiled = setting("BASALT_COMPILED", seeds(48));
+                   count = setting("BASALT_PROGRAMS", 3000);
+    const uint64_t compiled = setting("BASALT_COMPILED", 48);
     for (uint64_t i = half; i < count; i += 2)
         compare_with_reference(first + i, i < compiled);
 }
@@ -130,7 +131,7 @@ Test(random, recursions_agree_as_c_functions) {
     static const char *const dialects[] = {"microsoft", "tinycat", "gwbasic", "microsoft",
                                            "ecma55"};
     const uint64_t first = setting("BASALT_FIRST_SEED", 0),
-                   count = setting("BASALT_RECURSIONS", is_instrumented() ? 12 : 250);
+                   count = setting("BASALT_RECURSIONS", 250);
     uint64_t with_functions = 0;
     for (uint64_t seed = first; seed < first + count; seed++) {
         Arena *arena = arena_beside(test_arena());
@@ -156,9 +157,11 @@ Test(random, recursions_agree_as_c_functions) {
 
 Test(random, standalone_c_draws_no_warning) {
     static const char *const compilers[] = {"clang", "gcc", "x86_64-w64-mingw32-gcc"};
-    for (uint64_t seed = 0; seed < seeds(45); seed++) {
+    for (uint64_t seed = 0; seed < 45; seed++) {
         write_file("p.bas", program_for(seed, true));
-        const size_t usable = COUNT_OF(compilers) - dialect_at(seed % DIALECT_COUNT)->rules.machine;
+        const size_t usable =
+            COUNT_OF(compilers) -
+            (dialect_at(seed % DIALECT_COUNT)->rules.machine != BASALT_NO_MACHINE);
         expect_output(FORMAT("basalt emit --standalone p.bas -o p.c && %s -std=c11 -Wall -Wextra "
                              "-pedantic -Werror -S p.c",
                              compilers[seed / DIALECT_COUNT % usable]),
@@ -167,7 +170,7 @@ Test(random, standalone_c_draws_no_warning) {
 }
 
 Test(random, renumbering_keeps_the_output) {
-    for (uint64_t seed = 0; seed < seeds(100); seed++) {
+    for (uint64_t seed = 0; seed < 100; seed++) {
         const char *program = program_for(seed, false);
         if (strstr(program, "ERL")) // which shows the numbers
             continue;
@@ -215,7 +218,7 @@ Test(random, any_string_or_remark_passes_through_the_compiler) {
 
 Test(random, save_then_load_changes_nothing) {
     Dice dice = {8};
-    for (uint64_t seed = 0; seed < seeds(50); seed++) {
+    for (uint64_t seed = 0; seed < 50; seed++) {
         const char *name = dialect_at(seed % DIALECT_COUNT)->name;
         // Without its remark, so that SAVE has to record the dialect.
         const char *program = FORMAT("%s99999   rem %s\n",

@@ -97,7 +97,26 @@ static const char *text_statement(Generator *g) {
                      "CHR$(65 + SGN(A)) + LEFT$(S$, 18)", "T$ + STR$(M) + MID$(\"ABC\", M, 1)"));
 }
 
+static const char *pc_statement(Generator *g) {
+    const char *small = PICK(g, "M", "I", "Z / 300", "ABS(SGN(A))"),
+               *whole = TEXT("INT(%s)", any_expression(g, 1));
+    switch (any(g, 5)) {
+    case 0: return TEXT("MID$(S$, %s, 2) = %s", small, PICK(g, "\"xy\"", "CHR$(97 + M)", "\"\""));
+    case 1: return TEXT("POKE %s, %s", whole, small);
+    case 2: return TEXT("LET D = PEEK(%s)", whole);
+    case 3: return TEXT("PSET (%s, 195), %s", whole, small);
+    default: return TEXT("LET A = POINT(%s, 195)", whole);
+    }
+}
+
 const char *any_assignment(Generator *g) {
+    if (g->has_pc && chance(g, 15))
+        return pc_statement(g);
+    // It passes the moderate singles, and the gap between the largest of a PC and of IEEE.
+    if (is(g, GW) && chance(g, g->fractions / 2))
+        return TEXT("LET %s = %s", PICK(g, "A", "D", "P(3)", "P(M)"),
+                    PICK(g, "A * 7.5 + P(3)", "D * D * D * D - A", "P(3) * A * D / 3",
+                         "A + D - P(M) + 0.5", "(A + A) / 4 + D * 1.5"));
     if (is(g, CAT | MS) && chance(g, 8))
         return character_statement(g);
     if (g->has_flags && chance(g, 5)) {

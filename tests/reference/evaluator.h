@@ -38,9 +38,12 @@ typedef struct Evaluator {
     VECTOR(Store *) stores;
     VECTOR(Open) open;
     bool base_is_one;
+    uint8_t last_row[8][640]; // the pixels that no PRINT or scrolling reaches, in SCREEN 8
+    uint8_t memory[65536];
     double handler; // a line, or 0
     bool is_handling;
     uint32_t failed, blamed; // statements
+    int32_t error_line;
     BasaltFault fault;
 
     const Expr *signature; // of the function being evaluated, or NULL
@@ -63,6 +66,10 @@ double whole(Evaluator *e, const Expr *expr);
 // range.
 Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value);
 void dimension(Evaluator *e, const Expr *array);
+
+// services.c. The first returns false for a statement that it lacks.
+bool serve_on_pc(Evaluator *e, const Expr *call);
+Value ask_pc(Evaluator *e, BasaltText name, const Value *arguments);
 
 // kinds.c, for gwbasic.
 Kind kind_of_name(const Expr *name);

@@ -261,6 +261,8 @@ static Value measure_text(Evaluator *e, BasaltText name, BasaltText text) {
 
 static Value call_builtin(Evaluator *e, BasaltText name, const Value *a) {
     const double x = a[0].number, y = a[1].number;
+    if (is_listed(name, "PEEK POINT"))
+        return ask_pc(e, name, a);
     if (is(e, GW))
         return call_on_kinds(e, name, a[0]);
     if (same_word(name, "RND"))

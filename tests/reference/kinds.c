@@ -64,11 +64,7 @@ Value operate_on_kinds(Evaluator *e, Operator op, Value a, Value b) {
 
 Value call_on_kinds(Evaluator *e, BasaltText name, Value x) {
     if (is_listed(name, "ERR ERL"))
-        return of_kind(
-            e, FLOAT,
-            same_word(name, "ERR")
-                ? (double)e->fault
-                : e->unit->lines.items[e->unit->statements.items[e->blamed].line].line.number);
+        return of_kind(e, FLOAT, same_word(name, "ERR") ? (double)e->fault : e->error_line);
     if (is_listed(name, "ABS INT"))
         return of_kind(e, x.kind == DOUBLE ? DOUBLE : FLOAT,
                        same_word(name, "ABS") ? fabs(x.number) : floor(x.number));

@@ -248,17 +248,26 @@ static void declare(Evaluator *e, uint32_t index) {
             dimension(e, array);
 }
 
-// These programs have INPUT, and RESUME NEXT, which goes on after the next colon.
+// RESUME NEXT goes on after the next colon.
 static void serve(Evaluator *e, const Expr *call) {
+    if (serve_on_pc(e, call))
+        return;
     if (same_word(call->text, "INPUT")) {
         input(e, call->operands.first);
         return;
     }
     e->is_handling = false;
+    if (call->operands.first->kind == EXPR_NUMBER) {
+        go_to(e, call->operands.first->number);
+        return;
+    }
     const uint32_t line = statement_at(e, e->failed)->line;
-    for (e->next = e->failed; statement_at(e, e->next++)->kind == STATEMENT_IF;)
-        if (statement_at(e, e->next)->line != line)
+    for (e->next = e->failed; statement_at(e, e->next)->kind == STATEMENT_IF ||
+                              statement_at(e, e->next)->kind == STATEMENT_POLL;
+         e->next++)
+        if (statement_at(e, e->next + 1)->line != line)
             break;
+    e->next++;
 }
 
 static void execute(Evaluator *e, const Statement *s) {
@@ -301,16 +310,17 @@ static void run_statements(BasaltRuntime *rt, void *evaluator) {
         declare(e, i);
     while (statement_at(e, e->next)->kind != STATEMENT_END) {
         e->current = e->next++;
-        e->blamed = e->is_handling ? e->blamed : e->current;
+        e->blamed = e->current;
         execute(e, statement_at(e, e->current));
     }
 }
 
 static bool goes_to_handler(Evaluator *e) {
-    if (e->handler == 0 || e->rt.outcome.fault == BASALT_FAULT_UNTRAPPABLE)
+    if (e->handler == 0 || e->is_handling || e->rt.outcome.fault == BASALT_FAULT_UNTRAPPABLE)
         return false;
     e->fault = e->rt.outcome.fault;
     e->failed = e->current;
+    e->error_line = e->unit->lines.items[statement_at(e, e->blamed)->line].line.number;
     e->is_handling = true;
     e->signature = NULL;
     go_to(e, e->handler);
