@@ -8,6 +8,7 @@
 #include "runtime/displays/terminal.h"
 #include "runtime/displays/window.h"
 #include "runtime/io/console.h"
+#include "runtime/io/pace.h"
 #include "runtime/os/os_self.h"
 #include "support/ascii.h"
 
@@ -56,7 +57,11 @@ static void apply_options(Basalt *basalt, const Options *options) {
     basalt_set_memory_limit(basalt, options->memory_limit);
     if (options->profiles)
         start_profiling(basalt);
-    basalt_set_speed(basalt, options->speed);
+    const char *speed = options->has_speed ? NULL : getenv("BASALT_SPEED");
+    settings->speed = options->speed;
+    settings->heeds_speed_variable = speed && !basalt_read_speed(speed, &settings->speed);
+    settings->wants_window = options->wants_window;
+    basalt_choose_pc(basalt, options->pc.code_page, options->pc.machine);
     basalt_set_step_limit(basalt, options->budget);
     if (options->usual_dialect)
         basalt_set_usual_dialect(basalt, options->usual_dialect->name);

@@ -2,7 +2,10 @@
 
 #include "codegen/c_text.h"
 #include "frontend/language/command.h"
+#include "frontend/source/code_page.h"
 #include "ir/pipeline/pipeline.h"
+#include "runtime/io/pace.h"
+#include "runtime/pc/machine.h"
 #include "support/ascii.h"
 #include "support/spelling.h"
 
@@ -26,6 +29,9 @@ typedef enum LongOption {
     OPTION_DEPFILE,
     OPTION_WERROR,
     OPTION_SPEED,
+    OPTION_MACHINE,
+    OPTION_CODE_PAGE,
+    OPTION_WINDOW,
     OPTION_DRIVE,
     OPTION_SCRIPT,
     OPTION_QUIET,
@@ -56,6 +62,9 @@ static const struct option long_options[] = {
     {"plain-depfile", required_argument, NULL, OPTION_PLAIN_DEPFILE},
     {"werror", no_argument, NULL, OPTION_WERROR},
     {"speed", required_argument, NULL, OPTION_SPEED},
+    {"machine", required_argument, NULL, OPTION_MACHINE},
+    {"codepage", required_argument, NULL, OPTION_CODE_PAGE},
+    {"window", no_argument, NULL, OPTION_WINDOW},
     {"drive", required_argument, NULL, OPTION_DRIVE},
     {"script", required_argument, NULL, OPTION_SCRIPT},
     {"quiet", no_argument, NULL, OPTION_QUIET},
@@ -89,7 +98,11 @@ const char *options_help(void) {
            "  --lenient        a line with a syntax error fails only if it is reached\n"
            "  --sandbox        refuse commands and files inside a program\n"
            "  --memory SIZE    a cap on memory, such as 64M\n"
-           "  --speed N        at most N statements a second; xt is an IBM PC's pace\n"
+           "  --speed PACE     auto, max, xt for an IBM PC's, or statements a second\n"
+           "                   (default: $BASALT_SPEED, or auto: only waits are slowed)\n"
+           "  --machine NAME   vga, pcjr or tandy (default: chosen from the program)\n"
+           "  --codepage N     the PC's code page, such as 850 or 866 (default: 437)\n"
+           "  --window         show the PC's screen in a window from the start\n"
            "  --drive L=FOLDER where a drive letter leads (default: the current folder)\n"
            "  --upper          turn typed replies to capitals\n"
            "  --quiet          drop notes\n"
@@ -156,19 +169,45 @@ static bool read_amount(Parse *p, const char *option, uint64_t highest, uint64_t
 }
 
 static bool take_limit(Parse *p, int option) {
-    enum { PC_SPEED = 500 };
-    uint64_t amount = PC_SPEED;
+    uint64_t amount = 0;
     if (option == OPTION_BUDGET)
         return read_amount(p, "--budget", UINT64_C(1) << 62, &p->options->budget);
-    if (option == OPTION_MEMORY) {
-        const bool is_read = read_amount(p, "--memory", SIZE_MAX / 4, &amount);
-        p->options->memory_limit = (size_t)amount;
-        return is_read;
-    }
-    const bool is_read =
-        same_word(text_of(optarg), "XT") || read_amount(p, "--speed", INT32_MAX, &amount);
+    const bool is_read = read_amount(p, "--memory", SIZE_MAX / 4, &amount);
+    p->options->memory_limit = (size_t)amount;
+    return is_read;
+}
+
+static bool take_speed(Parse *p) {
+    uint64_t amount = 0;
+    p->options->has_speed = true;
+    if (basalt_read_speed(optarg, &p->options->speed))
+        return true;
+    if (!is_digit(*optarg))
+        return refuse(p, "--speed needs a number, or auto, max or xt, not '%s'", optarg);
+    const bool is_read = read_amount(p, "--speed", BASALT_FULL_SPEED, &amount);
     p->options->speed = (uint32_t)amount;
     return is_read;
+}
+
+static bool take_machine(Parse *p) {
+    for (int name = BASALT_NO_MACHINE + 1; name < BASALT_MACHINE_COUNT; name++)
+        if (same_word(text_of(optarg), basalt_machine((BasaltMachineName)name)->name)) {
+            p->options->pc.machine = (BasaltMachineName)name;
+            return true;
+        }
+    return refuse(p, "unknown machine '%s'; the machines are vga, pcjr and tandy", optarg);
+}
+
+static bool take_code_page(Parse *p) {
+    Options *o = p->options;
+    BasaltCodePage page;
+    snprintf(o->code_page, sizeof o->code_page, "CP%.8s", optarg + match_prefix(optarg, "CP"));
+    o->pc.code_page = o->code_page;
+    return code_page_load(o->code_page, &page) ||
+           refuse(
+               p,
+               "unknown code page '%s'; it needs one byte for each character, as 850 and 866 have",
+               optarg);
 }
 
 static bool take_drive(Parse *p) {
@@ -227,7 +266,10 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_QUIET: o->is_quiet = true; break;
     case OPTION_UPPER: o->capitalises_replies = true; break;
     case OPTION_PROFILE: o->profiles = true; break;
-    case OPTION_SPEED:
+    case OPTION_SPEED: return take_speed(p);
+    case OPTION_MACHINE: return take_machine(p);
+    case OPTION_CODE_PAGE: return take_code_page(p);
+    case OPTION_WINDOW: o->wants_window = true; break;
     case OPTION_MEMORY:
     case OPTION_BUDGET: return take_limit(p, option);
     case OPTION_DRIVE: return take_drive(p);
@@ -305,6 +347,9 @@ static bool check_combination(const Parse *p) {
         {o->shows_ir && !emits, "--ir goes with emit"},
         {o->warnings_fail && !generates && o->action != ACTION_CHECK,
          "--werror goes with check, build or emit"},
+        {(o->wants_window || o->pc.machine) && o->dialect && !o->dialect->rules.machine,
+         "--window and --machine need a dialect that has a PC, such as gwbasic"},
+        {o->wants_window && o->entry, "--window does not go with --entry"},
         {o->header && !o->entry, "--header needs --entry"},
         {emits && o->depfile && !o->output, "--depfile needs -o, which names the target"},
     };
@@ -342,6 +387,9 @@ bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) 
     options->file_count = (size_t)file_count;
     choose_action(&p);
     const char *usual = getenv("BASALT_DIALECT");
-    return (!usual || !*usual || take_dialect(&p, usual, &options->usual_dialect)) &&
-           check_combination(&p);
+    if (usual && *usual && !take_dialect(&p, usual, &options->usual_dialect))
+        return false;
+    if (options->wants_window || options->pc.machine || options->pc.code_page)
+        options->usual_dialect = dialect_for_the_rest();
+    return check_combination(&p);
 }

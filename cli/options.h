@@ -31,6 +31,8 @@ typedef struct Options {
     const char *skipped_pass, *last_pass;
     uint32_t speed;
     PcChoices pc;
+    char code_page[16]; // that `pc` points to
+    bool has_speed, wants_window;
     bool is_quiet, capitalises_replies, profiles;
     const char *drives[BASALT_DRIVE_COUNT];
     const char *program_text; // of -e

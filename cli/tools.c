@@ -158,7 +158,8 @@ static const char *default_executable(const Tool *t) {
 
 static BasaltStatus build(const Tool *t, const Unit *unit, BasaltText code, const char *output) {
     const CompileJob job = {code, output, locate_runtime(t->arena, t->options->program_name),
-                            emit_needs_curses(unit), t->options->is_for_debugger};
+                            emit_needs_curses(unit, t->options->wants_window),
+                            t->options->is_for_debugger};
     if (!job.runtime)
         return fail(t, "cannot find lib/libbasalt-rt.a beside the basalt program or its folder; "
                        "install it with `make install`");
@@ -180,14 +181,14 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
                                        .for_procedures = true,
                                        .skipped_pass = o->skipped_pass,
                                        .last_pass = o->last_pass,
-                                       .speed = o->speed},
+                                       .paces_statements = basalt_is_set_speed(o->speed)},
                        !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));
     const BasaltText code =
         emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger,
                                         o->is_sandboxed, o->is_lenient, o->capitalises_replies,
-                                        o->speed, o->drives, o->memory_limit});
+                                        o->wants_window, o->speed, o->drives, o->memory_limit});
     BasaltStatus status = write_depfile(t, output);
     if (status == BASALT_OK && o->header)
         status = write_output(t, o->header, emit_header(ir, o->entry));

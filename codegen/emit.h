@@ -9,6 +9,6 @@ BasaltText emit_program(Ir *ir, const EmitOptions *options);
 // The header that declares an entry function.
 BasaltText emit_header(const Ir *ir, const char *entry);
 
-bool emit_needs_curses(const Unit *unit);
+bool emit_needs_curses(const Unit *unit, bool wants_window);
 
 #endif

@@ -8,7 +8,7 @@ typedef struct EmitOptions {
     const char *entry; // the name of a function to write in place of main, or NULL
     bool is_standalone;
     bool is_for_debugger;
-    bool is_sandboxed, is_lenient, capitalises_replies;
+    bool is_sandboxed, is_lenient, capitalises_replies, wants_window;
     uint32_t speed;
     const char *const *drives; // as in BasaltSettings
     size_t memory_limit;       // 0 for none

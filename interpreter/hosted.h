@@ -17,7 +17,8 @@ void basalt_profile_tick(Basalt *basalt);
 // What it loads then draws no note for being in the default dialect.
 void basalt_expect_script(Basalt *basalt);
 void basalt_skip_pass(Basalt *basalt, const char *name);
-void basalt_set_speed(Basalt *basalt, uint32_t speed);
+// Each is zero for the usual.
+void basalt_choose_pc(Basalt *basalt, const char *code_page, BasaltMachineName machine);
 
 // Asked before a command drops lines that were never saved. Returns whether it may.
 typedef bool Confirmation(void *user);

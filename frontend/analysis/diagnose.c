@@ -1,5 +1,6 @@
 #include "frontend/analysis/diagnose.h"
 
+#include "frontend/analysis/foreign.h"
 #include "frontend/analysis/loops.h"
 #include "runtime/pc/ports.h"
 #include "support/ascii.h"
@@ -11,24 +12,54 @@ typedef struct Linter {
     Reporter *reporter;
 } Linter;
 
+static void name_other_basic(const char *name, Reporter *reporter) {
+    if (name)
+        report(reporter, BASALT_SEVERITY_NOTE, NULL, 0,
+               "this looks like %s, which Basalt does not read", name);
+}
+
 uint32_t report_errors(const Unit *unit, Reporter *reporter) {
     const BasaltSeverity severity =
         unit->settings.is_lenient ? BASALT_SEVERITY_WARNING : BASALT_SEVERITY_ERROR;
+    const char *other = other_basic_of(unit);
     uint32_t count = 0;
     for (uint32_t i = 0; i < unit->lines.count; i++) {
         const UnitLine *line = &unit->lines.items[i];
         if (line->verdict.error && ++count <= BASALT_MAX_REPORTED_ERRORS)
             report_in_line(reporter, severity, &line->line, line->verdict.offset,
-                           line->verdict.error);
+                           other ? without_advice(unit->arena, line->verdict.error)
+                                 : line->verdict.error);
     }
-    if (count > 0 && !unit->settings.is_lenient && unit->settings.dialect->faults_by_statement &&
-        unit->lines.count > 1)
-        report(reporter, BASALT_SEVERITY_NOTE, NULL, 0,
-               "with --lenient the program runs until it reaches such a line");
     if (count > BASALT_MAX_REPORTED_ERRORS)
         report(reporter, BASALT_SEVERITY_NOTE, NULL, 0, "%u more not shown",
                count - BASALT_MAX_REPORTED_ERRORS);
+    name_other_basic(other, reporter);
+    if (count > 0 && !other && !unit->settings.is_lenient &&
+        unit->settings.dialect->faults_by_statement && unit->lines.count > 1)
+        report(reporter, BASALT_SEVERITY_NOTE, NULL, 0,
+               "with --lenient such a line fails only if it is reached, as in `basalt run`");
     return unit->settings.is_lenient ? 0 : count;
+}
+
+uint32_t report_errors_for_run(const Unit *unit, bool is_resumed, Reporter *reporter) {
+    const UnitLine *first = NULL;
+    bool may_wait = unit->settings.dialect->faults_by_statement && !unit->settings.is_lenient;
+    for (const UnitLine *line = unit->lines.items + unit->lines.count;
+         line-- > unit->lines.items;) {
+        first = line->verdict.error ? line : first;
+        may_wait &= !line->verdict.error || line->line.number != UNNUMBERED;
+    }
+    if (!may_wait || !first)
+        return report_errors(unit, reporter);
+    const uint32_t count = unit_error_count(unit);
+    if (is_resumed)
+        return 0;
+    report(reporter, BASALT_SEVERITY_WARNING, first->line.file, first->line.row,
+           "%u line%s not parse, and will fail if reached; the first is %ld, and `basalt check` "
+           "says why",
+           count, count == 1 ? " does" : "s do", (long)first->line.number);
+    name_other_basic(other_basic_of(unit), reporter);
+    return 0;
 }
 
 static BASALT_PRINTF(3, 4) void warn(Linter *l, Location location, const char *format, ...) {

@@ -6,6 +6,8 @@
 
 // The lines' errors; under --lenient they are warnings. Returns 0 if the unit may run.
 uint32_t report_errors(const Unit *unit, Reporter *reporter);
+// The same, but a dialect whose errors wait for the run goes ahead, with one line about them.
+uint32_t report_errors_for_run(const Unit *unit, bool is_resumed, Reporter *reporter);
 void warn_of_missing_lines(const Unit *unit, Reporter *reporter);
 // Those that are first used in the unit's first `line_count` lines.
 void warn_of_unset_arrays(const Unit *unit, uint32_t line_count, Reporter *reporter);

@@ -2,6 +2,8 @@
 
 #include "frontend/analysis/handlers.h"
 #include "frontend/analysis/letters.h"
+#include "frontend/analysis/machine.h"
+#include "frontend/analysis/pace.h"
 #include "frontend/analysis/resolver.h"
 #include "frontend/syntax/build.h"
 #include "support/ascii.h"
@@ -330,4 +332,7 @@ void resolve_unit(Unit *unit) {
     else
         link_partners(unit);
     analyse_handlers(unit);
+    unit->machine = choose_machine_for(unit);
+    if (unit->machine && !unit->settings.is_survey)
+        mark_pace(unit);
 }

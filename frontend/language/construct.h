@@ -34,6 +34,8 @@ typedef enum Trait {
     ENDS_IN_VALUE = 1 << 26,    // though any other may be left out
     CHECKS_FIRST = 1 << 27,     // that nothing follows it
     MAY_WAIT = 1 << 28,         // or lets an event through, so one may be due afterwards
+    NEEDS_JUNIOR = 1 << 29,     // a PCjr or a Tandy
+    POLLS = 1 << 30,            // for input, without waiting
     USES_PORT = 1 << 24,        // its first argument
     OUT_OF_REACH = 1 << 19      // a warning, and an error if it is reached
 } Trait;

@@ -18,6 +18,9 @@ static const char *const lists[] = {
      "CHR$ PEEK SPACE$ OCT$ HEX$ LPOS CINT CSNG CDBL FIX PEN STICK STRIG EOF LOC LOF")};
 
 BasaltText reserved_word_of(int prefix, int byte) {
+    // Only a PCjr reserves these two.
+    if (prefix == 0xFE && (byte == 0xA4 || byte == 0xA6))
+        return byte == 0xA4 ? BASALT_TEXT("NOISE") : BASALT_TEXT("TERM");
     const char *word = lists[prefix ? prefix - 0xFC : 0];
     for (int number = 0x81; word && number < byte; number++)
         word = strchr(word, ' ') ? strchr(word, ' ') + 1 : NULL;

@@ -1,5 +1,6 @@
 #include "frontend/program/choose.h"
 
+#include "frontend/analysis/foreign.h"
 #include "frontend/language/reserved.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
@@ -184,6 +185,8 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
     if (!fallback.errors && !fallback.leaves_manual && !fallback.foreign_word && !sparse)
         return (Choice){.dialect = fallback.dialect};
 
+    if (first_line_for_dec(lines)) // there its statements are errors, and not variables
+        return (Choice){.dialect = dialect_for_the_rest()};
     Survey ranked[DIALECT_COUNT];
     const Survey *closest = &fallback, *s = closest;
     size_t count = 0;

@@ -2,6 +2,7 @@
 
 #include "frontend/language/command.h"
 
+#include "frontend/source/code_page.h"
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -49,6 +50,19 @@ static bool has_only_ascii(const Script *script) {
     return true;
 }
 
+static void suggest_code_page(Reporter *reporter, const SourceFile *file) {
+    static const char *const usual[] = {"CP850", "CP852", "CP866", "CP737", "CP857", "CP862"};
+    for (size_t i = 0; i < COUNT_OF(usual) && file->decoded.unfit.length > 0; i++) {
+        BasaltCodePage page;
+        if (code_page_load(usual[i], &page) && code_page_covers(&page, file->decoded.unfit.bytes)) {
+            report(reporter, BASALT_SEVERITY_NOTE, file->path, 0,
+                   "reading this as %s; if it is UTF-8, its letters need --codepage %s",
+                   file->decoded.form.encoding, usual[i] + strlen("CP"));
+            return;
+        }
+    }
+}
+
 // The code page depends on the dialect, which depends on the text. Keywords are ASCII in every code
 // page, so a first reading, in one that takes any byte, is good enough to choose by.
 bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t count,
@@ -64,6 +78,8 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
     if (!options->dialect && (reading.joins_lines || !has_only_ascii(&program->script)) &&
         !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
+    for (uint32_t i = 0; i < program->script.files.count; i++)
+        suggest_code_page(reporter, &program->script.files.items[i]);
     const Line *sparse = first_unnumbered_jump(&program->script.lines);
     if (sparse)
         report(reporter, BASALT_SEVERITY_NOTE, sparse->file, sparse->row,

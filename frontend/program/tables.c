@@ -47,6 +47,7 @@ Tables make_tables(Arena *arena, const Unit *unit) {
         .image = {.rules = unit->settings.dialect->rules, .has_traps = unit->has_traps},
         .data_before = NEW_ARRAY(arena, uint32_t, unit->program_end),
         .data_fits_words = true};
+    tables.image.rules.machine = unit->machine;
     if (tables.image.rules.has_pc_characters)
         tables.image.code_page = &unit->code_page;
     list_places(arena, unit, &tables);

@@ -129,7 +129,7 @@ static const char *decode_tokenised(Arena *arena, BasaltText bytes, const char *
 
 const char *decode(Arena *arena, BasaltText bytes, const Encodings *encodings, Decoded *decoded) {
     FileForm *form = &decoded->form;
-    *form = plain_file_form();
+    *decoded = (Decoded){.form = plain_file_form()};
     const bool is_wide = encodings->forced && match_prefix(encodings->forced, "UTF-") &&
                          encodings->forced[strlen("UTF-")] != '8';
     if (!is_wide && is_tokenised(bytes))
@@ -142,6 +142,7 @@ const char *decode(Arena *arena, BasaltText bytes, const Encodings *encodings, D
     bool is_valid = convert(arena, body, form, DECODING, &decoded->text);
     const bool is_certain = encodings->forced || form->mark.length > 0;
     if (!is_certain && !(is_valid && fits(encodings, decoded->text))) {
+        decoded->unfit = is_valid ? decoded->text : BASALT_TEXT("");
         form->encoding = encodings->code_page;
         is_valid = convert(arena, body, form, DECODING, &decoded->text);
     }

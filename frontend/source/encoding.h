@@ -16,6 +16,7 @@ typedef struct FileForm {
 typedef struct Decoded {
     BasaltText text; // zero-ended, with its own line ends and no other zero
     FileForm form;
+    BasaltText unfit; // the text as UTF-8, if that is valid but the code page lacks some of it
 } Decoded;
 
 // UTF-8 with LF.

@@ -75,6 +75,12 @@ struct Expr {
 
 #define FOR_EACH_EXPR(item, list) for (Expr *item = (list).first; item; (item) = (item)->next)
 
+// The old time that is charged as a statement starts; see runtime/io/pace.h.
+typedef struct Pace {
+    uint16_t statements;
+    bool is_delay, ends_round;
+} Pace;
+
 typedef struct Statement {
     StatementKind kind;
     uint32_t line;   // index into Unit.lines, or NO_INDEX
@@ -82,6 +88,7 @@ typedef struct Statement {
     uint32_t partner;
     bool is_quoted, is_for_printer; // WRITE and LPRINT
     bool is_rest;                   // of the statement before it, with no colon between them
+    Pace pace;
     Expr *target, *value;
     ExprList list;
 } Statement;
@@ -174,6 +181,7 @@ typedef struct Unit {
     Arena *arena;
     Settings settings;
     BasaltCodePage code_page; // of a dialect that has the PC's characters
+    BasaltMachineName machine;
     VECTOR(UnitLine) lines;
     VECTOR(Statement) statements; // opening, BEGIN or END, program, END, retained, END
     uint32_t program_start, program_end;

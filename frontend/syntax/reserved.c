@@ -59,6 +59,9 @@ static void read_free_word(Tokenizer *t, BasaltText word) {
         t->position == AT_STATEMENT &&
         host_routine_find(t->parser->unit->settings.host, word, true) != NO_INDEX &&
         !is_assigned(word.bytes + word.length);
+    if (t->position == AT_STATEMENT && !is_hosts && !is_assigned(word.bytes + word.length) &&
+        read_service_word(t, word, false))
+        return;
     if (t->previous.kind == TOKEN_DEF && !match_prefix(word.bytes, "FN"))
         add_token(t, TOKEN_STRAY, word, BEFORE_OPERAND);
     else if (t->previous.kind == TOKEN_OPTION && match_prefix(word.bytes, "BASE"))

@@ -287,8 +287,8 @@ void basalt_skip_pass(Basalt *basalt, const char *name) {
     basalt->skipped_pass = name;
 }
 
-void basalt_set_speed(Basalt *basalt, uint32_t speed) {
-    basalt->speed = speed;
+void basalt_choose_pc(Basalt *basalt, const char *code_page, BasaltMachineName machine) {
+    basalt->pc = (PcChoices){code_page, machine};
 }
 
 void basalt_set_confirmation(Basalt *basalt, Confirmation *confirm, void *user) {

@@ -43,7 +43,7 @@ static bool may_open_prompt(const Unit *unit) {
 }
 
 static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOptions options) {
-    if (report_errors(unit, &b->reporter) > 0) {
+    if (report_errors_for_run(unit, options.is_resumed, &b->reporter) > 0) {
         arena_destroy(unit->arena);
         return (Run){0};
     }
@@ -54,7 +54,7 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
     options.is_resumable = !b->is_last_run || may_open_prompt(unit);
     options.owns_variables = !options.is_resumable;
     options.traces = b->traces;
-    options.speed = b->speed;
+    options.paces_statements = basalt_is_set_speed(b->rt.settings.speed);
     options.skipped_pass = b->skipped_pass;
     options.counts_lines = b->profiles;
     options.meters_text = b->step_limit > 0;

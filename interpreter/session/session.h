@@ -93,7 +93,6 @@ struct Basalt {
     bool traces, is_busy, is_script;
     bool is_last_run; // so nobody will ask to go on with it
     uint64_t budget, budget_left;
-    uint32_t speed;
     PcChoices pc;
     const char *skipped_pass;
     atomic_bool interrupt;

@@ -60,7 +60,9 @@ BasaltStatus basalt_take_over(BasaltRun *run) {
     if (!b)
         return BASALT_ERROR;
     b->memory_limit = run->program->memory_limit;
-    b->speed = successor->speed;
+    b->pc = (PcChoices){successor->code_page, successor->machine};
+    b->is_last_run = true;
+    b->rt.is_paced = run->rt.is_paced;
     b->budget_left = UINT64_MAX;
     b->rt.settings = run->rt.settings;
     b->rt.catcher = run->rt.catcher;

@@ -1,6 +1,5 @@
 #include "interpreter/vm/calls.h"
 
-#include "interpreter/vm/machine.h"
 #include "runtime/runtime.h"
 
 static BasaltService *const services[] = {

@@ -71,4 +71,8 @@ typedef struct Machine {
     const Step *step; // the last that could fail or pause
 } Machine;
 
+static inline void *machine_register(const Machine *machine, Reg reg) {
+    return machine->frame + machine->offset_of[reg];
+}
+
 #endif

@@ -17,10 +17,6 @@ size_t size_of_type(Type type) {
     }
 }
 
-void *machine_register(const Machine *machine, Reg reg) {
-    return machine->frame + machine->offset_of[reg];
-}
-
 static void load_constant(const Register *constant, void *place) {
     if (constant->type == TYPE_TEXT)
         *(BasaltText *)place = constant->text;

@@ -9,7 +9,6 @@ Machine *machine_create(Ir *ir);
 void machine_release(Machine *machine, BasaltRuntime *rt);
 
 size_t size_of_type(Type type);
-void *machine_register(const Machine *machine, Reg reg);
 
 // Runs until the program ends or has to leave. Afterwards the variables' registers are up to date.
 BasaltStatus machine_run(Machine *machine, BasaltRuntime *rt);

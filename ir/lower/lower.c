@@ -207,6 +207,18 @@ static void lower_action(Lowerer *l, uint32_t index) {
     }
 }
 
+static void lower_pace(const Lowerer *l, const Statement *statement) {
+    if (l->options.paces_statements && statement->kind != STATEMENT_POLL)
+        ir_emit(l->ir, OP_KEEP_PACE);
+    if (l->options.paces_statements)
+        return;
+    if (statement->pace.ends_round)
+        APPLY(l->ir, OP_PACE_ROUND, ir_integer(l->ir, 0));
+    if (statement->pace.is_delay || statement->pace.statements > 0)
+        APPLY(l->ir, statement->pace.is_delay ? OP_DAWDLE : OP_PACE_ROUND,
+              ir_integer(l->ir, statement->pace.statements));
+}
+
 static void begin_statement(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const uint32_t line_index = statement_at(l, index)->line;
@@ -222,8 +234,7 @@ static void begin_statement(Lowerer *l, uint32_t index) {
     if (line_index == NO_INDEX)
         return;
     const UnitLine *line = &l->unit->lines.items[line_index];
-    if (l->options.speed && statement_at(l, index)->kind != STATEMENT_POLL)
-        APPLY(ir, OP_KEEP_PACE, ir_integer(ir, l->options.speed));
+    lower_pace(l, statement_at(l, index));
     if (line->line.number == UNNUMBERED)
         return;
     const bool begins_line = line->first_statement == index;

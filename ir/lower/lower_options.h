@@ -16,7 +16,7 @@ typedef struct LowerOptions {
     bool meters_text;                     // long strings count against a limit on steps
     bool counts_lines;                    // for a profile
     const char *skipped_pass, *last_pass; // by name; or NULL
-    uint32_t speed;                       // in statements a second; 0 for no limit
+    bool paces_statements;                // all of them, and not only those that wait
 } LowerOptions;
 
 #endif

@@ -82,6 +82,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_DATA,
     BASALT_OWNER_ATTEMPTS,
     BASALT_OWNER_SHELL,
+    BASALT_OWNER_DOS,
     BASALT_OWNER_TRAP,
     BASALT_OWNER_CHANNEL,
     BASALT_OWNER_FOLDERS,
@@ -98,6 +99,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_PACE,
     BASALT_OWNER_PC,
     BASALT_OWNER_KEYBOARD,
+    BASALT_OWNER_JOYSTICK,
     BASALT_OWNER_ANSWERS,
     BASALT_OWNER_EVENTS,
     BASALT_OWNER_PEN,
@@ -145,6 +147,7 @@ struct BasaltRuntime {
     BasaltAt caller;
     volatile sig_atomic_t is_alerted; // an event may be due; another thread sets it
     bool has_alarm;
+    bool is_paced, is_in_round;       // see io/pace.h
     size_t memory_used, memory_limit; // of strings, arrays and the control stack
 
     uint64_t *steps_left; // of a run that has a limit, or NULL

@@ -133,3 +133,8 @@ const char *basalt_show_whole(BasaltShown *shown, int64_t whole) {
     snprintf(shown->text, sizeof shown->text, "%.0f", (double)whole);
     return shown->text;
 }
+
+void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
+    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %s of %s is out of range",
+                basalt_show_whole(&(BasaltShown){""}, value), function);
+}

@@ -26,4 +26,7 @@ typedef struct BasaltShown {
 // limit.
 BASALT_RT const char *basalt_show_whole(BasaltShown *shown, int64_t whole);
 
+BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
+                                                const char *function, int64_t value);
+
 #endif

@@ -18,11 +18,21 @@ typedef struct BasaltDevices {
 
 enum { BASALT_DRIVE_COUNT = 26 };
 
+// Any other speed is in statements a second.
+enum { BASALT_AUTOMATIC_SPEED = 0, BASALT_FULL_SPEED = INT32_MAX };
+
+BASALT_INLINE bool basalt_is_set_speed(uint32_t speed) {
+    return speed != BASALT_AUTOMATIC_SPEED && speed != BASALT_FULL_SPEED;
+}
+
 typedef struct BasaltSettings {
     BasaltDevices devices;
     const BasaltScreen *screen; // a host's own, which wins over the terminal
     bool allows_files;          // and the environment
     bool capitalises_replies;
+    bool wants_window; // from the start, with or without a terminal
+    uint32_t speed;
+    bool heeds_speed_variable;
     const char
         *drives[BASALT_DRIVE_COUNT]; // each letter's folder; NULL for the one that the run began in
     const char *const *arguments;    // the program's name is the first

@@ -1,4 +1,4 @@
-// The PC's speaker, as a square wave through SDL2.
+// The PC's speaker and the PCjr's voices, mixed through SDL2.
 #ifndef BASALT_RUNTIME_DISPLAYS_SPEAKER_H
 #define BASALT_RUNTIME_DISPLAYS_SPEAKER_H
 

@@ -1,23 +1,24 @@
 #include "runtime/displays/terminal.h"
 
+#include "runtime/displays/terminal_keys.h"
 #include "runtime/os/os_handover.h"
+#include "runtime/os/os_self.h"
 #include "runtime/pc/grid.h"
 #include "runtime/pc/render.h"
 
 #define NCURSES_WIDECHAR 1
 #define NCURSES_NOMACROS 1
 #include <curses.h>
-#include <errno.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct BasaltTerminal {
     SCREEN *curses;
     const BasaltVideo *video;
     uint8_t frame[BASALT_FRAME_PIXELS];
+    uint64_t drawn; // a hash of what is on the terminal
 } BasaltTerminal;
 
 void basalt_use_unicode_locale(void) {
@@ -52,12 +53,16 @@ static void set_curses_up(void) {
     keypad(stdscr, TRUE);
     set_escdelay(25);
     curs_set(0);
+    basalt_define_terminal_keys();
+    basalt_pass_control_keys();
+    def_prog_mode();
     prepare_handover();
 }
 
-static void *terminal_open(const BasaltVideo *video, const char **problem) {
-    (void)problem;
-    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+static void *terminal_open(const BasaltVideo *video, const char *title, const char **problem) {
+    (void)title;
+    if (!basalt_os_is_terminal(BASALT_STANDARD_INPUT) ||
+        !basalt_os_is_terminal(BASALT_STANDARD_OUTPUT))
         return NULL;
     BasaltTerminal *terminal = calloc(1, sizeof *terminal);
     if (!terminal)
@@ -67,9 +72,14 @@ static void *terminal_open(const BasaltVideo *video, const char **problem) {
     basalt_hold_signals();
     basalt_handover_start();
     terminal->curses = newterm(NULL, stdout, stdin);
-    if (terminal->curses) {
+    if (terminal->curses && tigetstr("cup")) {
         set_curses_up();
     } else {
+        *problem = "this terminal cannot show a screen, so text is printed plainly; is TERM right?";
+        if (terminal->curses) {
+            endwin();
+            delscreen(terminal->curses);
+        }
         basalt_handover_stop();
         free(terminal);
         terminal = NULL;
@@ -108,18 +118,44 @@ static void draw_terminal_cell(const BasaltVideo *video, int row, int column, Ba
     mvwadd_wch(stdscr, row, column, &cell);
 }
 
-// A terminal with too few rows shows those around the cursor.
-static void draw_terminal_text(const BasaltVideo *video) {
-    const int first = video->row >= LINES ? video->row - LINES + 1 : 0;
-    for (int row = first; row < video->rows && row - first < LINES; row++) {
-        const BasaltTile *tiles =
-            &video->tiles[basalt_tile_index(video, video->visible_page, row, 0)];
-        for (int column = 0; column < video->columns && column < COLS; column++)
-            if (tiles[column].character != BASALT_WIDE_TAIL)
-                draw_terminal_cell(video, row - first, column, tiles[column],
-                                   tiles[column].attribute >> 4 & 7);
+static const BasaltTile *visible_row(const BasaltVideo *video, int row) {
+    return &video->tiles[basalt_tile_index(video, video->visible_page, row, 0)];
+}
+
+// Whether it is blank, or only repeats the row above, as the sides of a box do.
+static bool is_spare_row(const BasaltVideo *video, int row) {
+    const BasaltTile *tiles = visible_row(video, row), *above = visible_row(video, row - (row > 0));
+    bool is_blank = true, is_repeat = row > 0;
+    for (int column = 0; column < video->columns; column++) {
+        is_blank &= tiles[column].character <= ' ';
+        is_repeat &= tiles[column].character == above[column].character;
     }
-    wmove(stdscr, video->row - first, video->column);
+    return (is_blank || is_repeat) && (row != video->row || !video->shows_cursor);
+}
+
+// A terminal with too few rows leaves out spare ones, from the bottom up, and then shows those
+// around the cursor. Returns whether that hid any text.
+static bool draw_terminal_text(const BasaltVideo *video) {
+    bool is_left_out[BASALT_PC_ROWS] = {false};
+    int excess = video->rows - LINES, cursor = video->row;
+    for (int row = BASALT_PC_ROWS; video->rows == BASALT_PC_ROWS && excess > 0 && row-- > 0;) {
+        is_left_out[row] = is_spare_row(video, row);
+        excess -= is_left_out[row];
+        cursor -= is_left_out[row] && row < video->row;
+    }
+    const int first = cursor >= LINES && excess > 0 ? cursor - LINES + 1 : 0;
+    for (int row = 0, line = -first; row < video->rows && line < LINES; row++) {
+        const BasaltTile *tiles = visible_row(video, row);
+        if (row < BASALT_PC_ROWS && is_left_out[row])
+            continue;
+        for (int column = 0; line >= 0 && column < video->columns && column < COLS; column++)
+            if (tiles[column].character != BASALT_WIDE_TAIL)
+                draw_terminal_cell(video, line, column, tiles[column],
+                                   tiles[column].attribute >> 4 & 7);
+        line++;
+    }
+    wmove(stdscr, cursor - first, video->column);
+    return excess > 0 || video->columns > COLS;
 }
 
 // The commonest colour but the background, so that thin lines survive.
@@ -142,7 +178,6 @@ static void draw_terminal_picture(BasaltTerminal *terminal) {
     enum { UPPER_HALF = 0x2580 };
     const BasaltVideo *video = terminal->video;
     const int across = COLS < LINES * 10 / 3 ? COLS : LINES * 10 / 3, down = LINES;
-    basalt_render(video, terminal->frame, false);
     for (int row = 0; row < down; row++) {
         for (int column = 0; column < across; column++) {
             const int line = row * video->rows / down, place = column * video->columns / across;
@@ -164,74 +199,63 @@ static void draw_terminal_picture(BasaltTerminal *terminal) {
     }
 }
 
-static void terminal_show(void *display) {
+static uint64_t hash_words(uint64_t hash, const void *bytes, size_t size) {
+    for (uint64_t word = 0, i = 0; i + sizeof word <= size; i += sizeof word) {
+        memcpy(&word, (const char *)bytes + i, sizeof word);
+        hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+        hash ^= hash >> 29;
+    }
+    return hash;
+}
+
+// A program that waits for a key asks for the same screen again and again.
+static bool has_screen_changed(BasaltTerminal *terminal) {
+    const BasaltVideo *video = terminal->video;
+    const int state[] = {LINES,      COLS,          video->mode->number, video->columns,
+                         video->row, video->column, video->shows_cursor, 0};
+    const uint64_t before = terminal->drawn;
+    terminal->drawn = hash_words(
+        hash_words(hash_words(1, state, sizeof state), video->palette, sizeof video->palette),
+        visible_row(video, 0), (size_t)(video->rows * video->columns) * sizeof(BasaltTile));
+    if (basalt_is_graphic(video)) {
+        const BasaltMode *mode = basalt_render(video, terminal->frame, false);
+        terminal->drawn = hash_words(terminal->drawn, terminal->frame,
+                                     (size_t)mode->width * (size_t)mode->height);
+    }
+    return terminal->drawn != before;
+}
+
+static const char *terminal_show(void *display) {
     BasaltTerminal *terminal = display;
     const BasaltVideo *video = terminal->video;
-    werase(stdscr);
-    if (basalt_is_graphic(video))
-        draw_terminal_picture(terminal);
-    else
-        draw_terminal_text(video);
-    curs_set(video->shows_cursor && !basalt_is_graphic(video));
-    if (!basalt_handover_happened()) {
+    bool hides_text = false;
+    if (has_screen_changed(terminal)) {
+        werase(stdscr);
+        if (basalt_is_graphic(video))
+            draw_terminal_picture(terminal);
+        else
+            hides_text = draw_terminal_text(video);
+        curs_set(video->shows_cursor && !basalt_is_graphic(video));
+    }
+    if (basalt_handover_happened()) {
+        // After endwin, curses takes nothing about the terminal for granted, not even its size.
+        basalt_hold_signals();
+        endwin();
         wrefresh(stdscr);
-        return;
+        prepare_handover();
+        basalt_release_signals();
     }
-    // After endwin, curses takes nothing about the terminal for granted, not even its size.
-    basalt_hold_signals();
-    endwin();
     wrefresh(stdscr);
-    prepare_handover();
-    basalt_release_signals();
+    return hides_text ? "the terminal was too small for all of the PC's screen, which is 80 by 25; "
+                        "enlarge it, or use --window"
+                      : NULL;
 }
 
-static BasaltKey named_terminal_key(int native) {
-    static const struct {
-        int native;
-        uint8_t scan;
-    } named[] = {{KEY_HOME, BASALT_SCAN_HOME},     {KEY_UP, BASALT_SCAN_UP},
-                 {KEY_PPAGE, BASALT_SCAN_PAGE_UP}, {KEY_LEFT, BASALT_SCAN_LEFT},
-                 {KEY_RIGHT, BASALT_SCAN_RIGHT},   {KEY_END, BASALT_SCAN_END},
-                 {KEY_DOWN, BASALT_SCAN_DOWN},     {KEY_NPAGE, BASALT_SCAN_PAGE_DOWN},
-                 {KEY_IC, BASALT_SCAN_INSERT},     {KEY_DC, BASALT_SCAN_DELETE},
-                 {KEY_BTAB, BASALT_SCAN_BACKTAB}};
-    static const uint8_t shifts[] = {0, BASALT_HELD_SHIFT, BASALT_HELD_CONTROL, BASALT_HELD_CONTROL,
-                                     BASALT_HELD_ALT};
-    BasaltKey key = {BASALT_KEY_PRESSED,
-                     native == KEY_BACKSPACE ? '\b'
-                     : native == KEY_ENTER   ? '\r'
-                                             : 0,
-                     0, 0, native};
-    const int function = native - KEY_F0 - 1;
-    for (size_t i = 0; i < sizeof named / sizeof *named; i++)
-        key.scan = named[i].native == native ? named[i].scan : key.scan;
-    if (function >= 0 && function < 60 && function % 12 < 10) {
-        key.scan = (uint8_t)(BASALT_SCAN_F1 + function % 12);
-        key.held = shifts[function / 12];
-    }
-    key.kind = native == KEY_RESIZE ? BASALT_NO_KEY : key.kind;
-    return key;
-}
-
-static BasaltKey terminal_key(void *display, int wait_milliseconds) {
-    enum { DELETE = 127 };
-    (void)display;
-    wint_t key = 0;
-    wtimeout(stdscr, wait_milliseconds);
-    errno = 0;
-    const int kind = basalt_handover_was_interrupted() ? ERR : wget_wch(stdscr, &key);
-    if (kind == KEY_CODE_YES)
-        return named_terminal_key((int)key);
-    if (kind == OK)
-        return (BasaltKey){BASALT_KEY_PRESSED,
-                           key == DELETE ? '\b'
-                           : key == '\n' ? '\r'
-                                         : key,
-                           0, 0, key == DELETE ? DELETE : 0};
-    const bool is_gone = errno == EIO || !isatty(STDIN_FILENO);
-    return (BasaltKey){.kind = basalt_handover_was_interrupted() ? BASALT_KEYS_INTERRUPTED
-                               : is_gone                         ? BASALT_KEYS_ENDED
-                                                                 : BASALT_NO_KEY};
+static void terminal_say(void *display, const char *text) {
+    ((BasaltTerminal *)display)->drawn = 0;
+    werase(stdscr);
+    mvwaddstr(stdscr, 0, 0, text);
+    wrefresh(stdscr);
 }
 
 static void terminal_close(void *display) {
@@ -261,9 +285,9 @@ static void terminal_ring(void *display) {
 }
 
 const BasaltDisplay *basalt_terminal_display(void) {
-    static const BasaltDisplay display = {terminal_open, terminal_close,   terminal_show,
-                                          terminal_key,  terminal_measure, terminal_width_of,
-                                          terminal_ring};
+    static const BasaltDisplay display = {
+        terminal_open, terminal_close,   terminal_show,     basalt_terminal_key, NULL,
+        terminal_say,  terminal_measure, terminal_width_of, terminal_ring};
     return &display;
 }
 

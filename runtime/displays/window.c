@@ -2,20 +2,14 @@
 // the video memory as it changes, so a frame may show a statement half done.
 #include "runtime/displays/window.h"
 
+#include "runtime/displays/window_keys.h"
 #include "runtime/os/os_handover.h"
 #include "runtime/os/os_library.h"
 #include "runtime/pc/render.h"
 #include "runtime/values/utf8.h"
 
-#define SDL_MAIN_HANDLED
-#define SDL_DISABLE_IMMINTRIN_H
-#include <SDL2/SDL.h>
-#include <poll.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #define BASALT_WINDOW_FUNCTIONS(X)                                                                 \
     X(SDL_bool, SDL_SetHint, (const char *, const char *))                                         \
@@ -33,72 +27,153 @@
     X(int, SDL_RenderCopy, (SDL_Renderer *, SDL_Texture *, const SDL_Rect *, const SDL_Rect *))    \
     X(void, SDL_RenderPresent, (SDL_Renderer *))                                                   \
     X(int, SDL_PollEvent, (SDL_Event *))                                                           \
-    X(Uint32, SDL_GetTicks, (void))
+    X(Uint32, SDL_GetTicks, (void))                                                                \
+    X(void, SDL_Delay, (Uint32))                                                                   \
+    X(int, SDL_SetWindowFullscreen, (SDL_Window *, Uint32))                                        \
+    X(char *, SDL_GetClipboardText, (void))                                                        \
+    X(void, SDL_free, (void *))                                                                    \
+    X(const Uint8 *, SDL_GetKeyboardState, (int *))                                                \
+    X(SDL_GameController *, SDL_GameControllerOpen, (int))                                         \
+    X(Sint16, SDL_GameControllerGetAxis, (SDL_GameController *, SDL_GameControllerAxis))           \
+    X(Uint8, SDL_GameControllerGetButton, (SDL_GameController *, SDL_GameControllerButton))        \
+    X(SDL_Thread *, SDL_CreateThread, (SDL_ThreadFunction, const char *, void *))                  \
+    X(void, SDL_WaitThread, (SDL_Thread *, int *))                                                 \
+    X(SDL_sem *, SDL_CreateSemaphore, (Uint32))                                                    \
+    X(void, SDL_DestroySemaphore, (SDL_sem *))                                                     \
+    X(int, SDL_SemPost, (SDL_sem *))                                                               \
+    X(int, SDL_SemWaitTimeout, (SDL_sem *, Uint32))
+
+enum { BASALT_WINDOW_KEYS = 8192, BASALT_VIEW_WIDTH = 640, BASALT_VIEW_HEIGHT = 480 };
 
 typedef struct BasaltWindow {
     struct {
         BASALT_WINDOW_FUNCTIONS(BASALT_FUNCTION_MEMBER)
     } sdl;
     const BasaltVideo *video;
-    pthread_t thread;
-    int keys[2]; // a pipe of BasaltKeys; the first says whether the window opened
+    char title[128];
+    SDL_Thread *thread;
+    // A queue from the window's thread. The first key says whether the window opened.
+    BasaltKey keys[BASALT_WINDOW_KEYS];
+    atomic_size_t posted, taken;
+    SDL_sem *key_count;
+    atomic_int sticks[2][3], pen[3]; // across, down and buttons
     atomic_bool must_close;
     uint32_t closed_at;
-    bool is_exposed;
+    bool is_exposed, is_full_screen, drops_text;
+    SDL_GameController *controllers[2];
+    SDL_Window *handle;
     SDL_Renderer *renderer;
     SDL_Texture *texture;
     uint8_t frame[BASALT_FRAME_PIXELS];
     uint32_t colors[BASALT_FRAME_PIXELS];
 } BasaltWindow;
 
-// Keys that a busy program leaves are dropped once the pipe is full.
-static void post_key(const BasaltWindow *window, BasaltKey key) {
-    struct pollfd room = {window->keys[1], POLLOUT, 0};
-    if (poll(&room, 1, 0) > 0 && write(window->keys[1], &key, sizeof key) < 0)
+// Keys that a busy program leaves are dropped once the queue is full.
+static void post_key(BasaltWindow *window, BasaltKey key) {
+    if (window->posted - window->taken == BASALT_WINDOW_KEYS)
         return;
+    window->keys[window->posted % BASALT_WINDOW_KEYS] = key;
+    window->posted++;
+    window->sdl.SDL_SemPost(window->key_count);
 }
 
-static void post_key_press(const BasaltWindow *window, SDL_Keysym symbol) {
-    static const struct {
-        SDL_Keycode code;
-        uint8_t scan;
-    } named[] = {{SDLK_HOME, BASALT_SCAN_HOME},      {SDLK_UP, BASALT_SCAN_UP},
-                 {SDLK_PAGEUP, BASALT_SCAN_PAGE_UP}, {SDLK_LEFT, BASALT_SCAN_LEFT},
-                 {SDLK_RIGHT, BASALT_SCAN_RIGHT},    {SDLK_END, BASALT_SCAN_END},
-                 {SDLK_DOWN, BASALT_SCAN_DOWN},      {SDLK_PAGEDOWN, BASALT_SCAN_PAGE_DOWN},
-                 {SDLK_INSERT, BASALT_SCAN_INSERT},  {SDLK_DELETE, BASALT_SCAN_DELETE}};
-    const SDL_Keycode code = symbol.sym == SDLK_KP_ENTER ? '\r' : symbol.sym;
-    BasaltKey key = {.kind = BASALT_KEY_PRESSED,
-                     .held = (symbol.mod & KMOD_SHIFT ? BASALT_HELD_SHIFT : 0) |
-                             (symbol.mod & KMOD_CTRL ? BASALT_HELD_CONTROL : 0) |
-                             (symbol.mod & KMOD_LALT ? BASALT_HELD_ALT : 0)};
-    for (size_t i = 0; i < sizeof named / sizeof *named; i++)
-        key.scan = named[i].code == code ? named[i].scan : key.scan;
-    if (code >= SDLK_F1 && code <= SDLK_F10)
-        key.scan = (uint8_t)(BASALT_SCAN_F1 + code - SDLK_F1);
-    else if (code >= 'a' && code <= 'z' && key.held & BASALT_HELD_CONTROL)
-        key.character = (uint32_t)(code - 'a' + 1);
-    else if (code < ' ' || (code <= '~' && key.held & BASALT_HELD_ALT))
-        key.character = (uint32_t)code;
-    if (key.character == 3)
-        kill(getpid(), SIGINT);
-    else if (key.character || key.scan)
+static void post_text(BasaltWindow *window, const char *text) {
+    uint32_t character = 0, missing = 0;
+    for (; text && *text; text++)
+        if (basalt_decode_byte(&character, &missing, *text) && (*text != '\r' || text[1] != '\n'))
+            post_key(window, (BasaltKey){.kind = BASALT_KEY_PRESSED,
+                                         .character = character == '\n' ? '\r' : character});
+}
+
+static void handle_key_press(BasaltWindow *window, SDL_Keysym symbol) {
+    const BasaltKey key = basalt_key_of_symbol(symbol);
+    window->drops_text = key.kind == BASALT_KEY_PRESSED; // SDL may send the same key as text next
+    if (key.character == '\r' && key.held == BASALT_HELD_ALT) {
+        window->is_full_screen = !window->is_full_screen;
+        window->sdl.SDL_SetWindowFullscreen(
+            window->handle, window->is_full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    } else if ((symbol.sym == SDLK_INSERT && key.held == BASALT_HELD_SHIFT) ||
+               (key.character == 'v' && key.held == (BASALT_HELD_CONTROL | BASALT_HELD_SHIFT))) {
+        char *text = window->sdl.SDL_GetClipboardText();
+        post_text(window, text);
+        window->sdl.SDL_free(text);
+    } else if (key.held == BASALT_HELD_CONTROL &&
+               (key.character == 'c' || symbol.sym == SDLK_PAUSE)) {
+        basalt_os_interrupt();
+    } else if (key.kind == BASALT_KEY_PRESSED) {
         post_key(window, key);
+    }
 }
 
 static void handle_window_event(BasaltWindow *window, const SDL_Event *event) {
-    uint32_t character = 0, missing = 0;
     window->is_exposed |= event->type == SDL_WINDOWEVENT;
     if (event->type == SDL_QUIT) {
         post_key(window, (BasaltKey){.kind = BASALT_DISPLAY_CLOSED});
         window->closed_at = window->sdl.SDL_GetTicks() + 1;
     } else if (event->type == SDL_KEYDOWN) {
-        post_key_press(window, event->key.keysym);
-    } else if (event->type == SDL_TEXTINPUT) {
-        for (const char *byte = event->text.text; *byte; byte++)
-            if (basalt_decode_byte(&character, &missing, *byte))
-                post_key(window, (BasaltKey){.kind = BASALT_KEY_PRESSED, .character = character});
+        handle_key_press(window, event->key.keysym);
+    } else if (event->type == SDL_KEYUP) {
+        window->drops_text = false;
+    } else if (event->type == SDL_TEXTINPUT && !window->drops_text) {
+        post_text(window, event->text.text);
+    } else if (event->type == SDL_MOUSEMOTION) {
+        window->pen[0] = event->motion.x;
+        window->pen[1] = event->motion.y;
+    } else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) {
+        window->pen[2] = event->type == SDL_MOUSEBUTTONDOWN;
+    } else if (event->type == SDL_CONTROLLERDEVICEADDED) {
+        window->controllers[event->cdevice.which % 2] =
+            window->sdl.SDL_GameControllerOpen(event->cdevice.which);
     }
+}
+
+static void sample_sticks(BasaltWindow *window) {
+    enum { DEAD_ZONE = 24 };
+    static const SDL_Scancode arrows[][2] = {{SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT},
+                                             {SDL_SCANCODE_UP, SDL_SCANCODE_DOWN}};
+    static const SDL_GameControllerButton pad[][2] = {
+        {SDL_CONTROLLER_BUTTON_DPAD_LEFT, SDL_CONTROLLER_BUTTON_DPAD_RIGHT},
+        {SDL_CONTROLLER_BUTTON_DPAD_UP, SDL_CONTROLLER_BUTTON_DPAD_DOWN}};
+    const Uint8 *keys = window->sdl.SDL_GetKeyboardState(NULL);
+    Uint8 (*const is_down)(SDL_GameController *, SDL_GameControllerButton) =
+        window->sdl.SDL_GameControllerGetButton;
+    for (int i = 0; i < 2; i++) {
+        SDL_GameController *controller = window->controllers[i];
+        for (int axis = 0; axis < 2; axis++) {
+            const int tilt = controller ? window->sdl.SDL_GameControllerGetAxis(
+                                              controller, (SDL_GameControllerAxis)axis) /
+                                              258
+                                        : 0,
+                      push = (i == 0 ? keys[arrows[axis][1]] - keys[arrows[axis][0]] : 0) +
+                             (controller ? is_down(controller, pad[axis][1]) -
+                                               is_down(controller, pad[axis][0])
+                                         : 0);
+            window->sticks[i][axis] = push > 0                ? INT8_MAX
+                                      : push < 0              ? -INT8_MAX
+                                      : abs(tilt) > DEAD_ZONE ? tilt
+                                                              : 0;
+        }
+        window->sticks[i][2] = (i == 0 && keys[SDL_SCANCODE_SPACE]) |
+                               (controller ? is_down(controller, SDL_CONTROLLER_BUTTON_A) |
+                                                 is_down(controller, SDL_CONTROLLER_BUTTON_B) << 1
+                                           : 0);
+    }
+}
+
+static float fraction_of_view(int place, int size) {
+    return (float)(place < 0 ? 0 : place < size ? place : size - 1) / (float)size;
+}
+
+static BasaltControls window_controls(void *display) {
+    BasaltWindow *window = display;
+    BasaltControls controls = {.pen_x = fraction_of_view(window->pen[0], BASALT_VIEW_WIDTH),
+                               .pen_y = fraction_of_view(window->pen[1], BASALT_VIEW_HEIGHT),
+                               .is_pen_down = window->pen[2]};
+    for (int i = 0; i < 2; i++)
+        controls.sticks[i] =
+            (BasaltStick){(int8_t)window->sticks[i][0], (int8_t)window->sticks[i][1],
+                          (uint8_t)window->sticks[i][2]};
+    return controls;
 }
 
 static void draw_window(BasaltWindow *window) {
@@ -133,26 +208,35 @@ static void serve_window(BasaltWindow *window) {
             handle_window_event(window, &event);
         if (window->closed_at && window->sdl.SDL_GetTicks() > window->closed_at + 300) {
             window->closed_at = 0;
-            kill(getpid(), SIGINT);
+            basalt_os_interrupt();
         }
+        sample_sticks(window);
         draw_window(window);
-        poll(NULL, 0, 15);
+        window->sdl.SDL_Delay(15);
     }
 }
 
-static void *run_window(void *argument) {
+// SDL's usual ways suit a game that takes the whole screen.
+static void set_window_hints(const BasaltWindow *window) {
+    static const char *const hints[][2] = {{SDL_HINT_NO_SIGNAL_HANDLERS, "1"},
+                                           {SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1"},
+                                           {SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0"},
+                                           {SDL_HINT_RENDER_SCALE_QUALITY, "nearest"}};
+    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++)
+        window->sdl.SDL_SetHint(hints[i][0], hints[i][1]);
+}
+
+static int run_window(void *argument) {
     BasaltWindow *window = argument;
-    window->sdl.SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    set_window_hints(window);
     const bool has_video = window->sdl.SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
-    const bool is_seen =
-        has_video && (getenv("SDL_VIDEODRIVER") ||
-                      strcmp(window->sdl.SDL_GetCurrentVideoDriver(), "offscreen") != 0);
-    SDL_Window *frame = is_seen
-                            ? window->sdl.SDL_CreateWindow("Basalt", (int)SDL_WINDOWPOS_UNDEFINED,
-                                                           (int)SDL_WINDOWPOS_UNDEFINED, 960, 720,
-                                                           SDL_WINDOW_RESIZABLE)
-                            : NULL;
-    window->renderer = frame ? window->sdl.SDL_CreateRenderer(frame, -1, 0) : NULL;
+    if (has_video && (getenv("SDL_VIDEODRIVER") ||
+                      strcmp(window->sdl.SDL_GetCurrentVideoDriver(), "offscreen") != 0))
+        window->handle = window->sdl.SDL_CreateWindow(
+            window->title, (int)SDL_WINDOWPOS_UNDEFINED, (int)SDL_WINDOWPOS_UNDEFINED, 960, 720,
+            SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->renderer =
+        window->handle ? window->sdl.SDL_CreateRenderer(window->handle, -1, 0) : NULL;
     window->texture = window->renderer
                           ? window->sdl.SDL_CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
                                                           SDL_TEXTUREACCESS_STREAMING, 640, 400)
@@ -160,37 +244,35 @@ static void *run_window(void *argument) {
     post_key(window,
              (BasaltKey){.kind = window->texture ? BASALT_KEY_PRESSED : BASALT_DISPLAY_CLOSED});
     if (window->texture) {
-        window->sdl.SDL_RenderSetLogicalSize(window->renderer, 640, 480);
+        window->sdl.SDL_RenderSetLogicalSize(window->renderer, BASALT_VIEW_WIDTH,
+                                             BASALT_VIEW_HEIGHT);
+        window->sdl.SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
         serve_window(window);
+        window->sdl.SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
     }
     if (window->renderer)
         window->sdl.SDL_DestroyRenderer(window->renderer);
-    if (frame)
-        window->sdl.SDL_DestroyWindow(frame);
+    if (window->handle)
+        window->sdl.SDL_DestroyWindow(window->handle);
     window->sdl.SDL_QuitSubSystem(SDL_INIT_VIDEO);
-    return NULL;
+    return 0;
 }
 
 static BasaltKey window_key(void *display, int wait_milliseconds) {
-    const BasaltWindow *window = display;
-    struct pollfd wanted = {window->keys[0], POLLIN, 0};
-    BasaltKey key;
-    if (poll(&wanted, 1, wait_milliseconds) > 0 && read(wanted.fd, &key, sizeof key) == sizeof key)
-        return key;
-    return (BasaltKey){.kind = BASALT_NO_KEY};
-}
-
-static void free_window(BasaltWindow *window) {
-    close(window->keys[0]);
-    close(window->keys[1]);
-    free(window);
+    BasaltWindow *window = display;
+    if (window->sdl.SDL_SemWaitTimeout(window->key_count, (Uint32)wait_milliseconds) != 0)
+        return (BasaltKey){.kind = BASALT_NO_KEY};
+    const BasaltKey key = window->keys[window->taken % BASALT_WINDOW_KEYS];
+    window->taken++;
+    return key;
 }
 
 static void window_close(void *display) {
     BasaltWindow *window = display;
-    atomic_store(&window->must_close, true);
-    pthread_join(window->thread, NULL);
-    free_window(window);
+    window->must_close = true;
+    window->sdl.SDL_WaitThread(window->thread, NULL);
+    window->sdl.SDL_DestroySemaphore(window->key_count);
+    free(window);
 }
 
 static bool is_set_in_environment(const char *name) {
@@ -198,40 +280,34 @@ static bool is_set_in_environment(const char *name) {
     return value && *value;
 }
 
-static void *window_open(const BasaltVideo *video, const char **problem) {
+static void *window_open(const BasaltVideo *video, const char *title, const char **problem) {
     const bool has_server = is_set_in_environment("DISPLAY") ||
                             is_set_in_environment("WAYLAND_DISPLAY") ||
                             is_set_in_environment("SDL_VIDEODRIVER");
     BasaltWindow *window = has_server ? calloc(1, sizeof *window) : NULL;
-    if (!window || pipe(window->keys) != 0) {
+    if (!window)
+        return NULL;
+    if (!basalt_load_library(BASALT_SDL_FILE, BASALT_WINDOW_FUNCTIONS(BASALT_FUNCTION_NAME),
+                             &window->sdl)) {
+        *problem = "a window needs SDL2; install the package libsdl2-2.0-0";
         free(window);
         return NULL;
     }
     window->video = video;
-    if (!basalt_load_library(BASALT_SDL_FILE, BASALT_WINDOW_FUNCTIONS(BASALT_FUNCTION_NAME),
-                             &window->sdl))
-        *problem = "a window needs SDL2; install the package libsdl2-2.0-0";
+    snprintf(window->title, sizeof window->title, "%s", title);
+    window->key_count = window->sdl.SDL_CreateSemaphore(0);
     basalt_hold_signals(); // so that the thread leaves them to this one
-    const bool has_thread =
-        !*problem && pthread_create(&window->thread, NULL, run_window, window) == 0;
-    const bool is_open = has_thread && window_key(window, -1).kind == BASALT_KEY_PRESSED;
+    window->thread =
+        window->key_count ? window->sdl.SDL_CreateThread(run_window, "window", window) : NULL;
+    const bool is_open = window->thread && window_key(window, -1).kind == BASALT_KEY_PRESSED;
     basalt_release_signals();
-    if (is_open)
-        return window;
-    if (has_thread)
+    if (!is_open)
         window_close(window);
-    else
-        free_window(window);
-    return NULL;
-}
-
-static void window_show(void *display) {
-    (void)display;
-    atomic_thread_fence(memory_order_release);
+    return is_open ? window : NULL;
 }
 
 const BasaltDisplay *basalt_window_display(void) {
-    static const BasaltDisplay display = {window_open, window_close, window_show, window_key,
-                                          NULL,        NULL,         NULL};
+    static const BasaltDisplay display = {
+        .open = window_open, .close = window_close, .key = window_key, .controls = window_controls};
     return &display;
 }

@@ -1,4 +1,4 @@
-// tinybc's characters, which are codes of page 850 kept in the cells of an array.
+// Characters as codes of page 850 kept in the cells of an array.
 #ifndef BASALT_RUNTIME_IO_CELL_TEXT_H
 #define BASALT_RUNTIME_IO_CELL_TEXT_H
 

@@ -171,18 +171,22 @@ void basalt_kill(BasaltRequest *r) {
     for_each_file(r, &path, matches, delete_file);
 }
 
+void basalt_rename_path(const BasaltRequest *r, const BasaltPath *from, const BasaltPath *to) {
+    BasaltFileInfo info;
+    basalt_require_unused(r, from);
+    basalt_check_file(r->rt, r->at, basalt_os_inspect_link(from->text, &info), from->text);
+    if (basalt_os_inspect_link(to->text, &info) == 0)
+        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_EXISTS, "%.200s exists", to->text);
+    basalt_check_file(r->rt, r->at, basalt_os_rename(from->text, to->text), from->text);
+    basalt_drop_former_contents(r->rt, to->text);
+    basalt_note_changed_path(r->rt, to);
+}
+
 void basalt_rename(BasaltRequest *r) {
     BasaltPath from, to;
-    BasaltFileInfo info;
     basalt_find_path(r, r->slots[0].text, BASALT_TO_CHANGE, NULL, &from);
     basalt_find_path(r, r->slots[1].text, BASALT_TO_CHANGE, NULL, &to);
-    basalt_require_unused(r, &from);
-    basalt_check_file(r->rt, r->at, basalt_os_inspect_link(from.text, &info), from.text);
-    if (basalt_os_inspect_link(to.text, &info) == 0)
-        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_EXISTS, "%.200s exists", to.text);
-    basalt_check_file(r->rt, r->at, basalt_os_rename(from.text, to.text), from.text);
-    basalt_drop_former_contents(r->rt, to.text);
-    basalt_note_changed_path(r->rt, &to);
+    basalt_rename_path(r, &from, &to);
 }
 
 static void act_on_folder(const BasaltRequest *r, int (*act)(const char *)) {

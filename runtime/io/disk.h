@@ -10,6 +10,8 @@ BASALT_RT const BasaltTable *basalt_find_matches(const BasaltRequest *r, const B
 // For before a file is written over, deleted or renamed.
 BASALT_RT void basalt_require_unused(const BasaltRequest *r, const BasaltPath *path);
 
+BASALT_RT void basalt_rename_path(const BasaltRequest *r, const BasaltPath *from,
+                                  const BasaltPath *to);
 BASALT_RT void basalt_kill(BasaltRequest *r);
 BASALT_RT void basalt_rename(BasaltRequest *r);
 BASALT_RT void basalt_list_files(BasaltRequest *r);

@@ -167,9 +167,29 @@ static void buffer_for_file(BasaltRuntime *rt, BasaltAt at, BasaltFile *file, Ba
     }
 }
 
+// A PC's printer starts a new line for a character that would pass its width. Returns the rest.
+static BasaltText wrap_for_printer(BasaltRuntime *rt, BasaltAt at, BasaltFile *file,
+                                   BasaltText text) {
+    BasaltChannel *channel = &file->channel;
+    for (; text.length > 0 && channel->width != BASALT_ENDLESS_WIDTH;
+         text = basalt_slice(text, 1, INT32_MAX)) {
+        if (channel->column >= channel->width && (uint8_t)*text.bytes >= ' ') {
+            buffer_for_file(rt, at, file, BASALT_TEXT("\r\n"));
+            channel->column = 0;
+        }
+        if (text.length == 1)
+            break;
+        basalt_advance_column(channel, basalt_slice(text, 0, 1));
+        buffer_for_file(rt, at, file, basalt_slice(text, 0, 1));
+    }
+    return text;
+}
+
 // Empty text marks the end of a statement.
 static void put_in_file(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, BasaltText text) {
     BasaltFile *file = (BasaltFile *)channel;
+    if (file->device == BASALT_ON_PRINTER && rt->image->rules.machine)
+        text = wrap_for_printer(rt, at, file, text);
     basalt_advance_column(channel, text);
     if (file->mode == BASALT_FILE_RANDOM) {
         if (text.length > file->record_length - file->record_place)

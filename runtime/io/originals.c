@@ -4,7 +4,7 @@
 #include "runtime/io/file.h"
 #include "runtime/values/table.h"
 
-// The largest disk that DOS had in GW-BASIC's day.
+// The largest disk that DOS 3 could have.
 enum { BASALT_MOST_KEPT_BYTES = 32 * 1024 * 1024 };
 
 typedef struct BasaltReached {

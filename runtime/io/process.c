@@ -150,18 +150,3 @@ void basalt_end_with(BasaltRuntime *rt, BasaltAt at, int64_t code) {
         basalt_bad_argument(rt, at, "END", code);
     rt->outcome.exit_code = (int)code;
 }
-
-// After a wait, as at INPUT, the run does not hurry to catch up.
-void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at, int64_t speed) {
-    static const BasaltLifetime lifetime = {.size = sizeof(double)};
-    double *due = basalt_part(rt, BASALT_OWNER_PACE, &lifetime);
-    const double now = basalt_timer(rt);
-    *due = (*due < now - 0.05 ? now : *due) + 1 / (double)speed;
-    if (*due > now + 0.005)
-        basalt_nap(rt, at, (int64_t)((*due - now) * 1000));
-}
-
-void basalt_run_command(BasaltRequest *r) {
-    basalt_require(r, basalt_given(r, 0), "SHELL needs a command");
-    basalt_shell(r->rt, r->at, r->slots[0].text);
-}

@@ -15,9 +15,5 @@ BASALT_RT void basalt_environment(BasaltRequest *r);
 BASALT_RT void basalt_set_environment(BasaltRequest *r);
 BASALT_RT void basalt_command_line(BasaltRequest *r);
 BASALT_RT void basalt_end_with(BasaltRuntime *rt, BasaltAt at, int64_t code);
-// Holds the run to so many of these calls in a second.
-BASALT_RT void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at, int64_t speed);
-
-BASALT_RT void basalt_run_command(BasaltRequest *r);
 
 #endif

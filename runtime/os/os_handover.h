@@ -27,4 +27,16 @@ BASALT_RT void basalt_handover_stop(void);
 BASALT_RT bool basalt_handover_happened(void);
 BASALT_RT bool basalt_handover_was_interrupted(void);
 
+// Between these two, what is written to a terminal through standard error waits. A signal that
+// hands the terminal over shows it too. The second is safe in a signal's handler.
+BASALT_RT void basalt_hold_messages(void);
+BASALT_RT void basalt_release_messages(void);
+// Between these two, standard error is dropped.
+BASALT_RT void basalt_mute_messages(bool is_muted);
+
+// As if Ctrl-C were typed. Any thread may call it.
+BASALT_RT void basalt_os_interrupt(void);
+// Lets Ctrl-S, Ctrl-Q and Ctrl-V through as keys.
+BASALT_RT void basalt_pass_control_keys(void);
+
 #endif

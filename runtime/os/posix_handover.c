@@ -1,7 +1,9 @@
 #include "runtime/os/os_handover.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -19,6 +21,9 @@ typedef struct BasaltHandover {
     sigset_t mask_before_holding;
     BasaltTerminalState shell, program;
     volatile sig_atomic_t is_away, was_away, was_interrupted;
+    bool holds_messages; // standard error leads to a file
+    int real_error;
+    off_t shown;
 } BasaltHandover;
 
 // A handler can reach its state only through a global, and a process has one terminal.
@@ -57,11 +62,66 @@ static void pass_signal_on(int number) {
     sigaction(number, &ours, NULL);
 }
 
+static void show_held_messages(void) {
+    char bytes[512];
+    for (ssize_t count = 0;
+         handover.holds_messages &&
+         (count = pread(STDERR_FILENO, bytes, sizeof bytes, handover.shown)) > 0 &&
+         write(handover.real_error, bytes, (size_t)count) > 0;)
+        handover.shown += count;
+}
+
+void basalt_hold_messages(void) {
+    if (handover.holds_messages || !isatty(STDERR_FILENO))
+        return;
+    FILE *file = tmpfile();
+    handover.real_error = file ? fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3) : -1;
+    handover.shown = 0;
+    if (file && handover.real_error >= 0 && dup2(fileno(file), STDERR_FILENO) >= 0)
+        handover.holds_messages = true;
+    if (file)
+        fclose(file);
+}
+
+void basalt_release_messages(void) {
+    if (!handover.holds_messages)
+        return;
+    show_held_messages();
+    handover.holds_messages = false;
+    dup2(handover.real_error, STDERR_FILENO);
+    close(handover.real_error);
+}
+
+void basalt_mute_messages(bool is_muted) {
+    static int former;
+    const int target = is_muted ? open("/dev/null", O_WRONLY) : former;
+    if (is_muted)
+        former = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+    if (target < 0)
+        return;
+    dup2(target, STDERR_FILENO);
+    close(target);
+}
+
+void basalt_os_interrupt(void) {
+    kill(getpid(), SIGINT);
+}
+
+void basalt_pass_control_keys(void) {
+    struct termios modes;
+    if (tcgetattr(STDIN_FILENO, &modes) != 0)
+        return;
+    modes.c_iflag &= ~(tcflag_t)IXON;
+    modes.c_lflag &= ~(tcflag_t)IEXTEN;
+    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+}
+
 static void hand_terminal_over(int number) {
     const int interrupted_errno = errno;
     const bool is_nested = handover.is_away;
     if (!is_nested)
         bring_terminal_into(&handover.shell);
+    show_held_messages();
     handover.is_away = handover.was_away = true;
     handover.was_interrupted |= number == SIGINT;
     pass_signal_on(number);

@@ -79,6 +79,6 @@ static void draw_command(BasaltMacro *macro, int letter, void *state) {
 
 void basalt_draw(BasaltRequest *r) {
     BasaltDrawing drawing = {basalt_pen(r), false, false};
-    basalt_run_macro(r, draw_command, &drawing);
+    basalt_run_macro(r, 0, draw_command, &drawing);
     basalt_show_pc(r->rt, drawing.pen->pc, false);
 }

@@ -5,24 +5,21 @@
 #include "runtime/io/clock.h"
 #include "runtime/io/trap.h"
 #include "runtime/os/os_alarm.h"
+#include "runtime/pc/joystick.h"
 #include "runtime/pc/keyboard.h"
 #include "runtime/pc/sound.h"
 
 #include <float.h>
 #include <math.h>
 
-// The PC has no pen, no serial port and nobody at its joystick, so the last three never happen.
-typedef enum BasaltEventKind {
-    BASALT_EVENT_KEY,
-    BASALT_EVENT_TIMER,
-    BASALT_EVENT_PLAY,
-    BASALT_EVENT_STRIG,
-    BASALT_EVENT_PEN,
-    BASALT_EVENT_COM
-} BasaltEventKind;
 typedef enum BasaltSwitch { BASALT_SWITCH_OFF, BASALT_SWITCH_ON, BASALT_SWITCH_STOP } BasaltSwitch;
 
-enum { BASALT_TIMER_EVENT = BASALT_TRAPPED_KEYS, BASALT_PLAY_EVENT, BASALT_EVENT_COUNT };
+enum {
+    BASALT_TIMER_EVENT = BASALT_TRAPPED_KEYS,
+    BASALT_PLAY_EVENT,
+    BASALT_BUTTON_EVENT,
+    BASALT_EVENT_COUNT = BASALT_BUTTON_EVENT + BASALT_BUTTON_COUNT
+};
 
 typedef struct BasaltEvent {
     BasaltSwitch state;
@@ -54,8 +51,8 @@ static BasaltEvents *events_of(BasaltRuntime *rt) {
 static void notice_events(BasaltRuntime *rt, BasaltEvents *events) {
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
     const double now = basalt_timer(rt);
-    const int notes = basalt_notes_queued(rt);
-    uint32_t happened = keyboard->struck;
+    const int notes = basalt_notes_queued(rt, 0);
+    uint32_t happened = keyboard->struck | basalt_struck_buttons(rt) << BASALT_BUTTON_EVENT;
     if (events->period > 0 && now >= events->next_tick) {
         events->next_tick = now + events->period;
         happened |= 1U << BASALT_TIMER_EVENT;
@@ -70,7 +67,7 @@ static void notice_events(BasaltRuntime *rt, BasaltEvents *events) {
 
 // A display must be asked for its keys, and the notes be counted, as often as a PC's clock ticked.
 static void set_alarm(BasaltRuntime *rt, BasaltEvents *events) {
-    const bool must_look = basalt_pc(rt)->view || events->notes_before > 0,
+    const bool must_look = basalt_is_watched(basalt_pc(rt)) || events->notes_before > 0,
                has_timer =
                    events->period > 0 && events->all[BASALT_TIMER_EVENT].state != BASALT_SWITCH_OFF;
     const double due = fmin(must_look ? basalt_timer(rt) + 0.02 : HUGE_VAL,
@@ -114,13 +111,14 @@ int64_t basalt_due_event(BasaltRuntime *rt, BasaltAt at, int64_t depth) {
     return 0;
 }
 
-static BasaltEvent *event_named(const BasaltRequest *r, int key) {
-    const BasaltEventKind kind = (BasaltEventKind)basalt_option(r, 0, 0);
-    if (kind > BASALT_EVENT_PLAY)
-        return NULL;
-    return &events_of(r->rt)
-                ->all[kind == BASALT_EVENT_KEY ? key - 1
-                                               : BASALT_TIMER_EVENT + (kind == BASALT_EVENT_PLAY)];
+static BasaltEvent *event_named(const BasaltRequest *r, int number) {
+    const int indexes[] = {[BASALT_EVENT_KEY] = number - 1,
+                           [BASALT_EVENT_TIMER] = BASALT_TIMER_EVENT,
+                           [BASALT_EVENT_PLAY] = BASALT_PLAY_EVENT,
+                           [BASALT_EVENT_STRIG] = BASALT_BUTTON_EVENT + number / 2,
+                           [BASALT_EVENT_PEN] = BASALT_EVENT_COUNT - 1};
+    const int kind = basalt_option(r, 0, 0);
+    return kind == BASALT_EVENT_COM ? NULL : &events_of(r->rt)->all[indexes[kind]];
 }
 
 void basalt_on_event(BasaltRequest *r) {
@@ -180,7 +178,17 @@ void basalt_switch_key(BasaltRequest *r) {
     basalt_watched_pc(r->rt);
 }
 
-void basalt_joystick(BasaltRequest *r) {
-    enum { MIDDLE = 128 };
-    r->result = MIDDLE;
+// With no number it does nothing, as on a PC.
+void basalt_switch_trigger(BasaltRequest *r) {
+    if (!basalt_given(r, 0))
+        return;
+    basalt_require(r, basalt_option(r, 0, 0) % 2 == 0, "the triggers are 0, 2, 4 and 6");
+    notice_events(r->rt, events_of(r->rt)); // what was pressed while it was off does not count
+    switch_event(r, BASALT_BUTTON_EVENT + basalt_option(r, 0, 0) / 2);
+    basalt_watched_pc(r->rt);
+}
+
+void basalt_switch_pen(BasaltRequest *r) {
+    notice_events(r->rt, events_of(r->rt));
+    switch_event(r, BASALT_EVENT_COUNT - 1);
 }

@@ -1,5 +1,6 @@
 #include "runtime/pc/grid.h"
 
+#include "runtime/os/os_handover.h"
 #include "runtime/pc/machine.h"
 #include "runtime/values/utf8.h"
 
@@ -67,14 +68,16 @@ void *basalt_open_grid(const BasaltDisplay *display) {
         return NULL;
     grid->display = display;
     grid->pen = grid->paper = BASALT_PLAIN_ATTRIBUTE;
-    basalt_set_mode(&grid->video, basalt_find_mode(0, 80), grid->pen);
-    grid->view = display ? display->open(&grid->video, &problem) : NULL;
+    basalt_set_mode(&grid->video, basalt_plain_mode(), grid->pen);
+    grid->view = display ? display->open(&grid->video, "", &problem) : NULL;
     if (display && !grid->view) {
         free(grid);
         return NULL;
     }
-    if (display)
+    if (display) {
         fit_grid(grid);
+        basalt_hold_messages();
+    }
     return grid;
 }
 
@@ -95,8 +98,10 @@ static void grid_close(void *screen, bool wait_for_key) {
     BasaltGrid *grid = screen;
     if (grid->view && wait_for_key)
         await_grid_key(grid);
-    if (grid->view)
+    if (grid->view) {
         grid->display->close(grid->view);
+        basalt_release_messages();
+    }
     free(grid);
 }
 
@@ -184,8 +189,10 @@ static int grid_key(void *screen) {
         const BasaltKey key = grid->display->key(grid->view, 0);
         if (key.kind != BASALT_KEY_PRESSED || key.native)
             return key.native ? key.native : -1;
-        grid->typed_length =
-            basalt_encode_character(grid->typed, key.character == '\r' ? '\n' : key.character);
+        grid->typed[0] = '\033';
+        grid->typed_length = key.held == BASALT_HELD_ALT;
+        grid->typed_length += basalt_encode_character(grid->typed + grid->typed_length,
+                                                      key.character == '\r' ? '\n' : key.character);
         grid->typed_taken = 0;
     }
     return (unsigned char)grid->typed[grid->typed_taken++];

@@ -1,41 +1,26 @@
 #include "runtime/pc/keyboard.h"
 
+#include "runtime/io/clock.h"
+#include "runtime/io/pace.h"
 #include "runtime/io/print.h"
 #include "runtime/io/typing.h"
 #include "runtime/pc/teletype.h"
 #include "runtime/values/codepage.h"
 
+static const uint8_t stick_scans[] = {BASALT_SCAN_UP, BASALT_SCAN_LEFT, BASALT_SCAN_RIGHT,
+                                      BASALT_SCAN_DOWN, 57};
+
 static void start_keyboard(BasaltRuntime *rt, void *state) {
-    static const uint8_t arrows[] = {BASALT_SCAN_UP, BASALT_SCAN_LEFT, BASALT_SCAN_RIGHT,
-                                     BASALT_SCAN_DOWN};
     (void)rt;
     for (int i = 0; i < 14; i++)
         ((BasaltKeyboard *)state)->trap_keys[i][1] =
-            i < 10 ? (uint8_t)(BASALT_SCAN_F1 + i) : arrows[i - 10];
+            i < 10 ? (uint8_t)(BASALT_SCAN_F1 + i) : stick_scans[i - 10];
 }
 
 BasaltKeyboard *basalt_keyboard(BasaltRuntime *rt) {
     static const BasaltLifetime lifetime = {.size = sizeof(BasaltKeyboard),
                                             .start = start_keyboard};
     return basalt_part(rt, BASALT_OWNER_KEYBOARD, &lifetime);
-}
-
-// Displays give characters. Traps and Alt need the key that has each on an American keyboard.
-static BasaltKey with_scan_code(BasaltKey key) {
-    static const char
-        plain[] = "\0331234567890-=\b\tqwertyuiop[]\r\200asdfghjkl;'`\200\\zxcvbnm,./\200\200\200 ",
-        shifted[] = "\200!@#$%^&*()_+\200\200QWERTYUIOP{}\200\200ASDFGHJKL:\"~\200|ZXCVBNM<>?";
-    if (key.scan || key.character == 0 || key.character > '~')
-        return key;
-    const char *low = strchr(plain, (int)key.character),
-               *high = strchr(shifted, (int)key.character);
-    if (!low && !high) {
-        key.held |= BASALT_HELD_CONTROL;
-        low = strchr(plain, (int)key.character + 'a' - 1);
-    }
-    key.held |= high ? BASALT_HELD_SHIFT : 0;
-    key.scan = (uint8_t)(low ? low - plain + 1 : high ? high - shifted + 1 : 0);
-    return key;
 }
 
 static bool strikes_trap(BasaltKeyboard *keyboard, BasaltKey key) {
@@ -52,29 +37,41 @@ static bool strikes_trap(BasaltKeyboard *keyboard, BasaltKey key) {
     return false;
 }
 
-// Returns -1 for a character that the PC lacks.
-static int code_of_key(const BasaltPc *pc, BasaltKey key) {
-    if (key.character && !(key.held & BASALT_HELD_ALT))
-        return basalt_pc_code(&pc->code_page, key.character);
-    int scan = key.scan;
-    if (scan >= BASALT_SCAN_F1 && scan < BASALT_SCAN_F1 + 10 && key.held)
-        scan += key.held & BASALT_HELD_ALT ? 45 : key.held & BASALT_HELD_CONTROL ? 35 : 25;
-    else if (scan >= 2 && scan <= 13)
-        scan += 118;
-    return scan ? BASALT_EXTENDED_KEY + scan : -1;
-}
-
 static BASALT_FAILS void run_out_of_keys(BasaltRuntime *rt, BasaltAt at) {
     basalt_fail(rt, at, BASALT_FAULT_UNTRAPPABLE, "end of input");
+}
+
+static void queue_code(BasaltKeyboard *keyboard, int code) {
+    keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
+        (uint16_t)code;
+}
+
+// A program that only reads the joystick would never take its keys out of the buffer.
+static bool only_moves_stick(BasaltRuntime *rt, BasaltKeyboard *keyboard, BasaltKey key) {
+    const uint8_t *found = memchr(stick_scans, key.scan, sizeof stick_scans);
+    if (found)
+        keyboard->pressed_at[found - stick_scans] = basalt_timer(rt);
+    return found && keyboard->stick_reads > 16;
+}
+
+static void take_key(BasaltRuntime *rt, BasaltKeyboard *keyboard, BasaltKey key) {
+    const int code = basalt_code_of_key(&basalt_pc(rt)->code_page, key);
+    rt->is_alerted |= keyboard->trapped != 0;
+    keyboard->held = key.held;
+    keyboard->last_scan = key.scan;
+    if (key.scan >= BASALT_SCAN_F11 && key.held == BASALT_HELD_CONTROL)
+        basalt_shift_pace(rt, key.scan == BASALT_SCAN_F12 ? 1 : -1);
+    else if (!strikes_trap(keyboard, key) && !only_moves_stick(rt, keyboard, key) && code >= 0)
+        queue_code(keyboard, code);
 }
 
 void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
     BasaltPc *pc = basalt_pc(rt);
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
     basalt_show_pc(rt, pc, wait_milliseconds > 1);
-    for (int wait = wait_milliseconds; pc->view && keyboard->count < BASALT_KEY_BUFFER_SIZE;
-         wait = 0) {
-        const BasaltKey key = with_scan_code(pc->display->key(pc->view, wait));
+    for (int wait = wait_milliseconds;
+         basalt_is_watched(pc) && keyboard->count < BASALT_KEY_BUFFER_SIZE; wait = 0) {
+        const BasaltKey key = basalt_with_scan_code(basalt_next_key(pc, wait));
         if (key.kind == BASALT_NO_KEY)
             break;
         if (key.kind == BASALT_KEYS_ENDED)
@@ -82,20 +79,26 @@ void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
         if (key.kind != BASALT_KEY_PRESSED)
             basalt_leave(rt, at,
                          key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
-        rt->is_alerted |= keyboard->trapped != 0;
-        keyboard->held = key.held;
-        keyboard->last_scan = key.scan;
-        if (!strikes_trap(keyboard, key) && code_of_key(pc, key) >= 0)
-            keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
-                (uint16_t)code_of_key(pc, key);
+        take_key(rt, keyboard, key);
     }
-    basalt_poll(rt, at, pc->view && keyboard->count == 0 ? wait_milliseconds / 1e3 : 0);
+    basalt_poll(rt, at,
+                basalt_is_watched(pc) && keyboard->count == 0 ? wait_milliseconds / 1e3 : 0);
+}
+
+void basalt_glance_at_keys(BasaltRuntime *rt, BasaltAt at) {
+    BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    if (!basalt_is_watched(basalt_watched_pc(rt)) ||
+        basalt_timer(rt) < keyboard->glanced_at + 0.002)
+        return;
+    basalt_gather_keys(rt, at, 0);
+    keyboard->glanced_at = basalt_timer(rt);
 }
 
 // Returns -1 if none waits.
 static int take_code(BasaltRuntime *rt) {
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
     const int expanded = (uint8_t)keyboard->macro[0];
+    keyboard->stick_reads = 0;
     if (expanded) {
         memmove(keyboard->macro, keyboard->macro + 1, BASALT_MACRO_SIZE - 1);
         return expanded;
@@ -109,12 +112,6 @@ static int take_code(BasaltRuntime *rt) {
         return code;
     memcpy(keyboard->macro, basalt_pc(rt)->macros[macro], BASALT_MACRO_SIZE);
     return take_code(rt);
-}
-
-// Standard input is UTF-8 where it can be, and any line end is Enter.
-static void queue_code(BasaltKeyboard *keyboard, int code) {
-    keyboard->codes[(keyboard->first + keyboard->count++) % BASALT_KEY_BUFFER_SIZE] =
-        (uint16_t)code;
 }
 
 // As in a file, bytes are UTF-8 if that is valid and fits the code page. Any line end is Enter.
@@ -147,11 +144,12 @@ static int read_code(BasaltRuntime *rt, BasaltAt at) {
 }
 
 int basalt_await_code(BasaltRuntime *rt, BasaltAt at) {
+    rt->is_in_round = false;
     for (;;) {
         const int code = take_code(rt);
         if (code >= 0)
             return code;
-        if (!basalt_pc(rt)->view)
+        if (!basalt_is_watched(basalt_pc(rt)))
             return read_code(rt, at);
         basalt_gather_keys(rt, at, 100);
     }
@@ -166,15 +164,16 @@ int basalt_await_byte(BasaltRuntime *rt, BasaltAt at) {
 // With no display, a key comes at every 50th call. Then a loop that empties the buffer ends, and so
 // does one that waits.
 void basalt_poll_key(BasaltRequest *r) {
-    const bool is_watched = basalt_watched_pc(r->rt)->view != NULL;
+    const bool is_watched = basalt_is_watched(basalt_watched_pc(r->rt));
     BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
     int code = -1;
     if (is_watched) {
-        basalt_gather_keys(r->rt, r->at, keyboard->count == 0);
+        basalt_glance_at_keys(r->rt, r->at);
         code = take_code(r->rt);
     } else if (++keyboard->polls % 50 == 0) {
         code = basalt_await_code(r->rt, r->at);
     }
+    basalt_end_round(r->rt, code >= 0);
     if (code >= BASALT_EXTENDED_KEY)
         basalt_answer(r, "", 1);
     if (code >= 0)
@@ -184,11 +183,12 @@ void basalt_poll_key(BasaltRequest *r) {
 int basalt_last_scan_code(BasaltRuntime *rt, BasaltAt at) {
     enum { RELEASED = 0x80 };
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
-    if (basalt_watched_pc(rt)->view)
-        basalt_gather_keys(rt, at, 0);
-    else if (++keyboard->polls % 50 == 0)
+    basalt_glance_at_keys(rt, at);
+    basalt_end_round(rt, false);
+    if (!basalt_is_watched(basalt_pc(rt)) && ++keyboard->polls % 50 == 0)
         return keyboard->last_scan =
-                   with_scan_code((BasaltKey){.character = (uint32_t)read_code(rt, at)}).scan;
+                   basalt_with_scan_code((BasaltKey){.character = (uint32_t)read_code(rt, at)})
+                       .scan;
     return keyboard->last_scan | (keyboard->last_scan && keyboard->count == 0 ? RELEASED : 0);
 }
 

@@ -3,21 +3,25 @@
 #define BASALT_RUNTIME_PC_MACHINE_H
 
 #include "runtime/core/image.h"
+#include "runtime/io/pace.h"
 #include "runtime/pc/video.h"
 
 typedef struct BasaltMachine {
     const char *name;
-    uint32_t screens; // a bit for each number that SCREEN takes
+    const BasaltMode *modes; // they end with one that has no columns
     const char *screen_names;
-    int voices;
-    uint8_t model;                  // the byte at FFFF:000E
-    uint8_t maker;                  // the byte at F000:C000
-    uint32_t statements_per_second; // of its BASIC
-    double empty_loop_seconds;      // for one iteration
+    int first_columns;
+    bool has_junior_basic; // with three voices, and the PCjr's forms of statements
+    double pixel_aspect;   // how much taller its pixels are than on a monitor of 4 by 3
+    uint8_t model;         // the byte at FFFF:000E
+    uint8_t maker;         // the byte at F000:C000
+    BasaltOldPace pace;
 } BasaltMachine;
 
 BASALT_RT const BasaltMachine *basalt_machine(BasaltMachineName name);
 // Returns NULL if there is none. Only text has a choice of columns.
-BASALT_RT const BasaltMode *basalt_find_mode(int number, int columns);
+BASALT_RT const BasaltMode *basalt_find_mode(const BasaltMachine *machine, int number, int columns);
+// Text in 80 columns.
+BASALT_RT const BasaltMode *basalt_plain_mode(void);
 
 #endif

@@ -136,7 +136,7 @@ static void run_macro_text(BasaltMacro macro, BasaltMacroCommand *command, void 
     }
 }
 
-void basalt_run_macro(const BasaltRequest *r, BasaltMacroCommand *command, void *state) {
+void basalt_run_macro(const BasaltRequest *r, int slot, BasaltMacroCommand *command, void *state) {
     int budget = 100000;
-    run_macro_text((BasaltMacro){r, r->slots[0].text, 0}, command, state, 0, &budget);
+    run_macro_text((BasaltMacro){r, r->slots[slot].text, 0}, command, state, 0, &budget);
 }

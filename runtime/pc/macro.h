@@ -13,7 +13,8 @@ typedef struct BasaltMacro {
 typedef void BasaltMacroCommand(BasaltMacro *macro, int letter, void *state);
 
 // Calls `command` with each letter but X, in capitals.
-BASALT_RT void basalt_run_macro(const BasaltRequest *r, BasaltMacroCommand *command, void *state);
+BASALT_RT void basalt_run_macro(const BasaltRequest *r, int slot, BasaltMacroCommand *command,
+                                void *state);
 // The next character that is not a space, in capitals, or 0 at the end.
 BASALT_RT int basalt_macro_peek(BasaltMacro *macro);
 BASALT_RT bool basalt_macro_takes(BasaltMacro *macro, int character);

@@ -15,7 +15,9 @@ enum {
     BASALT_BIOS_MODE = 0x449,
     BASALT_BIOS_COLUMNS = 0x44A,
     BASALT_BIOS_TICKS = 0x46C,
-    BASALT_BIOS_END = 0x500
+    BASALT_BIOS_END = 0x500,
+    BASALT_ROM_MAKER = 0xFC000,
+    BASALT_ROM_MODEL = 0xFFFFE
 };
 
 typedef struct BasaltMemory {
@@ -37,8 +39,10 @@ static void choose_segment(BasaltMemory *memory, uint32_t segment) {
 static void start_memory(BasaltRuntime *rt, void *state) {
     enum { COLOR_CARD_AND_COPROCESSOR = 38 };
     BasaltMemory *memory = state;
-    (void)rt;
+    const BasaltMachine *machine = basalt_machine(rt->image->rules.machine);
     choose_segment(memory, BASALT_DATA_SEGMENT);
+    memory->bytes[BASALT_ROM_MAKER] = machine->maker;
+    memory->bytes[BASALT_ROM_MODEL] = machine->model;
     memory->bytes[BASALT_BIOS_EQUIPMENT] = COLOR_CARD_AND_COPROCESSOR;
 }
 
@@ -170,6 +174,8 @@ void basalt_free_memory(BasaltRequest *r) {
 }
 
 void basalt_check_sizes(BasaltRequest *r) {
+    if (basalt_given(r, 3))
+        basalt_require_junior(r);
     basalt_require(r,
                    basalt_option(r, 0, 0) >= 0 && basalt_option(r, 1, 1) != 0 &&
                        basalt_option(r, 2, 1) != 0,

@@ -28,10 +28,11 @@ void basalt_set_screen(BasaltRequest *r) {
     BasaltPc *pc = basalt_pc(r->rt);
     BasaltVideo *video = &pc->video;
     const BasaltMode *mode =
-        basalt_find_mode(basalt_option(r, 0, video->mode->number), video->columns);
-    if (!mode || !(pc->machine->screens >> mode->number & 1) || r->given == 0 || basalt_given(r, 4))
-        basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "the modes are %s",
-                    pc->machine->screen_names);
+        basalt_find_mode(pc->machine, basalt_option(r, 0, video->mode->number), video->columns);
+    if (!mode || r->given == 0 || basalt_given(r, pc->machine->has_junior_basic ? 5 : 4))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "the modes are %s with --machine %s",
+                    pc->machine->screen_names, pc->machine->name);
+    basalt_require(r, basalt_option(r, 4, 0) <= 2, "the erasing is 0, 1 or 2");
     const bool has_burst = basalt_option(r, 1, pc->has_color_burst) != 0;
     const int active =
         basalt_option(r, 2, video->active_page < mode->pages ? video->active_page : 0);
@@ -39,13 +40,20 @@ void basalt_set_screen(BasaltRequest *r) {
         r, 3,
         basalt_given(r, 2) || video->visible_page >= mode->pages ? active : video->visible_page);
     basalt_require(r, active < mode->pages && visible < mode->pages, "the mode has no such page");
-    if (mode != video->mode || has_burst != pc->has_color_burst)
+    if (mode->number != video->mode->number || has_burst != pc->has_color_burst)
         enter_mode(r->rt, pc, mode);
     pc->has_color_burst = has_burst;
+    video->mode = mode; // the last program's machine may have had other pages
     video->active_page = active;
     video->visible_page = visible;
     basalt_refresh_pen(r->rt);
     basalt_show_pc(r->rt, pc, true);
+}
+
+static int mode_of_width(int now, int columns) {
+    if (columns == 20 || now == 0)
+        return columns == 20 ? 3 : 0;
+    return (now >= 7 ? 7 : now >= 5 ? 5 : 1) + (columns == 80);
 }
 
 // In graphics, the width chooses between modes.
@@ -58,9 +66,9 @@ void basalt_screen_width(BasaltRequest *r) {
         pc->channel.width = (size_t)columns;
         return;
     }
-    basalt_require(r, columns == 40 || columns == 80, "the screen is 40 or 80 columns wide");
-    enter_mode(r->rt, pc,
-               basalt_find_mode(now == 0 ? 0 : (now <= 2 ? 1 : 7) + (columns == 80), columns));
+    const BasaltMode *mode = basalt_find_mode(pc->machine, mode_of_width(now, columns), columns);
+    basalt_require(r, mode && mode->columns == columns, "the screen is 40 or 80 columns wide");
+    enter_mode(r->rt, pc, mode);
     basalt_show_pc(r->rt, pc, true);
 }
 
@@ -70,8 +78,8 @@ void basalt_device_width(BasaltRequest *r) {
         basalt_screen_width(&(BasaltRequest){r->rt, r->at, 1, r->slots + 1, 0, NULL});
     else if (name.length > 0 && basalt_upper(name.bytes[0]) == 'L')
         basalt_printer_width(r);
-    else
-        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "expected SCRN: or LPT1:");
+    else if (!basalt_is_word(basalt_slice(name, 0, 3), "COM") && !basalt_is_word(name, "KYBD:"))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "expected SCRN:, LPT1: or COM1:");
 }
 
 void basalt_clear_screen(BasaltRequest *r) {
@@ -102,8 +110,10 @@ void basalt_place_cursor(BasaltRequest *r) {
                    "the cursor's lines are from 0 to 31");
     if (row != video->row)
         basalt_break_stream(r->rt, pc);
-    const bool stays_past_edge = pc->is_past_edge && !basalt_given(r, 1);
-    basalt_move_cursor(pc, row, column);
+    // After a full row, the cursor is at the start of the next. Row 25 has none.
+    const bool was_past_edge = pc->is_past_edge && !basalt_given(r, 1),
+               stays_past_edge = was_past_edge && row <= pc->bottom;
+    basalt_move_cursor(pc, row, was_past_edge && !stays_past_edge ? 0 : column);
     pc->is_past_edge = stays_past_edge;
     pc->channel.column *= !stays_past_edge;
     video->shows_cursor = basalt_option(r, 2, video->shows_cursor);
@@ -178,7 +188,8 @@ void basalt_text_view(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
     const int top = basalt_option(r, 0, 1) - 1,
               bottom = basalt_option(r, 1, BASALT_PC_ROWS - 1) - 1;
-    basalt_require(r, top >= 0 && top <= bottom && bottom < BASALT_PC_ROWS - 1,
+    const bool has_last_row = pc->machine->has_junior_basic && !pc->shows_macros;
+    basalt_require(r, top >= 0 && top <= bottom && bottom < BASALT_PC_ROWS - 1 + has_last_row,
                    "the rows are outside the screen");
     pc->top = top;
     pc->bottom = bottom;

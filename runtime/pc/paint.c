@@ -12,19 +12,20 @@ typedef struct BasaltFlood {
     bool is_seen[BASALT_FRAME_PIXELS];
 } BasaltFlood;
 
-// An EGA has a byte for each plane. A CGA packs the bits of a pixel together.
+// A tile has a byte for each plane. With one plane, the bits of a pixel are packed together.
 static uint8_t flood_color(const BasaltFlood *flood, int x, int y) {
     const int bits = flood->pen->pc->video.mode->bits;
+    const size_t planes = (size_t)flood->pen->pc->video.mode->planes;
     const uint8_t *bytes = (const uint8_t *)flood->tile.bytes;
     const size_t length = flood->tile.length;
     if (length == 0)
         return flood->color;
-    if (bits < 4)
+    if (planes == 1)
         return (uint8_t)(bytes[(size_t)y % length] >> (8 - bits - x * bits % 8) &
                          ((1 << bits) - 1));
     int color = 0;
-    for (size_t plane = 0, row = (size_t)y % ((length + 3) / 4) * 4;
-         plane < 4 && row + plane < length; plane++)
+    for (size_t plane = 0, row = (size_t)y % ((length + planes - 1) / planes) * planes;
+         plane < planes && row + plane < length; plane++)
         color |= (bytes[row + plane] >> (7 - x % 8) & 1) << plane;
     return (uint8_t)color;
 }

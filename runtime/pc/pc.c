@@ -2,61 +2,102 @@
 
 #include "runtime/core/report.h"
 #include "runtime/io/clock.h"
+#include "runtime/io/pace.h"
 #include "runtime/io/print.h"
 #include "runtime/io/trap.h"
+#include "runtime/os/os_handover.h"
 #include "runtime/pc/screenshot.h"
 
 #include <stdio.h>
 
-static void close_display(BasaltPc *pc) {
-    void *view = pc->view;
-    pc->view = NULL;
-    pc->is_in_window = pc->has_tried_terminal = false;
-    if (view)
-        pc->display->close(view);
+static void close_view(BasaltView *view) {
+    const BasaltView closed = *view;
+    *view = (BasaltView){NULL, NULL, false};
+    if (closed.state)
+        closed.display->close(closed.state);
 }
 
-static void open_display(BasaltRuntime *rt, BasaltPc *pc, const BasaltDisplay *display) {
-    const char *problem = NULL;
+static void open_view(BasaltRuntime *rt, BasaltPc *pc, BasaltView *view,
+                      const BasaltDisplay *display) {
+    const char *problem = NULL,
+               *path = rt->image->files && rt->image->files[0] ? rt->image->files[0] : "",
+               *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    char title[128];
+    snprintf(title, sizeof title, "%.100s%sBasalt", name, *name ? " - " : "");
     basalt_flush(rt);
-    void *view = display->open(&pc->video, &problem);
-    if (view || problem)
-        close_display(pc);
+    *view = (BasaltView){display, display->open(&pc->video, title, &problem), true};
     basalt_note(rt, problem);
-    if (view) {
-        pc->display = display;
-        pc->view = view;
-        rt->is_alerted = true; // it has keys to trap
-    }
+    if (pc->terminal.state)
+        basalt_hold_messages();
+    if (pc->terminal.state && pc->window.state)
+        pc->terminal.display->say(pc->terminal.state,
+                                  "The screen is in a window. Keys typed here reach it too.");
+    basalt_note_watcher(rt, basalt_is_watched(pc));
+    rt->is_alerted = true; // it has keys to trap
 }
 
 // A window stays when the program goes back to text, because many switch to and fro.
 BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
     BasaltPc *pc = basalt_pc(rt);
     const BasaltDevices *devices = &rt->settings.devices;
-    if (!rt->io.output_is_terminal)
+    if (!basalt_is_attended(rt))
         return pc;
-    if (basalt_is_graphic(&pc->video) && devices->window && !pc->has_tried_window) {
-        const void *before = pc->view;
-        pc->has_tried_window = true;
-        open_display(rt, pc, devices->window());
-        pc->is_in_window = pc->view && pc->view != before;
+    if (!pc->window.is_tried && devices->window &&
+        (basalt_is_graphic(&pc->video) || rt->settings.wants_window)) {
+        open_view(rt, pc, &pc->window, devices->window());
+        if (!pc->window.state && rt->settings.wants_window)
+            basalt_note(rt, "there is no display server for a window");
     }
-    if (!pc->view && devices->terminal && !pc->has_tried_terminal) {
-        open_display(rt, pc, devices->terminal());
-        pc->has_tried_terminal = true;
-    }
+    if (!pc->terminal.is_tried && devices->terminal && rt->io.output_is_terminal)
+        open_view(rt, pc, &pc->terminal, devices->terminal());
     return pc;
 }
 
 void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must) {
-    if (!pc->view || pc->is_in_window) // which reads the screen by itself
+    if (!pc->terminal.state || pc->window.state) // which reads the screen by itself
         return;
     const double now = basalt_timer(rt);
-    if (must || !basalt_is_graphic(&pc->video) || now >= pc->shown_at + 0.03) {
-        pc->display->show(pc->view);
-        pc->shown_at = now;
-    }
+    if (!must && basalt_is_graphic(&pc->video) && now < pc->shown_at + 0.03)
+        return;
+    const char *hiding = pc->terminal.display->show(pc->terminal.state);
+    basalt_note(rt, pc->has_told_of_hiding ? NULL : hiding);
+    pc->has_told_of_hiding |= hiding != NULL;
+    pc->shown_at = now;
+}
+
+BasaltKey basalt_next_key(BasaltPc *pc, int wait_milliseconds) {
+    enum { SLICE = 15 };
+    const BasaltView *terminal = &pc->terminal, *window = &pc->window;
+    BasaltKey key = {.kind = BASALT_NO_KEY};
+    if (terminal->state)
+        key = terminal->display->key(terminal->state, window->state ? 0 : wait_milliseconds);
+    if (key.kind == BASALT_NO_KEY && window->state)
+        key = window->display->key(window->state,
+                                   wait_milliseconds < SLICE ? wait_milliseconds : SLICE);
+    return key;
+}
+
+static void write_page(BasaltRuntime *rt, const BasaltPc *pc) {
+    char text[BASALT_PAGE_TEXT_SIZE];
+    size_t length = basalt_is_graphic(&pc->video) ? 0 : basalt_page_as_text(&pc->video, text);
+    while (length > 0 && text[length - 1] == '\n' && (length == 1 || text[length - 2] == '\n'))
+        length--;
+    rt->io.write(rt->io.user, text, length);
+    basalt_note_line_end(rt);
+}
+
+void basalt_leave_terminal(BasaltRuntime *rt, BasaltPc *pc) {
+    if (!basalt_is_watched(pc))
+        return;
+    close_view(&pc->terminal);
+    write_page(rt, pc);
+    basalt_release_messages();
+}
+
+void basalt_require_junior(BasaltRequest *r) {
+    if (!basalt_pc(r->rt)->machine->has_junior_basic)
+        basalt_fail(r->rt, r->at, BASALT_FAULT_SYNTAX,
+                    "only a PCjr or a Tandy has this; use --machine tandy");
 }
 
 // The number's own words come first, and the cause follows as detail.
@@ -74,37 +115,36 @@ static void reword_error(BasaltOutcome *outcome) {
     memcpy(outcome->cause, cause, sizeof cause);
 }
 
-// A picture stays until a key is pressed. Text is written out again, to stay with the shell's.
+// A picture or a window stays until a key is pressed. Text is written out again, to stay with the
+// shell's.
 static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
     BasaltPc *pc = state;
     basalt_take_screenshot(rt, &pc->video);
     if (status == BASALT_ERROR && rt->image->rules.words_errors_by_number)
         reword_error(&rt->outcome);
-    if (!pc->view)
-        return;
-    const bool is_picture = basalt_is_graphic(&pc->video);
-    if (is_picture && (status == BASALT_OK || status == BASALT_STOPPED)) {
+    const bool would_vanish = pc->window.state
+                                  ? basalt_is_graphic(&pc->video) || rt->settings.wants_window
+                                  : pc->terminal.state && basalt_is_graphic(&pc->video);
+    if (would_vanish && (status == BASALT_OK || status == BASALT_STOPPED)) {
         do
             basalt_show_pc(rt, pc, true);
-        while (pc->display->key(pc->view, 100).kind == BASALT_NO_KEY &&
+        while (basalt_next_key(pc, 100).kind == BASALT_NO_KEY &&
                !(rt->interrupted && rt->interrupted(rt->engine)));
     }
-    close_display(pc);
-    pc->has_tried_window = false;
-    char text[BASALT_PAGE_TEXT_SIZE];
-    size_t length = is_picture ? 0 : basalt_page_as_text(&pc->video, text);
-    while (length > 0 && text[length - 1] == '\n' && (length == 1 || text[length - 2] == '\n'))
-        length--;
-    rt->io.write(rt->io.user, text, length);
-    basalt_note_line_end(rt);
+    basalt_leave_terminal(rt, pc);
+    close_view(&pc->window);
+    basalt_note_watcher(rt, false);
 }
 
 static void rescue_pc(BasaltRuntime *rt, void *state) {
+    basalt_release_messages();
     basalt_take_screenshot(rt, &((BasaltPc *)state)->video);
 }
 
 static void release_pc(BasaltRuntime *rt, void *state) {
-    close_display(state);
+    close_view(&((BasaltPc *)state)->terminal);
+    close_view(&((BasaltPc *)state)->window);
+    basalt_release_messages();
     if (rt->parts[BASALT_OWNER_CHANNEL].state)
         basalt_set_console(rt, NULL);
 }
@@ -119,7 +159,7 @@ static void power_pc_on(BasaltRuntime *rt, void *state) {
     pc->attribute = BASALT_PLAIN_ATTRIBUTE;
     pc->bottom = BASALT_PC_ROWS - 2;
     pc->has_color_burst = true;
-    basalt_set_mode(&pc->video, basalt_find_mode(0, 80), pc->attribute);
+    basalt_set_mode(&pc->video, basalt_plain_mode(), pc->attribute);
     (void)rt;
 }
 

@@ -8,16 +8,22 @@
 #include "runtime/io/channel.h"
 #include "runtime/pc/devices.h"
 #include "runtime/pc/machine.h"
+#include "runtime/values/request.h"
 
 enum { BASALT_MACRO_COUNT = 12, BASALT_MACRO_SIZE = 16 };
+
+typedef struct BasaltView {
+    const BasaltDisplay *display;
+    void *state; // NULL while it is closed
+    bool is_tried;
+} BasaltView;
 
 typedef struct BasaltPc {
     BasaltChannel channel;
     const BasaltMachine *machine;
     BasaltCodePage code_page;
-    const BasaltDisplay *display;
-    void *view; // NULL while nobody is looking
-    bool has_tried_terminal, has_tried_window, is_in_window;
+    BasaltView terminal, window; // the first only takes keys while the second is open
+    bool has_told_of_hiding;
     bool is_muted; // the stream does not get what is printed
     bool traces;
     double shown_at;
@@ -36,5 +42,21 @@ BASALT_RT BasaltPc *basalt_pc(BasaltRuntime *rt);
 BASALT_RT BasaltPc *basalt_watched_pc(BasaltRuntime *rt);
 // For after a change. Pictures are shown only so often, unless it `must`.
 BASALT_RT void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must);
+
+// Waits so long for one, from either display.
+BASALT_RT BasaltKey basalt_next_key(BasaltPc *pc, int wait_milliseconds);
+// Gives the terminal back in its ordinary mode, with the screen's text and any messages on it.
+BASALT_RT void basalt_leave_terminal(BasaltRuntime *rt, BasaltPc *pc);
+// Raises a syntax error, as a PC did, unless the machine is a PCjr or a Tandy.
+BASALT_RT void basalt_require_junior(BasaltRequest *r);
+
+BASALT_INLINE bool basalt_is_watched(const BasaltPc *pc) {
+    return pc->terminal.state || pc->window.state;
+}
+
+// Whether a person is there to see and hear.
+BASALT_INLINE bool basalt_is_attended(const BasaltRuntime *rt) {
+    return rt->io.output_is_terminal || rt->settings.wants_window;
+}
 
 #endif

@@ -33,7 +33,7 @@ static void drop_viewport(BasaltPen *pen) {
 static void fit_plain_part(BasaltPen *pen) {
     BasaltVideo *video = &pen->pc->video;
     const bool is_graphic = basalt_is_graphic(video),
-               is_unseen = !pen->pc->view || pen->pc->is_in_window;
+               is_unseen = !pen->pc->terminal.state || pen->pc->window.state;
     pen->plain.corner = is_graphic ? basalt_pixel(video, pen->origin.x, pen->origin.y) : NULL;
     pen->plain.left = pen->low.x - pen->origin.x;
     pen->plain.top = pen->low.y - pen->origin.y;
@@ -117,7 +117,8 @@ uint8_t basalt_take_color(const BasaltRequest *r, const BasaltPen *pen, int slot
 }
 
 double basalt_aspect(const BasaltPen *pen) {
-    return 4.0 * pen->pc->video.mode->height / (3.0 * pen->pc->video.mode->width);
+    return pen->pc->machine->pixel_aspect * 4 * pen->pc->video.mode->height /
+           (3.0 * pen->pc->video.mode->width);
 }
 
 void basalt_span(const BasaltPen *pen, int left, int right, int y, uint8_t color) {

@@ -1,6 +1,7 @@
 #include "runtime/pc/ports.h"
 
 #include "runtime/io/clock.h"
+#include "runtime/pc/joystick.h"
 #include "runtime/pc/keyboard.h"
 
 enum { BASALT_WRITTEN_PLANES_INDEX = 2 };
@@ -19,13 +20,13 @@ BasaltPorts *basalt_ports(BasaltRuntime *rt) {
 }
 
 static int port_value(const BasaltRequest *r, int port) {
-    enum { RETRACE = 9, NO_BUTTONS = 0xF0, COUNTS_PER_SECOND = 1193182 };
+    enum { RETRACE = 9, COUNTS_PER_SECOND = 1193182 };
     BasaltPorts *ports = basalt_ports(r->rt);
     switch (port) {
     case BASALT_PORT_COUNTER: return (uint8_t)(uint64_t)(basalt_timer(r->rt) * COUNTS_PER_SECOND);
     case BASALT_PORT_KEYBOARD: return basalt_last_scan_code(r->rt, r->at);
     case BASALT_PORT_SPEAKER: return ports->speaker;
-    case BASALT_PORT_JOYSTICK: return NO_BUTTONS;
+    case BASALT_PORT_JOYSTICK: return basalt_joystick_port(r->rt, r->at);
     case BASALT_PORT_SEQUENCER_INDEX: return ports->sequencer_index;
     case BASALT_PORT_SEQUENCER: return ports->written_planes;
     case BASALT_PORT_GRAPHICS_INDEX: return ports->graphics_index;

@@ -25,6 +25,11 @@ static void require_sprite_room(const BasaltRequest *r, const BasaltSprite *spri
                    "the array is too small for the picture");
 }
 
+// With two planes, a picture is twice as wide as GET's corners and its header say.
+static int sprite_stretch(const BasaltSprite *sprite) {
+    return sprite->planes == 2 ? 2 : 1;
+}
+
 static BasaltSprite sprite_in(const BasaltRequest *r, const BasaltPen *pen, int slot) {
     const BasaltMode *mode = pen->pc->video.mode;
     BasaltSprite sprite = {.layout = basalt_lay_out(r->rt, r->slots[slot].array),
@@ -61,10 +66,10 @@ void basalt_get_picture(BasaltRequest *r) {
     const BasaltPoint a = basalt_take_point(r, pen, 0), b = basalt_take_point(r, pen, 3),
                       corner = {a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y};
     BasaltSprite sprite = sprite_in(r, pen, 6);
-    sprite.width = abs(a.x - b.x) + 1;
+    sprite.width = (abs(a.x - b.x) + 1) * sprite_stretch(&sprite);
     sprite.height = abs(a.y - b.y) + 1;
     place_sprite(r, pen, &sprite, corner);
-    const int across = sprite.width * sprite.bits;
+    const int across = sprite.width * sprite.bits / sprite_stretch(&sprite);
     uint8_t bytes[BASALT_LONGEST_SPRITE_ROW] = {(uint8_t)across, (uint8_t)(across >> 8),
                                                 (uint8_t)sprite.height,
                                                 (uint8_t)(sprite.height >> 8)};
@@ -105,7 +110,7 @@ void basalt_put_picture(BasaltRequest *r) {
     BasaltSprite sprite = sprite_in(r, pen, 3);
     uint8_t bytes[BASALT_LONGEST_SPRITE_ROW], colors[640];
     basalt_load_bytes(&sprite.layout, sprite.start, bytes, BASALT_SPRITE_HEADER);
-    sprite.width = (bytes[0] | bytes[1] << 8) / sprite.bits;
+    sprite.width = (bytes[0] | bytes[1] << 8) / sprite.bits * sprite_stretch(&sprite);
     sprite.height = bytes[2] | bytes[3] << 8;
     place_sprite(r, pen, &sprite, corner);
     for (int y = 0; y < sprite.height; y++) {

@@ -10,9 +10,14 @@ typedef struct BasaltVideoPlace {
     uint8_t *pixels;
 } BasaltVideoPlace;
 
+// An EGA's planes share their addresses. A PCjr's two take the bytes in turn.
+static bool is_latched(const BasaltMode *mode) {
+    return mode->planes == 4;
+}
+
 static BasaltVideoPlace video_place(BasaltVideo *video, uint32_t address) {
     const BasaltMode *mode = video->mode;
-    const int distance = (int)address - (mode->planes > 1 ? BASALT_VIDEO_START : BASALT_CGA_START),
+    const int distance = (int)address - (is_latched(mode) ? BASALT_VIDEO_START : BASALT_CGA_START),
               page = distance < mode->page_size ? 0 : distance / mode->page_size,
               offset = distance - page * mode->page_size;
     if (distance < 0 || page >= mode->pages)
@@ -22,13 +27,14 @@ static BasaltVideoPlace video_place(BasaltVideo *video, uint32_t address) {
                                       ? &video->tiles[basalt_tile_index(video, page, 0, offset / 2)]
                                       : NULL,
                                   NULL};
-    const int per_byte = 8 * mode->planes / mode->bits, row_size = mode->width / per_byte,
+    const int unit = is_latched(mode) ? 1 : mode->planes, per_unit = 8 * mode->planes / mode->bits,
+              row_size = mode->width / per_unit * unit,
               in_bank = mode->banks ? offset % BASALT_BANK_SIZE : offset,
               y = mode->banks ? in_bank / row_size * mode->banks + offset / BASALT_BANK_SIZE
                               : offset / row_size;
     return (BasaltVideoPlace){NULL, y < mode->height
                                         ? &video->pixels[(page * mode->height + y) * mode->width +
-                                                         in_bank % row_size * per_byte]
+                                                         in_bank % row_size / unit * per_unit]
                                         : NULL};
 }
 
@@ -70,20 +76,22 @@ int basalt_read_video(BasaltRuntime *rt, BasaltVideo *video, uint32_t address) {
                    : 0;
     if (!place.pixels)
         return -1;
-    if (video->mode->planes > 1)
+    if (is_latched(video->mode))
         return read_planes(basalt_ports(rt), place.pixels);
-    basalt_pack_pixels(&byte, place.pixels, 8 / video->mode->bits, video->mode->bits, 0);
+    const int planes = video->mode->planes, bits = video->mode->bits / planes;
+    basalt_pack_pixels(&byte, place.pixels, 8 / bits, bits, (int)address % planes);
     return byte;
 }
 
 void basalt_write_video(BasaltRuntime *rt, BasaltVideo *video, uint32_t address, uint8_t byte) {
     const BasaltVideoPlace place = video_place(video, address);
+    const int planes = video->mode->planes, bits = video->mode->bits / planes;
     if (place.tile && address % 2)
         place.tile->attribute = byte;
     else if (place.tile)
         place.tile->character = byte ? rt->image->code_page->characters[byte] : 0;
-    else if (place.pixels && video->mode->planes == 1)
-        basalt_unpack_pixels(place.pixels, &byte, 8 / video->mode->bits, video->mode->bits, 0);
+    else if (place.pixels && !is_latched(video->mode))
+        basalt_unpack_pixels(place.pixels, &byte, 8 / bits, bits, (int)address % planes);
     else if (place.pixels)
         for (int plane = 0; plane < 4; plane++)
             if (basalt_ports(rt)->written_planes >> plane & 1)

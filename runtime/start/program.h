@@ -24,7 +24,8 @@ typedef struct BasaltSuccessor {
     BasaltStatus (*take_over)(BasaltRun *run);
     const char *dialect;
     const BasaltListedLine *listing; // it ends with one that has no text
-    uint32_t speed;
+    const char *code_page;
+    BasaltMachineName machine; // if the user chose it
     bool is_lenient;
 } BasaltSuccessor;
 

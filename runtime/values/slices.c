@@ -3,11 +3,6 @@
 #include "runtime/core/report.h"
 #include "runtime/values/scan.h"
 
-void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at, const char *function, int64_t value) {
-    basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "argument %s of %s is out of range",
-                basalt_show_whole(&(BasaltShown){""}, value), function);
-}
-
 double basalt_val(BasaltText text) {
     int64_t whole = 0;
     return basalt_is_plain_numeral(text, &whole) ? (double)whole : basalt_scan_val(text);

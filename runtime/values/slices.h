@@ -3,13 +3,12 @@
 #ifndef BASALT_RUNTIME_VALUES_SLICES_H
 #define BASALT_RUNTIME_VALUES_SLICES_H
 
+#include "runtime/core/report.h"
 #include "runtime/values/whole.h"
 
 #include <float.h>
 #include <string.h>
 
-BASALT_RT BASALT_FAILS void basalt_bad_argument(BasaltRuntime *rt, BasaltAt at,
-                                                const char *function, int64_t value);
 BASALT_RT double basalt_val(BasaltText text);
 // The same, without the short cut for plain digits.
 BASALT_RT double basalt_scan_val(BasaltText text);

@@ -178,7 +178,7 @@ Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value
     take_subscripts(e, target, subscripts);
     if (source)
         *value = evaluate(e, source);
-    if (value && is(e, GW))
+    if (value && is(e, GW) && !target->is_text)
         *value = convert(e, *value, kind_of_name(target));
     const Store *store = store_of(e, target);
     if (!store->values)
@@ -198,10 +198,10 @@ static Value load(Evaluator *e, const Expr *expr) {
     const Value *place = locate(e, expr, NULL, NULL);
     if (!place && *expr->text.bytes != '@')
         fail(e, BASALT_FAULT_SUBSCRIPT);
-    if (is(e, GW))
-        return (Value){.kind = kind_of_name(expr), .number = place ? place->number : 0};
     if (expr->is_text)
         return place && place->kind == TEXT ? *place : text(e, "", 0);
+    if (is(e, GW))
+        return (Value){.kind = kind_of_name(expr), .number = place ? place->number : 0};
     return place && place->kind != DOUBLE ? *place : number(e, place ? place->number : 0);
 }
 

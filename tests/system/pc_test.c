@@ -3,40 +3,11 @@
 #include "support/ascii.h"
 #include "tests/support/command.h"
 #include "tests/support/terminal.h"
+#include "tests/support/tmux.h"
 
 #include <signal.h>
 
 TestSuite(pc, SANDBOX);
-
-static const char *const engines[] = {"basalt --dialect gwbasic p.bas", "./p"};
-
-static void build(const char *program) {
-    write_file("p.bas", program);
-    expect_output("basalt build --dialect gwbasic p.bas", "");
-}
-
-// `steps` may use `shows TEXT`, which waits for it, and `keys`. Each run has a socket of its own,
-// because the last run's server may still be closing.
-static Outcome in_tmux(const char *command, const char *steps) {
-    write_file(
-        "steps.sh",
-        FORMAT("t() { tmux -u -f /dev/null -S \"$PWD/socket-$$\" \"$@\"; }\n"
-               "keys() { t send-keys \"$@\"; }\n"
-               "shows() { for i in $(seq 600); do t capture-pane -e -p | grep -qF -- \"$1\" && "
-               "return; sleep 0.05; done\n"
-               "  echo \"no $1 in:\"; t capture-pane -p; exit 1; }\n"
-               "trap 't kill-server' EXIT\n"
-               "LC_ALL=C.UTF-8 t new-session -d -x 80 -y 25 '%s; echo \"status $?\"; cat'\n%s\n",
-               command, steps));
-    return run("sh steps.sh");
-}
-
-static void expect_in_tmux(const char *setting, const char *steps) {
-    for (size_t i = 0; i < COUNT_OF(engines); i++) {
-        const Outcome outcome = in_tmux(FORMAT("%s %s", setting, engines[i]), steps);
-        cr_expect_eq(outcome.status, 0, "%s: %s%s", engines[i], outcome.out, outcome.err);
-    }
-}
 
 static const char tokenised[] =
     "\xFF\x7A\x12\x0A\x00\x91 "
@@ -91,14 +62,15 @@ Test(pc, the_ledger_gives_one_output_and_one_file) {
 }
 
 Test(pc, screenshots_are_written_however_the_run_ends) {
-    build("10 WIDTH 40:LOCATE 2,39:PRINT "
-          "CHR$(201);\"ab\";CHR$(29);\"c\";CHR$(9);\"d\";CHR$(11);\"e\":KEY ON:INPUT A\n20 SCREEN "
-          "1:PSET (0,0),2:ERROR 5\n");
-    for (size_t i = 0; i < COUNT_OF(engines); i++) {
-        expect_failure(FORMAT("BASALT_SCREENSHOT=s.txt %s", engines[i]), 1, "end of input");
+    build_for_pc(
+        "10 WIDTH 40:LOCATE 2,39:PRINT "
+        "CHR$(201);\"ab\";CHR$(29);\"c\";CHR$(9);\"d\";CHR$(11);\"e\":KEY ON:INPUT A\n20 SCREEN "
+        "1:PSET (0,0),2:ERROR 5\n");
+    for (size_t i = 0; i < PC_ENGINE_COUNT; i++) {
+        expect_failure(FORMAT("BASALT_SCREENSHOT=s.txt %s", pc_engines[i]), 1, "end of input");
         expect_output("sed -n '1,3p;25p' s.txt | tr -s ' '",
                       "e\n? ╔\nac d\n1LIST 2RUN← 3LOAD\" 4SAVE\" 5CONT←\n");
-        expect_failure(FORMAT("echo 1 | BASALT_SCREENSHOT=s.png %s", engines[i]), 1,
+        expect_failure(FORMAT("echo 1 | BASALT_SCREENSHOT=s.png %s", pc_engines[i]), 1,
                        "Illegal function call");
         // The width, the height, and then colour type 3, which is indexed.
         expect_output(
@@ -108,9 +80,9 @@ Test(pc, screenshots_are_written_however_the_run_ends) {
 }
 
 Test(pc, files_are_saved_when_a_signal_ends_the_run) {
-    build("10 OPEN \"O\",1,\"KEPT\":PRINT #1,\"data\":PRINT \"ready\"\n20 GOTO 20\n");
-    for (size_t i = 0; i < 2 * COUNT_OF(engines); i++) {
-        Terminal terminal = terminal_start(engines[i / 2]);
+    build_for_pc("10 OPEN \"O\",1,\"KEPT\":PRINT #1,\"data\":PRINT \"ready\"\n20 GOTO 20\n");
+    for (size_t i = 0; i < 2U * PC_ENGINE_COUNT; i++) {
+        Terminal terminal = terminal_start(pc_engines[i / 2]);
         terminal_await(&terminal, "ready");
         kill(terminal.child, i % 2 ? SIGINT : SIGTERM);
         cr_expect_eq(terminal_finish(&terminal), 128 + (i % 2 ? SIGINT : SIGTERM));
@@ -119,17 +91,18 @@ Test(pc, files_are_saved_when_a_signal_ends_the_run) {
 }
 
 Test(pc, a_full_disk_can_be_trapped) {
-    build("10 ON ERROR GOTO 20:OPEN \"O\",1,\"/dev/full\":PRINT #1,1:CLOSE #1:END\n20 PRINT "
-          "ERR:RESUME NEXT\n");
-    for (size_t i = 0; i < COUNT_OF(engines); i++)
-        expect_output(engines[i], " 61 \n");
+    build_for_pc("10 ON ERROR GOTO 20:OPEN \"O\",1,\"/dev/full\":PRINT #1,1:CLOSE #1:END\n20 PRINT "
+                 "ERR:RESUME NEXT\n");
+    for (size_t i = 0; i < PC_ENGINE_COUNT; i++)
+        expect_output(pc_engines[i], " 61 \n");
 }
 
 Test(pc, the_terminal_has_colours_keys_and_an_editor) {
-    build("10 CLS:COLOR 14,1:LOCATE 3,5:PRINT \"MENU\":COLOR 7,0:KEY 2,\"hi\":ON KEY(1) GOSUB "
-          "100:KEY(1) ON\n"
-          "20 K$=INKEY$:IF K$=\"\" THEN 20 ELSE PRINT LEN(K$);ASC(RIGHT$(K$,1))\n"
-          "30 INPUT \"Name\";N$:PRINT \"<\";N$;\">\":END\n100 PRINT \"TRAPPED\":RETURN\n");
+    build_for_pc(
+        "10 CLS:COLOR 14,1:LOCATE 3,5:PRINT \"MENU\":COLOR 7,0:KEY 2,\"hi\":ON KEY(1) GOSUB "
+        "100:KEY(1) ON\n"
+        "20 K$=INKEY$:IF K$=\"\" THEN 20 ELSE PRINT LEN(K$);ASC(RIGHT$(K$,1))\n"
+        "30 INPUT \"Name\";N$:PRINT \"<\";N$;\">\":END\n100 PRINT \"TRAPPED\":RETURN\n");
     expect_in_tmux("", "shows '[44mMENU'; keys F1; shows TRAPPED; keys Up; shows ' 2  72'\n"
                        "keys junk; shows junk; keys Escape; sleep 0.3; keys abd Left IC c End x "
                        "BSpace Home DC F2 Enter\n"
@@ -137,32 +110,29 @@ Test(pc, the_terminal_has_colours_keys_and_an_editor) {
 }
 
 Test(pc, a_picture_falls_back_to_half_blocks) {
-    build("10 SCREEN 9:PALETTE 1,11:LINE (0,100)-(639,349),1,BF:PRINT \"TITLE\"\n20 "
-          "A$=INPUT$(1):ERROR 6\n");
+    build_for_pc("10 SCREEN 9:PALETTE 1,11:LINE (0,100)-(639,349),1,BF:PRINT \"TITLE\"\n20 "
+                 "A$=INPUT$(1):ERROR 6\n");
     expect_in_tmux("DISPLAY= WAYLAND_DISPLAY=",
                    "shows ▀▀▀; shows TITLE; keys x; shows 'Overflow in line 20'; shows 'status 1'");
 }
 
 Test(pc, a_window_shows_the_picture_and_takes_keys) {
-    build("10 SCREEN 1:PRINT \"A\":OPEN \"O\",1,\"KEYS\"\n20 K$=INKEY$:IF K$=\"\" THEN 20\n30 "
-          "PRINT #1,ASC(RIGHT$(K$,1));:IF K$<>\"q\" THEN 20\n40 SCREEN 0:SYSTEM\n");
-    expect_output("(timeout 100 Xvfb -displayfd 1 -screen 0 1024x768x24 >display 2>/dev/null & "
-                  "echo $! >server); until [ -s display ]; do sleep 0.05; done",
-                  "");
+    build_for_pc(
+        "10 SCREEN 1:PRINT \"A\":OPEN \"O\",1,\"KEYS\"\n20 K$=INKEY$:IF K$=\"\" THEN 20\n30 "
+        "PRINT #1,ASC(RIGHT$(K$,1));:IF K$<>\"q\" THEN 20\n40 SCREEN 0:SYSTEM\n");
     expect_in_tmux(
-        "ASAN_OPTIONS=detect_leaks=0 SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 "
-        "DISPLAY=:$(cat display)",
+        start_x_server(),
         "export DISPLAY=:$(cat display); w=$(timeout 30 xdotool search --sync --onlyvisible --name "
         "Basalt)\n"
         "xdotool getwindowgeometry $w | grep -q 960x720 || exit 2\n"
         "xdotool windowfocus --sync $w; sleep 0.5; xdotool key Left ctrl+a q; shows 'status 0'\n"
         "[ \"$(cat KEYS)\" = ' 75  1  113 ' ]");
-    run("kill $(cat server)");
+    stop_x_server();
 }
 
 Test(pc, what_is_buffered_outlasts_the_display_server) {
-    build("10 OPEN \"O\",1,\"F\": PRINT #1,\"kept\": SCREEN 1: OPEN \"O\",2,\"UP\"\n"
-          "20 PSET (1,1),RND*3: A$=INKEY$: GOTO 20\n");
+    build_for_pc("10 OPEN \"O\",1,\"F\": PRINT #1,\"kept\": SCREEN 1: OPEN \"O\",2,\"UP\"\n"
+                 "20 PSET (1,1),RND*3: A$=INKEY$: GOTO 20\n");
     expect_in_tmux(
         "rm -f display UP; timeout 100 Xvfb -displayfd 1 >display 2>/dev/null & echo $! >server; "
         "until [ -s display ]; do sleep 0.05; done; ASAN_OPTIONS=detect_leaks=0 "
@@ -174,12 +144,12 @@ Test(pc, what_is_buffered_outlasts_the_display_server) {
 
 Test(pc, a_note_has_its_pitch_and_length) {
     enum { RATE = 44100 };
-    build("10 PLAY \"T120 ML O2 A4\"\n");
-    for (size_t i = 0; i < COUNT_OF(engines); i++) {
+    build_for_pc("10 PLAY \"T120 ML O2 A4\"\n");
+    for (size_t i = 0; i < PC_ENGINE_COUNT; i++) {
         Terminal terminal =
             terminal_start(FORMAT("env ASAN_OPTIONS=detect_leaks=0 SDL_AUDIODRIVER=disk "
                                   "SDL_DISKAUDIOFILE=sound.raw SDL_DISKAUDIODELAY=2 %s",
-                                  engines[i]));
+                                  pc_engines[i]));
         cr_expect_eq(terminal_finish(&terminal), 0);
         const BasaltText sound = read_bytes("sound.raw");
         int loud = 0, rises = 0;
@@ -195,23 +165,15 @@ Test(pc, a_note_has_its_pitch_and_length) {
 }
 
 Test(pc, only_a_program_that_chains_links_the_interpreter) {
-    build("10 PRINT 1\n");
+    build_for_pc("10 PRINT 1\n");
     expect_output("nm p | grep -cw 'basalt_take_over\\|initscr\\|basalt_draw' || true", "0\n");
     write_file("p.bas", "10 RUN \"OTHER\"\n");
     expect_failure("basalt emit --standalone --dialect gwbasic p.bas", 1, "needs the interpreter");
 }
 
-Test(pc, speed_paces_both_engines) {
-    write_file("p.bas", "10 FOR I=1 TO 5:NEXT:PRINT I\n");
-    expect_output("basalt --dialect gwbasic --speed xt p.bas && basalt emit --dialect gwbasic "
-                  "--speed 70 p.bas | grep -c -m 1 'basalt_keep_pace(rt, at_10, 70)'",
-                  " 6 \n1\n");
-    expect_failure("basalt --speed fast p.bas", 2, "--speed needs a number");
-}
-
 Test(pc, the_whole_runtime_is_one_valid_file) {
     write_file("p.bas", "10 SCREEN 1:DRAW \"U\":PLAY \"A\":PAINT (1,1):CIRCLE (1,1),1:GET "
-                        "(1,1)-(2,2),A:POKE 1,RND:ON TIMER(1) GOSUB 10\n"
+                        "(1,1)-(2,2),A:POKE 1,RND:ON TIMER(1) GOSUB 10:SHELL \"DIR\":A=STICK(0)\n"
                         "20 INPUT A:OPEN \"R\",1,\"X\":GET 1:INPUT #1,A$:KILL HEX$(1)\n");
     expect_output("basalt emit --standalone --dialect gwbasic p.bas -o p.c && cc -std=c11 -Wall "
                   "-Wextra -pedantic -Werror p.c -o p -lm -lncursesw",
