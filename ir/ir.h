@@ -57,6 +57,7 @@ typedef struct Instruction {
     uint32_t region;          // 0 outside the fast version of a hot loop
     bool is_cold;             // the jump to `target` is unlikely
     bool is_one_sided;        // a guard that cannot fail by its value, or its place, being too low
+    bool is_bounded;          // a guard of moderation whose value is proved to be no overflow
     uint8_t guessed_operands; // a bit for each whose narrow type the operation was chosen for
 } Instruction;
 

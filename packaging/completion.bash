@@ -6,7 +6,10 @@ _basalt() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --dialect) words='tinycat tinybc tcbasic microsoft ecma55 gwbasic' ;;
     --encoding) words='UTF-8 UTF-16 WINDOWS-1252 CP850 CP437 ISO-8859-1' ;;
-    -e | --entry | --start | --step | --drive | --speed | --memory | --budget) return ;;
+    --speed) words='auto max xt' ;;
+    --machine) words='vga pcjr tandy' ;;
+    --codepage) words='437 737 850 852 866' ;;
+    -e | --entry | --start | --step | --drive | --skip-pass | --ir-after | --memory | --budget) return ;;
     -o | --output | --header | --depfile)
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return

@@ -6,7 +6,6 @@ CORE := $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME)
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FUZZ_TARGETS ?= parser input interpreter pc
 FUZZ_SECONDS ?= 600
-FUZZ_OPTIMIZATION ?= -O1
 
 .PHONY: test sanitize coverage threads fuzz lint format bench
 
@@ -53,15 +52,13 @@ $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
-		CFLAGS='$(FUZZ_OPTIMIZATION) -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+		CFLAGS='-O1 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 
 WRITTEN := $(shell find runtime support frontend ir codegen interpreter cli tests bench examples packaging -name '*.[ch]' ! -path '*/generated/*')
-SCRIPTS := .ci/run packaging/setup packaging/completion.bash codegen/embed.sh examples/try \
+SCRIPTS := .ci/run .ci/basalt-afresh packaging/setup packaging/completion.bash codegen/embed.sh examples/try \
 	$(addprefix tests/,run install layers fuzz/run)
-# How far the analyser follows the paths of one function. Its own default, 225000, takes thrice as long.
-ANALYZER_NODES ?= 40000
 CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
 
 # The benchmarks' twins convert and use variable-length arrays as ordinary C does.
@@ -76,7 +73,7 @@ $(BUILD)/lint/grow.h: $(BUILD)/basalt
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
 	@$(MAKE_FOLDER)
 	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(CHECK_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>/dev/null
+	clang-tidy --quiet $< -- $(CHECK_FLAGS) 2>/dev/null
 	@touch $@
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(filter %.c,$(WRITTEN))) ## check types, format, style and layers

@@ -32,3 +32,27 @@ void edit_each_version(Ir *ir, void (*edit)(const Editor *editor), void *client)
     }
     arena_destroy(scratch);
 }
+
+void copy_loop(const Editor *editor, Span loop, Reg *renamed, Rewrite *rewrite) {
+    Ir *ir = editor->ir;
+    const Instruction *members = &editor->code[loop.first];
+    const uint32_t count = loop.last - loop.first + 1, *position = editor->cfg.index.position;
+    Label *labels = NEW_ARRAY(editor->cfg.arena, Label, count);
+    for (uint32_t i = 0; i < count; i++)
+        if (members[i].op == OP_LABEL)
+            labels[i] = ir_copy_label(ir, members[i].target);
+    for (uint32_t i = 0; i < count; i++) {
+        Instruction copy = members[i];
+        if (!rewrite(editor->client, i, &copy))
+            continue;
+        for (int k = 0; k < MAX_OPERANDS; k++)
+            if (ir_is_temporary(ir, copy.operands[k]))
+                copy.operands[k] = renamed[copy.operands[k]];
+        if (ir_is_temporary(ir, copy.result))
+            copy.result = renamed[members[i].result] =
+                ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
+        if (copy.target != NO_INDEX && position[copy.target] - loop.first < count)
+            copy.target = labels[position[copy.target] - loop.first];
+        PUSH(ir->arena, ir->code, copy);
+    }
+}

@@ -242,32 +242,15 @@ static void remove_check(Instruction *check, Reg columns) {
     *check = plain;
 }
 
-static void write_unchecked(const Hoister *h) {
-    Ir *ir = h->ir;
-    const Instruction *members = &h->code[h->loop.first];
-    const uint32_t count = h->loop.last - h->loop.first + 1;
-    Label labels[LARGEST_LOOP] = {0};
-    for (uint32_t i = 0; i < count; i++)
-        if (members[i].op == OP_LABEL)
-            labels[i] = ir_copy_label(ir, members[i].target);
-    for (uint32_t i = 0; i < count; i++) {
-        Instruction copy = members[i];
-        if (h->is_proved[i] && copy.op == OP_REQUIRE_BASE)
-            continue;
-        if (h->is_proved[i] && touches_pixel(copy.op))
-            remove_pixel_check(h, &copy);
-        else if (h->is_proved[i])
-            remove_check(&copy, h->columns[i]);
-        for (int k = 0; k < MAX_OPERANDS; k++)
-            if (ir_is_temporary(ir, copy.operands[k]))
-                copy.operands[k] = h->renamed[copy.operands[k]];
-        if (ir_is_temporary(ir, copy.result))
-            copy.result = h->renamed[members[i].result] =
-                ir_add_register(ir, ir_register(ir, copy.result)->type, STORAGE_TEMPORARY, NULL);
-        if (copy.target != NO_INDEX && h->cfg->index.position[copy.target] - h->loop.first < count)
-            copy.target = labels[h->cfg->index.position[copy.target] - h->loop.first];
-        PUSH(ir->arena, ir->code, copy);
-    }
+static bool drop_proved_check(void *client, uint32_t member, Instruction *copy) {
+    const Hoister *h = client;
+    if (h->is_proved[member] && copy->op == OP_REQUIRE_BASE)
+        return false;
+    if (h->is_proved[member] && touches_pixel(copy->op))
+        remove_pixel_check(h, copy);
+    else if (h->is_proved[member])
+        remove_check(copy, h->columns[member]);
+    return true;
 }
 
 static void write_versions(Hoister *h, const Editor *editor) {
@@ -278,7 +261,7 @@ static void write_versions(Hoister *h, const Editor *editor) {
     h->corner = 0;
     for (uint32_t member = 0; member <= h->loop.last - h->loop.first; member++)
         check_early(h, member);
-    write_unchecked(h);
+    copy_loop(editor, h->loop, h->renamed, drop_proved_check);
     ir_jump(ir, after);
     ir_place(ir, h->checked);
     ir_branch(ir, OP_ENTER_LOOP, 0, 0, h->code[h->loop.first].target);

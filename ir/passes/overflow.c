@@ -201,6 +201,7 @@ static void thin_out(const Editor *editor) {
         if (guard->op != OP_TRY_BOUNDED)
             continue;
         const bool is_needed = must_test(&b, guard);
+        guard->is_bounded = bound_of(&b, guard->operands[0]) <= largest;
         guard->op = !is_needed ? OP_MOVE : b.expects_moderation ? OP_TRY_MODERATE : OP_TRY_BOUNDED;
         guard->target = is_needed ? guard->target : NO_INDEX;
     }

@@ -49,6 +49,10 @@ void fold_remainders(Ir *ir);
 // loop runs as it was, so an error still comes in its own iteration. The same goes for a place in a
 // string, and for a total that has too few iterations to overflow.
 void hoist_checks(Ir *ir);
+// Tests the singles that an inner loop stores once, after it, so that a C compiler can vectorise
+// it. If one is not moderate, the loop runs again from its start, with its guards.
+void defer_moderation_tests(Ir *ir);
+
 // Gives a recursion C functions, which are attempted first. If they meet anything unusual they
 // give up, with all as it was, and the fast version does the work. See ir/procedures.
 void add_procedures(Ir *ir);

@@ -32,6 +32,7 @@ static const Pass passes[] = {
     {"straighten", straighten_jumps, PASS_ALWAYS},
     {"hoist", hoist_checks, PASS_IF_VERSIONS},
     {"propagation", propagate_copies, PASS_IF_VERSIONS},
+    {"defer", defer_moderation_tests, PASS_IF_COMPILED},
     {"procedures", add_procedures, PASS_IF_PROCEDURES},
     {"straighten", straighten_jumps, PASS_IF_PROCEDURES},
     {"propagation", propagate_copies, PASS_IF_PROCEDURES},
@@ -65,6 +66,7 @@ static void run_passes(Ir *ir, const LowerOptions *options, bool optimizes, bool
         const bool holds[] = {[PASS_ALWAYS] = true,
                               [PASS_IF_OPTIMIZING] = optimizes,
                               [PASS_IF_VERSIONS] = ir->regions.count > 1,
+                              [PASS_IF_COMPILED] = options->is_compiled && ir->regions.count > 1,
                               [PASS_IF_PROCEDURES] = wants_procedures,
                               [PASS_IF_ONE_ENTRY] = !ir->is_resumable};
         if (holds[pass->condition] && !is_named(pass, options->skipped_pass)) {

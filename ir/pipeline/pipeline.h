@@ -8,6 +8,7 @@ typedef enum PassCondition {
     PASS_ALWAYS,
     PASS_IF_OPTIMIZING,
     PASS_IF_VERSIONS,   // some loop has a fast version
+    PASS_IF_COMPILED,   // and some loop has one
     PASS_IF_PROCEDURES, // the code was lowered for them, and has a recursion
     PASS_IF_ONE_ENTRY   // no run will be resumed at a statement
 } PassCondition;

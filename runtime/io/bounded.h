@@ -98,6 +98,10 @@ BASALT_INLINE bool basalt_try_bounded(float *result, float x) {
     return true;
 }
 
+BASALT_INLINE int32_t basalt_or_immoderate(int32_t before, float x) {
+    return before | -!basalt_is_below(x, BASALT_MODERATE_LIMIT);
+}
+
 BASALT_INLINE bool basalt_try_moderate(float *result, float x) {
     if (BASALT_RARELY(!basalt_is_below(x, BASALT_MODERATE_LIMIT)))
         return false;

@@ -128,3 +128,15 @@ void basalt_load_file(BasaltRequest *r) {
 void basalt_merge_file(BasaltRequest *r) {
     load_other(r, true, false);
 }
+
+void basalt_save_in_place(BasaltRequest *r) {
+    const BasaltImage *image = r->rt->image;
+    const char *source = r->at >= 0 ? image->files[image->places[r->at].file] : NULL;
+    BasaltPath path;
+    BasaltFileInfo own, named;
+    basalt_find_path(r, r->slots[0].text, BASALT_TO_CHANGE, ".BAS", &path);
+    if (!source || basalt_os_inspect(source, &own) != 0 ||
+        basalt_os_inspect(path.text, &named) != 0 || !basalt_is_same_file(own.id, named.id))
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ADVANCED,
+                    "SAVE inside a program can only name the program's own file");
+}

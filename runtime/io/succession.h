@@ -39,5 +39,7 @@ BASALT_RT void basalt_chain(BasaltRequest *r);
 BASALT_RT void basalt_run_file(BasaltRequest *r);
 BASALT_RT void basalt_load_file(BasaltRequest *r);
 BASALT_RT void basalt_merge_file(BasaltRequest *r);
+// A program cannot change itself, so saving it under its own name leaves nothing to do.
+BASALT_RT void basalt_save_in_place(BasaltRequest *r);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "runtime/io/bounded.h"
 
+#include <string.h>
+
 typedef struct BasaltFlood {
     const BasaltPen *pen;
     uint8_t color, border;
@@ -9,7 +11,7 @@ typedef struct BasaltFlood {
     size_t count;
     // A pixel is queued once at most.
     uint32_t queue[BASALT_FRAME_PIXELS];
-    bool is_seen[BASALT_FRAME_PIXELS];
+    uint8_t mark, seen[BASALT_FRAME_PIXELS]; // each flood has a new mark, so few need clear them
 } BasaltFlood;
 
 // A tile has a byte for each plane. With one plane, the bits of a pixel are packed together.
@@ -18,8 +20,6 @@ static uint8_t flood_color(const BasaltFlood *flood, int x, int y) {
     const size_t planes = (size_t)flood->pen->pc->video.mode->planes;
     const uint8_t *bytes = (const uint8_t *)flood->tile.bytes;
     const size_t length = flood->tile.length;
-    if (length == 0)
-        return flood->color;
     if (planes == 1)
         return (uint8_t)(bytes[(size_t)y % length] >> (8 - bits - x * bits % 8) &
                          ((1 << bits) - 1));
@@ -33,26 +33,36 @@ static uint8_t flood_color(const BasaltFlood *flood, int x, int y) {
 static bool is_floodable(const BasaltFlood *flood, int x, int y) {
     const BasaltPen *pen = flood->pen;
     const uint8_t *pixel = basalt_pixel_in_view(pen, x - pen->origin.x, y - pen->origin.y);
-    return pixel && *pixel != flood->border && !flood->is_seen[y * 640 + x];
+    return pixel && *pixel != flood->border && flood->seen[y * 640 + x] != flood->mark;
 }
 
 // As on a PC, the flood does not pass a stretch that has its colour already.
 static void seed_stretches(BasaltFlood *flood, int left, int right, int y) {
+    if (y < flood->pen->low.y || y > flood->pen->high.y)
+        return;
+    const uint8_t *row = basalt_pixel(&flood->pen->pc->video, 0, y), mark = flood->mark,
+                  border = flood->border;
+    uint8_t *seen = &flood->seen[(size_t)y * 640];
+    const int painted = flood->tile.length == 0 ? flood->color : -1;
     for (int x = left; x <= right; x++) {
-        if (!is_floodable(flood, x, y) ||
-            (flood->tile.length == 0 &&
-             *basalt_pixel(&flood->pen->pc->video, x, y) == flood->color))
+        if (seen[x] == mark || row[x] == border || row[x] == painted)
             continue;
         flood->queue[flood->count++] = (uint32_t)(y * 640 + x);
-        flood->is_seen[y * 640 + x] = true;
-        while (x < right && is_floodable(flood, x + 1, y))
+        seen[x] = mark;
+        while (x < right && row[x + 1] != border && seen[x + 1] != mark)
             x++;
     }
 }
 
 void basalt_flood(const BasaltRequest *r, const BasaltPen *pen, uint8_t color, BasaltText tile,
                   uint8_t border) {
-    BasaltFlood *flood = basalt_allocate(r->rt, r->at, sizeof *flood);
+    static const BasaltLifetime lifetime = {.size = sizeof(BasaltFlood)};
+    BasaltFlood *flood = basalt_part(r->rt, BASALT_OWNER_FLOOD, &lifetime);
+    if (++flood->mark == 0) {
+        memset(flood->seen, 0, sizeof flood->seen);
+        flood->mark = 1;
+    }
+    basalt_spend(r->rt, r->at, BASALT_FRAME_PIXELS / 16);
     flood->pen = pen;
     flood->color = color;
     flood->border = border;
@@ -63,18 +73,18 @@ void basalt_flood(const BasaltRequest *r, const BasaltPen *pen, uint8_t color, B
     while (flood->count > 0) {
         const int place = (int)flood->queue[--flood->count], y = place / 640;
         int left = place % 640, right = left;
-        while (is_floodable(flood, left - 1, y))
+        uint8_t *row = basalt_pixel(&pen->pc->video, 0, y), *seen = flood->seen + place - left;
+        while (left > pen->low.x && row[left - 1] != border && seen[left - 1] != flood->mark)
             left--;
-        while (is_floodable(flood, right + 1, y))
+        while (right < pen->high.x && row[right + 1] != border && seen[right + 1] != flood->mark)
             right++;
-        for (int x = left; x <= right; x++) {
-            *basalt_pixel(&pen->pc->video, x, y) = flood_color(flood, x, y);
-            flood->is_seen[y * 640 + x] = true;
-        }
+        memset(seen + left, flood->mark, (size_t)(right - left) + 1);
+        memset(row + left, color, (size_t)(right - left) + 1);
+        for (int x = left; tile.length > 0 && x <= right; x++)
+            row[x] = flood_color(flood, x, y);
         seed_stretches(flood, left, right, y - 1);
         seed_stretches(flood, left, right, y + 1);
     }
-    basalt_deallocate(r->rt, flood, sizeof *flood);
 }
 
 // The background tile told a PC what to paint over. This flood remembers where it has been, and

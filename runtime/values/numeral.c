@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 BasaltKind basalt_settle_kind(BasaltKind kind, double x) {
     if (kind != BASALT_KIND_LOOSE)
@@ -36,6 +37,18 @@ static double value_of_digits(const BasaltDigits *d) {
     return strtod(text, NULL);
 }
 
+// The digits of `whole` times ten to the `power`.
+static BasaltDigits digits_of_whole(double whole, int power) {
+    BasaltDigits result = {"", 0, 0};
+    char text[BASALT_NUMBER_SIZE];
+    result.count = (int)basalt_format_integer(text, (int64_t)whole);
+    result.exponent = result.count + power;
+    while (result.count > 0 && text[result.count - 1] == '0')
+        result.count--;
+    memcpy(result.digits, text, (size_t)result.count);
+    return result;
+}
+
 BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
     const double size = fabs(x);
     if (size == 0)
@@ -43,14 +56,16 @@ BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
     if (basalt_settle_kind(kind, x) != BASALT_KIND_DOUBLE) {
         // The original scales a single to seven digits, which rounds it once, and then rounds a
         // half up.
-        const double scale = pow(10, 6 - floor(log10(size)));
-        return digits_to(floor((double)(float)(size * scale) + 0.5) / scale, 7);
+        const double power = floor(log10(size)) - 6;
+        return digits_of_whole(floor((double)(float)(size * pow(10, -power)) + 0.5), (int)power);
     }
     // The original has three more bits, so what is only our rounding is left out: a sixteenth digit
     // that a fifteenth implies, and an error of two bits in a short decimal.
+    const double noise = 2 * (nextafter(size, HUGE_VAL) - size), scaled = floor(size * 1e4 + 0.5);
+    if (size < 1e9 && fabs(scaled / 1e4 - size) <= noise) // as money is
+        return digits_of_whole(scaled, -4);
     const BasaltDigits rounded = digits_to(size, 13), shorter = digits_to(size, 15);
-    if (size < 1e13 &&
-        fabs(value_of_digits(&rounded) - size) <= 2 * (nextafter(size, HUGE_VAL) - size))
+    if (size < 1e13 && fabs(value_of_digits(&rounded) - size) <= noise)
         return rounded;
     return value_of_digits(&shorter) == size ? shorter : digits_to(size, 16);
 }

@@ -276,6 +276,17 @@ Test(each_pass, hoist_checks_both_ends_before_the_loop) {
                   "|   t5 = move I.3\n");
 }
 
+static const char scaling[] = "REM DIALECT gwbasic\n10 INPUT K: DIM A(99), B(99)\n20 FOR I% = 0 TO "
+                              "99: A(I%) = B(I%) * K + K: NEXT\n30 PRINT A(1)\n";
+
+Test(each_pass, overflow_tests_only_what_is_stored) {
+    expect_change("overflow", scaling, "= try_bounded t", "= try_moderate t");
+}
+
+Test(each_pass, defer_tests_once_after_the_loop) {
+    expect_change("defer", scaling, "= try_moderate t", "= or_immoderate is_immoderate");
+}
+
 Test(each_pass, hoist_follows_a_subscript_through_a_variable) {
     expect_change(
         "hoist",
