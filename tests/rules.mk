@@ -64,6 +64,10 @@ CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
 # The benchmarks' twins convert and use variable-length arrays as ordinary C does.
 $(BUILD)/lint/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 
+CHECK_CC := gcc
+$(BUILD)/lint/runtime/os/windows_%: CHECK_CC := x86_64-w64-mingw32-gcc
+$(BUILD)/lint/runtime/os/windows_%: CHECK_TARGET := --target=x86_64-w64-mingw32
+
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@$(MAKE_FOLDER)
 	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
@@ -72,8 +76,8 @@ $(BUILD)/lint/grow.h: $(BUILD)/basalt
 # clang-tidy gives clang's own warnings too, but not for generated headers, so grow.h is checked above.
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
 	@$(MAKE_FOLDER)
-	gcc $(CHECK_FLAGS) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(CHECK_FLAGS) 2>/dev/null
+	$(CHECK_CC) $(CHECK_FLAGS) -Werror -fsyntax-only $<
+	clang-tidy --quiet $< -- $(CHECK_FLAGS) $(CHECK_TARGET) 2>/dev/null
 	@touch $@
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(filter %.c,$(WRITTEN))) ## check types, format, style and layers

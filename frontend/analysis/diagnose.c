@@ -27,8 +27,7 @@ uint32_t report_errors(const Unit *unit, Reporter *reporter) {
         const UnitLine *line = &unit->lines.items[i];
         if (line->verdict.error && ++count <= BASALT_MAX_REPORTED_ERRORS)
             report_in_line(reporter, severity, &line->line, line->verdict.offset,
-                           other ? without_advice(unit->arena, line->verdict.error)
-                                 : line->verdict.error);
+                           line->verdict.error);
     }
     if (count > BASALT_MAX_REPORTED_ERRORS)
         report(reporter, BASALT_SEVERITY_NOTE, NULL, 0, "%u more not shown",

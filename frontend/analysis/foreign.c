@@ -73,11 +73,3 @@ const Line *first_line_for_dec(const Lines *lines) {
             return &lines->items[i];
     return NULL;
 }
-
-const char *without_advice(Arena *arena, const char *message) {
-    const char *advice = strstr(message, "--dialect");
-    while (advice && advice > message && !is_one_of(*advice, ";:"))
-        advice--;
-    return advice && advice > message ? arena_copy(arena, message, (size_t)(advice - message))
-                                      : message;
-}

@@ -8,7 +8,5 @@
 const char *other_basic_of(const Unit *unit);
 // The first line that has DEC's '\' before a statement, which could pass for a division; or NULL.
 const Line *first_line_for_dec(const Lines *lines);
-// The message without its advice to use another of our dialects.
-const char *without_advice(Arena *arena, const char *message);
 
 #endif

@@ -94,7 +94,7 @@ static void list_float(Lister *l, size_t size) {
     size_t length = basalt_format_kind(digits, x, kind);
     double listed = 0;
     basalt_scan_kind((BasaltText){digits, length}, &listed, &kind);
-    const double bit = ldexp(1, x ? ilogb(x) - (size == 4 ? 23 : 52) : 0);
+    const double bit = ldexp(1, x != 0 ? ilogb(x) - (size == 4 ? 23 : 52) : 0);
     const bool is_exact = listed == x || (bit < 1 && fabs(listed - x) <= bit);
     // With more than seven digits a single keeps its kind by a '!', which no exponent may precede.
     for (int places = 0; !is_exact && size == 4 && (float)listed != (float)x && places < 48;

@@ -100,7 +100,7 @@ static Reg follow(const Bounder *b, const Instruction *instruction) {
     if (ir_is_temporary(b->ir, target))
         b->bound[target] = bound;
     bound = array && bound > moderate ? largest : fmin(bound, largest);
-    if (ir_is_temporary(b->ir, target) || !b->bound[target] || bound <= b->bound[target])
+    if (ir_is_temporary(b->ir, target) || b->bound[target] == 0 || bound <= b->bound[target])
         return 0;
     b->bound[target] = bound;
     return target;

@@ -1,7 +1,7 @@
 #include "runtime/displays/camera.h"
 
-#include "runtime/pc/render.h"
 #include "runtime/os/os_library.h"
+#include "runtime/pc/render.h"
 
 #if __has_include(<png.h>)
 #include <png.h>

@@ -74,6 +74,7 @@ static void *terminal_open(const BasaltVideo *video, const char *title, const ch
     terminal->curses = newterm(NULL, stdout, stdin);
     if (terminal->curses && tigetstr("cup")) {
         set_curses_up();
+        basalt_hold_messages();
     } else {
         *problem = "this terminal cannot show a screen, so text is printed plainly; is TERM right?";
         if (terminal->curses) {
@@ -285,9 +286,16 @@ static void terminal_ring(void *display) {
 }
 
 const BasaltDisplay *basalt_terminal_display(void) {
-    static const BasaltDisplay display = {
-        terminal_open, terminal_close,   terminal_show,     basalt_terminal_key, NULL,
-        terminal_say,  terminal_measure, terminal_width_of, terminal_ring};
+    static const BasaltDisplay display = {terminal_open,
+                                          terminal_close,
+                                          terminal_show,
+                                          basalt_terminal_key,
+                                          NULL,
+                                          terminal_say,
+                                          basalt_release_messages,
+                                          terminal_measure,
+                                          terminal_width_of,
+                                          terminal_ring};
     return &display;
 }
 

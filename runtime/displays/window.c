@@ -127,36 +127,37 @@ static void handle_window_event(BasaltWindow *window, const SDL_Event *event) {
     }
 }
 
-static void sample_sticks(BasaltWindow *window) {
+static int is_button_down(const BasaltWindow *window, int stick, int button) {
+    SDL_GameController *controller = window->controllers[stick];
+    return controller &&
+           window->sdl.SDL_GameControllerGetButton(controller, (SDL_GameControllerButton)button);
+}
+
+// The first stick also follows the arrows.
+static int sample_axis(const BasaltWindow *window, int stick, int axis) {
     enum { DEAD_ZONE = 24 };
-    static const SDL_Scancode arrows[][2] = {{SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT},
-                                             {SDL_SCANCODE_UP, SDL_SCANCODE_DOWN}};
-    static const SDL_GameControllerButton pad[][2] = {
-        {SDL_CONTROLLER_BUTTON_DPAD_LEFT, SDL_CONTROLLER_BUTTON_DPAD_RIGHT},
-        {SDL_CONTROLLER_BUTTON_DPAD_UP, SDL_CONTROLLER_BUTTON_DPAD_DOWN}};
     const Uint8 *keys = window->sdl.SDL_GetKeyboardState(NULL);
-    Uint8 (*const is_down)(SDL_GameController *, SDL_GameControllerButton) =
-        window->sdl.SDL_GameControllerGetButton;
+    const int low = axis ? SDL_CONTROLLER_BUTTON_DPAD_UP : SDL_CONTROLLER_BUTTON_DPAD_LEFT,
+              arrows = axis ? keys[SDL_SCANCODE_DOWN] - keys[SDL_SCANCODE_UP]
+                            : keys[SDL_SCANCODE_RIGHT] - keys[SDL_SCANCODE_LEFT],
+              push = (stick == 0 ? arrows : 0) + is_button_down(window, stick, low + 1) -
+                     is_button_down(window, stick, low);
+    if (push != 0 || !window->controllers[stick])
+        return ((push > 0) - (push < 0)) * INT8_MAX;
+    const int tilt = window->sdl.SDL_GameControllerGetAxis(window->controllers[stick],
+                                                           (SDL_GameControllerAxis)axis) /
+                     258;
+    return abs(tilt) > DEAD_ZONE ? tilt : 0;
+}
+
+static void sample_sticks(BasaltWindow *window) {
     for (int i = 0; i < 2; i++) {
-        SDL_GameController *controller = window->controllers[i];
-        for (int axis = 0; axis < 2; axis++) {
-            const int tilt = controller ? window->sdl.SDL_GameControllerGetAxis(
-                                              controller, (SDL_GameControllerAxis)axis) /
-                                              258
-                                        : 0,
-                      push = (i == 0 ? keys[arrows[axis][1]] - keys[arrows[axis][0]] : 0) +
-                             (controller ? is_down(controller, pad[axis][1]) -
-                                               is_down(controller, pad[axis][0])
-                                         : 0);
-            window->sticks[i][axis] = push > 0                ? INT8_MAX
-                                      : push < 0              ? -INT8_MAX
-                                      : abs(tilt) > DEAD_ZONE ? tilt
-                                                              : 0;
-        }
-        window->sticks[i][2] = (i == 0 && keys[SDL_SCANCODE_SPACE]) |
-                               (controller ? is_down(controller, SDL_CONTROLLER_BUTTON_A) |
-                                                 is_down(controller, SDL_CONTROLLER_BUTTON_B) << 1
-                                           : 0);
+        window->sticks[i][0] = sample_axis(window, i, 0);
+        window->sticks[i][1] = sample_axis(window, i, 1);
+        window->sticks[i][2] =
+            (i == 0 && window->sdl.SDL_GetKeyboardState(NULL)[SDL_SCANCODE_SPACE]) |
+            is_button_down(window, i, SDL_CONTROLLER_BUTTON_A) |
+            is_button_down(window, i, SDL_CONTROLLER_BUTTON_B) << 1;
     }
 }
 

@@ -300,20 +300,31 @@ static void dos_clear(BasaltDosLine *line) {
     dos_append(line, &line->output, BASALT_TEXT("\f"));
 }
 
+// As /B is, and a part of a path is not.
+static bool has_switch_at(BasaltText text, size_t i) {
+    return text.bytes[i] == '/' &&
+           (i + 2 == text.length || (i + 2 < text.length && strchr(" />+", text.bytes[i + 2])));
+}
+
+// A switch, a blank, '>' or a name. A command's own name also ends where a path starts.
+static BasaltText dos_word_at(BasaltText text, size_t start, bool is_command) {
+    size_t end = start + 1;
+    if (has_switch_at(text, start) || strchr(" >", text.bytes[start]))
+        return (BasaltText){text.bytes + start, 1U + has_switch_at(text, start)};
+    while (end < text.length && !strchr(is_command ? " >.\\/" : " >", text.bytes[end]) &&
+           !has_switch_at(text, end))
+        end++;
+    return (BasaltText){text.bytes + start, end - start};
+}
+
 // Returns false if the text has what only the system's shell knows.
 static bool split_dos_line(BasaltDosLine *line, BasaltText text) {
     bool is_target = false;
     for (size_t i = 0, end = 0; i < text.length; i = end) {
         const char sign = text.bytes[i];
-        const bool is_switch =
-            sign == '/' &&
-            (i + 2 == text.length || (i + 2 < text.length && strchr(" />+", text.bytes[i + 2])));
-        for (end = i + 1 + is_switch; !is_switch && !strchr(" >", sign) && end < text.length; end++)
-            if (strchr(line->count ? " >" : " >.\\/", text.bytes[end]) ||
-                (text.bytes[end] == '/' &&
-                 (end + 2 >= text.length || strchr(" >", text.bytes[end + 2]))))
-                break;
-        const BasaltText word = {text.bytes + i, end - i};
+        const bool is_switch = has_switch_at(text, i);
+        const BasaltText word = dos_word_at(text, i, line->count == 0);
+        end = i + word.length;
         BasaltText *last = &line->words[line->count > 0 ? line->count - 1 : 0];
         line->is_binary |= is_switch && basalt_upper(word.bytes[1]) == 'B';
         line->appends |= sign == '>' && is_target;

@@ -33,7 +33,8 @@ BasaltAlarm *basalt_os_open_alarm(volatile sig_atomic_t *flag) {
     BasaltAlarm *alarm = malloc(sizeof *alarm);
     if (!alarm)
         return NULL;
-    *alarm = (BasaltAlarm){.flag = flag, .due = HUGE_VAL};
+    *alarm = (BasaltAlarm){.due = HUGE_VAL};
+    alarm->flag = flag;
     pthread_mutex_init(&alarm->lock, NULL);
     // The thread leaves every signal to this one.
     sigset_t all, before;

@@ -43,7 +43,7 @@ static void rescue_and_die(int number) {
         rescue(false);
         rescue(true);
     }
-    _exit(number == SIGINT ? interrupted_status : EXIT_FAILURE);
+    _Exit(number == SIGINT ? interrupted_status : EXIT_FAILURE);
 }
 
 void basalt_os_guard(BasaltRescue *rescue) {

@@ -66,6 +66,9 @@ struct BasaltDisplay {
     BasaltControls (*controls)(void *display);
     // These are NULL for a display that takes its size from the mode.
     void (*say)(void *display, const char *text); // in place of the screen
+    // From its opening, standard error waits for this, which may come after closing or from a
+    // signal's handler.
+    void (*show_messages)(void);
     void (*measure)(void *display, int *rows, int *columns);
     int (*width_of)(uint32_t character);
     void (*ring)(void *display);

@@ -1,6 +1,5 @@
 #include "runtime/pc/grid.h"
 
-#include "runtime/os/os_handover.h"
 #include "runtime/pc/machine.h"
 #include "runtime/values/utf8.h"
 
@@ -74,10 +73,8 @@ void *basalt_open_grid(const BasaltDisplay *display) {
         free(grid);
         return NULL;
     }
-    if (display) {
+    if (display)
         fit_grid(grid);
-        basalt_hold_messages();
-    }
     return grid;
 }
 
@@ -100,7 +97,7 @@ static void grid_close(void *screen, bool wait_for_key) {
         await_grid_key(grid);
     if (grid->view) {
         grid->display->close(grid->view);
-        basalt_release_messages();
+        grid->display->show_messages();
     }
     free(grid);
 }

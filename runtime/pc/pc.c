@@ -5,16 +5,20 @@
 #include "runtime/io/pace.h"
 #include "runtime/io/print.h"
 #include "runtime/io/trap.h"
-#include "runtime/os/os_handover.h"
 #include "runtime/pc/screenshot.h"
 
 #include <stdio.h>
 
 static void close_view(BasaltView *view) {
     const BasaltView closed = *view;
-    *view = (BasaltView){NULL, NULL, false};
+    *view = (BasaltView){closed.display, NULL, false};
     if (closed.state)
         closed.display->close(closed.state);
+}
+
+static void show_messages(const BasaltPc *pc) {
+    if (pc->terminal.display)
+        pc->terminal.display->show_messages();
 }
 
 static void open_view(BasaltRuntime *rt, BasaltPc *pc, BasaltView *view,
@@ -27,8 +31,6 @@ static void open_view(BasaltRuntime *rt, BasaltPc *pc, BasaltView *view,
     basalt_flush(rt);
     *view = (BasaltView){display, display->open(&pc->video, title, &problem), true};
     basalt_note(rt, problem);
-    if (pc->terminal.state)
-        basalt_hold_messages();
     if (pc->terminal.state && pc->window.state)
         pc->terminal.display->say(pc->terminal.state,
                                   "The screen is in a window. Keys typed here reach it too.");
@@ -91,7 +93,7 @@ void basalt_leave_terminal(BasaltRuntime *rt, BasaltPc *pc) {
         return;
     close_view(&pc->terminal);
     write_page(rt, pc);
-    basalt_release_messages();
+    show_messages(pc);
 }
 
 void basalt_require_junior(BasaltRequest *r) {
@@ -137,14 +139,14 @@ static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
 }
 
 static void rescue_pc(BasaltRuntime *rt, void *state) {
-    basalt_release_messages();
+    show_messages(state);
     basalt_take_screenshot(rt, &((BasaltPc *)state)->video);
 }
 
 static void release_pc(BasaltRuntime *rt, void *state) {
     close_view(&((BasaltPc *)state)->terminal);
     close_view(&((BasaltPc *)state)->window);
-    basalt_release_messages();
+    show_messages(state);
     if (rt->parts[BASALT_OWNER_CHANNEL].state)
         basalt_set_console(rt, NULL);
 }

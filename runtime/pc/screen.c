@@ -1,9 +1,9 @@
 #include "runtime/pc/screen.h"
 
+#include "runtime/io/cell_text.h"
 #include "runtime/io/print.h"
 #include "runtime/io/typing.h"
 #include "runtime/pc/grid.h"
-#include "runtime/io/cell_text.h"
 #include "runtime/values/utf8.h"
 
 typedef struct BasaltOpenScreen {

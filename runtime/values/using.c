@@ -135,7 +135,8 @@ void basalt_fill_field(BasaltRuntime *rt, BasaltAt at, const BasaltField *field,
                     "a field of PRINT USING has more than %d digits", BASALT_MOST_PLACES);
     char figure[BASALT_LONGEST_FIGURE + 4];
     const size_t length = fabs(value->number) < HUGE_VAL
-                              ? format_number(figure, field, value, rt->image->rules.number_style == BASALT_STYLE_BY_KIND)
+                              ? format_number(figure, field, value,
+                                              rt->image->rules.number_style == BASALT_STYLE_BY_KIND)
                               : basalt_format_real(figure, value->number, BASALT_STYLE_GENERAL);
     basalt_assign(rt, at, out, length > field->length ? BASALT_TEXT("%") : BASALT_TEXT(""));
     pad_to(rt, at, out, length < field->length ? field->length - length : 0,

@@ -4,6 +4,7 @@
 
 static long long nanoseconds = 86400000000000LL;
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's are reserved
 int clock_gettime(clockid_t clock, struct timespec *now) {
     (void)clock;
     nanoseconds += 1000;
@@ -16,3 +17,5 @@ int nanosleep(const struct timespec *span, struct timespec *left) {
     nanoseconds += span->tv_sec * 1000000000LL + span->tv_nsec;
     return 0;
 }
+
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -19,10 +19,16 @@ Test(pace, delays_and_games_are_slow_and_work_is_not) {
         "10 CLS:T=TIMER:FOR I=1 TO 3000:NEXT" TIMED("empty") "20 FOR I=1 TO 30000:X=X+I:NEXT" TIMED(
             "work") "30 C=C+1:IF C<1000 THEN 30\n35 X=0" TIMED("count") "40 K$=INKEY$:X=X+1:LOCATE "
                                                                         "9,1:PRINT X:IF X<500 THEN "
-                                                                        "40\n45 X=0" TIMED("game") "50 FOR I=1 TO 99:FOR J=1 TO 99:X=X+J:IF INKEY$<>\"\" THEN END\n"
-                                                                                                   "55 NEXT J,I" TIMED(
-                                                                                                       "plot")
-                                                                                                       STOPWATCH);
+                                                                        "40\n45 X=0" TIMED(
+                                                                            "game") "50 FOR I=1 TO "
+                                                                                    "99:FOR J=1 TO "
+                                                                                    "99:X=X+J:IF "
+                                                                                    "INKEY$<>\"\" "
+                                                                                    "THEN END\n"
+                                                                                    "55 NEXT "
+                                                                                    "J,I" TIMED(
+                                                                                        "plot")
+                                                                                        STOPWATCH);
     expect_in_tmux(
         still_clock(""),
         "shows 'empty 3'; shows 'work 0'; shows 'count 4'; shows 'game 8'; shows 'plot 0'");

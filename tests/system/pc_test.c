@@ -81,7 +81,7 @@ Test(pc, screenshots_are_written_however_the_run_ends) {
 
 Test(pc, files_are_saved_when_a_signal_ends_the_run) {
     build_for_pc("10 OPEN \"O\",1,\"KEPT\":PRINT #1,\"data\":PRINT \"ready\"\n20 GOTO 20\n");
-    for (size_t i = 0; i < 2U * PC_ENGINE_COUNT; i++) {
+    for (size_t i = 0; i < (size_t)2 * PC_ENGINE_COUNT; i++) {
         Terminal terminal = terminal_start(pc_engines[i / 2]);
         terminal_await(&terminal, "ready");
         kill(terminal.child, i % 2 ? SIGINT : SIGTERM);
