@@ -84,14 +84,16 @@ static const char *enclosed(const Writer *w, const Expression *operand) {
     return operand->is_compound ? arena_format(w->arena, "(%s)", operand->text) : operand->text;
 }
 
-// Inlined handling of strings is most of a C compiler's work in a large program.
+// Inlined handling of strings, pixels and the like is most of a C compiler's work in a large
+// program.
 static const char *callee(Writer *w, Op op) {
     const Operation *info = operation(op);
-    bool handles_text = false;
+    bool is_bulky = info->result == TYPE_TEXT || op == OP_ROLL || op == OP_ROLL_NEXT ||
+                    op == OP_ROUND_TO_SHORT || op == OP_PEEK || op == OP_POKE || op == OP_POINT ||
+                    op == OP_SET_POINT;
     for (int k = 0; k < MAX_OPERANDS; k++)
-        handles_text |= info->operands[k] == TYPE_TEXT;
-    if (w->has_locals || !(handles_text || info->result == TYPE_TEXT) || info->form == FORM_FINAL ||
-        info->form == FORM_STATEFUL)
+        is_bulky |= info->operands[k] == TYPE_TEXT;
+    if (w->has_locals || !is_bulky || info->form == FORM_FINAL || info->form == FORM_STATEFUL)
         return info->code;
     w->e->is_outlined[op] = true;
     return arena_format(w->arena, "bas_%s", info->name);
