@@ -77,7 +77,8 @@ void basalt_stick(BasaltRequest *r) {
     const int axis = basalt_option(r, 0, 0);
     const BasaltStick stick = joystick->now.sticks[axis / 2];
     const int place = MIDDLE + (axis % 2 ? stick.y : stick.x);
-    r->result = place < HIGHEST ? place : HIGHEST;
+    const bool is_plugged_in = basalt_is_watched(basalt_pc(r->rt));
+    r->result = !is_plugged_in ? 0 : place < HIGHEST ? place : HIGHEST;
     joystick->read_at = axis == 0 ? joystick->sampled_at : joystick->read_at;
     joystick->sampled_at = axis == 0 ? basalt_timer(r->rt) : joystick->sampled_at;
 }
