@@ -1,8 +1,8 @@
 
 #include "interpreter/session/commands.h"
+#include "frontend/language/help.h"
 #include "frontend/program/renumber.h"
 #include "interpreter/session/files.h"
-#include "interpreter/session/help.h"
 #include "interpreter/session/resume.h"
 #include "interpreter/session/run.h"
 #include "support/ascii.h"

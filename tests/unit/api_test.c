@@ -1,6 +1,6 @@
 #include "frontend/language/command.h"
+#include "frontend/language/help.h"
 #include "frontend/syntax/keyword.h"
-#include "interpreter/session/help.h"
 #include "support/ascii.h"
 #include "tests/support/host.h"
 

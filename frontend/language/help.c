@@ -1,6 +1,6 @@
 // HELP. A test holds this table against the keywords, built-ins and commands, and runs the
 // examples.
-#include "interpreter/session/help.h"
+#include "frontend/language/help.h"
 
 #include "runtime/values/text.h"
 #include "support/ascii.h"
