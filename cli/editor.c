@@ -3,6 +3,7 @@
 #include "cli/complete.h"
 #include "cli/interrupt.h"
 #include "runtime/displays/terminal.h"
+#include "support/arena.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -89,6 +90,12 @@ static History *read_history(const char *path) {
     return lines;
 }
 
+// The first and last signs of what a terminal sends for a key with Ctrl, Shift or Alt.
+static const char *const modified_keys[][2] = {
+    {"1D", "ed-prev-word"},       {"1C", "em-next-word"},   {"1A", "ed-prev-history"},
+    {"1B", "ed-next-history"},    {"1H", "ed-move-to-beg"}, {"1F", "ed-move-to-end"},
+    {"3~", "em-delete-next-word"}};
+
 Editor *editor_open(const Basalt *basalt) {
     basalt_use_unicode_locale();
     Editor *editor = calloc(1, sizeof *editor);
@@ -116,6 +123,14 @@ Editor *editor_open(const Basalt *basalt) {
     el_set(line_editor, EL_BIND, "^I", basalt ? "complete" : "ed-insert", NULL);
     el_set(line_editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(line_editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    // Left unbound, the rest of each of these would be typed into the line.
+    for (int modifier = 2; modifier <= 8; modifier++)
+        for (size_t i = 0; i < COUNT_OF(modified_keys); i++) {
+            char keys[16];
+            snprintf(keys, sizeof keys, "\033[%c;%d%c", modified_keys[i][0][0], modifier,
+                     modified_keys[i][0][1]);
+            el_set(line_editor, EL_BIND, keys, modified_keys[i][1], NULL);
+        }
     el_source(line_editor, NULL);
     return editor;
 }

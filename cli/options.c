@@ -32,6 +32,7 @@ typedef enum LongOption {
     OPTION_MACHINE,
     OPTION_CODE_PAGE,
     OPTION_WINDOW,
+    OPTION_BREAK,
     OPTION_DRIVE,
     OPTION_SCRIPT,
     OPTION_QUIET,
@@ -65,6 +66,7 @@ static const struct option long_options[] = {
     {"machine", required_argument, NULL, OPTION_MACHINE},
     {"codepage", required_argument, NULL, OPTION_CODE_PAGE},
     {"window", no_argument, NULL, OPTION_WINDOW},
+    {"break", required_argument, NULL, OPTION_BREAK},
     {"drive", required_argument, NULL, OPTION_DRIVE},
     {"script", required_argument, NULL, OPTION_SCRIPT},
     {"quiet", no_argument, NULL, OPTION_QUIET},
@@ -111,6 +113,8 @@ const char *options_help(void) {
            "  -h, --help       show this\n"
            "  -v, --version    show the version\n"
            "\n"
+           "-i:\n"
+           "  --break N        run, and stop before line N\n"
            "run:\n"
            "  --budget N       fail after N steps, such as passes of a loop\n"
            "  --profile        report the lines that took the most time\n"
@@ -187,6 +191,17 @@ static bool take_speed(Parse *p) {
     const bool is_read = read_amount(p, "--speed", BASALT_FULL_SPEED, &amount);
     p->options->speed = (uint32_t)amount;
     return is_read;
+}
+
+static bool take_breakpoint(Parse *p) {
+    Options *o = p->options;
+    const char *end = optarg;
+    if (o->breakpoint_count == COUNT_OF(o->breakpoints))
+        return refuse(p, "--break may be given %zu times; BREAK at the prompt sets more",
+                      COUNT_OF(o->breakpoints));
+    o->breakpoints[o->breakpoint_count] = read_line_number(&end);
+    return (o->breakpoints[o->breakpoint_count++] >= 0 && !*end) ||
+           refuse(p, "--break needs a line's number, not '%s'", optarg);
 }
 
 static bool take_machine(Parse *p) {
@@ -267,6 +282,7 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_UPPER: o->capitalises_replies = true; break;
     case OPTION_PROFILE: o->profiles = true; break;
     case OPTION_SPEED: return take_speed(p);
+    case OPTION_BREAK: return take_breakpoint(p);
     case OPTION_MACHINE: return take_machine(p);
     case OPTION_CODE_PAGE: return take_code_page(p);
     case OPTION_WINDOW: o->wants_window = true; break;
@@ -350,6 +366,7 @@ static bool check_combination(const Parse *p) {
         {(o->wants_window || o->pc.machine) && o->dialect && !o->dialect->rules.machine,
          "--window and --machine need a dialect that has a PC, such as gwbasic"},
         {o->wants_window && o->entry, "--window does not go with --entry"},
+        {o->breakpoint_count > 0 && !p->stays_at_prompt, "--break goes with -i"},
         {o->header && !o->entry, "--header needs --entry"},
         {emits && o->depfile && !o->output, "--depfile needs -o, which names the target"},
     };
@@ -360,7 +377,7 @@ static bool check_combination(const Parse *p) {
 }
 
 bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) {
-    *options = (Options){.program_name = argv[0], .numbering = {10, 10}};
+    *options = (Options){.program_name = argv[0], .numbering = {10, 10, 0}};
     Parse p = {options, reporter, false, false, false};
     // The leading '-' has file names come back in order, whatever POSIXLY_CORRECT says.
     static const char short_options[] = "-:hvige:o:0::1::2::3::4::5::6::7::8::9::";

@@ -38,6 +38,8 @@ typedef struct Options {
     const char *program_text; // of -e
     const char *encoding, *output, *depfile, *entry, *header;
     Numbering numbering;
+    int32_t breakpoints[16];
+    size_t breakpoint_count;
     bool is_lenient, is_sandboxed, no_optimize, is_standalone, is_for_debugger, warnings_fail,
         shows_ir, has_plain_depfile;
 } Options;

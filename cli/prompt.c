@@ -93,7 +93,7 @@ static BasaltStatus start_numbering(Prompt *p, const Command *command) {
     if (!command_numbers(command, &pair) || pair.second == 0)
         return fail(p, "expected a first number and a step after AUTO, as in AUTO 100, 10");
     p->automatic =
-        (Numbering){pair.first < 0 ? 10 : pair.first, pair.second < 0 ? 10 : pair.second};
+        (Numbering){pair.first < 0 ? 10 : pair.first, pair.second < 0 ? 10 : pair.second, 0};
     return BASALT_OK;
 }
 
@@ -117,10 +117,15 @@ static void take_line(void *argument) {
     if (is_own_command(p, "EXIT", &command)) {
         p->status = BASALT_QUIT;
     } else if (is_own_command(p, "AUTO", &command)) {
+        command.argument = command_with_line(arena_create(&p->heap), command.argument,
+                                             basalt_current_line(p->basalt));
         p->status = start_numbering(p, &command);
-    } else if (is_own_command(p, "FILES", &command)) {
+    } else if (!dialect_named(text_of(basalt_dialect(p->basalt)))->has_dos_commands &&
+               is_own_command(p, "FILES", &command)) {
         p->status = list_files(p, &command);
     } else if (command.kind == COMMAND_EDIT) {
+        command.argument = command_with_line(arena_create(&p->heap), command.argument,
+                                             basalt_current_line(p->basalt));
         p->status = edit_line(p, &command);
     } else if (command.kind == COMMAND_BUILD) {
         p->status = build_listing(p, &command);
@@ -214,6 +219,17 @@ BasaltStatus prompt_run(Basalt *basalt, const Options *options, Reporter *report
                     basalt_dialect(basalt));
     }
     basalt_set_confirmation(basalt, p.editor ? may_drop_lines : NULL, &p);
+    basalt_runtime_of(basalt)->settings.keeps_window = true;
+    for (size_t i = 0; i < options->breakpoint_count && status == BASALT_OK; i++) {
+        char command[32];
+        snprintf(command, sizeof command, "BREAK %ld", (long)options->breakpoints[i]);
+        status = basalt_execute(basalt, command);
+    }
+    if (options->breakpoint_count > 0 && status == BASALT_OK) {
+        route_interrupts(basalt);
+        status = basalt_execute(basalt, "RUN");
+        route_interrupts(NULL);
+    }
     status = read_and_run(&p, status);
     basalt_set_confirmation(basalt, NULL, NULL);
     editor_close(p.editor);

@@ -16,6 +16,8 @@ void basalt_start_profile(Basalt *basalt);
 void basalt_profile_tick(Basalt *basalt);
 // What it loads then draws no note for being in the default dialect.
 void basalt_expect_script(Basalt *basalt);
+// The last line that was typed, failed or was stopped at.
+int32_t basalt_current_line(const Basalt *basalt);
 void basalt_skip_pass(Basalt *basalt, const char *name);
 // Each is zero for the usual.
 void basalt_choose_pc(Basalt *basalt, const char *code_page, BasaltMachineName machine);

@@ -9,7 +9,7 @@ _basalt() {
     --speed) words='auto max xt' ;;
     --machine) words='vga pcjr tandy' ;;
     --codepage) words='437 737 850 852 866' ;;
-    -e | --entry | --start | --step | --drive | --skip-pass | --ir-after | --memory | --budget) return ;;
+    -e | --entry | --start | --step | --drive | --break | --skip-pass | --ir-after | --memory | --budget) return ;;
     -o | --output | --header | --depfile)
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return

@@ -44,6 +44,26 @@ Command command_read(const char *line, bool takes_letters) {
     return none;
 }
 
+const char *command_argument(const char *line, const char *word) {
+    const char *start = skip_blanks(line), *after = start + match_prefix(start, word);
+    const bool is_name = after == start || is_name_character(*after) || is_one_of(*after, "$%!#") ||
+                         (*after == '.' && is_name_character(after[1])) ||
+                         is_one_of(*skip_blanks(after), "=(:");
+    return is_name ? NULL : skip_blanks(after);
+}
+
+const char *command_with_line(Arena *arena, const char *argument, int32_t line) {
+    Buffer text = {0};
+    for (bool is_quoted = false; *argument; argument++) {
+        is_quoted ^= *argument == '"';
+        if (*argument == '.' && !is_quoted)
+            buffer_format(arena, &text, "%ld", (long)line);
+        else
+            buffer_add(arena, &text, argument, 1);
+    }
+    return buffer_text(&text).bytes;
+}
+
 const char *command_name(Arena *arena, const Command *command) {
     static const char *const quotes[][2] = {{"\"", "\""}, {"“", "”"}};
     const BasaltText text = basalt_trim(text_of(command->argument));

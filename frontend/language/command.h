@@ -32,6 +32,8 @@ typedef struct Command {
 
 // Gives COMMAND_NONE for anything else, such as `list = 3`.
 Command command_read(const char *line, bool takes_letters);
+// What follows the word, if the line starts with it and does not assign to it; else NULL.
+const char *command_argument(const char *line, const char *word);
 // Returns NULL past the last word.
 const char *command_word_at(size_t index);
 
@@ -49,6 +51,9 @@ typedef struct NumberPair {
 } NumberPair;
 
 bool command_numbers(const Command *command, NumberPair *pair);
+
+// The argument with the line's number in place of each dot that is outside quotes.
+const char *command_with_line(Arena *arena, const char *argument, int32_t line);
 
 // Reads digits and moves past them. Gives -1 if there are none, and -2 if they are too large.
 int32_t read_line_number(const char **text);

@@ -120,6 +120,9 @@ typedef struct Dialect {
     bool run_zeroes_variables; // and so does NEW
     bool clear_drops_variables, clear_drops_program;
     bool load_merges;
+    bool has_dos_commands; // SAVE ,A and ,P, .BAS after a name, LOAD ,R, RENUM new,old,step and
+                           // LLIST
+    bool continues_after_end;
     bool stop_opens_prompt;
 
     BasaltRules rules;

@@ -28,6 +28,23 @@ BasaltText reserved_word_of(int prefix, int byte) {
                                                : BASALT_TEXT("");
 }
 
+int token_of_word(BasaltText word) {
+    for (int list = 0; list < (int)COUNT_OF(lists); list++) {
+        int token = (list ? (0xFC + list) << 8 : 0) + 0x81;
+        for (const char *entry = lists[list]; *entry; token++) {
+            const size_t length = strcspn(entry, " ");
+            size_t same = 0;
+            while (same < length && same < word.length &&
+                   entry[same] == ascii_upper(word.bytes[same]))
+                same++;
+            if (same == length && same == word.length && *entry != '~')
+                return token;
+            entry += length + (entry[length] == ' ');
+        }
+    }
+    return 0;
+}
+
 bool is_reserved_word(BasaltText word) {
     for (size_t i = 0; i < COUNT_OF(lists) && word.length > 1; i++)
         if (is_listed(word, lists[i]))

@@ -6,6 +6,8 @@
 
 // `prefix` is 0, or the FD, FE or FF before the byte. Returns empty text if there is no such word.
 BasaltText reserved_word_of(int prefix, int byte);
+// The other way round, with the prefix in the high byte. Returns 0 for a word that has no token.
+int token_of_word(BasaltText word);
 bool is_reserved_word(BasaltText word);
 
 #endif

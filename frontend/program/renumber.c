@@ -33,7 +33,10 @@ static uint32_t *rank_lines(Arena *arena, const Unit *unit, bool is_in_file_orde
 }
 
 static int64_t new_number(const Renumberer *r, uint32_t line_index) {
-    return r->numbering.start + (int64_t)r->numbering.step * r->rank[line_index];
+    const uint32_t kept = unit_first_target_from(r->unit, r->numbering.first_old);
+    return r->rank[line_index] < kept
+               ? r->unit->lines.items[line_index].line.number
+               : r->numbering.start + (int64_t)r->numbering.step * (r->rank[line_index] - kept);
 }
 
 // A number that is no line's takes one that is in the same gap, and so is no line's either.
@@ -151,6 +154,13 @@ bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, 
         unit->lines.items[i].verdict.error = NULL;
     if (report_errors(r.unit, reporter) > 0)
         return false;
+    const uint32_t kept = unit_first_target_from(unit, numbering.first_old);
+    if (kept > 0 && unit->targets.items[kept - 1].number >= numbering.start) {
+        report_error(reporter,
+                     "cannot renumber from %ld, because line %ld comes before those lines",
+                     (long)numbering.start, (long)unit->targets.items[kept - 1].number);
+        return false;
+    }
     warn_of_missing_lines(r.unit, reporter);
 
     Line *rewritten = NEW_ARRAY(arena, Line, lines->count);

@@ -6,6 +6,7 @@
 
 typedef struct Numbering {
     int32_t start, step;
+    int32_t first_old; // the lines below it keep their numbers
 } Numbering;
 
 // Rewrites `lines`, which stay in their order; the new text is in `arena`. Warns of each computed

@@ -43,17 +43,25 @@ bool is_tokenised(BasaltText bytes) {
                          (b[0] == PLAIN ? bytes.length % 2 || b[5] > 0x7E || b[7] : b[4] && b[6]));
 }
 
-static const uint8_t *unprotect(Arena *arena, const uint8_t *bytes, size_t length) {
+static uint8_t key_at(size_t index) {
     static const uint8_t eleven[] = {0x1E, 0x1D, 0xC4, 0x77, 0x26, 0x97,
                                      0xE0, 0x74, 0x59, 0x88, 0x7C},
                          thirteen[] = {0xA9, 0x84, 0x8D, 0xCD, 0x75, 0x83, 0x43,
                                        0x63, 0x24, 0x83, 0x19, 0xF7, 0x9A};
+    return eleven[index % 11] ^ thirteen[index % 13];
+}
+
+static const uint8_t *unprotect(Arena *arena, const uint8_t *bytes, size_t length) {
     uint8_t *plain = NEW_ARRAY(arena, uint8_t, length);
     for (size_t i = 0; i + 1 < length; i++)
-        plain[i + 1] =
-            (uint8_t)(((bytes[i + 1] - (11 - i % 11)) ^ eleven[i % 11] ^ thirteen[i % 13]) + 13 -
-                      i % 13);
+        plain[i + 1] = (uint8_t)(((bytes[i + 1] - (11 - i % 11)) ^ key_at(i)) + 13 - i % 13);
     return plain;
+}
+
+void protect_tokens(uint8_t *bytes, size_t length) {
+    bytes[0] = PROTECTED;
+    for (size_t i = 0; i + 1 < length; i++)
+        bytes[i + 1] = (uint8_t)(((bytes[i + 1] - (13 - i % 13)) ^ key_at(i)) + 11 - i % 11);
 }
 
 static int byte_ahead(const Lister *l, size_t distance) {

@@ -10,4 +10,7 @@ bool is_tokenised(BasaltText bytes);
 const char *detokenise(Arena *arena, BasaltText bytes, const BasaltCodePage *page,
                        BasaltText *text);
 
+// Turns the bytes of a plain file, from its second on, into those of a protected one.
+void protect_tokens(uint8_t *bytes, size_t length);
+
 #endif

@@ -1,5 +1,6 @@
 // The entry points that create, load and run. Each traps running out of memory.
 #include "frontend/analysis/diagnose.h"
+#include "interpreter/session/checkpoint.h"
 #include "interpreter/session/files.h"
 #include "interpreter/session/host.h"
 #include "interpreter/session/lines.h"
@@ -80,7 +81,8 @@ Basalt *basalt_create(const BasaltConfig *config) {
     b->callouts = (Callouts){.owner = b,
                              .move_resume_point = resume_at_line,
                              .pass = host_pass_value,
-                             .call = host_call_routine};
+                             .call = host_call_routine,
+                             .check = debugger_check};
     b->rt.engine = &b->callouts;
     b->rt.interrupted = is_interrupted;
     if (heap_try(&b->heap, set_up, b))
@@ -281,6 +283,10 @@ void basalt_set_usual_dialect(Basalt *basalt, const char *name) {
 
 void basalt_expect_script(Basalt *basalt) {
     basalt->is_script = true;
+}
+
+int32_t basalt_current_line(const Basalt *basalt) {
+    return basalt->current_line;
 }
 
 void basalt_skip_pass(Basalt *basalt, const char *name) {

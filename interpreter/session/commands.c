@@ -7,8 +7,15 @@
 #include "interpreter/session/run.h"
 #include "support/ascii.h"
 
+#include "frontend/source/code_page.h"
+#include "runtime/io/channel.h"
+#include "runtime/io/drive.h"
+#include "runtime/io/folder.h"
+#include "runtime/io/printer.h"
+#include "runtime/values/codepage.h"
 #include "support/file.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
@@ -24,9 +31,51 @@ static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
     return true;
 }
 
+static void print_listing(BasaltRuntime *rt, void *text) {
+    uint32_t character = 0, missing = 0;
+    basalt_select_printer(rt, BASALT_NOWHERE);
+    for (const char *byte = text; *byte; byte++) {
+        const int code = basalt_decode_byte(&character, &missing, *byte)
+                             ? basalt_pc_code(rt->image->code_page, character)
+                             : 0;
+        if (code == '\n')
+            basalt_send_move(rt, BASALT_NOWHERE, BASALT_MOVE_END, 0);
+        else if (code != 0)
+            basalt_send_text(rt, BASALT_NOWHERE, basalt_initial_text(code < 0 ? '?' : code));
+    }
+}
+
+static BasaltStatus send_listing(Basalt *b, Arena *scratch, const char *target, BasaltText text) {
+    BasaltCodePage page;
+    if (!target || is_listed(text_of(target), "SCRN: CONS:"))
+        return session_write(b, text.bytes);
+    if (!is_listed(text_of(target), "LPT1: LPT2: LPT3:")) {
+        const int problem = !b->config.allow_files ? EACCES
+                            : file_is_regular(target)
+                                ? EEXIST
+                                : file_replace(scratch, target, text, FILE_TEXT);
+        return problem ? session_fail(b, "cannot list to %s: %s", target, strerror(problem))
+                       : BASALT_OK;
+    }
+    code_page_load(session_code_page(b), &page);
+    b->idle_image.code_page = &page;
+    const BasaltStatus status = basalt_protect(&b->rt, print_listing, (void *)text.bytes);
+    b->idle_image.code_page = NULL;
+    if (status != BASALT_OK)
+        return session_fail(b, "%s", b->rt.outcome.cause);
+    return BASALT_OK;
+}
+
 static BasaltStatus list_lines(Basalt *b, Arena *scratch, const Command *command) {
+    const char *quote = b->dialect->has_dos_commands ? strchr(command->argument, '"') : NULL,
+               *target = strcmp(command->word, "LLIST") == 0 ? "LPT1:" : NULL;
+    Command lines = *command;
     NumberPair range;
-    if (!read_range(b, command, &range))
+    if (quote) {
+        target = command_name(scratch, &(Command){.argument = quote});
+        lines.argument = arena_copy(scratch, command->argument, strcspn(command->argument, ",\""));
+    }
+    if (!read_range(b, &lines, &range))
         return BASALT_ERROR;
     Buffer text = {0};
     for (uint32_t i = 0; i < listing_lines(&b->listing)->count; i++) {
@@ -34,7 +83,7 @@ static BasaltStatus list_lines(Basalt *b, Arena *scratch, const Command *command
         if (line->number >= range.first && line->number <= range.second)
             buffer_format(scratch, &text, "%s\n", line->text);
     }
-    return session_write(b, buffer_text(&text).bytes);
+    return send_listing(b, scratch, target, buffer_text(&text));
 }
 
 static BasaltStatus delete_lines(Basalt *b, const Command *command) {
@@ -47,13 +96,30 @@ static BasaltStatus delete_lines(Basalt *b, const Command *command) {
     return BASALT_OK;
 }
 
+static bool read_numbering(const Basalt *b, const char *rest, Numbering *numbering) {
+    int32_t *const parts[] = {
+        &numbering->start, b->dialect->has_dos_commands ? &numbering->first_old : &numbering->step,
+        b->dialect->has_dos_commands ? &numbering->step : NULL, NULL};
+    *numbering = (Numbering){10, 10, 0};
+    for (int32_t *const *part = parts; *part; part++) {
+        const int32_t number = read_line_number(&rest);
+        **part = number == -1 ? **part : number;
+        rest = skip_blanks(rest);
+        if (number < -1 || !is_one_of(*rest, ",-") || !part[1])
+            return number >= -1 && !*rest && numbering->step > 0;
+        rest = skip_blanks(rest + 1);
+    }
+    return false;
+}
+
 static BasaltStatus renumber_listing(Basalt *b, Arena *scratch, const Command *command) {
-    NumberPair pair;
-    if (!command_numbers(command, &pair) || pair.second == 0)
-        return session_fail(b,
-                            "expected a first number and a step after RENUM, as in RENUM 100, 10");
-    const Numbering numbering = {pair.first < 0 ? 10 : pair.first,
-                                 pair.second < 0 ? 10 : pair.second};
+    Numbering numbering;
+    if (!read_numbering(b, command->argument, &numbering))
+        return session_fail(
+            b, b->dialect->has_dos_commands
+                   ? "expected the new number, the old one and a step after RENUM, as in RENUM "
+                     "100, 20, 5"
+                   : "expected a first number and a step after RENUM, as in RENUM 100, 10");
     const Settings settings = session_settings(b);
     // SAVE puts the file's unnumbered lines back, and they may name lines too.
     const Lines opening = b->last_file.unnumbered.opening;
@@ -117,23 +183,66 @@ static const char *with_usual_ending(Arena *scratch, const char *name) {
     return name;
 }
 
+char command_option(const Basalt *b, const Command *command) {
+    const char *comma = strrchr(command->argument, ','),
+               *letter = comma ? skip_blanks(comma + 1) : "";
+    return (char)(b->dialect->has_dos_commands && is_letter(*letter) && !*skip_blanks(letter + 1)
+                      ? ascii_upper(*letter)
+                      : '\0');
+}
+
+typedef struct DosName {
+    Arena *arena;
+    const char *path;
+} DosName;
+
+static void find_dos_name(BasaltRuntime *rt, void *argument) {
+    DosName *name = argument;
+    const char *whole =
+                   arena_format(name->arena, "%s%s",
+                                *name->path == '/' ? "" : basalt_drive_folder(rt, 0), name->path),
+               *folder = file_folder(name->arena, whole),
+               *spelling = file_is_regular(whole)
+                               ? NULL
+                               : basalt_find_spelling(rt, folder, whole + strlen(folder), NULL);
+    name->path = spelling ? arena_format(name->arena, "%s%s", folder, spelling) : whole;
+}
+
+// As DOS took it: with .BAS if it has no point, in any case, and in the folder that CHDIR chose.
+static const char *as_dos_name(Basalt *b, Arena *scratch, const char *name, bool is_loaded) {
+    const bool has_point = strchr(name + strlen(file_folder(scratch, name)), '.') != NULL;
+    DosName found = {scratch, has_point ? name : arena_format(scratch, "%s.BAS", name)};
+    basalt_protect(&b->rt, find_dos_name, &found);
+    return is_loaded && !file_is_regular(found.path) ? name : found.path;
+}
+
 static BasaltStatus load_or_save(Basalt *b, Arena *scratch, const Command *command, bool is_typed) {
     if (!(is_typed ? b->config.allow_files : b->config.allow_program_files))
         return session_fail(b, "%s is not allowed in the sandbox", command->word);
-    const char *name = command_name(scratch, command);
+    const char option = command_option(b, command), *argument = command->argument;
+    if (option && !strchr(command->kind == COMMAND_SAVE ? "AP" : "R", option))
+        return session_fail(b, "expected %s after the comma",
+                            command->kind == COMMAND_SAVE ? "A or P" : "R");
+    const char *name = command_name(
+        scratch,
+        &(Command){.argument = option ? arena_copy(scratch, argument,
+                                                   (size_t)(strrchr(argument, ',') - argument))
+                                      : argument});
+    if (name && *name && b->dialect->has_dos_commands)
+        name = as_dos_name(b, scratch, name, command->kind != COMMAND_SAVE);
     if (name && !*command->argument && command->kind == COMMAND_SAVE)
         name = b->last_file.path;
     if (!name || !*name)
         return session_fail(b, "expected a file name after %s", command->word);
     if (command->kind == COMMAND_SAVE)
-        return files_save(b, name);
+        return files_save(b, name, option);
     // "-" would swallow the rest of the session's own input.
     Origin origin = {strcmp(name, "-") == 0 ? "./-" : with_usual_ending(scratch, name), {NULL, 0}};
     if (command->kind == COMMAND_RUN && !session_may_drop_lines(b))
         return BASALT_STOPPED;
     if (files_load(b, &origin, 1, command->kind == COMMAND_LOAD) != BASALT_OK)
         return BASALT_ERROR;
-    if (command->kind == COMMAND_RUN)
+    if (command->kind == COMMAND_RUN || option)
         store_drop_variables(&b->store);
     else
         warn_of_errors(b, scratch, name);
@@ -158,7 +267,7 @@ static BasaltStatus name_dialect(Basalt *b, Arena *scratch, const Command *comma
 }
 
 static BasaltStatus show_help(Basalt *b, Arena *scratch, const char *word) {
-    const char *text = help_text(scratch, word);
+    const char *text = help_text(scratch, word, b->dialect);
     if (text)
         return session_write(b, text);
     return session_fail(b, "there is no help for %s; HELP lists the words", word);
@@ -206,7 +315,11 @@ static BasaltStatus dispatch_command(Basalt *b, Arena *scratch, const Command *c
 
 BasaltStatus command_run(Basalt *b, const Command *command, bool is_typed) {
     Arena *scratch = arena_create(&b->heap);
-    const BasaltStatus status = dispatch_command(b, scratch, command, is_typed);
+    Command spelt = *command;
+    if (command->kind == COMMAND_LIST || command->kind == COMMAND_DELETE ||
+        command->kind == COMMAND_RENUM)
+        spelt.argument = command_with_line(scratch, command->argument, b->current_line);
+    const BasaltStatus status = dispatch_command(b, scratch, &spelt, is_typed);
     arena_destroy(scratch);
     return status;
 }

@@ -6,4 +6,7 @@
 
 BasaltStatus command_run(Basalt *b, const Command *command, bool is_typed);
 
+// The letter after a file's name and a comma, in capitals, where the dialect has such; else 0.
+char command_option(const Basalt *b, const Command *command);
+
 #endif

@@ -1,6 +1,8 @@
 
 #include "interpreter/session/files.h"
 
+#include "frontend/source/code_page.h"
+#include "frontend/source/protect.h"
 #include "runtime/io/trap.h"
 #include "support/ascii.h"
 #include "support/file.h"
@@ -55,11 +57,19 @@ void drop_pending(Basalt *b) {
     b->pending = (Lines){0};
 }
 
+// A PC refuses a line with no number, so SAVE names its dialect in a last line with a high one.
+enum { LAST_DOS_LINE = 65529 };
+
+static bool is_own_remark(const Lines *lines, uint32_t index) {
+    return index + 1 == lines->count && lines->items[index].number == LAST_DOS_LINE &&
+           dialect_named(dialect_remark(&lines->items[index]));
+}
+
 // With commands among them, even the numbered lines must wait their turn.
 static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
     const bool has_commands = first_command(lines) != NULL;
     Lines numbered = {0}, pending = {0};
-    for (uint32_t i = 0; i < lines->count; i++) {
+    for (uint32_t i = 0; i < lines->count && !is_own_remark(lines, i); i++) {
         Line line = lines->items[i];
         line.file = intern(b, line.file);
         if (has_commands ||
@@ -159,7 +169,7 @@ BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     for (uint32_t i = 0; is_loaded && i < program.script.lines.count; i++) {
         Line line = program.script.lines.items[i];
         line.file = intern(b, line.file);
-        if (line.number != UNNUMBERED)
+        if (line.number != UNNUMBERED && !is_own_remark(&program.script.lines, i))
             PUSH(arena, numbered, line);
     }
     if (is_loaded && !merges) {
@@ -181,43 +191,73 @@ static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file)
     Buffer text = {0};
     if (file->first_line)
         buffer_format(arena, &text, "%s%s", file->first_line, end);
-    if (choose_dialect(arena, &lines, &b->host.routines, file->first_line != NULL).dialect !=
-        b->dialect)
+    const bool needs_remark =
+                   choose_dialect(arena, &lines, &b->host.routines, file->first_line != NULL)
+                       .dialect != b->dialect,
+               has_room = b->dialect->has_dos_commands && !file->unnumbered.ends_with_run &&
+                          (lines.count == 0 || lines.items[lines.count - 1].number < LAST_DOS_LINE);
+    if (needs_remark && !has_room)
         buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
     for (uint32_t i = 0; i < lines.count; i++)
         buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
+    if (needs_remark && has_room)
+        buffer_format(arena, &text, "%d REM DIALECT %s%s", LAST_DOS_LINE, b->dialect->name, end);
     if (file->unnumbered.ends_with_run)
         buffer_format(arena, &text, "RUN%s", end);
     return buffer_text(&text);
 }
 
 // A file goes back in the form it came in, unless its code page lacks something that was typed.
-BasaltStatus files_save(Basalt *b, const char *path) {
-    Arena *arena = arena_create(&b->heap);
+static BasaltText encode_listing(Basalt *b, Arena *arena, const LastFile *file) {
+    const BasaltText text = listing_as_text(b, arena, file);
+    BasaltText bytes = text;
+    if (!encode(arena, text, &file->form, &bytes))
+        report(&b->reporter, BASALT_SEVERITY_NOTE, file->path, 0,
+               "saving as UTF-8, because %s lacks some of the text", file->form.encoding);
+    return bytes;
+}
+
+static const char *write_listing(Basalt *b, Arena *arena, const LastFile *file) {
+    BasaltText bytes = {NULL, 0};
+    BasaltCodePage page;
+    if (file->form.is_tokenised) {
+        const Lines lines = listing_after(&b->listing, arena, &file->unnumbered.opening);
+        code_page_load(session_code_page(b), &page);
+        const Line *unfit = protect_lines(arena, &lines, &page, &bytes);
+        if (unfit)
+            return arena_format(arena, "a protected file cannot hold the line %.60s", unfit->text);
+    } else {
+        bytes = encode_listing(b, arena, file);
+    }
+    const int problem = file_replace(arena, file->path, bytes, FILE_TEXT);
+    return problem ? strerror(problem) : NULL;
+}
+
+BasaltStatus files_save(Basalt *b, const char *path, char form) {
     LastFile file = {.form = plain_file_form()};
+    if (b->dialect->has_dos_commands)
+        file.form = (FileForm){session_code_page(b), {"", 0}, {"", 0}, "\r\n", false};
     if (b->config.encoding)
         file.form.encoding = b->config.encoding;
-    if (b->last_file.path && file_is_same(path, b->last_file.path))
+    const bool is_same = b->last_file.path && file_is_same(path, b->last_file.path);
+    if (is_same && b->last_file.form.is_tokenised && !form)
+        return session_fail(
+            b, "%s is tokenised, and SAVE writes text; give another name, or ask with ,A or ,P",
+            path);
+    if (is_same && !b->last_file.form.is_tokenised)
         file = b->last_file;
-    if (file.form.is_tokenised) {
-        arena_destroy(arena);
-        return session_fail(b, "%s is tokenised, and SAVE writes text; give another name", path);
-    }
-    if (file.unnumbered.are_lost) {
-        arena_destroy(arena);
+    if (file.unnumbered.are_lost)
         return session_fail(
             b, "%s has commands among its lines, which SAVE would drop; give another name", path);
-    }
     file.path = intern(b, path);
-    const BasaltText text = listing_as_text(b, arena, &file);
-    BasaltText bytes = text;
-    if (!encode(arena, text, &file.form, &bytes))
-        report(&b->reporter, BASALT_SEVERITY_NOTE, path, 0,
-               "saving as UTF-8, because %s lacks some of the text", file.form.encoding);
-    const int problem = file_replace(arena, path, bytes, FILE_TEXT);
+    file.form.is_tokenised = form == 'P';
+    Arena *arena = arena_create(&b->heap);
+    const char *problem = write_listing(b, arena, &file);
+    if (problem)
+        report_error(&b->reporter, "cannot save %s: %s", path, problem);
     arena_destroy(arena);
     if (problem)
-        return session_fail(b, "cannot save %s: %s", path, strerror(problem));
+        return BASALT_ERROR;
     b->last_file = file;
     b->saved_revision = b->listing.revision;
     return BASALT_OK;

@@ -3,6 +3,7 @@
 #include "frontend/analysis/diagnose.h"
 #include "interpreter/session/commands.h"
 #include "interpreter/session/files.h"
+#include "interpreter/session/inspection.h"
 #include "interpreter/session/run.h"
 
 static bool has_good_syntax(Basalt *b, Line line) {
@@ -47,6 +48,7 @@ static BasaltStatus take_numbered_line(Basalt *b, Line line) {
         return BASALT_ERROR;
     else
         listing_store(&b->listing, line);
+    b->current_line = line.number;
     return BASALT_OK;
 }
 
@@ -60,6 +62,9 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
         is_typed && !b->forced_dialect ? dialect_named(dialect_remark(&line)) : NULL;
     if (declared)
         session_set_dialect(b, declared);
+    BasaltStatus outcome = BASALT_OK;
+    if (is_typed && run_debugging_command(b, line.text, &outcome))
+        return outcome;
     if (is_typed && b->confirmer && b->dialect == dialect_at(0) && !b->forced_dialect &&
         !b->has_named_dialect && !b->has_hinted &&
         command_read(line.text, true).kind == COMMAND_NONE)
@@ -68,12 +73,17 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
         return take_numbered_line(b, line);
     if (!*line_body(&line))
         return BASALT_OK;
-    const Command command = command_read(line.text, is_typed && b->dialect->has_letter_commands);
+    const char *printed =
+        b->dialect->has_dos_commands ? command_argument(line.text, "LLIST") : NULL;
+    const Command command =
+        printed ? (Command){COMMAND_LIST, "LLIST", printed}
+                : command_read(line.text, is_typed && b->dialect->has_letter_commands);
     if (command.kind == COMMAND_NONE)
         return run_immediately(b, line);
     const BasaltStatus status = command_run(b, &command, is_typed);
     return status == BASALT_OK && (command.kind == COMMAND_LOAD || command_runs_file(&command))
-               ? session_take_pending(b, command.kind == COMMAND_RUN)
+               ? session_take_pending(b, command.kind == COMMAND_RUN ||
+                                             command_option(b, &command) == 'R')
                : status;
 }
 

@@ -151,7 +151,8 @@ static uint32_t find_resume_point(const Move *move, const Suspension *s) {
 
 static bool is_unchanged(const Basalt *b, const Suspension *s) {
     return !s->has_failed && !s->moved_to.lineage && s->listing_revision == b->listing.revision &&
-           s->traces == b->traces && s->definition_revision == b->store.definition_revision;
+           s->traces == b->traces && s->run.has_checkpoints == debugger_is_on(&b->debugger) &&
+           s->definition_revision == b->store.definition_revision;
 }
 
 BasaltStatus resume_program(Basalt *b) {
@@ -159,6 +160,8 @@ BasaltStatus resume_program(Basalt *b) {
     Run run = s->run;
     if (!run.machine)
         return session_fail(b, "there is no stopped program to continue");
+    b->debugger.is_resumed =
+        debugger_is_on(&b->debugger) && (!s->is_after || b->debugger.stride != STRIDE_NONE);
     if (is_unchanged(b, s)) {
         s->run = (Run){0};
         return run_from(b, run, s->statement + s->is_after);

@@ -58,7 +58,10 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
     options.skipped_pass = b->skipped_pass;
     options.counts_lines = b->profiles;
     options.meters_text = b->step_limit > 0;
-    return (Run){.machine = machine_create(translate(unit, &options, !b->config.no_optimize)),
+    options.has_checkpoints = debugger_is_on(&b->debugger);
+    return (Run){.machine = machine_create(
+                     translate(unit, &options, !b->config.no_optimize && !options.has_checkpoints)),
+                 .has_checkpoints = options.has_checkpoints,
                  .source = source};
 }
 
@@ -68,10 +71,16 @@ Run run_prepare(Basalt *b, Source source, LowerOptions options) {
 }
 
 // An immediate line that is interrupted leaves the stopped program waiting.
-static bool can_go_on(const Run *run, BasaltStatus status) {
+static bool can_go_on(const Basalt *b, const Run *run, BasaltStatus status) {
     const uint32_t statement = machine_statement(run->machine);
     if (statement == NO_INDEX || !run->machine->ir->is_resumable)
         return false;
+    const Unit *unit = run->machine->ir->unit;
+    if (status == BASALT_OK) // only a person at the prompt would ask
+        return b->confirmer && b->dialect->continues_after_end &&
+               statement >= unit->program_start &&
+               unit->statements.items[statement].kind == STATEMENT_END &&
+               unit->statements.items[statement].line != NO_INDEX;
     return status == BASALT_PAUSED ||
            (status == BASALT_ERROR && statement >= run->machine->ir->unit->program_start &&
             run->control.bottom) ||
@@ -84,7 +93,8 @@ static void suspend(Basalt *b, BasaltStatus status) {
     b->suspension = (Suspension){.run = b->running,
                                  .statement = machine_statement(b->running.machine),
                                  .has_failed = status == BASALT_ERROR,
-                                 .is_after = status == BASALT_STOPPED,
+                                 .has_ended = status == BASALT_OK,
+                                 .is_after = status == BASALT_STOPPED || status == BASALT_OK,
                                  .listing_revision = b->listing.revision,
                                  .definition_revision = b->store.definition_revision,
                                  .traces = b->traces};
@@ -108,7 +118,11 @@ static BasaltStatus drive(Basalt *b, Run *run) {
     b->host.argument_count = 0;
 
     const BasaltStatus status = machine_run(machine, rt);
-    if (status != BASALT_PAUSED && !basalt_wanted_succession(rt, status))
+    if (status == BASALT_ERROR && rt->outcome.at >= 0 &&
+        rt->image->places[rt->outcome.at].line >= 0)
+        b->current_line = rt->image->places[rt->outcome.at].line;
+    if (status != BASALT_PAUSED && !basalt_wanted_succession(rt, status) &&
+        (!b->debugger.is_probing || status == BASALT_ERROR))
         basalt_conclude(rt, status, b->reporter.error_count ? NULL : &b->reporter.first_error);
     b->reporter.error_count += status == BASALT_ERROR;
     b->budget_left = machine->budget;
@@ -160,7 +174,7 @@ static BasaltStatus run_once(Basalt *b, Run run, uint32_t statement) {
     store_lend(&b->store, run.machine);
     const BasaltStatus status = drive(b, &b->running);
     store_reclaim(&b->store, run.machine);
-    if (can_go_on(&b->running, status))
+    if (can_go_on(b, &b->running, status))
         suspend(b, status);
     else
         put_away(b, &b->running);
@@ -188,8 +202,53 @@ BasaltStatus run_chained(Basalt *b, BasaltStatus status) {
     return status;
 }
 
+// One that fails stops the run too.
+static bool condition_holds(Basalt *b, const char *condition) {
+    char text[BASALT_MAX_LINE_BYTES + 16];
+    snprintf(text, sizeof text, "IF %s THEN END", condition);
+    b->debugger.is_probing = true;
+    const BasaltStatus status = run_immediately(b, (Line){.text = text, .number = UNNUMBERED});
+    b->debugger.is_probing = false;
+    return b->debugger.must_stop || status == BASALT_ERROR;
+}
+
+static void announce_stop(Basalt *b) {
+    const Debugger *d = &b->debugger;
+    const Ir *ir = b->suspension.run.machine->ir;
+    const uint32_t line = ir->unit->statements.items[b->suspension.statement].line;
+    b->rt.image = &ir->image;
+    basalt_finish_parts(&b->rt, BASALT_INTERRUPTED);
+    b->rt.image = &b->idle_image;
+    if (d->change[0])
+        report(&b->reporter, BASALT_SEVERITY_PLAIN, NULL, 0, "%s", d->change);
+    if (line != NO_INDEX)
+        report(&b->reporter, BASALT_SEVERITY_PLAIN, NULL, 0, "Stopped %s %s",
+               ir->unit->lines.items[line].first_statement + ir->unit->has_events <
+                       b->suspension.statement
+                   ? "within"
+                   : "before",
+               ir->unit->lines.items[line].line.text);
+    b->current_line = d->line;
+}
+
 BasaltStatus run_from(Basalt *b, Run run, uint32_t statement) {
-    return run.machine ? run_chained(b, run_once(b, run, statement)) : BASALT_ERROR;
+    Debugger *d = &b->debugger;
+    if (!run.machine)
+        return BASALT_ERROR;
+    d->is_fresh = !d->is_probing;
+    BasaltStatus status = run_chained(b, run_once(b, run, statement));
+    while (status == BASALT_PAUSED && d->has_paused && b->suspension.run.machine) {
+        d->has_paused = false;
+        if (d->must_stop || condition_holds(b, d->condition)) {
+            announce_stop(b);
+            return BASALT_STOPPED;
+        }
+        run = b->suspension.run;
+        b->suspension.run = (Run){0};
+        d->is_resumed = true;
+        status = run_chained(b, run_once(b, run, b->suspension.statement));
+    }
+    return status;
 }
 
 static void close_files(BasaltRuntime *rt, void *unused) {
@@ -253,7 +312,8 @@ static bool needs_program(const Unit *unit, const LowerOptions *options) {
 
 BasaltStatus run_immediately(Basalt *b, Line line) {
     const LowerOptions options = {.goto_moves_resume_point = b->suspension.run.machine != NULL &&
-                                                             !b->suspension.has_failed};
+                                                             !b->suspension.has_failed &&
+                                                             !b->suspension.has_ended};
     const Lines opening = {&line, 1, 1};
     Source source = {.opening = opening};
     const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);

@@ -8,6 +8,7 @@
 #include "frontend/language/command.h"
 #include "frontend/program/load.h"
 #include "interpreter/hosted.h"
+#include "interpreter/session/debugger.h"
 #include "interpreter/session/listing.h"
 #include "interpreter/session/store.h"
 #include "interpreter/vm/callouts.h"
@@ -17,6 +18,7 @@
 typedef struct Run {
     Machine *machine; // NULL for none
     Source source;
+    bool has_checkpoints;
     BasaltControl control; // its open loops and subroutines, while it waits
     int64_t key;           // what it is kept for: a subroutine's line plus one, WHOLE_PROGRAM, or 0
 } Run;
@@ -26,9 +28,9 @@ enum { WHOLE_PROGRAM = -1, MOST_PREPARED = 16 };
 typedef struct Suspension {
     Run run;
     uint32_t statement;
-    bool has_failed; // so GOTO does not just move it
-    bool is_after;   // goes on after that statement rather than at it
-    Line moved_to;   // the line that GOTO named, without its text; or all zeroes
+    bool has_failed, has_ended; // after either, GOTO does not just move it
+    bool is_after;              // goes on after that statement rather than at it
+    Line moved_to;              // the line that GOTO named, without its text; or all zeroes
     // If any of these has changed, the program must be translated again.
     uint64_t listing_revision, definition_revision;
     bool traces;
@@ -81,6 +83,8 @@ struct Basalt {
 
     Store store;
     Host host;
+    Debugger debugger;
+    int32_t current_line; // that a dot stands for
     Run running;
     Suspension suspension;
     Run prepared[MOST_PREPARED]; // runs that have ended, and may start again
@@ -118,6 +122,10 @@ bool session_is_sorted(const Basalt *b);
 BasaltStatus session_write(Basalt *b, const char *text);
 
 #define session_fail(b, ...) (report_error(&(b)->reporter, __VA_ARGS__), BASALT_ERROR)
+
+static inline const char *session_code_page(const Basalt *b) {
+    return b->pc.code_page ? b->pc.code_page : b->dialect->code_page;
+}
 
 static inline Encodings session_encodings(const Basalt *b) {
     return (Encodings){.forced = b->config.encoding, .code_page = b->pc.code_page};

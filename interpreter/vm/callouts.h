@@ -15,6 +15,7 @@ typedef struct Callouts {
     // `text` is NULL for a number.
     void (*pass)(BasaltRuntime *rt, double number, const BasaltText *text);
     double (*call)(BasaltRuntime *rt, BasaltAt at, int64_t routine, BasaltString *text);
+    void (*check)(BasaltRuntime *rt, BasaltAt at, int64_t statement);
     bool wants_pause;
     LineTally *tallies;          // by line, for a profile
     LineTally *volatile current; // a timer's handler reads it
@@ -35,6 +36,10 @@ BASALT_INLINE void spend_on_text(BasaltRuntime *rt, BasaltAt at, BasaltText text
 BASALT_INLINE void count_line(BasaltRuntime *rt, int64_t line, int64_t runs) {
     callouts_of(rt)->tallies[line].runs += (uint64_t)runs;
     callouts_of(rt)->current = &callouts_of(rt)->tallies[line];
+}
+
+BASALT_INLINE void pass_checkpoint(BasaltRuntime *rt, BasaltAt at, int64_t statement) {
+    callouts_of(rt)->check(rt, at, statement);
 }
 
 BASALT_INLINE void pause_if_asked(BasaltRuntime *rt, BasaltAt at) {

@@ -227,6 +227,8 @@ static void begin_statement(Lowerer *l, uint32_t index) {
                        ? BASALT_NOWHERE
                        : (BasaltAt)(l->unit->has_traps ? l->unit->lines.count + index : line_index);
     ir_place(ir, index);
+    if (l->options.has_checkpoints && statement_at(l, index)->kind != STATEMENT_POLL)
+        APPLY(ir, OP_CHECKPOINT, ir_integer(ir, index));
     if (l->has_called_host) // a host's pause comes at the start of the next statement
         ir_emit(ir, OP_HOST_PAUSE);
     l->has_called_host = false;

@@ -14,6 +14,7 @@ typedef struct LowerOptions {
     bool inlines;                         // small subroutines
     bool traces;                          // TRON
     bool meters_text;                     // long strings count against a limit on steps
+    bool has_checkpoints;                 // before each statement, for the debugger
     bool counts_lines;                    // for a profile
     const char *skipped_pass, *last_pass; // by name; or NULL
     bool paces_statements;                // all of them, and not only those that wait

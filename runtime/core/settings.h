@@ -31,6 +31,7 @@ typedef struct BasaltSettings {
     bool allows_files;          // and the environment
     bool capitalises_replies;
     bool wants_window; // from the start, with or without a terminal
+    bool keeps_window; // between runs, beside a prompt
     uint32_t speed;
     bool heeds_speed_variable;
     const char

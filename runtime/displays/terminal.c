@@ -286,16 +286,15 @@ static void terminal_ring(void *display) {
 }
 
 const BasaltDisplay *basalt_terminal_display(void) {
-    static const BasaltDisplay display = {terminal_open,
-                                          terminal_close,
-                                          terminal_show,
-                                          basalt_terminal_key,
-                                          NULL,
-                                          terminal_say,
-                                          basalt_release_messages,
-                                          terminal_measure,
-                                          terminal_width_of,
-                                          terminal_ring};
+    static const BasaltDisplay display = {.open = terminal_open,
+                                          .close = terminal_close,
+                                          .show = terminal_show,
+                                          .key = basalt_terminal_key,
+                                          .say = terminal_say,
+                                          .show_messages = basalt_release_messages,
+                                          .measure = terminal_measure,
+                                          .width_of = terminal_width_of,
+                                          .ring = terminal_ring};
     return &display;
 }
 

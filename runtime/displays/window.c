@@ -28,6 +28,7 @@
     X(void, SDL_RenderPresent, (SDL_Renderer *))                                                   \
     X(int, SDL_PollEvent, (SDL_Event *))                                                           \
     X(Uint32, SDL_GetTicks, (void))                                                                \
+    X(void, SDL_HideWindow, (SDL_Window *))                                                        \
     X(void, SDL_Delay, (Uint32))                                                                   \
     X(int, SDL_SetWindowFullscreen, (SDL_Window *, Uint32))                                        \
     X(char *, SDL_GetClipboardText, (void))                                                        \
@@ -57,7 +58,7 @@ typedef struct BasaltWindow {
     atomic_size_t posted, taken;
     SDL_sem *key_count;
     atomic_int sticks[2][3], pen[3]; // across, down and buttons
-    atomic_bool must_close;
+    atomic_bool must_close, is_resting;
     uint32_t closed_at;
     bool is_exposed, is_full_screen, drops_text;
     SDL_GameController *controllers[2];
@@ -85,6 +86,11 @@ static void post_text(BasaltWindow *window, const char *text) {
                                          .character = character == '\n' ? '\r' : character});
 }
 
+static void interrupt_program(const BasaltWindow *window) {
+    if (!window->is_resting)
+        basalt_os_interrupt();
+}
+
 static void handle_key_press(BasaltWindow *window, SDL_Keysym symbol) {
     const BasaltKey key = basalt_key_of_symbol(symbol);
     window->drops_text = key.kind == BASALT_KEY_PRESSED; // SDL may send the same key as text next
@@ -99,7 +105,7 @@ static void handle_key_press(BasaltWindow *window, SDL_Keysym symbol) {
         window->sdl.SDL_free(text);
     } else if (key.held == BASALT_HELD_CONTROL &&
                (key.character == 'c' || symbol.sym == SDLK_PAUSE)) {
-        basalt_os_interrupt();
+        interrupt_program(window);
     } else if (key.kind == BASALT_KEY_PRESSED) {
         post_key(window, key);
     }
@@ -110,6 +116,7 @@ static void handle_window_event(BasaltWindow *window, const SDL_Event *event) {
     if (event->type == SDL_QUIT) {
         post_key(window, (BasaltKey){.kind = BASALT_DISPLAY_CLOSED});
         window->closed_at = window->sdl.SDL_GetTicks() + 1;
+        window->sdl.SDL_HideWindow(window->handle);
     } else if (event->type == SDL_KEYDOWN) {
         handle_key_press(window, event->key.keysym);
     } else if (event->type == SDL_KEYUP) {
@@ -209,7 +216,7 @@ static void serve_window(BasaltWindow *window) {
             handle_window_event(window, &event);
         if (window->closed_at && window->sdl.SDL_GetTicks() > window->closed_at + 300) {
             window->closed_at = 0;
-            basalt_os_interrupt();
+            interrupt_program(window);
         }
         sample_sticks(window);
         draw_window(window);
@@ -268,6 +275,10 @@ static BasaltKey window_key(void *display, int wait_milliseconds) {
     return key;
 }
 
+static void window_rest(void *display, bool is_resting) {
+    ((BasaltWindow *)display)->is_resting = is_resting;
+}
+
 static void window_close(void *display) {
     BasaltWindow *window = display;
     window->must_close = true;
@@ -308,7 +319,10 @@ static void *window_open(const BasaltVideo *video, const char *title, const char
 }
 
 const BasaltDisplay *basalt_window_display(void) {
-    static const BasaltDisplay display = {
-        .open = window_open, .close = window_close, .key = window_key, .controls = window_controls};
+    static const BasaltDisplay display = {.open = window_open,
+                                          .close = window_close,
+                                          .key = window_key,
+                                          .controls = window_controls,
+                                          .rest = window_rest};
     return &display;
 }

@@ -30,6 +30,7 @@ void basalt_start_pc(BasaltRuntime *rt) {
     console->await_key = basalt_await_byte;
     basalt_set_console(rt, console);
     basalt_start_pace(rt, &pc->machine->pace, look_after_pc);
+    basalt_wake_window(rt, pc);
     if (rt->settings.wants_window)
         basalt_watched_pc(rt);
 }

@@ -64,6 +64,8 @@ struct BasaltDisplay {
     BasaltKey (*key)(void *display, int wait_milliseconds);
     // NULL for a display that knows nothing but keys.
     BasaltControls (*controls)(void *display);
+    // A window rests between runs, and then interrupts nobody.
+    void (*rest)(void *display, bool is_resting);
     // These are NULL for a display that takes its size from the mode.
     void (*say)(void *display, const char *text); // in place of the screen
     // From its opening, standard error waits for this, which may come after closing or from a

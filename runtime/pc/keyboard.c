@@ -68,6 +68,8 @@ static void take_key(BasaltRuntime *rt, BasaltKeyboard *keyboard, BasaltKey key)
 void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
     BasaltPc *pc = basalt_pc(rt);
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    if (pc->window.state)
+        basalt_listen(rt, pc);
     basalt_show_pc(rt, pc, wait_milliseconds > 1);
     for (int wait = wait_milliseconds;
          basalt_is_watched(pc) && keyboard->count < BASALT_KEY_BUFFER_SIZE; wait = 0) {
@@ -76,9 +78,12 @@ void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milliseconds) {
             break;
         if (key.kind == BASALT_KEYS_ENDED)
             run_out_of_keys(rt, at);
+        pc->was_closed = key.kind == BASALT_DISPLAY_CLOSED;
         if (key.kind != BASALT_KEY_PRESSED)
             basalt_leave(rt, at,
-                         key.kind == BASALT_DISPLAY_CLOSED ? BASALT_QUIT : BASALT_INTERRUPTED);
+                         key.kind == BASALT_DISPLAY_CLOSED && !rt->settings.keeps_window
+                             ? BASALT_QUIT
+                             : BASALT_INTERRUPTED);
         take_key(rt, keyboard, key);
     }
     basalt_poll(rt, at,

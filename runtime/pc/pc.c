@@ -50,9 +50,24 @@ BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
         if (!pc->window.state && rt->settings.wants_window)
             basalt_note(rt, "there is no display server for a window");
     }
-    if (!pc->terminal.is_tried && devices->terminal && rt->io.output_is_terminal)
-        open_view(rt, pc, &pc->terminal, devices->terminal());
+    if (!pc->window.state || !rt->settings.keeps_window)
+        basalt_listen(rt, pc);
     return pc;
+}
+
+void basalt_listen(BasaltRuntime *rt, BasaltPc *pc) {
+    if (!pc->terminal.is_tried && rt->settings.devices.terminal && rt->io.output_is_terminal)
+        open_view(rt, pc, &pc->terminal, rt->settings.devices.terminal());
+}
+
+void basalt_wake_window(BasaltRuntime *rt, BasaltPc *pc) {
+    for (BasaltKeyKind kind = BASALT_KEY_PRESSED; pc->is_resting && kind == BASALT_KEY_PRESSED;)
+        if ((kind = basalt_next_key(pc, 0).kind) == BASALT_DISPLAY_CLOSED)
+            close_view(&pc->window);
+    if (pc->is_resting && pc->window.state)
+        pc->window.display->rest(pc->window.state, false);
+    pc->is_resting = false;
+    basalt_note_watcher(rt, basalt_is_watched(pc));
 }
 
 void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must) {
@@ -89,7 +104,7 @@ static void write_page(BasaltRuntime *rt, const BasaltPc *pc) {
 }
 
 void basalt_leave_terminal(BasaltRuntime *rt, BasaltPc *pc) {
-    if (!basalt_is_watched(pc))
+    if (!pc->terminal.state)
         return;
     close_view(&pc->terminal);
     write_page(rt, pc);
@@ -127,14 +142,19 @@ static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
     const bool would_vanish = pc->window.state
                                   ? basalt_is_graphic(&pc->video) || rt->settings.wants_window
                                   : pc->terminal.state && basalt_is_graphic(&pc->video);
-    if (would_vanish && (status == BASALT_OK || status == BASALT_STOPPED)) {
+    pc->is_resting =
+        would_vanish && pc->window.state && rt->settings.keeps_window && !pc->was_closed;
+    if (would_vanish && !pc->is_resting && (status == BASALT_OK || status == BASALT_STOPPED)) {
         do
             basalt_show_pc(rt, pc, true);
         while (basalt_next_key(pc, 100).kind == BASALT_NO_KEY &&
                !(rt->interrupted && rt->interrupted(rt->engine)));
     }
     basalt_leave_terminal(rt, pc);
-    close_view(&pc->window);
+    if (pc->is_resting)
+        pc->window.display->rest(pc->window.state, true);
+    else
+        close_view(&pc->window);
     basalt_note_watcher(rt, false);
 }
 

@@ -23,7 +23,7 @@ typedef struct BasaltPc {
     const BasaltMachine *machine;
     BasaltCodePage code_page;
     BasaltView terminal, window; // the first only takes keys while the second is open
-    bool has_told_of_hiding;
+    bool has_told_of_hiding, is_resting, was_closed;
     bool is_muted; // the stream does not get what is printed
     bool traces;
     double shown_at;
@@ -43,6 +43,11 @@ BASALT_RT BasaltPc *basalt_watched_pc(BasaltRuntime *rt);
 // For after a change. Pictures are shown only so often, unless it `must`.
 BASALT_RT void basalt_show_pc(BasaltRuntime *rt, BasaltPc *pc, bool must);
 
+// For when keys are wanted. Beside a prompt's window, the terminal is taken only then.
+BASALT_RT void basalt_listen(BasaltRuntime *rt, BasaltPc *pc);
+// For the start of a run. It drops what was typed in a window that rested, or that itself if it was
+// closed.
+BASALT_RT void basalt_wake_window(BasaltRuntime *rt, BasaltPc *pc);
 // Waits so long for one, from either display.
 BASALT_RT BasaltKey basalt_next_key(BasaltPc *pc, int wait_milliseconds);
 // Gives the terminal back in its ordinary mode, with the screen's text and any messages on it.

@@ -43,7 +43,7 @@ static void step_cursor(BasaltPc *pc, int down, int across) {
 
 static void send_to_stream(BasaltRuntime *rt, const BasaltPc *pc, uint32_t character) {
     char bytes[4];
-    if (!basalt_is_watched(pc) && !pc->is_muted)
+    if (!pc->terminal.state && !pc->is_muted)
         basalt_write(rt, (BasaltText){bytes, basalt_encode_character(bytes, character)});
 }
 
@@ -91,7 +91,7 @@ void basalt_type_text(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, Ba
     size_t plain = 0;
     for (; plain < text.length && text.bytes[plain] >= ' ' && text.bytes[plain] <= '~'; plain++)
         basalt_type_glyph(pc, (uint8_t)text.bytes[plain]);
-    if (!basalt_is_watched(pc) && !pc->is_muted)
+    if (!pc->terminal.state && !pc->is_muted)
         basalt_write(rt, (BasaltText){text.bytes, plain});
     for (size_t i = plain; i < text.length; i++)
         type_code(rt, at, pc, (uint8_t)text.bytes[i]);

@@ -67,7 +67,7 @@ static void translate_sample(void *argument) {
         translate(unit, &(LowerOptions){.owns_variables = true, .for_procedures = true}, true),
         &(EmitOptions){0});
     BasaltText renumbered;
-    renumber_file(arena, &reporter, &origin, &options, true, (Numbering){10, 10}, &renumbered);
+    renumber_file(arena, &reporter, &origin, &options, true, (Numbering){10, 10, 0}, &renumbered);
 }
 
 int fuzz_parser(const uint8_t *data, size_t size) {

@@ -42,6 +42,28 @@ Test(displays, a_window_gives_the_codes_of_the_manual) {
     stop_x_server();
 }
 
+Test(displays, a_picture_stays_beside_the_prompt) {
+    const Outcome outcome = in_tmux(
+        FORMAT("%s basalt --dialect gwbasic", start_x_server()),
+        "export DISPLAY=:$(cat display); shows '>'; keys 'SCREEN 9: PALETTE 1, 36' Enter "
+        "'LINE (0,0)-(639,349),1,BF' Enter\n"
+        "w=$(timeout 30 xdotool search --sync --onlyvisible --class basalt) || exit\n"
+        "keys 'ERROR 6' Enter; shows Overflow; keys 'PRINT 6 * 7' Enter; shows ' 42'\n"
+        "for i in $(seq 100); do [ $(xwd -silent -id $w | od -An -v -tx1 | grep -c '00 00 ff "
+        ".. 00 00 ff') -gt 100000 ] && exit; sleep 0.1; done; exit 1");
+    cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
+    stop_x_server();
+}
+
+Test(displays, a_reply_is_edited_by_words) {
+    write_file("p.bas", "10 LINE INPUT A$: PRINT \"<\"; A$; \">\"\n");
+    cr_expect_eq(
+        in_tmux("basalt --dialect gwbasic p.bas",
+                "keys 'one three'; shows three; keys C-Left 'two ' Enter; shows '<one two three>'")
+            .status,
+        0);
+}
+
 Test(displays, the_keys_are_a_joystick) {
     build_for_pc("10 CLS:PRINT \"press fire\"\n20 IF NOT STRIG(0) THEN 20\n30 PRINT \"fired\"\n"
                  "40 IF STICK(0)>100 THEN 40\n50 ON STRIG(0) GOSUB 70:STRIG(0) ON:PRINT "

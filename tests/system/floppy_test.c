@@ -23,6 +23,20 @@ Test(floppy, a_broken_line_fails_only_when_it_is_reached) {
     expect_failure("basalt build --dialect gwbasic p.bas", 1, "with --lenient");
 }
 
+Test(floppy, the_prompt_saves_what_the_original_can_load) {
+    run_with_input("basalt --dialect gwbasic",
+                   "10 PRINT 1/3\nSAVE \"PLAIN\"\nLLIST\n10 PRINT \"secret\"\nSAVE \"P\",P\n");
+    expect_output("cat PLAIN.BAS lpt1.txt",
+                  "10 PRINT 1/3\r\n65529 REM DIALECT gwbasic\r\n10 PRINT 1/3\r\n");
+    write_file("MENU.BAS", "10 CHAIN \"PLAIN\"\n");
+    cr_expect_str_empty(run("basalt --quiet MENU.BAS").err);
+    expect_output("basalt PLAIN.BAS && echo LIST | basalt -i PLAIN.BAS && basalt list P.BAS && od "
+                  "-An -tx1 -N1 P.BAS",
+                  " .3333334 \n10 PRINT 1/3\n10 PRINT \"secret\"\n fe\n");
+    expect_output("echo 'PRINT 2' | basalt -i --break 10 PLAIN.BAS 2>&1",
+                  "Stopped before 10 PRINT 1/3\n 2 \n");
+}
+
 Test(floppy, another_basic_is_named) {
     static const char *const programs[][2] = {{"10 A=1 \\ PRINT A\n20 DIM B(3)\n", "DEC's BASIC"},
                                               {"10 HOME: VTAB 3\n", "Applesoft"},

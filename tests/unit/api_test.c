@@ -1,5 +1,6 @@
 #include "frontend/language/command.h"
 #include "frontend/language/help.h"
+#include "frontend/language/service.h"
 #include "frontend/syntax/keyword.h"
 #include "support/ascii.h"
 #include "tests/support/host.h"
@@ -144,22 +145,63 @@ Test(api, the_system_is_out_of_reach_by_default) {
     expect_output("ls", "");
 }
 
+static void expect_help(const Construct *word) {
+    for (size_t i = 0; i < DIALECT_COUNT; i++)
+        cr_expect(!(word->dialects & dialect_at(i)->member) ||
+                      help_find(text_of(word->name), dialect_at(i)),
+                  "%s in %s", word->name, dialect_at(i)->name);
+}
+
 Test(help, covers_every_word) {
     for (size_t i = 0; keyword_at(i); i++)
-        cr_expect(help_find(text_of(keyword_at(i)->construct.name)), "%s",
-                  keyword_at(i)->construct.name);
+        expect_help(&keyword_at(i)->construct);
     for (size_t i = 0; builtin_at(i); i++)
-        cr_expect(help_find(text_of(builtin_at(i)->construct.name)), "%s",
-                  builtin_at(i)->construct.name);
+        expect_help(&builtin_at(i)->construct);
+    for (size_t i = 0; service_at(i); i++)
+        expect_help(&service_at(i)->construct);
     for (size_t i = 0; command_word_at(i); i++)
-        cr_expect(help_find(text_of(command_word_at(i))), "%s", command_word_at(i));
+        expect_help(&(Construct){command_word_at(i), EVERY_DIALECT, 0});
     expect_contains(run_with_input("basalt", "HELP\n").out, "HYPOT2 HYPOT3");
+    expect_contains(run_with_input("basalt --dialect gwbasic", "HELP LOCATE\n").out,
+                    "counting from 1");
+}
+
+Test(help, the_reference_page_is_current) {
+    expect_output("echo 'HELP *' | basalt --dialect gwbasic",
+                  read_file(project_file("docs/gwbasic-words.md")));
+}
+
+Test(help, examples_of_gwbasic_run) {
+    for (size_t i = 0; help_topic_at(i); i++) {
+        const HelpTopic *topic = help_topic_at(i);
+        if (!topic->example || topic->dialects != GW || is_listed(text_of("CONT"), topic->words) ||
+            strstr(topic->words, "LIST") || is_listed(text_of(topic->words), "LOAD RENUM SAVE"))
+            continue;
+        write_file("p.bas", FORMAT("10 %s\n20 END\n900 END\n", topic->example));
+        const Outcome outcome = run_with_input("basalt --dialect gwbasic p.bas", "1\n");
+        cr_expect_eq(outcome.status, 0, "%s: %s", topic->example, outcome.err);
+    }
+}
+
+Test(help, examples_of_commands_run) {
+    Buffer typed = {0};
+    for (size_t i = 0;
+         help_topic_at(i)->dialects != (EVERY_DIALECT & ~GW) || help_topic_at(i)->words; i++)
+        if (help_topic_at(i)->example && help_topic_at(i)->dialects & GW &&
+            !is_listed(text_of(help_topic_at(i)->words), "BUILD EDIT AUTO") &&
+            !strstr(help_topic_at(i)->words, "BYE"))
+            buffer_format(test_arena(), &typed,
+                          "NEW\n10 STOP\n20 TOTAL = 1\nSAVE \"GAME\"\nRUN\n%s\n",
+                          help_topic_at(i)->example);
+    const Outcome outcome = run_with_input("basalt --dialect gwbasic", typed.items);
+    cr_expect_eq(outcome.status, 0, "%s", outcome.err);
 }
 
 Test(help, examples_of_the_language_work) {
     for (size_t i = 0; help_topic_at(i); i++) {
         const char *example = help_topic_at(i)->example;
-        if (!example || is_listed(text_of(help_topic_at(i)->words), "AUTO FILES") ||
+        if (!example || help_topic_at(i)->dialects != (EVERY_DIALECT & ~GW) ||
+            is_listed(text_of(help_topic_at(i)->words), "AUTO FILES") ||
             command_read(example, true).kind != COMMAND_NONE)
             continue;
         Basalt *basalt = basalt_create(&(BasaltConfig){.allow_shell = true});
