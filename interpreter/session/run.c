@@ -263,6 +263,7 @@ BasaltStatus run_program(Basalt *b, const Lines *opening, bool clears_variables)
         basalt_protect(&b->rt, close_files, NULL) != BASALT_OK)
         return session_fail(b, "%s", b->rt.outcome.cause);
     b->rt.outcome.exit_code = 0;
+    b->debugger.is_resumed = false;
     run_discard(b, &b->suspension.run);
     store_drop_definitions(&b->store, !b->dialect->run_zeroes_variables);
     const bool may_repeat = opening->count == 0 || opening->items == b->script.items;

@@ -46,6 +46,7 @@ BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
         return pc;
     if (!pc->window.is_tried && devices->window &&
         (basalt_is_graphic(&pc->video) || rt->settings.wants_window)) {
+        pc->was_closed = false;
         open_view(rt, pc, &pc->window, devices->window());
         if (!pc->window.state && rt->settings.wants_window)
             basalt_note(rt, "there is no display server for a window");

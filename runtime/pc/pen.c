@@ -137,15 +137,23 @@ void basalt_stroke(const BasaltPen *pen, BasaltPoint from, BasaltPoint to, uint8
               sideways = (to.y <= from.y) == (to.x > from.x) ? -1 : 1;
     const bool is_steep = down > across;
     const int length = is_steep ? down : across, rise = is_steep ? across : down;
+    // In locals, because a store of a pixel might change anything else.
+    const int stride = pen->pc->video.mode->width;
+    const unsigned width = (unsigned)(pen->high.x - pen->low.x),
+                   height = (unsigned)(pen->high.y - pen->low.y);
+    uint8_t *const corner = basalt_pixel(&pen->pc->video, pen->low.x, pen->low.y);
+    uint16_t dashes = *style;
+    at = (BasaltPoint){at.x + pen->origin.x - pen->low.x, at.y + pen->origin.y - pen->low.y};
     for (int i = 0, error = length / 2; i <= length; i++) {
-        if (*style & 0x8000)
-            basalt_plot(pen, at.x, at.y, color);
-        *style = (uint16_t)(*style << 1 | *style >> 15);
+        if (dashes & 0x8000 && (unsigned)at.x <= width && (unsigned)at.y <= height)
+            corner[at.y * stride + at.x] = color;
+        dashes = (uint16_t)(dashes << 1 | dashes >> 15);
         error -= rise;
         at.x += !is_steep || error < 0 ? sideways : 0;
         at.y += is_steep || error < 0;
         error += error < 0 ? length : 0;
     }
+    *style = dashes;
 }
 
 void basalt_frame(const BasaltPen *pen, BasaltPoint from, BasaltPoint to, uint8_t color,

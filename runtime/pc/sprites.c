@@ -95,11 +95,19 @@ typedef enum BasaltVerb {
 
 static void combine_pixels(uint8_t *row, const uint8_t *colors, int count, BasaltVerb verb,
                            int mask) {
-    const int kept = verb == BASALT_VERB_OR || verb == BASALT_VERB_XOR ? mask : 0,
-              both = verb == BASALT_VERB_OR || verb == BASALT_VERB_AND ? mask : 0,
-              taken = verb == BASALT_VERB_AND ? 0 : mask,
-              flipped = verb == BASALT_VERB_PRESET ? mask : 0;
-    for (int x = 0; x < count; x++)
+    const uint64_t all = UINT64_C(0x0101010101010101) * (uint64_t)mask,
+                   kept = verb == BASALT_VERB_OR || verb == BASALT_VERB_XOR ? all : 0,
+                   both = verb == BASALT_VERB_OR || verb == BASALT_VERB_AND ? all : 0,
+                   taken = verb == BASALT_VERB_AND ? 0 : all,
+                   flipped = verb == BASALT_VERB_PRESET ? all : 0;
+    int x = 0;
+    for (uint64_t old = 0, new = 0; x + 8 <= count; x += 8) { // eight at a time
+        memcpy(&old, row + x, sizeof old);
+        memcpy(&new, colors + x, sizeof new);
+        old = (old & kept) ^ (new &taken) ^ (old & new &both) ^ flipped;
+        memcpy(row + x, &old, sizeof old);
+    }
+    for (; x < count; x++)
         row[x] = (uint8_t)((row[x] & kept) ^ (colors[x] & taken) ^ (row[x] & colors[x] & both) ^
                            flipped);
 }

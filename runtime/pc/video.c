@@ -80,10 +80,23 @@ void basalt_pack_pixels(uint8_t *bytes, const uint8_t *pixels, int count, int bi
             (uint8_t)((pixels[x] >> plane & ((1 << bits) - 1)) << (8 - bits - (x * bits & 7)));
 }
 
+// Moves each group of bits of the byte to a byte of its own, with the last group lowest.
+static uint64_t spread_bits(uint64_t byte, int bits) {
+    if (bits == 4)
+        return (byte | byte << 4) & 0x0F0F;
+    if (bits == 2)
+        return (byte | byte << 6 | byte << 12 | byte << 18) & 0x03030303;
+    byte = (byte | byte << 28) & UINT64_C(0x0000000F0000000F);
+    byte = (byte | byte << 14) & UINT64_C(0x0003000300030003);
+    return (byte | byte << 7) & UINT64_C(0x0101010101010101);
+}
+
 void basalt_unpack_pixels(uint8_t *pixels, const uint8_t *bytes, int count, int bits, int plane) {
-    const int mask = (1 << bits) - 1;
-    for (int x = 0; x < count; x++)
-        pixels[x] =
-            (uint8_t)((pixels[x] & ~(mask << plane)) |
-                      (bytes[x * bits >> 3] >> (8 - bits - (x * bits & 7)) & mask) << plane);
+    const int kept = ~(((1 << bits) - 1) << plane), per_byte = 8 / bits;
+    for (int x = 0; x < count; bytes++) {
+        uint64_t colors = spread_bits(*bytes, bits) << plane << (64 - 8 * per_byte);
+        for (const int end = x + per_byte < count ? x + per_byte : count; x < end;
+             x++, colors <<= 8)
+            pixels[x] = (uint8_t)((pixels[x] & kept) | (int)(colors >> 56));
+    }
 }

@@ -122,6 +122,13 @@ static BasaltPiece piece_at(const BasaltLayout *layout, size_t place, size_t cou
 }
 
 void basalt_load_bytes(const BasaltLayout *layout, size_t place, uint8_t *bytes, size_t count) {
+    if (layout->kind == BASALT_KIND_INTEGER &&
+        layout->array->rank == 1) { // as most pictures are kept
+        const int32_t *words = (const int32_t *)layout->array->elements + layout->base;
+        for (size_t i = place; i < place + count; i++)
+            *bytes++ = (uint8_t)((uint32_t)words[i / 2] >> i % 2 * 8);
+        return;
+    }
     for (size_t done = 0; done < count;) {
         const BasaltPiece piece = piece_at(layout, place + done, count - done);
         for (size_t i = 0; i < piece.count; i++)

@@ -277,7 +277,7 @@ Test(each_pass, hoist_checks_both_ends_before_the_loop) {
 }
 
 static const char scaling[] = "REM DIALECT gwbasic\n10 INPUT K: DIM A(99), B(99)\n20 FOR I% = 0 TO "
-                              "99: A(I%) = B(I%) * K + K: NEXT\n30 PRINT A(1)\n";
+                              "99: A(I%) = B(I%) * K + .5: NEXT\n30 PRINT A(1)\n";
 
 Test(each_pass, overflow_tests_only_what_is_stored) {
     expect_change("overflow", scaling, "= try_bounded t", "= try_moderate t");
