@@ -135,8 +135,8 @@ uint32_t *graph_dominators(Arena *arena, const Graph *graph, const Graph *revers
         rank[order.items[i]] = i;
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
-        for (uint32_t i = order.count - 1; i-- > 0;) {
-            const uint32_t node = order.items[i];
+        for (uint32_t i = order.count; i > 1; i--) {
+            const uint32_t node = order.items[i - 2];
             uint32_t common = NO_INDEX;
             for (uint32_t edge = reverse->first[node]; edge < reverse->first[node + 1]; edge++)
                 if (dominator[reverse->targets[edge]] != NO_INDEX)

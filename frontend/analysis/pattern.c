@@ -209,7 +209,9 @@ static bool does_its_work_first(const Matcher *m) {
 
 bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_statement) {
     Matcher m = {.arena = unit->arena};
-    while ((m.row = service_find(call->text, is_statement, unit->settings.dialect, m.row))) {
+    // The tokenizer has seen to it that the word has a row.
+    m.row = m.nearest = service_find(call->text, is_statement, unit->settings.dialect, NULL);
+    do {
         read_pattern(&m, m.row->pattern);
         m.arguments.count = 0;
         if (match_from(&m, 0, call->operands.first) && ends_well(&m, call->operands.last)) {
@@ -217,7 +219,7 @@ bool match_service(const Unit *unit, Verdict *verdict, Expr *call, bool is_state
             verdict_use(unit, verdict, &m.row->construct, call->offset);
             return true;
         }
-    }
+    } while ((m.row = service_find(call->text, is_statement, unit->settings.dialect, m.row)));
     explain_mismatch(unit, &m, verdict, call, is_statement);
     Expr *fault = NEW(unit->arena, Expr);
     *fault = (Expr){.kind = EXPR_FAULT, .number = verdict->fault, .text = text_of(verdict->error)};

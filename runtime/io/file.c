@@ -160,7 +160,7 @@ static void buffer_for_file(BasaltRuntime *rt, BasaltAt at, BasaltFile *file, Ba
             file->held += basalt_encode_character(
                 file->buffer + file->held, rt->image->code_page->characters[(uint8_t)*text.bytes]);
         } else {
-            basalt_move_bytes(file->buffer + file->held, text.bytes, count);
+            memcpy(file->buffer + file->held, text.bytes, count);
             file->held += count;
         }
         text = (BasaltText){text.bytes + count, text.length - count};

@@ -12,9 +12,9 @@ typedef struct BasaltMachine {
     const char *screen_names;
     int first_columns;
     bool has_junior_basic; // with three voices, and the PCjr's forms of statements
-    double pixel_aspect;   // how much taller its pixels are than on a monitor of 4 by 3
     uint8_t model;         // the byte at FFFF:000E
     uint8_t maker;         // the byte at F000:C000
+    double pixel_aspect;   // how much taller its pixels are than on a monitor of 4 by 3
     BasaltOldPace pace;
 } BasaltMachine;
 

@@ -46,7 +46,7 @@ static double macro_digits(BasaltMacro *macro) {
 // Returns NULL if the program has no such variable.
 static const BasaltOffer *macro_name(BasaltMacro *macro, bool wants_text) {
     BasaltRuntime *rt = macro->request->rt;
-    char name[48];
+    char name[48] = "";
     size_t length = 0;
     for (int c = 0; length < 40 && ((c = basalt_macro_peek(macro)) == '.' || is_macro_digit(c) ||
                                     (c >= 'A' && c <= 'Z'));

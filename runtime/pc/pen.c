@@ -77,11 +77,11 @@ void basalt_refuse_graphics(BasaltRuntime *rt, BasaltAt at) {
 }
 
 BasaltPen *basalt_pen(const BasaltRequest *r) {
-    BasaltPen *pen = r->rt->parts[BASALT_OWNER_PEN].state;
+    const BasaltPen *pen = r->rt->parts[BASALT_OWNER_PEN].state;
     if (!pen || !pen->plain.written_width)
         basalt_watched_pc(r->rt);
     basalt_require_graphics(r->rt, r->at);
-    return pen;
+    return pen_of(r->rt);
 }
 
 // As rint, which is a call. Any number too large for this is an overflow anyway.
