@@ -126,7 +126,7 @@ Editor *editor_open(const Basalt *basalt) {
     // Left unbound, the rest of each of these would be typed into the line.
     for (int modifier = 2; modifier <= 8; modifier++)
         for (size_t i = 0; i < COUNT_OF(modified_keys); i++) {
-            char keys[16];
+            char keys[32];
             snprintf(keys, sizeof keys, "\033[%c;%d%c", modified_keys[i][0][0], modifier,
                      modified_keys[i][0][1]);
             el_set(line_editor, EL_BIND, keys, modified_keys[i][1], NULL);

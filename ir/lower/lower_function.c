@@ -150,18 +150,35 @@ static Reg call_routine(Lowerer *l, const Expr *call, const Reg *arguments) {
     return copy;
 }
 
+static void require_any_definition(Lowerer *l, uint32_t definition) {
+    const Label is_defined = ir_new_label(l->ir);
+    hold_temporaries(l);
+    ir_branch(l->ir, OP_IF_INT_UNEQUAL, l->ir->definitions[definition_at(l, definition)->function],
+              ir_integer(l->ir, 0), is_defined);
+    lower_failure(l, BASALT_FAULT_UNDEFINED_FUNCTION, "function %s is not defined",
+                  function_of(l, definition)->name);
+    ir_place(l->ir, is_defined);
+}
+
 Reg lower_call(Lowerer *l, const Expr *call) {
     Reg *arguments = NEW_ARRAY(l->scratch, Reg, call->operands.count), *next = arguments;
     const Expr *signature = statement_of(l, call->index)->target,
                *declared = signature ? signature->operands.first : NULL;
+    // Where a handler can tell the errors apart, this one comes before any in the arguments.
+    const bool is_inlined = inlined_size(l, call->index, 0) <= LARGEST_INLINED,
+               checks_first = l->dialect->faults_by_statement && !is_surely_defined(l, call->index);
+    if (checks_first && is_inlined)
+        require_definition(l, call->index, definition_mark(l->unit, call->index));
+    else if (checks_first)
+        require_any_definition(l, call->index);
     FOR_EACH_EXPR (argument, call->operands) {
         *next++ = lower_coercion(l, lower_value(l, argument),
                                  declared ? type_of_name(l, declared) : l->dialect->number);
         declared = declared ? declared->next : NULL;
     }
-    if (inlined_size(l, call->index, 0) > LARGEST_INLINED)
+    if (!is_inlined)
         return call_routine(l, call, arguments);
-    if (!is_surely_defined(l, call->index))
+    if (!checks_first && !is_surely_defined(l, call->index))
         require_definition(l, call->index, definition_mark(l->unit, call->index));
     return lower_body(l, call->index, arguments);
 }

@@ -295,6 +295,8 @@ static Value evaluate_name(Evaluator *e, const Expr *expr) {
     const bool is_function = match_prefix(expr->text.bytes, "FN");
     if (!is_function && expr->text.length < 3)
         return load(e, expr);
+    if (is_function && is(e, GW) && names_find(&e->definitions, expr->text.bytes) == NO_INDEX)
+        fail(e, BASALT_FAULT_UNDEFINED_FUNCTION);
     Value arguments[3] = {{0}}, *next = arguments;
     FOR_EACH_EXPR (operand, expr->operands)
         *next++ = evaluate(e, operand);
