@@ -43,8 +43,8 @@ uint32_t report_errors(const Unit *unit, Reporter *reporter) {
 uint32_t report_errors_for_run(const Unit *unit, bool is_resumed, Reporter *reporter) {
     const UnitLine *first = NULL;
     bool may_wait = unit->settings.dialect->faults_by_statement && !unit->settings.is_lenient;
-    for (const UnitLine *line = unit->lines.items + unit->lines.count;
-         line-- > unit->lines.items;) {
+    for (uint32_t i = unit->lines.count; i-- > 0;) {
+        const UnitLine *line = &unit->lines.items[i];
         first = line->verdict.error ? line : first;
         may_wait &= !line->verdict.error || line->line.number != UNNUMBERED;
     }

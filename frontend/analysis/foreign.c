@@ -56,10 +56,9 @@ const char *other_basic_of(const Unit *unit) {
     uint32_t most = 0;
     for (size_t k = 0; k < COUNT_OF(others); k++) {
         uint32_t count = 0;
-        for (const UnitLine *line = unit->lines.items; line < unit->lines.items + unit->lines.count;
-             line++)
-            count +=
-                line->verdict.error && has_statement(line_body(&line->line), others[k].openings);
+        for (uint32_t i = 0; i < unit->lines.count; i++)
+            count += unit->lines.items[i].verdict.error &&
+                     has_statement(line_body(&unit->lines.items[i].line), others[k].openings);
         best = count > most ? others[k].name : best;
         most = count > most ? count : most;
     }

@@ -70,7 +70,7 @@ static bool take_loops(Arena *arena, const Cfg *cfg, bool *is_settled, HotLoops 
         is_settled[block] = true;
         if (!component->is_cyclic || cfg->index.code[start].op != OP_LABEL)
             continue;
-        if (!component->loop)
+        if (!component->loop || !loops->items)
             component->loop = PUSH(arena, *loops, (HotLoop){.header = start}) + 1;
         for (uint32_t i = cfg->blocks.items[block].first; i <= cfg->blocks.items[block].last; i++)
             PUSH(arena, loops->items[component->loop - 1].members, i);
