@@ -11,7 +11,7 @@ uint32_t finish_call(Machine *m, Reg service);
 
 BASALT_INLINE const BasaltSlot *fill_slots(Request *call) {
     for (const RequestArgument *a = call->arguments.items;
-         a < call->arguments.items + call->arguments.count; a++) {
+         a && a < call->arguments.items + call->arguments.count; a++) {
         if (a->op == OP_PASS_NUMBER)
             call->slots[a->slot].number = *(const double *)a->value + 0.0;
         else if (a->op == OP_PASS_TEXT)

@@ -265,7 +265,8 @@ static Reg holder_of(const Eliminator *e, Value *element) {
 
 static void write_peeks(const Eliminator *e, uint32_t header) {
     Ir *ir = e->editor->ir;
-    for (Value *element = e->values.items; element < e->values.items + e->values.count; element++) {
+    for (Value *element = e->values.items; element && element < e->values.items + e->values.count;
+         element++) {
         if (!set_has(&occurrence(e, header)->peeked, element))
             continue;
         const Value *offset = offset_of(e, element);
