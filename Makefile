@@ -10,19 +10,20 @@ MAJOR := $(firstword $(subst ., ,$(VERSION)))
 WARNINGS := -Wall -Wextra -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wdouble-promotion
 # Contraction would let the two engines round differently.
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -ffp-contract=off
 INCLUDES := -iquote . -iquote $(BUILD)/generated -I$(BUILD)/include
+HOST_MACHINE := -DBASALT_HOST_MACHINE='"$(shell $(CC) -dumpmachine)"'
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno \
 	$(CPPFLAGS) $(CFLAGS) $(EXTRA_FLAGS) -MMD -MP
 
 # Starts no process for a folder that exists.
 MAKE_FOLDER = $(if $(realpath $(@D)),,mkdir -p $(@D))
 
-ALL_RUNTIME_SOURCES := $(sort $(wildcard runtime/*/*.c))
-RUNTIME_SOURCES := $(filter-out runtime/os/windows_%,$(ALL_RUNTIME_SOURCES))
+# A file for one kind of system says so in its name. A plain_ one is for any that is not POSIX.
+EVERY_SOURCE := $(sort $(wildcard runtime/*/*.c support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
+SOURCES := $(foreach file,$(EVERY_SOURCE),$(if $(filter windows_% web_% plain_%,$(notdir $(file))),,$(file)))
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
-SOURCES := $(RUNTIME_SOURCES) \
-	$(sort $(wildcard support/*.c frontend/*/*.c ir/*.c ir/*/*.c codegen/*.c interpreter/*/*.c cli/*.c))
+SYSTEM_LIBRARIES := -lm -ldl -lpthread
 
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
 RUNTIME := $(call objects_of,runtime) $(BUILD)/generated/fonts.o
@@ -42,7 +43,7 @@ LIBRARIES := $(addprefix $(BUILD)/lib/,libbasalt-rt.a libbasalt.a libbasalt.so.$
 .PHONY: all setup clean help
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/basalt $(LIBRARIES) $(HEADERS) ## build the program and the libraries
+all: $(BUILD)/basalt $(LIBRARIES) $(HEADERS) $(BUILD)/share/basalt/stamp ## build the program and the libraries
 
 setup: ## install what building needs
 	packaging/setup build
@@ -55,7 +56,7 @@ help: ## list the targets
 		awk -F '|' '{ printf "%-12s %s\n", $$1, $$2 }'
 
 $(BUILD)/basalt: $(CLI) $(CODEGEN) $(INTERPRETER) $(FRONTEND) $(RUNTIME) | $(BUILD)/lib/libbasalt-rt.a $(HEADERS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -ltinfo -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ledit -lncursesw -ltinfo $(SYSTEM_LIBRARIES)
 
 # An executable that CHAINs links the interpreter, which shows it only one name.
 $(BUILD)/objects/chaining.o: $(SUCCESSOR) $(INTERPRETER) $(FRONTEND)
@@ -77,7 +78,7 @@ $(BUILD)/lib/libbasalt.a: $(LIBRARY)
 
 $(BUILD)/lib/libbasalt.so.$(VERSION): $(LIBRARY)
 	@$(MAKE_FOLDER)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ $(SYSTEM_LIBRARIES)
 
 # The runtime's headers are installed in one folder.
 vpath %.h $(sort $(dir $(RUNTIME_HEADERS)))
@@ -96,11 +97,13 @@ $(BUILD)/objects/%.o: %.c | $(BUILD)/generated/grammar.h $(HEADERS)
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
 	$(COMPILE) -w -c -o $@ $<
 
+$(BUILD)/objects/codegen/posix_compiler.o: EXTRA_FLAGS := $(HOST_MACHINE)
+
 # GCC would merge the handlers' jumps into one, which is what they are there to avoid.
 $(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS := \
 	$(shell $(CC) -Werror -fno-crossjumping -fno-tree-tail-merge -fno-gcse -E - </dev/null >/dev/null 2>&1 && echo -fno-crossjumping -fno-tree-tail-merge -fno-gcse)
 
-$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(ALL_RUNTIME_SOURCES) $(BUILD)/generated/fonts.c
+$(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(filter runtime/%,$(EVERY_SOURCE)) $(BUILD)/generated/fonts.c
 	@$(MAKE_FOLDER)
 	sh $^ >$@
 
@@ -134,6 +137,7 @@ $(BUILD)/generated/fonts.c: packaging/fonts.c
 	gzip -dc $(FONTS) | $(BUILD)/make-fonts >$@
 endif
 
+-include packaging/targets.mk
 -include packaging/rules.mk
 -include tests/rules.mk
 -include $(patsubst %.o,%.d,$(RUNTIME) $(FRONTEND) $(CODEGEN) $(SUCCESSOR) $(INTERPRETER) $(CLI))

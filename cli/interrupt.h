@@ -11,7 +11,8 @@ void route_interrupts(Basalt *basalt);
 // While a person types, Ctrl-C only cuts the reading short.
 void set_typing(bool is_typing);
 
-// A timer then ticks in the interpreter, until this is called with NULL.
-void start_profiling(Basalt *basalt);
+// A timer then ticks in the interpreter, until this is called with NULL. Returns whether there is
+// one.
+bool start_profiling(Basalt *basalt);
 
 #endif

@@ -46,7 +46,7 @@ static bool goes_to_prompt(const Basalt *basalt, const Options *options, BasaltS
 static void apply_options(Basalt *basalt, const Options *options) {
     BasaltSettings *settings = &basalt_runtime_of(basalt)->settings;
     settings->devices = (BasaltDevices){basalt_terminal_display, basalt_window_display,
-                                        basalt_sdl_speaker, basalt_png_camera};
+                                        basalt_speaker, basalt_png_camera};
     memcpy(settings->drives, options->drives, sizeof settings->drives);
     settings->capitalises_replies = options->capitalises_replies;
     settings->arguments = options->arguments ? options->arguments : options->files;
@@ -55,8 +55,6 @@ static void apply_options(Basalt *basalt, const Options *options) {
     settings->read_line =
         basalt_runtime_of(basalt)->io.input_is_terminal ? NULL : basalt_os_read_line;
     basalt_set_memory_limit(basalt, options->memory_limit);
-    if (options->profiles)
-        start_profiling(basalt);
     const char *speed = options->has_speed ? NULL : getenv("BASALT_SPEED");
     settings->speed = options->speed;
     settings->heeds_speed_variable = speed && !basalt_read_speed(speed, &settings->speed);
@@ -84,6 +82,9 @@ static BasaltStatus interpret(const Options *options, Reporter *reporter, int *e
     if (!basalt)
         return run_out_of_memory(reporter);
     apply_options(basalt, options);
+    if (options->profiles && !start_profiling(basalt))
+        report(reporter, BASALT_SEVERITY_WARNING, NULL, 0,
+               "this system has no timer for --profile");
     basalt_guard_run(basalt_runtime_of(basalt));
     BasaltStatus status =
         options->file_count || options->program_text ? load_and_start(basalt, options) : BASALT_OK;
@@ -126,12 +127,14 @@ static void report_all_but_notes(void *user, const BasaltReport *report) {
 }
 
 int main(int argc, char **argv) {
+    basalt_os_prepare(argc, argv);
     BasaltIo io = basalt_console();
     Reporter reporter = {.io = &io};
     Options options;
     if (!options_parse(argc, argv, &reporter, &options)) {
         report(&reporter, BASALT_SEVERITY_PLAIN, NULL, 0, "Try 'basalt --help'.");
-        return EXIT_USAGE;
+        free((void *)options.packed);
+        return basalt_os_conclude(EXIT_USAGE);
     }
     basalt_guard_run(NULL);
     catch_interrupts();
@@ -139,5 +142,6 @@ int main(int argc, char **argv) {
         io.report = report_all_but_notes;
     int exit_code = 0;
     const BasaltStatus status = act(&options, &reporter, &exit_code);
-    return status == BASALT_OK ? exit_code : basalt_exit_status(status);
+    free((void *)options.packed);
+    return basalt_os_conclude(status == BASALT_OK ? exit_code : basalt_exit_status(status));
 }

@@ -35,6 +35,8 @@ typedef enum LongOption {
     OPTION_BREAK,
     OPTION_DRIVE,
     OPTION_SCRIPT,
+    OPTION_TARGET,
+    OPTION_WITH,
     OPTION_QUIET,
     OPTION_UPPER,
     OPTION_PROFILE,
@@ -69,6 +71,8 @@ static const struct option long_options[] = {
     {"break", required_argument, NULL, OPTION_BREAK},
     {"drive", required_argument, NULL, OPTION_DRIVE},
     {"script", required_argument, NULL, OPTION_SCRIPT},
+    {"target", required_argument, NULL, OPTION_TARGET},
+    {"with", required_argument, NULL, OPTION_WITH},
     {"quiet", no_argument, NULL, OPTION_QUIET},
     {"upper", no_argument, NULL, OPTION_UPPER},
     {"profile", no_argument, NULL, OPTION_PROFILE},
@@ -102,7 +106,7 @@ const char *options_help(void) {
            "  --memory SIZE    a cap on memory, such as 64M\n"
            "  --speed PACE     auto, max, xt for an IBM PC's, or statements a second\n"
            "                   (default: $BASALT_SPEED, or auto: only waits are slowed)\n"
-           "  --machine NAME   vga, pcjr or tandy (default: chosen from the program)\n"
+           "  --machine NAME   vga, pcjr, tandy or 486 (default: chosen from the program)\n"
            "  --codepage N     the PC's code page, such as 850 or 866 (default: 437)\n"
            "  --window         show the PC's screen in a window from the start\n"
            "  --drive L=FOLDER where a drive letter leads (default: the current folder)\n"
@@ -118,6 +122,9 @@ const char *options_help(void) {
            "run:\n"
            "  --budget N       fail after N steps, such as passes of a loop\n"
            "  --profile        report the lines that took the most time\n"
+           "build:\n"
+           "  --target SYSTEM  linux, windows for an .exe, or web for an .html\n"
+           "  --with PATH      pack a file or a folder into it; may be repeated\n"
            "build, emit:\n"
            "  -o FILE          where to write\n"
            "  -g               let a debugger step through the BASIC source\n"
@@ -210,7 +217,7 @@ static bool take_machine(Parse *p) {
             p->options->pc.machine = (BasaltMachineName)name;
             return true;
         }
-    return refuse(p, "unknown machine '%s'; the machines are vga, pcjr and tandy", optarg);
+    return refuse(p, "unknown machine '%s'; the machines are vga, pcjr, tandy and 486", optarg);
 }
 
 static bool take_code_page(Parse *p) {
@@ -223,6 +230,15 @@ static bool take_code_page(Parse *p) {
                p,
                "unknown code page '%s'; it needs one byte for each character, as 850 and 866 have",
                optarg);
+}
+
+static bool take_target(Parse *p) {
+    for (TargetSystem target = TARGET_LINUX; target < TARGET_COUNT; target++)
+        if (strcmp(optarg, target_row(target)->name) == 0) {
+            p->options->target = target;
+            return true;
+        }
+    return refuse(p, "unknown target '%s'; the targets are linux, windows and web", optarg);
 }
 
 static bool take_drive(Parse *p) {
@@ -289,6 +305,8 @@ static bool take_option(Parse *p, int option, const char *word) {
     case OPTION_MEMORY:
     case OPTION_BUDGET: return take_limit(p, option);
     case OPTION_DRIVE: return take_drive(p);
+    case OPTION_TARGET: return take_target(p);
+    case OPTION_WITH: o->packed[o->packed_count++] = optarg; break;
     case OPTION_LENIENT: o->is_lenient = true; break;
     case OPTION_SANDBOX: o->is_sandboxed = true; break;
     case OPTION_NO_OPTIMIZE: o->no_optimize = true; break;
@@ -360,6 +378,8 @@ static bool check_combination(const Parse *p) {
          "-o, -g and --depfile go with build or emit"},
         {(o->is_standalone || o->entry || o->header) && !emits,
          "--standalone, --entry and --header go with emit"},
+        {(o->target || o->packed_count > 0) && o->action != ACTION_BUILD && !p->stays_at_prompt,
+         "--target and --with go with build"},
         {o->shows_ir && !emits, "--ir goes with emit"},
         {o->warnings_fail && !generates && o->action != ACTION_CHECK,
          "--werror goes with check, build or emit"},
@@ -377,8 +397,12 @@ static bool check_combination(const Parse *p) {
 }
 
 bool options_parse(int argc, char **argv, Reporter *reporter, Options *options) {
-    *options = (Options){.program_name = argv[0], .numbering = {10, 10, 0}};
+    *options = (Options){.program_name = argv[0],
+                         .packed = calloc((size_t)argc, sizeof *options->packed),
+                         .numbering = {10, 10, 0}};
     Parse p = {options, reporter, false, false, false};
+    if (!options->packed)
+        return refuse(&p, "out of memory");
     // The leading '-' has file names come back in order, whatever POSIXLY_CORRECT says.
     static const char short_options[] = "-:hvige:o:0::1::2::3::4::5::6::7::8::9::";
     int file_count = 0;

@@ -2,6 +2,7 @@
 #ifndef BASALT_CLI_OPTIONS_H
 #define BASALT_CLI_OPTIONS_H
 
+#include "codegen/compiler.h"
 #include "frontend/program/renumber.h"
 
 enum { EXIT_USAGE = 2 };
@@ -37,6 +38,9 @@ typedef struct Options {
     const char *drives[BASALT_DRIVE_COUNT];
     const char *program_text; // of -e
     const char *encoding, *output, *depfile, *entry, *header;
+    const char **packed; // what --with names; the caller frees the list
+    size_t packed_count;
+    TargetSystem target;
     Numbering numbering;
     int32_t breakpoints[16];
     size_t breakpoint_count;

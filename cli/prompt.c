@@ -5,9 +5,10 @@
 #include "cli/tools.h"
 #include "frontend/language/command.h"
 #include "interpreter/hosted.h"
+#include "runtime/os/os_self.h"
 #include "support/ascii.h"
+#include "support/file.h"
 
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -31,11 +32,11 @@ typedef struct Prompt {
 static const char *read_piped_line(Prompt *p) {
     size_t length = 0;
     int byte = 0;
-    while ((byte = getchar()) != EOF && byte != '\n')
+    while ((byte = basalt_os_read_input()) >= 0 && byte != '\n')
         if (length + 1 < sizeof p->piped && byte != '\0' && byte != '\032')
             p->piped[length++] = (char)byte;
     p->piped[length] = '\0';
-    return byte == EOF && length == 0 ? NULL : p->piped + match_prefix(p->piped, "\xEF\xBB\xBF");
+    return byte < 0 && length == 0 ? NULL : p->piped + match_prefix(p->piped, "\xEF\xBB\xBF");
 }
 
 static BasaltStatus edit_line(const Prompt *p, const Command *command) {
@@ -100,14 +101,11 @@ static BasaltStatus start_numbering(Prompt *p, const Command *command) {
 static BasaltStatus list_files(Prompt *p, const Command *command) {
     Arena *arena = arena_create(&p->heap);
     const char *pattern = command_name(arena, command);
-    glob_t found;
-    if (!pattern || glob(*pattern ? pattern : "*", GLOB_MARK, NULL, &found) != 0)
-        return fail(p, "no file matches");
-    BasaltStatus status = BASALT_OK;
-    for (size_t i = 0; i < found.gl_pathc && status == BASALT_OK; i++)
-        if ((status = write_standard_output(p->reporter, text_of(found.gl_pathv[i]))) == BASALT_OK)
-            status = write_standard_output(p->reporter, BASALT_TEXT("\n"));
-    globfree(&found);
+    const Strings found = pattern ? file_matches(arena, *pattern ? pattern : "*") : (Strings){0};
+    BasaltStatus status = found.count > 0 ? BASALT_OK : fail(p, "no file matches");
+    for (uint32_t i = 0; i < found.count && status == BASALT_OK; i++)
+        status = write_standard_output(p->reporter,
+                                       text_of(arena_format(arena, "%s\n", found.items[i])));
     return status;
 }
 

@@ -1,7 +1,7 @@
 #include "cli/tools.h"
 
-#include "cli/locate.h"
-#include "codegen/compiler.h"
+#include "cli/build.h"
+#include "cli/companions.h"
 #include "codegen/depfile.h"
 #include "codegen/emit.h"
 #include "frontend/analysis/diagnose.h"
@@ -147,30 +147,17 @@ static BasaltStatus write_depfile(const Tool *t, const char *target) {
     return write_output(t, t->options->depfile, text);
 }
 
-// game.bas gives game, in the current folder.
-static const char *default_executable(const Tool *t) {
-    const char *path = t->origins[0].path;
-    if (strcmp(path, "-") == 0)
-        return "a.out";
-    const char *name = path + strlen(file_folder(t->arena, path)), *dot = strrchr(name, '.');
-    return dot && dot != name ? arena_copy(t->arena, name, (size_t)(dot - name)) : name;
-}
-
-static BasaltStatus build(const Tool *t, const Unit *unit, BasaltText code, const char *output) {
-    const CompileJob job = {code, output, locate_runtime(t->arena, t->options->program_name),
-                            emit_needs_curses(unit, t->options->wants_window),
-                            t->options->is_for_debugger};
-    if (!job.runtime)
-        return fail(t, "cannot find lib/libbasalt-rt.a beside the basalt program or its folder; "
-                       "install it with `make install`");
-    return compile_c(t->arena, t->reporter, &job);
-}
-
 // The main output comes last, so that a build tool never sees it newer than a failed companion.
-static BasaltStatus generate(const Tool *t, const Unit *unit) {
+static BasaltStatus generate(Tool *t, const Unit *unit) {
     const Options *o = t->options;
-    const char *output = o->output || o->action == ACTION_EMIT ? o->output : default_executable(t);
-    if (!outputs_are_safe(t, output))
+    const bool builds = o->action == ACTION_BUILD;
+    const BuildRequest request =
+        builds ? plan_build(t->arena, o, unit, t->origins[0].path) : (BuildRequest){0};
+    const char *output = builds ? request.output : o->output;
+    Pack pack = {0};
+    if (!outputs_are_safe(t, output) ||
+        refuse_several_programs(unit, &t->program.script, t->origins, t->count, t->reporter) ||
+        (builds && !gather_pack(t->arena, t->reporter, &request, &t->program.script, &pack)))
         return BASALT_ERROR;
     if ((unit->uses & CHAINS) && (o->is_standalone || o->entry))
         return fail(t, "a program that loads another needs the interpreter, which --standalone and "
@@ -185,16 +172,18 @@ static BasaltStatus generate(const Tool *t, const Unit *unit) {
                        !o->no_optimize && !o->is_for_debugger);
     if (o->shows_ir)
         return write_output(t, output, ir_print(t->arena, ir));
-    const BasaltText code =
-        emit_program(ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger,
-                                        o->is_sandboxed, o->is_lenient, o->capitalises_replies,
-                                        o->wants_window, o->speed, o->drives, o->memory_limit});
+    const BasaltText code = emit_program(
+        ir, &(EmitOptions){o->entry, o->is_standalone, o->is_for_debugger, o->is_sandboxed,
+                           o->is_lenient, o->capitalises_replies, o->wants_window, o->speed,
+                           o->drives, o->memory_limit, pack.items, pack.count,
+                           request.toolchain.target == TARGET_WEB});
     BasaltStatus status = write_depfile(t, output);
     if (status == BASALT_OK && o->header)
         status = write_output(t, o->header, emit_header(ir, o->entry));
     if (status != BASALT_OK)
         return status;
-    return o->action == ACTION_BUILD ? build(t, unit, code, output) : write_output(t, output, code);
+    return builds ? build_program(t->arena, t->reporter, &request, code)
+                  : write_output(t, output, code);
 }
 
 static void work(void *argument) {

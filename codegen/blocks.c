@@ -28,15 +28,18 @@ static void nest_part(const Emitter *e, const Indexes *instructions, uint32_t pa
 
 Blocks find_blocks(const Emitter *e) {
     const Ir *ir = e->ir;
-    Blocks blocks = {NEW_ARRAY(e->arena, bool, ir->code.count),
-                     NEW_ARRAY(e->arena, uint8_t, ir->labels.count),
-                     NEW_ARRAY(e->arena, bool, ir->labels.count)};
+    Blocks blocks = {
+        NEW_ARRAY(e->arena, bool, ir->code.count), NEW_ARRAY(e->arena, uint8_t, ir->labels.count),
+        NEW_ARRAY(e->arena, bool, ir->labels.count), NEW_ARRAY(e->arena, bool, ir->labels.count)};
     for (uint32_t part = 0; part < e->layout.parts.count; part++)
         nest_part(e, &e->layout.parts.items[part].instructions, part, &blocks);
     for (uint32_t i = 0; i < e->layout.procedures.count; i++)
         nest_part(e, &e->layout.procedures.items[i].instructions, NO_INDEX, &blocks);
     for (uint32_t i = 0; i < ir->code.count; i++)
-        for (uint32_t k = 0; !blocks.opens[i] && k < ir_target_count(ir, &ir->code.items[i]); k++)
-            blocks.has_goto[ir_target(ir, &ir->code.items[i], k)] = true;
+        for (uint32_t k = 0; !blocks.opens[i] && k < ir_target_count(ir, &ir->code.items[i]); k++) {
+            const Label target = ir_target(ir, &ir->code.items[i], k);
+            blocks.has_goto[target] = true;
+            blocks.starts_loop[target] |= e->position[target] < i;
+        }
     return blocks;
 }

@@ -2,6 +2,7 @@
 // and placed last, because under -g their #line directives rename all that follows.
 #include "codegen/emit.h"
 #include "codegen/emitter.h"
+#include "runtime/values/slices.h"
 #include "support/ascii.h"
 
 #define ADD(...) buffer_format(e->arena, out, __VA_ARGS__)
@@ -69,7 +70,8 @@ static void emit_code_page(Emitter *e, const BasaltCodePage *page, Buffer *out) 
 static const char *const machines[] = {[BASALT_NO_MACHINE] = "BASALT_NO_MACHINE",
                                        [BASALT_MACHINE_VGA] = "BASALT_MACHINE_VGA",
                                        [BASALT_MACHINE_PCJR] = "BASALT_MACHINE_PCJR",
-                                       [BASALT_MACHINE_TANDY] = "BASALT_MACHINE_TANDY"};
+                                       [BASALT_MACHINE_TANDY] = "BASALT_MACHINE_TANDY",
+                                       [BASALT_MACHINE_486] = "BASALT_MACHINE_486"};
 
 static void emit_rules(Emitter *e, const BasaltRules *rules, Buffer *out) {
     static const char *const styles[] = {"GENERAL", "NINE_DIGITS", "EIGHT_DIGITS", "BY_KIND"};
@@ -120,7 +122,7 @@ static void emit_settings(Emitter *e, Buffer *out) {
         {has_pc || (e->options.speed && !e->options.entry), "settings.heeds_speed_variable = true"},
         {uses & (USES_TERMINAL | CHAINS), "settings.devices.terminal = basalt_terminal_display"},
         {uses & (USES_WINDOW | CHAINS), "settings.devices.window = basalt_window_display"},
-        {uses & (USES_SPEAKER | CHAINS), "settings.devices.speaker = basalt_sdl_speaker"},
+        {uses & (USES_SPEAKER | CHAINS), "settings.devices.speaker = basalt_speaker"},
         {has_pc && has_pictures, "settings.devices.camera = basalt_png_camera"},
         {has_pc && !has_pictures, "settings.devices.camera = basalt_text_camera"},
         {uses & CHAINS, "successor.take_over = basalt_take_over"},
@@ -133,6 +135,9 @@ static void emit_settings(Emitter *e, Buffer *out) {
         if (e->options.drives[i])
             ADD("    .settings.drives['%c' - 'A'] = %s,\n", 'A' + i,
                 text_bytes(e, text_of(e->options.drives[i])));
+    if (e->options.packed_count > 0)
+        ADD("    .settings.packed = bas_packed,\n    .settings.packed_count = %u,\n",
+            e->options.packed_count);
     if (e->options.memory_limit)
         ADD("    .memory_limit = %zuU,\n", e->options.memory_limit);
     if (e->options.speed)
@@ -157,12 +162,30 @@ static void emit_listing(Emitter *e, Buffer *out) {
     ADD("    {NULL, NULL, 0, 0}};\n\n");
 }
 
+// Compilers read a string far faster than a list of numbers.
+static void emit_pack(Emitter *e, Buffer *out) {
+    enum { BYTES_PER_ROW = 64 };
+    ADD("#pragma GCC diagnostic ignored \"-Woverlength-strings\"\nstatic const BasaltPackedFile "
+        "bas_packed[] = {\n");
+    for (uint32_t i = 0; i < e->options.packed_count; i++) {
+        const BasaltPackedFile *file = &e->options.packed[i];
+        ADD("    {%s, {\"\"", c_string(e->arena, text_of(file->name)));
+        for (int64_t start = 0; start < basalt_len(file->contents); start += BYTES_PER_ROW)
+            ADD("\n        %s",
+                c_string(e->arena, basalt_slice(file->contents, start, BYTES_PER_ROW)));
+        ADD(", %zu}},\n", file->contents.length);
+    }
+    ADD("};\n\n");
+}
+
 static void emit_descriptor(Emitter *e, Buffer *out) {
     const BasaltImage *image = &e->ir->image;
     if (e->places.count > 0)
         emit_places(e, out);
     if (image->data_count > 0)
         emit_data(e, out);
+    if (e->options.packed_count > 0)
+        emit_pack(e, out);
     if (image->code_page)
         emit_code_page(e, image->code_page, out);
     if (e->ir->unit->uses & CHAINS && !e->options.entry)
@@ -207,8 +230,10 @@ static void emit_driver(Emitter *e, Buffer *out) {
         ADD("        bas_part_%u, /* %u: %s */\n", e->layout.part_of_label[label], i,
             label_name(e, label));
     }
-    ADD("    };\n    for (int entry = 0; entry >= 0;)\n        entry = parts[entry](rt, storage, "
-        "entry);\n}\n\n");
+    ADD("    };\n%s    for (int entry = 0; entry >= 0;%s)\n        entry = parts[entry](rt, "
+        "storage, entry);\n}\n\n",
+        e->options.counts_rounds ? "    uint32_t rounds = 0;\n" : "",
+        e->options.counts_rounds ? " basalt_count_round(&rounds)" : "");
 }
 
 static Emitter create_emitter(Ir *ir, const EmitOptions *options) {

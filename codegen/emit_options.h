@@ -3,6 +3,7 @@
 #define BASALT_CODEGEN_EMIT_OPTIONS_H
 
 #include "ir/ir.h"
+#include "runtime/core/settings.h"
 
 typedef struct EmitOptions {
     const char *entry; // the name of a function to write in place of main, or NULL
@@ -12,6 +13,9 @@ typedef struct EmitOptions {
     uint32_t speed;
     const char *const *drives; // as in BasaltSettings
     size_t memory_limit;       // 0 for none
+    const BasaltPackedFile *packed;
+    uint32_t packed_count;
+    bool counts_rounds; // of each loop, for basalt_os_breathe
 } EmitOptions;
 
 #endif

@@ -25,6 +25,7 @@ typedef struct Blocks {
     bool *opens;        // by instruction
     uint8_t *ending_at; // by label: how many
     bool *has_goto;     // by label
+    bool *starts_loop;  // by label
 } Blocks;
 
 // A variable for the address of an array's elements.

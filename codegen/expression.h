@@ -46,7 +46,7 @@ typedef struct Writer {
     uint32_t region;
     Pointers pointers;
     VECTOR(KnownString) known_strings;
-    bool uses_state, uses_strings, uses_arrays, leaves;
+    bool uses_state, uses_strings, uses_arrays, counts_rounds, leaves;
     Indexes stale_views; // registers
 } Writer;
 

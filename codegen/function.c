@@ -58,6 +58,10 @@ static void write_label(Writer *w, Label label) {
         buffer_format(w->arena, &w->body, "%s:\n", label_name(w->e, label));
         w->ends_in_label = true;
     }
+    if (w->e->options.counts_rounds && w->e->blocks.starts_loop[label] && !w->procedure) {
+        write_line(w, "basalt_count_round(&rounds);");
+        w->counts_rounds = true;
+    }
 }
 
 // A `switch` cannot say that its default is rare, and GCC would test for that first.
@@ -235,6 +239,8 @@ static void declare_storage(Writer *w) {
         write_line(w, "BasaltString *const strings = storage->strings;");
     if (w->uses_arrays)
         write_line(w, "BasaltArray *const arrays = storage->arrays;");
+    if (w->counts_rounds)
+        write_line(w, "uint32_t rounds = 0;");
     declare_pointers(w);
     declare_known_strings(w);
     write_line(w, "(void)rt, (void)storage;");

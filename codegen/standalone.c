@@ -1,7 +1,8 @@
 // `emit --standalone`: copies in, whole, each file of the runtime that the program reaches.
 //
-// A header brings what it includes and the source of its name. One called os_NAME.h brings
-// posix_NAME.c and windows_NAME.c. File-level names must be unique across all the files.
+// A header brings what it includes and the source of its name. That may be posix_NAME.c. One called
+// os_NAME.h brings posix_NAME.c and windows_NAME.c. File-level names must be unique across all the
+// files.
 #include "codegen/emitter.h"
 #include "codegen/runtime_sources.h"
 #include "support/ascii.h"
@@ -80,9 +81,10 @@ static void copy_file(Amalgam *a, uint32_t file) {
     if (file == NO_INDEX || a->is_copied[file])
         return;
     const char *name = runtime_sources[file].name,
-               *condition = match_prefix(name, "posix_")     ? "#ifndef _WIN32\n"
-                            : match_prefix(name, "windows_") ? "#ifdef _WIN32\n"
-                                                             : "";
+               *condition = match_prefix(name, "posix_") ? "#ifndef _WIN32\n"
+                            : match_prefix(name, "windows_") || match_prefix(name, "plain_")
+                                ? "#ifdef _WIN32\n"
+                                : "";
     a->is_copied[file] = true;
     for (const char *line = text_of_file(file); *line; line = after_line(line))
         copy_file(a, included_by(a, line));
@@ -92,6 +94,9 @@ static void copy_file(Amalgam *a, uint32_t file) {
             buffer_add(a->arena, a->out, line, (size_t)(after_line(line) - line));
     buffer_format(a->arena, a->out, "%s\n", *condition ? "#endif\n" : "");
     want_source(a, "", name);
+    want_source(a, "posix_", name);
+    if (strcmp(name, "held_locks.h") == 0)
+        want_source(a, "plain_", name);
     if (match_prefix(name, "os_")) {
         want_source(a, "posix", name + strlen("os"));
         want_source(a, "windows", name + strlen("os"));

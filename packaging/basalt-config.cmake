@@ -9,6 +9,9 @@
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.20)
 
+# The generated code is C, whatever the project is written in.
+enable_language(C)
+
 if(NOT TARGET Basalt::basalt)
   # The real path, because this file may have been found through a link such as /lib -> usr/lib.
   get_filename_component(_basalt_prefix "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
@@ -24,7 +27,7 @@ if(NOT TARGET Basalt::basalt)
   set_target_properties(Basalt::embed PROPERTIES IMPORTED_LOCATION "${_basalt_prefix}/lib/libbasalt.a")
   set_target_properties(Basalt::rt Basalt::embed PROPERTIES
     INTERFACE_INCLUDE_DIRECTORIES "${_basalt_prefix}/include"
-    INTERFACE_LINK_LIBRARIES m)
+    INTERFACE_LINK_LIBRARIES "m;${CMAKE_DL_LIBS};-pthread")
   if(BASALT_CURSES)
     set(_basalt_curses "${BASALT_CURSES}")
     if(BASALT_TERMINFO)

@@ -4,13 +4,14 @@ _basalt() {
     local current=${COMP_WORDS[COMP_CWORD]} words
     COMPREPLY=()
     case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --dialect) words='tinycat tinybc tcbasic microsoft ecma55 gwbasic' ;;
+    --dialect) words='tinycat tinybc tcbasic microsoft ecma55 gwbasic qbasic' ;;
     --encoding) words='UTF-8 UTF-16 WINDOWS-1252 CP850 CP437 ISO-8859-1' ;;
     --speed) words='auto max xt' ;;
-    --machine) words='vga pcjr tandy' ;;
+    --machine) words='vga pcjr tandy 486' ;;
+    --target) words='linux windows web' ;;
     --codepage) words='437 737 850 852 866' ;;
     -e | --entry | --start | --step | --drive | --break | --skip-pass | --ir-after | --memory | --budget) return ;;
-    -o | --output | --header | --depfile)
+    -o | --output | --header | --depfile | --with)
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return
         ;;

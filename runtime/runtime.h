@@ -27,6 +27,7 @@
 #include "runtime/io/shell.h"
 #include "runtime/io/succession.h"
 #include "runtime/io/trap.h"
+#include "runtime/os/os_alarm.h"
 #include "runtime/pc/addresses.h"
 #include "runtime/pc/asking.h"
 #include "runtime/pc/boot.h"

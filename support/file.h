@@ -17,6 +17,9 @@ int file_replace(Arena *arena, const char *path, BasaltText contents, FileKind k
 
 // The folder of `path` with a closing slash, or "" if it has none.
 const char *file_folder(Arena *arena, const char *path);
+// The paths that fit a wildcard, with a slash after each folder.
+Strings file_matches(Arena *arena, const char *pattern);
+bool file_exists(const char *path);
 bool file_is_same(const char *a, const char *b);
 
 bool file_is_regular(const char *path);

@@ -13,7 +13,7 @@ FUZZ_SECONDS ?= 600
 $(addprefix $(BUILD)/objects/tests/,system/%.o unit/%.o language/%.o): EXTRA_FLAGS += -O0
 
 $(BUILD)/tests: $(TEST_OBJECTS) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs criterion) -lncursesw -ltinfo $(SYSTEM_LIBRARIES)
 
 # The tests compile programs with the same flags as the runtime that they link.
 PROGRAM_LDFLAGS ?= $(LDFLAGS)
@@ -37,7 +37,7 @@ sanitize: ## run the tests under ASan and UBSan, and measure which lines they re
 coverage: sanitize ## another name for sanitize
 
 $(BUILD)/threads-test: tests/embedding/threads.c $(BUILD)/lib/libbasalt.a
-	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ -pthread -lm
+	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -o $@ $^ $(SYSTEM_LIBRARIES)
 
 # ThreadSanitizer cannot cope with every layout that address randomisation picks.
 threads: ## run eight interpreters on eight threads under ThreadSanitizer
@@ -45,10 +45,7 @@ threads: ## run eight interpreters on eight threads under ThreadSanitizer
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/tsan/threads-test
 
 $(BUILD)/fuzz-%: tests/fuzz/libfuzzer.c $(BUILD)/objects/tests/fuzz/targets.o $(CORE)
-	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo -lm
-
-# With the fuzzer's instrumentation, clang takes minutes to inline and optimise the VM's one function.
-$(BUILD)/objects/interpreter/vm/vm.o: EXTRA_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-O0 -Dalways_inline=unused)
+	$(CC) $(LANGUAGE) $(INCLUDES) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_TARGET=fuzz_$* -o $@ $^ -lncursesw -ltinfo $(SYSTEM_LIBRARIES)
 
 fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 	$(MAKE) $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
@@ -56,17 +53,20 @@ fuzz: ## fuzz each of FUZZ_TARGETS for FUZZ_SECONDS
 		CPPFLAGS=-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $(BUILD)/fuzz/fuzz-$$target $(FUZZ_SECONDS) || exit; done
 
-WRITTEN := $(shell find runtime support frontend ir codegen interpreter cli tests bench examples packaging -name '*.[ch]' ! -path '*/generated/*')
-SCRIPTS := .ci/run .ci/basalt-afresh packaging/setup packaging/completion.bash codegen/embed.sh examples/try \
+WRITTEN := $(shell find runtime support frontend ir codegen interpreter cli tests bench examples packaging -name '*.[ch]' ! -path '*/generated/*' ! -path '*/node_modules/*')
+SCRIPTS := .ci/run .ci/basalt-afresh packaging/setup packaging/completion.bash packaging/cross packaging/web/examples codegen/embed.sh examples/try \
 	$(addprefix tests/,run install layers fuzz/run)
-CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS)
+CHECK_FLAGS := $(LANGUAGE) $(INCLUDES) -iquote $(BUILD)/lint $(WARNINGS) $(HOST_MACHINE)
 
 # The benchmarks' twins convert and use variable-length arrays as ordinary C does.
 $(BUILD)/lint/bench/%: CHECK_FLAGS += -Wno-conversion -Wno-vla
 
+checks_of = $(patsubst %.c,$(BUILD)/lint/%.checked,$(foreach file,$(filter %.c,$(WRITTEN)),$(if $(filter $(1),$(notdir $(file))),$(file))))
 CHECK_CC := gcc
-$(BUILD)/lint/runtime/os/windows_%: CHECK_CC := x86_64-w64-mingw32-gcc
-$(BUILD)/lint/runtime/os/windows_%: CHECK_TARGET := --target=x86_64-w64-mingw32
+$(call checks_of,windows_%): CHECK_CC := x86_64-w64-mingw32-gcc
+$(call checks_of,windows_%): CHECK_TARGET := --target=x86_64-w64-mingw32
+$(call checks_of,web_%): CHECK_CC := emcc
+$(call checks_of,web_%): CHECK_TARGET = --target=wasm32-unknown-emscripten --sysroot=$(shell em-config CACHE)/sysroot
 
 $(BUILD)/lint/grow.h: $(BUILD)/basalt
 	@$(MAKE_FOLDER)
@@ -80,15 +80,16 @@ $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lin
 	clang-tidy --quiet $< -- $(CHECK_FLAGS) $(CHECK_TARGET) 2>/dev/null
 	@touch $@
 
-lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(filter %.c,$(WRITTEN))) ## check types, format, style and layers
+lint: $(call checks_of,%) lint-web ## check types, format, style and layers
 	clang-format --dry-run -Werror $(WRITTEN)
 	shellcheck $(SCRIPTS)
 	tests/layers
 
-format: ## format the C
+format: format-web ## format the code
 	clang-format -i $(WRITTEN)
 
 bench: all ## time the benchmarks
 	bench/run $(BUILD)/basalt
 
+include tests/targets/rules.mk
 -include $(TEST_OBJECTS:.o=.d)

@@ -5,7 +5,7 @@
 
 static bool has_mode(BasaltMachineName name, double number) {
     return number >= 0 && number <= UINT8_MAX &&
-           basalt_find_mode(basalt_machine(name), (int)number, 80) != NULL;
+           basalt_find_mode(basalt_machine(name), (int)number, 80, 0) != NULL;
 }
 
 // A Tandy runs what a PCjr does. A program with modes of both kinds asks which machine it is on.

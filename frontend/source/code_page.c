@@ -1,9 +1,8 @@
 #include "frontend/source/code_page.h"
 
+#include "runtime/os/os_encoding.h"
 #include "runtime/values/codepage.h"
 #include "support/ascii.h"
-
-#include <iconv.h>
 
 bool code_page_load(const char *name, BasaltCodePage *page) {
     enum { DELETE = 127, HOUSE = 0x2302, REPLACEMENT = 0xFFFD };
@@ -17,20 +16,16 @@ bool code_page_load(const char *name, BasaltCodePage *page) {
                                             : code < DELETE  ? code
                                             : code == DELETE ? HOUSE
                                                              : REPLACEMENT);
-    iconv_t converter = iconv_open("UTF-16BE", name);
-    if ((intptr_t)converter == -1)
-        return false;
     int found = 0;
     for (int code = DELETE + 1; code <= UINT8_MAX; code++) {
         uint8_t unit[2];
-        char *in = &(char){(char)code}, *out = (char *)unit;
-        size_t in_left = 1, out_left = sizeof unit;
-        iconv(converter, &in, &in_left, &out, &out_left);
-        if (out_left == 0)
+        size_t size = sizeof unit;
+        basalt_os_convert(name, "UTF-16BE", (BasaltText){&(char){(char)code}, 1}, (char *)unit,
+                          &size);
+        if (size == sizeof unit)
             page->characters[code] = (uint16_t)(unit[0] << 8 | unit[1]);
-        found += out_left == 0;
+        found += size == sizeof unit;
     }
-    iconv_close(converter);
     return found > 96;
 }
 

@@ -3,23 +3,16 @@
 #include "frontend/source/tokenised.h"
 
 #include "frontend/source/code_page.h"
+#include "runtime/os/os_encoding.h"
 #include "support/ascii.h"
-
-#include <iconv.h>
 
 enum { CONTROL_Z = 0x1A };
 
 typedef enum Direction { DECODING, ENCODING } Direction;
 
-static bool open_converter(const char *to, const char *from, iconv_t *converter) {
-    *converter = iconv_open(to, from);
-    return (intptr_t)*converter != -1;
-}
-
 bool encoding_is_known(const char *encoding) {
-    iconv_t converter = NULL;
-    return *encoding && open_converter("UTF-8", encoding, &converter) &&
-           iconv_close(converter) == 0;
+    return *encoding &&
+           basalt_os_convert(encoding, "UTF-8", BASALT_TEXT(""), (char[8]){0}, &(size_t){8}) == 0;
 }
 
 FileForm plain_file_form(void) {
@@ -28,19 +21,13 @@ FileForm plain_file_form(void) {
 
 static bool convert(Arena *arena, BasaltText input, const FileForm *form, Direction direction,
                     BasaltText *output) {
-    size_t in_left = input.length, out_left = input.length * 4 + 16;
-    char *in = (char *)input.bytes, *const start = NEW_ARRAY(arena, char, out_left + 1),
-         *out = start;
-    iconv_t converter = NULL;
-    if (!(direction == DECODING ? open_converter("UTF-8", form->encoding, &converter)
-                                : open_converter(form->encoding, "UTF-8", &converter)))
-        return false;
-    bool is_valid = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1;
-    // Some converters hold a letter back, in case an accent follows.
-    is_valid &= iconv(converter, NULL, NULL, &out, &out_left) != (size_t)-1;
-    iconv_close(converter);
-    *output = (BasaltText){start, (size_t)(out - start)};
-    return is_valid;
+    size_t size = input.length * 4 + 16;
+    char *out = NEW_ARRAY(arena, char, size + 1);
+    const int problem =
+        basalt_os_convert(direction == DECODING ? form->encoding : "UTF-8",
+                          direction == DECODING ? "UTF-8" : form->encoding, input, out, &size);
+    *output = (BasaltText){out, size};
+    return problem == 0;
 }
 
 static bool starts_with(BasaltText bytes, BasaltText prefix) {

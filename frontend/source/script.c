@@ -5,7 +5,6 @@
 #include "support/file.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 typedef struct Reader {
     Arena *arena;
@@ -40,7 +39,7 @@ static bool include(Reader *r, const Line *line, const Command *command) {
         return refuse_line(r, line, "expected a file name after LOAD");
     const char *folder = line->file ? file_folder(r->arena, line->file) : "";
     const char *beside = arena_format(r->arena, "%s%s", folder, name);
-    Origin origin = {name[0] != '/' && access(beside, F_OK) == 0 ? beside : name, {NULL, 0}};
+    Origin origin = {name[0] != '/' && file_exists(beside) ? beside : name, {NULL, 0}};
     for (uint32_t i = 0; i < r->depth; i++)
         if (r->open_paths[i] && file_is_same(r->open_paths[i], origin.path))
             return refuse_line(r, line, arena_format(r->arena, "%s LOADs itself", name));

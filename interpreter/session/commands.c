@@ -16,7 +16,6 @@
 #include "support/file.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 static bool read_range(Basalt *b, const Command *command, NumberPair *range) {
     if (!command_numbers(command, range)) {
@@ -177,7 +176,7 @@ static const char *with_usual_ending(Arena *scratch, const char *name) {
     static const char *const endings[] = {"", ".bas", ".BAS"};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const char *path = arena_format(scratch, "%s%s", name, endings[i]);
-        if (i == 0 ? file_is_regular(path) : access(path, F_OK) == 0)
+        if (i == 0 ? file_is_regular(path) : file_exists(path))
             return path;
     }
     return name;

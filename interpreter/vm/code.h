@@ -7,10 +7,16 @@
 
 #include <stdatomic.h>
 
+struct Machine;
+struct Step;
+// Runs a step, and returns the next one or NULL.
+typedef const struct Step *Handler(BasaltRuntime *rt, struct Machine *machine, char *frame,
+                                   const struct Step *step);
+
 typedef struct Step {
     union {
-        const void *address; // of its handler, where the compiler can jump to one
-        uint32_t number;
+        const void *address; // where the compiler can jump to one
+        Handler *function;
     } handler;
     uint32_t result, a, b, c; // byte offsets in the frame
     union {
@@ -68,7 +74,8 @@ typedef struct Machine {
     uint64_t budget; // UINT64_MAX for none
     bool is_strict;  // running out of it is an error
 
-    const Step *step; // the last that could fail or pause
+    const Step *step;   // the last that could fail or pause
+    int64_t jumps_left; // before the next look, where handlers are functions
 } Machine;
 
 static inline void *machine_register(const Machine *machine, Reg reg) {

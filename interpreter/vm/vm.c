@@ -1,5 +1,5 @@
 // Each handler runs its step and goes straight to the next one's, which branch predictors like
-// better than one shared switch. That needs labels as values; other compilers get the switch.
+// better than one shared jump. That needs labels as values; elsewhere each handler is a function.
 #include "interpreter/vm/vm.h"
 
 #include "interpreter/vm/fusion.h"
@@ -7,8 +7,8 @@
 
 #include <stdlib.h>
 
-// Under a fuzzer's instrumentation, clang takes minutes over so many indirect jumps.
-#if defined(__GNUC__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+// WebAssembly has no indirect jump, and a fuzzer's instrumentation takes minutes over so many.
+#if defined(__GNUC__) && !defined(__wasm__) && !defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 #define JUMPS_TO_LABELS 1
 #else
 #define JUMPS_TO_LABELS 0
@@ -29,6 +29,7 @@ enum {
 // Returns how many jumps may pass before the next look. A run leaves only at the start of a
 // statement, from where it can go on even after an edit; every loop has one.
 static BASALT_COLD int64_t look_around(BasaltRuntime *rt, Machine *machine, const Step *step) {
+    basalt_os_breathe();
     const bool is_interrupted = atomic_load(machine->interrupt);
     if (!is_interrupted && machine->budget > 0) {
         const uint64_t taken = machine->budget < JUMPS_PER_LOOK ? machine->budget : JUMPS_PER_LOOK;
@@ -95,17 +96,21 @@ BASALT_INLINE Step linked(const Step *step, uint32_t result, Link link, uint32_t
 #if JUMPS_TO_LABELS
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define HANDLER(name) handle_##name:
+#define HANDLER_OF(name) &&handle_##name,
 #define DISPATCH goto *step->handler.address
+#define JUMPS_LEFT jumps_left
 #else
-#define HANDLER(name) case name:
-#define DISPATCH continue
+#define HANDLER(name) static const Step *handle_##name(BasaltRuntime *rt, Machine *machine, char *frame, const Step *step)
+#define HANDLER_OF(name) handle_##name,
+#define DISPATCH return step
+#define JUMPS_LEFT machine->jumps_left
 #endif
 
 #define JUMP(bytes)                                      \
     {                                                    \
         step = moved(step, bytes);                       \
-        if (BASALT_RARELY(--jumps_left < 0)  )           \
-            jumps_left = look_around(rt, machine, step); \
+        if (BASALT_RARELY(--JUMPS_LEFT < 0))             \
+            JUMPS_LEFT = look_around(rt, machine, step); \
         DISPATCH;                                        \
     }
 
@@ -151,52 +156,54 @@ BASALT_INLINE Step linked(const Step *step, uint32_t result, Link link, uint32_t
     if (OP_##name == OP_OPEN_SCREEN)                                                       \
         basalt_open_screen(rt, rt->settings.screen);
 
-// Without a machine, returns the handlers' addresses by number.
-// NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): generated handlers
-static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
+// clang-format on
+
 #if JUMPS_TO_LABELS
+// Without a machine, returns the handlers' addresses by number.
+// NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): generated
+static const void *const *execute(BasaltRuntime *rt, Machine *machine) {
     static const void *const addresses[] = {
-#define OP(name, ...) &&handle_OP_##name,
-#include "frontend/language/operations.def"
-#define FUSE2(a, i, b) &&handle_FUSED_##a##_##i##_##b,
-#define FUSE3(a, i, b, j, c) &&handle_FUSED_##a##_##i##_##b##_##j##_##c,
-#define FUSE4(a, i, b, j, c, k, d) &&handle_FUSED_##a##_##i##_##b##_##j##_##c##_##k##_##d,
-#include "interpreter/vm/fusions.def"
-#undef OP
+#define EACH(name, ...) HANDLER_OF(name)
+#include "interpreter/vm/handlers.def"
     };
     if (!machine)
         return addresses;
-#endif
     char *const frame = machine->frame;
     const Step *step = machine->steps;
     int64_t jumps_left = 0;
-#if JUMPS_TO_LABELS
     DISPATCH;
-#else
-    for (;;) switch (step->handler.number)
-#endif
-    {
-#define OP(name, form, ...) HANDLER(OP_##name) BEFORE_##form(name) RUN_WITH(name, step) DISPATCH;
-#include "frontend/language/operations.def"
-#define FUSE2(a, i, b) HANDLER(FUSED_##a##_##i##_##b) \
-    { BEGIN_FUSED(2) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) } DISPATCH;
-#define FUSE3(a, i, b, j, c) HANDLER(FUSED_##a##_##i##_##b##_##j##_##c) \
-    { BEGIN_FUSED(3) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) RUN_FUSED(3, j, c) } DISPATCH;
-#define FUSE4(a, i, b, j, c, k, d) HANDLER(FUSED_##a##_##i##_##b##_##j##_##c##_##k##_##d) \
-    { BEGIN_FUSED(4) RUN_FUSED(1, ANY, a) RUN_FUSED(2, i, b) RUN_FUSED(3, j, c) RUN_FUSED(4, k, d) } DISPATCH;
-#include "interpreter/vm/fusions.def"
-#undef OP
+#define EACH(name, ...)                                                                            \
+    HANDLER(name) {                                                                                \
+        __VA_ARGS__ DISPATCH;                                                                      \
     }
+#include "interpreter/vm/handlers.def"
 }
-// clang-format on
 
 void vm_set_handler(Step *step, uint32_t number) {
-#if JUMPS_TO_LABELS
     step->handler.address = execute(NULL, NULL)[number];
-#else
-    step->handler.number = number;
-#endif
 }
+#else
+#define EACH(name, ...)                                                                            \
+    HANDLER(name) {                                                                                \
+        __VA_ARGS__ DISPATCH;                                                                      \
+    }
+#include "interpreter/vm/handlers.def"
+
+static void execute(BasaltRuntime *rt, Machine *machine) {
+    char *const frame = machine->frame;
+    machine->jumps_left = 0;
+    for (const Step *step = machine->steps; step;)
+        step = step->handler.function(rt, machine, frame, step);
+}
+
+void vm_set_handler(Step *step, uint32_t number) {
+    static Handler *const functions[] = {
+#define EACH(name, ...) HANDLER_OF(name)
+#include "interpreter/vm/handlers.def"
+    };
+    step->handler.function = functions[number];
+}
+#endif
 
 void vm_run(BasaltRuntime *rt, void *machine) {
     if (!rt->control.bottom)

@@ -151,9 +151,9 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_BITWISE_OR: return same_width(a, b);
     case OP_BITWISE_NOT: return (Interval){~basalt_bits(a.high), ~basalt_bits(a.low)};
     case OP_INT_ABS: return (Interval){0, magnitude(a)};
-    case OP_INT_MIN:
+    case OP_INT_LESSER:
         return (Interval){basalt_whole_min(a.low, b.low), basalt_whole_min(a.high, b.high)};
-    case OP_INT_MAX:
+    case OP_INT_GREATER:
         return (Interval){basalt_whole_max(a.low, b.low), basalt_whole_max(a.high, b.high)};
     case OP_SGN:
     case OP_INT_SGN: return (Interval){-1, 1};

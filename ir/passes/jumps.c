@@ -111,7 +111,7 @@ static bool take_extreme(const Ir *ir, Instruction *branch, const Instruction *m
     if ((branch->op != OP_UNLESS_INT_LESS && branch->op != OP_UNLESS_INT_AT_MOST) ||
         move->op != OP_MOVE || !(is_lower || is_higher))
         return false;
-    branch->op = is_lower ? OP_INT_MIN : OP_INT_MAX;
+    branch->op = is_lower ? OP_INT_LESSER : OP_INT_GREATER;
     branch->result = variable;
     branch->target = NO_INDEX;
     return true;

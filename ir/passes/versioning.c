@@ -218,7 +218,7 @@ static void wait_longer(Versioner *s) {
     ir_move(ir, s->wait, s->penalty);
     const Reg doubled = APPLY(ir, OP_INT_MULTIPLY, s->penalty, ir_integer(ir, 2));
     const Reg longer = APPLY(ir, OP_INT_ADD, doubled, ir_integer(ir, 1));
-    ir_move(ir, s->penalty, APPLY(ir, OP_INT_MIN, longer, ir_integer(ir, LONGEST_WAIT)));
+    ir_move(ir, s->penalty, APPLY(ir, OP_INT_LESSER, longer, ir_integer(ir, LONGEST_WAIT)));
 }
 
 static bool starts_unset(const Code *checks, Reg copy) {

@@ -45,8 +45,8 @@ static Origin origin_of(const Bounder *b, const Instruction *instruction) {
     case OP_TRY_BELOW:
     case OP_INT_ABS:
     case OP_INT_NEGATE: return (Origin){{left}, 0};
-    case OP_INT_MIN:
-    case OP_INT_MAX: return (Origin){{left, right}, 0};
+    case OP_INT_LESSER:
+    case OP_INT_GREATER: return (Origin){{left, right}, 0};
     case OP_INT_ADD:
     case OP_INT_SUBTRACT: return a < c ? (Origin){{right}, a} : (Origin){{left}, c};
     case OP_TRY_SCALE:

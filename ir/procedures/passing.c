@@ -46,7 +46,7 @@ static Use survey(const Recursion *r, const Liveness *liveness, const Subroutine
         for (int k = 0; k < MAX_OPERANDS; k++)
             read |= liveness->bit[member->operands[k]];
         const bool copies =
-            member->op == OP_MOVE || member->op == OP_INT_MIN || member->op == OP_INT_MAX;
+            member->op == OP_MOVE || member->op == OP_INT_LESSER || member->op == OP_INT_GREATER;
         use.read |= read;
         use.set |= set;
         use.set_freely |= only_counts(r->ir, member) ? 0 : set;

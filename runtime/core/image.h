@@ -24,6 +24,7 @@ typedef enum BasaltMachineName {
     BASALT_MACHINE_VGA,
     BASALT_MACHINE_PCJR,
     BASALT_MACHINE_TANDY,
+    BASALT_MACHINE_486,
     BASALT_MACHINE_COUNT
 } BasaltMachineName;
 

@@ -25,6 +25,12 @@ BASALT_INLINE bool basalt_is_set_speed(uint32_t speed) {
     return speed != BASALT_AUTOMATIC_SPEED && speed != BASALT_FULL_SPEED;
 }
 
+// A file inside the executable.
+typedef struct BasaltPackedFile {
+    const char *name; // with '/' after each folder
+    BasaltText contents;
+} BasaltPackedFile;
+
 typedef struct BasaltSettings {
     BasaltDevices devices;
     const BasaltScreen *screen; // a host's own, which wins over the terminal
@@ -38,6 +44,8 @@ typedef struct BasaltSettings {
         *drives[BASALT_DRIVE_COUNT]; // each letter's folder; NULL for the one that the run began in
     const char *const *arguments;    // the program's name is the first
     size_t argument_count;
+    const BasaltPackedFile *packed;
+    size_t packed_count;
     // Faster than BasaltIo.read, or NULL. Gives the bytes up to a line feed, which last until the
     // next call.
     BasaltText (*read_line)(void);

@@ -4,6 +4,6 @@
 
 #include "runtime/pc/devices.h"
 
-BASALT_RT const BasaltSpeaker *basalt_sdl_speaker(void);
+BASALT_RT const BasaltSpeaker *basalt_speaker(void);
 
 #endif

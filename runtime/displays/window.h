@@ -1,4 +1,4 @@
-// The screen in an SDL2 window.
+// The screen in a window: SDL2's, one of Windows, or a page's canvas.
 #ifndef BASALT_RUNTIME_DISPLAYS_WINDOW_H
 #define BASALT_RUNTIME_DISPLAYS_WINDOW_H
 

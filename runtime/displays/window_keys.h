@@ -10,5 +10,7 @@
 
 // Gives BASALT_NO_KEY for one that SDL will send as text, or that the PC lacks.
 BASALT_RT BasaltKey basalt_key_of_symbol(SDL_Keysym symbol);
+// The scan code of the PC's key in that place, or 0.
+BASALT_RT uint8_t basalt_scan_of_position(SDL_Scancode position);
 
 #endif

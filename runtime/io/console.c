@@ -14,15 +14,7 @@ static int console_write(void *user, const char *bytes, size_t count) {
 
 static int console_read(void *user) {
     (void)user;
-    for (;;) {
-        const int byte = getchar();
-        if (byte != EOF)
-            return byte;
-        const int problem = ferror(stdin) ? basalt_os_await_input(errno) : EIO;
-        clearerr(stdin); // a terminal has more to give after Ctrl-C or Ctrl-D
-        if (problem)
-            return problem == EINTR ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
-    }
+    return basalt_os_read_input();
 }
 
 static void console_report(void *user, const BasaltReport *report) {

@@ -3,6 +3,7 @@
 #include "runtime/io/folder.h"
 #include "runtime/io/originals.h"
 #include "runtime/io/sharing.h"
+#include "runtime/io/volume.h"
 #include "runtime/values/codepage.h"
 
 #include <errno.h>
@@ -87,7 +88,7 @@ static void show_matches(const BasaltRequest *r, BasaltPath path, const BasaltTa
         BasaltFileInfo info;
         char entry[BASALT_NAME_SIZE * 2];
         const char *name = matches->entries[i]->key;
-        basalt_os_inspect(basalt_set_last_part(&path, name), &info);
+        basalt_inspect(r->rt, basalt_set_last_part(&path, name), &info);
         shown->text.length = 0;
         basalt_append_from_system(r->rt, r->at, shown, (BasaltText){name, strlen(name) + 1});
         const int stem = (int)strcspn(shown->text.bytes, "."),
@@ -113,7 +114,8 @@ void basalt_list_files(BasaltRequest *r) {
 
 void basalt_require_unused(const BasaltRequest *r, const BasaltPath *path) {
     BasaltFileInfo info;
-    if (basalt_os_inspect_link(path->text, &info) == 0 && basalt_find_open(r->rt, info.id, NULL))
+    if (basalt_inspect_link(r->rt, path->text, &info) == 0 &&
+        basalt_find_open(r->rt, info.id, NULL))
         basalt_fail(r->rt, r->at, BASALT_FAULT_ALREADY_OPEN, "%.200s is open", path->text);
     basalt_require_one_drive(r, path);
     basalt_require_unclaimed(r, path->text);
@@ -121,7 +123,7 @@ void basalt_require_unused(const BasaltRequest *r, const BasaltPath *path) {
 
 static void delete_file(const BasaltRequest *r, const BasaltPath *path) {
     basalt_keep_former_contents(r, path);
-    const int problem = basalt_os_delete(path->text);
+    const int problem = basalt_delete_path(r->rt, path->text);
     if (problem)
         basalt_drop_former_contents(r->rt, path->text);
     basalt_check_file(r->rt, r->at, problem == EISDIR ? ENOENT : problem, path->text);
@@ -146,7 +148,7 @@ static void for_each_file(const BasaltRequest *r, BasaltPath *path, const Basalt
                           void (*act)(const BasaltRequest *, const BasaltPath *)) {
     for (size_t i = 0; i < names->count; i++) {
         BasaltFileInfo info;
-        basalt_os_inspect_link(basalt_set_last_part(path, names->entries[i]->key), &info);
+        basalt_inspect_link(r->rt, basalt_set_last_part(path, names->entries[i]->key), &info);
         if (info.kind != BASALT_ENTRY_FOLDER)
             act(r, path);
     }
@@ -174,10 +176,10 @@ void basalt_kill(BasaltRequest *r) {
 void basalt_rename_path(const BasaltRequest *r, const BasaltPath *from, const BasaltPath *to) {
     BasaltFileInfo info;
     basalt_require_unused(r, from);
-    basalt_check_file(r->rt, r->at, basalt_os_inspect_link(from->text, &info), from->text);
-    if (basalt_os_inspect_link(to->text, &info) == 0)
+    basalt_check_file(r->rt, r->at, basalt_inspect_link(r->rt, from->text, &info), from->text);
+    if (basalt_inspect_link(r->rt, to->text, &info) == 0)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_EXISTS, "%.200s exists", to->text);
-    basalt_check_file(r->rt, r->at, basalt_os_rename(from->text, to->text), from->text);
+    basalt_check_file(r->rt, r->at, basalt_move_path(r->rt, from->text, to->text), from->text);
     basalt_drop_former_contents(r->rt, to->text);
     basalt_note_changed_path(r->rt, to);
 }
@@ -189,18 +191,18 @@ void basalt_rename(BasaltRequest *r) {
     basalt_rename_path(r, &from, &to);
 }
 
-static void act_on_folder(const BasaltRequest *r, int (*act)(const char *)) {
+static void act_on_folder(const BasaltRequest *r, int (*act)(BasaltRuntime *, const char *)) {
     BasaltPath path;
     basalt_find_path(r, r->slots[0].text, BASALT_TO_ENTER, NULL, &path);
-    const int problem = act(path.text);
+    const int problem = act(r->rt, path.text);
     basalt_check_file(r->rt, r->at, problem == ENOENT ? ENOTDIR : problem, path.text);
     basalt_note_changed_path(r->rt, &path);
 }
 
 void basalt_make_folder(BasaltRequest *r) {
-    act_on_folder(r, basalt_os_make_folder);
+    act_on_folder(r, basalt_make_folder_at);
 }
 
 void basalt_remove_folder(BasaltRequest *r) {
-    act_on_folder(r, basalt_os_remove_folder);
+    act_on_folder(r, basalt_remove_folder_at);
 }

@@ -7,6 +7,7 @@
 #include "runtime/io/originals.h"
 #include "runtime/io/printer.h"
 #include "runtime/io/trap.h"
+#include "runtime/io/volume.h"
 #include "runtime/os/os_clock.h"
 #include "runtime/values/codepage.h"
 #include "runtime/values/slices.h"
@@ -73,7 +74,8 @@ static bool names_folder(const BasaltDosLine *line, BasaltText name) {
     if (folder_part(name).length == name.length)
         return true;
     basalt_find_path(line->request, name, BASALT_TO_ENTER, NULL, &path);
-    return basalt_os_inspect(path.text, &info) == 0 && info.kind == BASALT_ENTRY_FOLDER;
+    return basalt_inspect(line->request->rt, path.text, &info) == 0 &&
+           info.kind == BASALT_ENTRY_FOLDER;
 }
 
 // The name, or for a folder `inner` in it. It lasts until the next call.
@@ -136,7 +138,7 @@ static int for_each_match(BasaltDosLine *line, BasaltText name, BasaltPurpose pu
     for (size_t i = 0; i < (matches ? matches->count : 1); i++) {
         if (matches)
             basalt_set_last_part(&path, matches->entries[i]->key);
-        if (basalt_os_inspect(path.text, &info) != 0 ||
+        if (basalt_inspect(r->rt, path.text, &info) != 0 ||
             (info.kind != BASALT_ENTRY_FILE && !takes_folders))
             continue;
         act(line, &path, &info);
@@ -196,7 +198,8 @@ static void copy_dos_file(BasaltDosLine *line, const BasaltPath *path, const Bas
         return;
     find_counterpart(line, path, BASALT_TEXT(""), line->words[2], &target);
     basalt_require_one_drive(line->request, &target);
-    if (basalt_os_inspect(target.text, &other) == 0 && basalt_is_same_file(info->id, other.id))
+    if (basalt_inspect(line->request->rt, target.text, &other) == 0 &&
+        basalt_is_same_file(info->id, other.id))
         basalt_fail(line->request->rt, line->request->at, BASALT_FAULT_ACCESS,
                     "%.150s cannot be copied onto itself", path->text);
     write_dos_file(line, &target, line->contents.text);
@@ -370,10 +373,11 @@ static void deliver_dos_output(BasaltDosLine *line) {
         return;
     basalt_find_path(line->request, line->target, BASALT_TO_CHANGE, NULL, &path);
     line->contents.text.length = 0;
-    if (line->appends && basalt_os_inspect(path.text, &info) == 0)
+    if (line->appends && basalt_inspect(line->request->rt, path.text, &info) == 0)
         read_dos_file(line, &path);
-    line->contents.text.length -= line->contents.text.length > 0 &&
-                                  line->contents.text.bytes[line->contents.text.length - 1] == 26;
+    line->contents.text.length -=
+        line->contents.text.length > 0 &&
+        line->contents.text.bytes[line->contents.text.length - 1] == BASALT_CONTROL_Z;
     dos_append(line, &line->contents, line->output.text);
     write_dos_file(line, &path, line->contents.text);
 }

@@ -52,8 +52,9 @@ static void rescue_files(BasaltRuntime *rt, void *state) {
 }
 
 int basalt_shut_file(BasaltRuntime *rt, BasaltFile *file) {
-    const int problem = write_held(file, file->held),
-              last = file->handle == BASALT_NO_HANDLE ? 0 : basalt_os_close(file->handle);
+    const int problem = write_held(file, file->held);
+    basalt_os_unlock_all(file->handle);
+    const int last = file->handle == BASALT_NO_HANDLE ? 0 : basalt_os_close(file->handle);
     const bool has_failed = file->child && !basalt_os_await(file->child);
     basalt_deallocate(rt, file->locks, file->lock_capacity * sizeof *file->locks);
     file->mode = BASALT_FILE_CLOSED;

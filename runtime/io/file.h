@@ -4,6 +4,7 @@
 
 #include "runtime/io/channel.h"
 #include "runtime/io/path.h"
+#include "runtime/os/os_locks.h"
 #include "runtime/os/os_process.h"
 
 typedef enum BasaltFileMode {

@@ -1,5 +1,6 @@
 #include "runtime/io/folder.h"
 
+#include "runtime/io/volume.h"
 #include "runtime/os/os_clock.h"
 #include "runtime/os/os_files.h"
 
@@ -62,6 +63,18 @@ static void index_name(BasaltRuntime *rt, BasaltFolderIndex *index, const char *
     *first = index->names.entries[index->names.count - 1]->key;
 }
 
+// A real file hides a packed one of any spelling.
+static void index_packed_names(BasaltRuntime *rt, BasaltFolderIndex *index, const char *folder) {
+    char name[BASALT_NAME_SIZE], capitals[BASALT_NAME_SIZE];
+    size_t next = 0;
+    for (const char *rest = NULL; (rest = basalt_next_packed(rt, folder, &next));) {
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(rest, "/"), rest);
+        basalt_copy_in_capitals(capitals, name);
+        if (!basalt_table_find(&index->spellings, capitals))
+            index_name(rt, index, name);
+    }
+}
+
 static BasaltFolderIndex *known_folder_index(BasaltRuntime *rt, BasaltFileId id) {
     BasaltFolderIndex *indexes = folders_of(rt)->indexes;
     for (size_t i = 0; i < BASALT_INDEXED_FOLDERS; i++)
@@ -75,7 +88,7 @@ static BasaltFolderIndex *known_folder_index(BasaltRuntime *rt, BasaltFileId id)
 static BasaltFolderIndex *folder_index(BasaltRuntime *rt, const char *folder, bool must_read) {
     BasaltFolders *folders = folders_of(rt);
     BasaltFileInfo info;
-    basalt_os_inspect(folder, &info);
+    basalt_inspect(rt, folder, &info);
     BasaltFolderIndex *index = known_folder_index(rt, info.id);
     if (index && !must_read && index->names.count > BASALT_LARGE_FOLDER &&
         index->info.changed == info.changed && basalt_os_uptime() < index->read_at + 1)
@@ -89,6 +102,7 @@ static BasaltFolderIndex *folder_index(BasaltRuntime *rt, const char *folder, bo
          folders->reading && (name = basalt_os_read_folder(folders->reading));)
         index_name(rt, index, name);
     stop_reading_folder(folders);
+    index_packed_names(rt, index, folder);
     index->read_at = basalt_os_uptime();
     return index;
 }
@@ -110,7 +124,7 @@ const char *basalt_find_spelling(BasaltRuntime *rt, const char *folder, const ch
 void basalt_note_folder_change(BasaltRuntime *rt, const char *folder, const char *name) {
     BasaltFileInfo info;
     BasaltFolderIndex *index =
-        basalt_os_inspect(folder, &info) == 0 ? known_folder_index(rt, info.id) : NULL;
+        basalt_inspect(rt, folder, &info) == 0 ? known_folder_index(rt, info.id) : NULL;
     if (!index)
         return;
     index_name(rt, index, name);

@@ -2,6 +2,7 @@
 
 #include "runtime/io/originals.h"
 #include "runtime/io/sharing.h"
+#include "runtime/io/volume.h"
 
 #include <errno.h>
 #include <string.h>
@@ -135,18 +136,20 @@ static void require_no_namesake(const BasaltRequest *r, const BasaltFile *file) 
 }
 
 // The marks of sharing need a handle that can read, where that is allowed.
-static int open_handle(BasaltFile *file, const char *path, BasaltFileMode mode, bool is_device) {
+static int open_handle(BasaltRuntime *rt, BasaltFile *file, const char *path, BasaltFileMode mode,
+                       bool is_device) {
     const bool writes = mode != BASALT_FILE_INPUT && !file->is_stand_in;
     const BasaltOpening writing = BASALT_OPEN_WRITE | BASALT_OPEN_CREATE |
                                   (mode == BASALT_FILE_APPEND ? BASALT_OPEN_APPEND : 0);
     const bool is_sequential = basalt_is_written_in_sequence(mode);
-    const int problem = basalt_os_open(
-        path, (writes ? writing : 0) | (is_sequential && is_device ? 0 : BASALT_OPEN_READ),
+    const int problem = basalt_open_path(
+        rt, path, (writes ? writing : 0) | (is_sequential && is_device ? 0 : BASALT_OPEN_READ),
         &file->handle);
     if (!writes || (problem != EACCES && problem != EROFS))
         return problem;
     file->may_write &= is_sequential;
-    return basalt_os_open(path, is_sequential ? writing : BASALT_OPEN_READ, &file->handle) == 0
+    return basalt_open_path(rt, path, is_sequential ? writing : BASALT_OPEN_READ, &file->handle) ==
+                   0
                ? 0
                : problem;
 }
@@ -182,10 +185,11 @@ static void open_on_disk(const BasaltRequest *r, BasaltFile *file, BasaltText na
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "%.200s", file->path.text);
     if (mode == BASALT_FILE_RANDOM)
         basalt_find_path(r, name, BASALT_TO_READ, NULL, &source);
-    file->is_stand_in = mode == BASALT_FILE_RANDOM && strcmp(source.text, file->path.text) != 0;
+    file->is_stand_in = mode == BASALT_FILE_RANDOM && (strcmp(source.text, file->path.text) != 0 ||
+                                                       basalt_is_only_packed(r->rt, source.text));
     const BasaltPath *path = file->is_stand_in ? &source : &file->path;
     (mode == BASALT_FILE_OUTPUT ? basalt_require_one_drive : basalt_reach_file)(r, path);
-    const bool exists = basalt_os_inspect(path->text, &info) == 0;
+    const bool exists = basalt_inspect(r->rt, path->text, &info) == 0;
     if (info.kind == BASALT_ENTRY_FILE)
         require_compatible(r, file, mode, info.id);
     if (r->rt->image->rules.has_dos_paths && basalt_is_written_in_sequence(mode))
@@ -194,7 +198,8 @@ static void open_on_disk(const BasaltRequest *r, BasaltFile *file, BasaltText na
         basalt_check_file(r->rt, r->at, mode == BASALT_FILE_INPUT ? ENOENT : EISDIR, path->text);
     if (mode == BASALT_FILE_OUTPUT)
         basalt_keep_former_contents(r, path);
-    int problem = open_handle(file, path->text, mode, exists && info.kind != BASALT_ENTRY_FILE);
+    int problem =
+        open_handle(r->rt, file, path->text, mode, exists && info.kind != BASALT_ENTRY_FILE);
     if (!problem && (problem = take_up_file(r->rt, file, mode)))
         basalt_shut_file(r->rt, file);
     if (problem && mode == BASALT_FILE_OUTPUT)
@@ -221,12 +226,14 @@ void basalt_own_file(const BasaltRequest *r, BasaltFile *file) {
     const BasaltHandle stand_in = file->handle;
     if (!file->is_stand_in)
         return;
-    const bool exists = basalt_os_inspect(file->path.text, &info) == 0;
-    int problem = basalt_os_open(
-        file->path.text, BASALT_OPEN_READ | BASALT_OPEN_WRITE | BASALT_OPEN_CREATE, &file->handle);
+    const bool exists = basalt_inspect(r->rt, file->path.text, &info) == 0;
+    int problem =
+        basalt_open_path(r->rt, file->path.text,
+                         BASALT_OPEN_READ | BASALT_OPEN_WRITE | BASALT_OPEN_CREATE, &file->handle);
     if (!problem && !exists && (problem = copy_between(stand_in, file)))
         basalt_os_delete(file->path.text);
     problem = problem ? problem : take_up_file(r->rt, file, file->mode);
+    basalt_os_unlock_all(problem ? file->handle : stand_in);
     basalt_os_close(problem ? file->handle : stand_in);
     file->handle = problem ? stand_in : file->handle;
     file->is_stand_in = problem != 0;

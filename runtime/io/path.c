@@ -1,6 +1,7 @@
 #include "runtime/io/path.h"
 
 #include "runtime/io/folder.h"
+#include "runtime/io/volume.h"
 #include "runtime/os/os_files.h"
 #include "runtime/values/utf8.h"
 
@@ -17,7 +18,10 @@ void basalt_check_file(BasaltRuntime *rt, BasaltAt at, int problem, const char *
         {ENOENT, BASALT_FAULT_NO_FILE},         {ENOTDIR, BASALT_FAULT_NO_PATH},
         {EACCES, BASALT_FAULT_PERMISSION},      {EPERM, BASALT_FAULT_PERMISSION},
         {EROFS, BASALT_FAULT_PERMISSION},       {ENOSPC, BASALT_FAULT_DISK_FULL},
-        {EFBIG, BASALT_FAULT_DISK_FULL},        {EDQUOT, BASALT_FAULT_DISK_FULL},
+        {EFBIG, BASALT_FAULT_DISK_FULL},
+#ifdef EDQUOT
+        {EDQUOT, BASALT_FAULT_DISK_FULL},
+#endif
         {EEXIST, BASALT_FAULT_ACCESS},          {EISDIR, BASALT_FAULT_ACCESS},
         {ENOTEMPTY, BASALT_FAULT_ACCESS},       {EMFILE, BASALT_FAULT_MANY_FILES},
         {ENAMETOOLONG, BASALT_FAULT_FILE_NAME}, {EXDEV, BASALT_FAULT_ACROSS_DISKS},
@@ -66,10 +70,10 @@ typedef struct BasaltSearch {
     size_t floor; // the length of a root that it cannot leave, or SIZE_MAX
 } BasaltSearch;
 
-static bool exists_as(const char *path, bool is_folder) {
+static bool exists_as(BasaltRuntime *rt, const char *path, bool is_folder) {
     BasaltFileInfo info;
     const bool exists =
-        basalt_os_inspect(path, &info) == 0 || basalt_os_inspect_link(path, &info) == 0;
+        basalt_inspect(rt, path, &info) == 0 || basalt_os_inspect_link(path, &info) == 0;
     return exists && (info.kind == BASALT_ENTRY_FOLDER) == is_folder;
 }
 
@@ -80,7 +84,7 @@ static bool try_spellings(const BasaltSearch *s, const char *name, bool is_folde
          (found = basalt_find_spelling(s->request->rt, basalt_set_last_part(s->path, ""), name,
                                        found ? tried : NULL));) {
         snprintf(tried, sizeof tried, "%s", found);
-        if (exists_as(basalt_set_last_part(s->path, tried), is_folder))
+        if (exists_as(s->request->rt, basalt_set_last_part(s->path, tried), is_folder))
             return true;
     }
     return false;
@@ -89,7 +93,8 @@ static bool try_spellings(const BasaltSearch *s, const char *name, bool is_folde
 // Respells the last part as an existing file or folder has it. Returns whether there is one.
 static bool match_spelling(const BasaltSearch *s, bool is_folder) {
     char wanted[BASALT_NAME_SIZE], shortened[BASALT_NAME_SIZE];
-    if (exists_as(s->path->text, is_folder))
+    if (exists_as(s->request->rt, s->path->text, is_folder) &&
+        !basalt_is_only_packed(s->request->rt, s->path->text))
         return true;
     snprintf(wanted, sizeof wanted, "%.255s", s->path->text + s->path->name);
     shorten_name(wanted, shortened);
@@ -214,7 +219,7 @@ void basalt_find_path(const BasaltRequest *r, BasaltText name, BasaltPurpose pur
 void basalt_change_folder(BasaltRequest *r) {
     BasaltPath path;
     basalt_find_path(r, r->slots[0].text, BASALT_TO_ENTER, NULL, &path);
-    if (!exists_as(path.text, true))
+    if (!exists_as(r->rt, path.text, true))
         basalt_fail(r->rt, r->at, BASALT_FAULT_NO_PATH, "no folder %.200s", path.text);
     char *folder = basalt_drive_folder(r->rt, path.drive);
     snprintf(folder, BASALT_PATH_SIZE, "%.4094s%s", path.text, path.text[path.name] ? "/" : "");

@@ -1,6 +1,7 @@
 #include "runtime/io/printer.h"
 
 #include "runtime/core/report.h"
+#include "runtime/os/os_environment.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +13,7 @@ static BasaltFile *printer_file(const BasaltRequest *r) {
 
 // The usual file is for a person to read. Whatever the user names gets the bytes as they are.
 static void open_printer(const BasaltRequest *r, BasaltFile *file) {
-    const char *named = getenv("BASALT_PRINTER");
+    const char *named = basalt_os_environment("BASALT_PRINTER");
     const bool is_named = named && *named;
     const char *path = is_named ? named : "lpt1.txt";
     basalt_require_files(r);

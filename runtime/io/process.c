@@ -3,7 +3,7 @@
 #include "runtime/io/clock.h"
 #include "runtime/io/shell.h"
 #include "runtime/os/os_clock.h"
-#include "runtime/os/os_process.h"
+#include "runtime/os/os_environment.h"
 #include "runtime/values/codepage.h"
 
 #include <stdio.h>
@@ -116,9 +116,10 @@ static const char *spell_setting(const BasaltRequest *r, BasaltText name, Basalt
 
 // A program that may not read files may not read secrets here either.
 void basalt_environment(BasaltRequest *r) {
-    const char *value = r->slots[0].kind == BASALT_KIND_TEXT
-                            ? getenv(spell_setting(r, r->slots[0].text, BASALT_TEXT("")))
-                            : basalt_os_environment_at((size_t)basalt_option(r, 0, 1) - 1);
+    const char *value =
+        r->slots[0].kind == BASALT_KIND_TEXT
+            ? basalt_os_environment(spell_setting(r, r->slots[0].text, BASALT_TEXT("")))
+            : basalt_os_environment_at((size_t)basalt_option(r, 0, 1) - 1);
     if (value && r->rt->settings.allows_files)
         basalt_append_from_system(r->rt, r->at, r->answer, (BasaltText){value, strlen(value)});
     basalt_require_length(r->rt, r->at, r->answer->text.length, r->rt->image->rules.longest_string);

@@ -31,16 +31,6 @@ typedef enum BasaltOpening {
     BASALT_OPEN_APPEND = 8
 } BasaltOpening;
 
-typedef enum BasaltLockKind {
-    BASALT_UNLOCKED,
-    BASALT_LOCK_SHARED,
-    BASALT_LOCK_EXCLUSIVE
-} BasaltLockKind;
-
-typedef struct BasaltByteRange {
-    int64_t start, length;
-} BasaltByteRange;
-
 // These follow links, but the last does not. An empty path is the current folder.
 BASALT_RT int basalt_os_inspect(const char *path, BasaltFileInfo *info);
 BASALT_RT int basalt_os_inspect_open(BasaltHandle handle, BasaltFileInfo *info);
@@ -48,18 +38,15 @@ BASALT_RT int basalt_os_inspect_link(const char *path, BasaltFileInfo *info);
 
 BASALT_RT int basalt_os_open(const char *path, BasaltOpening opening, BasaltHandle *handle);
 BASALT_RT int basalt_os_close(BasaltHandle handle);
+BASALT_RT BasaltHandle basalt_os_standard_input(void);
+// A file with no name, which is gone when it is closed.
+BASALT_RT int basalt_os_open_scratch(BasaltHandle *handle);
 // They go on from the last call if `place` is negative, and may then move fewer bytes than they
 // could. All three are safe in a signal's handler.
 BASALT_RT int basalt_os_read(BasaltHandle handle, int64_t place, char *bytes, size_t size,
                              size_t *count);
 BASALT_RT int basalt_os_write(BasaltHandle handle, int64_t place, BasaltText text, size_t *count);
 BASALT_RT int basalt_os_truncate(BasaltHandle handle, int64_t size);
-
-// A lock belongs to its handle, and ends with it. It never waits: EAGAIN means that another has
-// one. A shared lock needs a handle that can read, and an exclusive one a handle that can write.
-BASALT_RT int basalt_os_lock(BasaltHandle handle, BasaltLockKind kind, BasaltByteRange range);
-// Whether any other handle, in any process, has a lock within the range.
-BASALT_RT bool basalt_os_is_locked(BasaltHandle handle, BasaltByteRange range);
 
 BASALT_RT int basalt_os_delete(const char *path);
 BASALT_RT int basalt_os_rename(const char *from, const char *to);

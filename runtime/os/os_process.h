@@ -1,4 +1,4 @@
-// The environment, and commands for the system's shell. An int is 0 or an errno value.
+// Commands for the system's shell. An int is 0 or an errno value.
 #ifndef BASALT_RUNTIME_OS_OS_PROCESS_H
 #define BASALT_RUNTIME_OS_OS_PROCESS_H
 
@@ -12,17 +12,12 @@ typedef struct BasaltCommand {
 
 typedef int64_t BasaltChild;
 
-// As NAME=value, counting from 0. Returns NULL past the last.
-BASALT_RT const char *basalt_os_environment_at(size_t index);
-// An empty value removes the name.
-BASALT_RT int basalt_os_set_environment(const char *name, const char *value);
-
 BASALT_RT int basalt_os_start(const BasaltCommand *command, BasaltChild *child);
 // Starts the command with a pipe for its input, and gives the end to write to.
 BASALT_RT int basalt_os_start_piped(const char *command, BasaltChild *child, BasaltHandle *input);
 // Returns whether it succeeded.
 BASALT_RT bool basalt_os_await(BasaltChild child);
-// A file with no name, which is gone when it is closed.
-BASALT_RT int basalt_os_open_scratch(BasaltHandle *handle);
+// The command that gives a person a shell, or NULL if the system runs no commands.
+BASALT_RT const char *basalt_os_own_shell(void);
 
 #endif

@@ -3,6 +3,7 @@
 #define BASALT_RUNTIME_OS_OS_SELF_H
 
 #include "runtime/core/base.h"
+#include "runtime/core/host.h"
 
 typedef enum BasaltStream {
     BASALT_STANDARD_INPUT,
@@ -14,11 +15,15 @@ typedef enum BasaltStream {
 // which may have to wait for its reader.
 typedef void BasaltRescue(bool is_for_output);
 
+// For the start of `main`. It makes the streams, and any arguments, UTF-8.
+BASALT_RT void basalt_os_prepare(int count, char **arguments);
+// For the end of `main`. Returns the status, for it to return.
+BASALT_RT int basalt_os_conclude(int status);
 BASALT_RT bool basalt_os_is_terminal(BasaltStream stream);
 // Writes all of it to standard output. Returns 0 or an errno value.
 BASALT_RT int basalt_os_write_output(BasaltText text);
-// For after a read has failed with `problem`. Returns 0 if the input is now ready.
-BASALT_RT int basalt_os_await_input(int problem);
+// The next byte of standard input, or a BasaltInputEnd.
+BASALT_RT int basalt_os_read_input(void);
 // The bytes up to a line feed, which last until the next call. It may give none.
 BASALT_RT BasaltText basalt_os_read_line(void);
 

@@ -61,3 +61,5 @@ void basalt_os_close_alarm(BasaltAlarm *alarm) {
     pthread_mutex_destroy(&alarm->lock);
     free(alarm);
 }
+
+void basalt_os_breathe(void) {}

@@ -1,4 +1,3 @@
-// Locks that belong to an open file rather than to the process. Linux hides their names.
 #include "runtime/os/os_files.h"
 
 #include <dirent.h>
@@ -7,14 +6,6 @@
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#if defined(F_OFD_SETLK)
-enum { BASALT_TEST_LOCK = F_OFD_GETLK, BASALT_SET_LOCK = F_OFD_SETLK };
-#elif defined(__linux__)
-enum { BASALT_TEST_LOCK = 36, BASALT_SET_LOCK = 37 };
-#else
-enum { BASALT_TEST_LOCK = F_GETLK, BASALT_SET_LOCK = F_SETLK };
-#endif
 
 static int problem_of(int64_t result) {
     return result < 0 ? errno : 0;
@@ -64,6 +55,19 @@ int basalt_os_close(BasaltHandle handle) {
     return problem_of(close(handle));
 }
 
+BasaltHandle basalt_os_standard_input(void) {
+    return STDIN_FILENO;
+}
+
+int basalt_os_open_scratch(BasaltHandle *handle) {
+    FILE *file = tmpfile();
+    *handle = file ? fcntl(fileno(file), F_DUPFD_CLOEXEC, 0) : BASALT_NO_HANDLE;
+    const int problem = problem_of(*handle);
+    if (file)
+        fclose(file);
+    return problem;
+}
+
 int basalt_os_read(BasaltHandle handle, int64_t place, char *bytes, size_t size, size_t *count) {
     const ssize_t result =
         place < 0 ? read(handle, bytes, size) : pread(handle, bytes, size, (off_t)place);
@@ -80,25 +84,6 @@ int basalt_os_write(BasaltHandle handle, int64_t place, BasaltText text, size_t 
 
 int basalt_os_truncate(BasaltHandle handle, int64_t size) {
     return problem_of(ftruncate(handle, (off_t)size));
-}
-
-static struct flock describe_lock(BasaltLockKind kind, BasaltByteRange range) {
-    static const short types[] = {F_UNLCK, F_RDLCK, F_WRLCK};
-    return (struct flock){.l_type = types[kind],
-                          .l_whence = SEEK_SET,
-                          .l_start = (off_t)range.start,
-                          .l_len = (off_t)range.length};
-}
-
-int basalt_os_lock(BasaltHandle handle, BasaltLockKind kind, BasaltByteRange range) {
-    const struct flock lock = describe_lock(kind, range);
-    const int problem = problem_of(fcntl(handle, BASALT_SET_LOCK, &lock));
-    return problem == EACCES ? EAGAIN : problem;
-}
-
-bool basalt_os_is_locked(BasaltHandle handle, BasaltByteRange range) {
-    struct flock lock = describe_lock(BASALT_LOCK_EXCLUSIVE, range);
-    return fcntl(handle, BASALT_TEST_LOCK, &lock) == 0 && lock.l_type != F_UNLCK;
 }
 
 int basalt_os_delete(const char *path) {

@@ -10,15 +10,8 @@
 
 extern char **environ; // NOLINT(readability-redundant-declaration): only some systems declare it
 
-const char *basalt_os_environment_at(size_t index) {
-    char **variable = environ;
-    for (; *variable && index > 0; index--)
-        variable++;
-    return *variable;
-}
-
-int basalt_os_set_environment(const char *name, const char *value) {
-    return (*value ? setenv(name, value, 1) : unsetenv(name)) == 0 ? 0 : errno;
+const char *basalt_os_own_shell(void) {
+    return "exec \"${SHELL:-sh}\"";
 }
 
 // A first shell changes folder. It gets both as arguments, so that neither is read as code.
@@ -67,13 +60,4 @@ bool basalt_os_await(BasaltChild child) {
     while (waitpid((pid_t)child, &status, 0) < 0 && errno == EINTR) {
     }
     return status == 0;
-}
-
-int basalt_os_open_scratch(BasaltHandle *handle) {
-    FILE *file = tmpfile();
-    *handle = file ? fcntl(fileno(file), F_DUPFD_CLOEXEC, 0) : BASALT_NO_HANDLE;
-    const int problem = *handle < 0 ? errno : 0;
-    if (file)
-        fclose(file);
-    return problem;
 }

@@ -8,6 +8,14 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+void basalt_os_prepare(int count, char **arguments) {
+    (void)count, (void)arguments;
+}
+
+int basalt_os_conclude(int status) {
+    return status;
+}
+
 bool basalt_os_is_terminal(BasaltStream stream) {
     return isatty((int)stream) != 0;
 }
@@ -31,8 +39,16 @@ int basalt_os_write_output(BasaltText text) {
     return 0;
 }
 
-int basalt_os_await_input(int problem) {
-    return await_stream(STDIN_FILENO, problem);
+int basalt_os_read_input(void) {
+    for (;;) {
+        const int byte = getchar();
+        if (byte != EOF)
+            return byte;
+        const int problem = ferror(stdin) ? await_stream(STDIN_FILENO, errno) : EIO;
+        clearerr(stdin); // a terminal has more to give after Ctrl-C or Ctrl-D
+        if (problem)
+            return problem == EINTR ? BASALT_INPUT_INTERRUPTED : BASALT_INPUT_END;
+    }
 }
 
 BasaltText basalt_os_read_line(void) {

@@ -1,6 +1,5 @@
 #include "runtime/os/os_clock.h"
-
-#include <windows.h>
+#include "runtime/os/windows_base.h"
 
 double basalt_os_uptime(void) {
     LARGE_INTEGER ticks, rate;
@@ -9,11 +8,10 @@ double basalt_os_uptime(void) {
     return (double)ticks.QuadPart / (double)rate.QuadPart;
 }
 
-// Windows counts tenths of a microsecond from 1601.
 double basalt_os_date(void) {
     FILETIME now;
     GetSystemTimeAsFileTime(&now);
-    return (double)((uint64_t)now.dwHighDateTime << 32 | now.dwLowDateTime) / 1e7 - 11644473600.0;
+    return basalt_seconds_since_1970(now);
 }
 
 struct tm basalt_os_local_time(time_t moment) {

@@ -12,11 +12,11 @@ static void look_after_pc(BasaltRuntime *rt, BasaltAt at) {
 static void choose_machine(const BasaltRuntime *rt, BasaltPc *pc) {
     const BasaltMachine *machine = basalt_machine(rt->image->rules.machine);
     if (!pc->machine && machine->first_columns != pc->video.columns) {
-        basalt_set_mode(&pc->video, basalt_find_mode(machine, 0, machine->first_columns),
+        basalt_set_mode(&pc->video, basalt_find_mode(machine, 0, machine->first_columns, 0),
                         pc->attribute);
         pc->channel.width = (size_t)machine->first_columns;
     }
-    if (basalt_find_mode(machine, pc->video.mode->number, pc->video.columns))
+    if (basalt_find_mode(machine, pc->video.mode->number, pc->video.columns, pc->video.rows))
         pc->machine = machine;
 }
 

@@ -30,6 +30,7 @@ enum {
     BASALT_SCAN_DELETE = 83,
     BASALT_SCAN_F11 = 87,
     BASALT_SCAN_F12 = 88,
+    BASALT_SCAN_COUNT = 128,
     BASALT_HELD_SHIFT = 3,
     BASALT_HELD_CONTROL = 4,
     BASALT_HELD_ALT = 8
@@ -50,8 +51,9 @@ typedef struct BasaltStick {
 // What a person is holding now.
 typedef struct BasaltControls {
     BasaltStick sticks[2];
-    float pen_x, pen_y; // from 0 to 1
-    bool is_pen_down;
+    float pen_x, pen_y;  // from 0 to 1
+    uint8_t pen_buttons; // a bit for the left one, and one for the right
+    bool is_down[BASALT_SCAN_COUNT];
 } BasaltControls;
 
 struct BasaltDisplay {
@@ -74,6 +76,7 @@ struct BasaltDisplay {
     void (*measure)(void *display, int *rows, int *columns);
     int (*width_of)(uint32_t character);
     void (*ring)(void *display);
+    bool outlasts_run; // it shows the last screen after it is closed
 };
 
 // The last voice makes noise.

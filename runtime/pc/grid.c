@@ -20,6 +20,10 @@ static uint8_t swap_red_and_blue(int color) {
     return (uint8_t)((color & 2) | (color & 1) << 2 | (color >> 2 & 1));
 }
 
+static int grid_width_of(const BasaltGrid *grid, uint32_t character) {
+    return grid->view && grid->display->width_of ? grid->display->width_of(character) : 1;
+}
+
 static void grid_clear(void *screen) {
     BasaltGrid *grid = screen;
     grid->paper = grid->pen;
@@ -37,7 +41,8 @@ static void grid_color(void *screen, uint8_t foreground, uint8_t background) {
 static void fit_grid(BasaltGrid *grid) {
     BasaltVideo *video = &grid->video;
     int rows = 0, columns = 0;
-    grid->display->measure(grid->view, &rows, &columns);
+    if (grid->display->measure)
+        grid->display->measure(grid->view, &rows, &columns);
     columns = columns < 2 ? 2 : columns > 1024 ? 1024 : columns;
     rows = rows * columns > BASALT_VIDEO_CELLS ? BASALT_VIDEO_CELLS / columns : rows;
     if (rows < 1 || (rows == video->rows && columns == video->columns))
@@ -56,7 +61,8 @@ static void fit_grid(BasaltGrid *grid) {
 
 static void grid_show(void *screen) {
     BasaltGrid *grid = screen;
-    grid->display->show(grid->view);
+    if (grid->display->show)
+        grid->display->show(grid->view);
     fit_grid(grid);
 }
 
@@ -97,7 +103,8 @@ static void grid_close(void *screen, bool wait_for_key) {
         await_grid_key(grid);
     if (grid->view) {
         grid->display->close(grid->view);
-        grid->display->show_messages();
+        if (grid->display->show_messages)
+            grid->display->show_messages();
     }
     free(grid);
 }
@@ -127,7 +134,7 @@ static void put_grid_cell(BasaltGrid *grid, uint32_t character) {
 
 static void put_grid_character(BasaltGrid *grid, uint32_t character) {
     BasaltVideo *video = &grid->video;
-    const int width = grid->view ? grid->display->width_of(character) : 1;
+    const int width = grid_width_of(grid, character);
     if (width == 0 && video->column > 0 && character <= UINT16_MAX)
         basalt_tile(video, video->row, video->column - 1)->accent = (uint16_t)character;
     if (width == 2 && video->column == video->columns - 1 && !grid->is_full)
@@ -151,7 +158,7 @@ static void grid_put(void *screen, uint32_t character) {
         video->column = 0;
     } else if (character == '\b') {
         video->column -= video->column > 0;
-    } else if (character == '\a' && grid->view) {
+    } else if (character == '\a' && grid->view && grid->display->ring) {
         grid->display->ring(grid->view);
     } else if (character == '\t' && grid->view) {
         for (int count = 8 - video->column % 8; count > 0; count--)
@@ -204,7 +211,7 @@ static void erase_typed_character(BasaltGrid *grid) {
     for (size_t i = grid->typed_length; i < end; i++)
         basalt_decode_byte(&character, &missing, grid->typed[i]);
     int cell = video->row * video->columns + video->column + grid->is_full;
-    for (int width = grid->display->width_of(character); width > 0 && cell > 0; width--) {
+    for (int width = grid_width_of(grid, character); width > 0 && cell > 0; width--) {
         video->tiles[--cell] = (BasaltTile){' ', 0, grid->pen};
         grid_locate(grid, cell / video->columns, cell % video->columns);
     }

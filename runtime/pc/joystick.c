@@ -42,7 +42,7 @@ static BasaltJoystick *sample_joystick(BasaltRuntime *rt) {
     joystick->fired_at = fired_at;
     const uint32_t buttons = (sticks[0].buttons & 1U) | (sticks[1].buttons & 1U) << 1 |
                              (sticks[0].buttons & 2U) << 1 | (sticks[1].buttons & 2U) << 2 |
-                             (uint32_t)joystick->now.is_pen_down << BASALT_PEN_BUTTON,
+                             (joystick->now.pen_buttons & 1U) << BASALT_PEN_BUTTON,
                    pressed = (buttons & ~joystick->down) | has_fired;
     joystick->down = buttons;
     joystick->unread |= pressed;
@@ -105,7 +105,7 @@ void basalt_light_pen(BasaltRequest *r) {
     const bool is_seen = basalt_pc(r->rt)->window.state != NULL;
     const int x = (int)(pen->pen_x * (float)mode->width),
               y = (int)(pen->pen_y * (float)mode->height),
-              row = is_seen + y * BASALT_PC_ROWS / mode->height, column = is_seen + x / 8,
-              answers[] = {0, x, y, -pen->is_pen_down, x, y, row, column, row, column};
+              row = is_seen + y * mode->rows / mode->height, column = is_seen + x / 8,
+              answers[] = {0, x, y, -(pen->pen_buttons & 1), x, y, row, column, row, column};
     r->result = question ? answers[question] : -take_press(joystick, BASALT_PEN_BUTTON);
 }

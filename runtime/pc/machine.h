@@ -19,8 +19,10 @@ typedef struct BasaltMachine {
 } BasaltMachine;
 
 BASALT_RT const BasaltMachine *basalt_machine(BasaltMachineName name);
-// Returns NULL if there is none. Only text has a choice of columns.
-BASALT_RT const BasaltMode *basalt_find_mode(const BasaltMachine *machine, int number, int columns);
+// Returns NULL if there is none. Only text has a choice of columns, and 0 rows are the usual
+// number.
+BASALT_RT const BasaltMode *basalt_find_mode(const BasaltMachine *machine, int number, int columns,
+                                             int rows);
 // Text in 80 columns.
 BASALT_RT const BasaltMode *basalt_plain_mode(void);
 

@@ -2,6 +2,7 @@
 
 #include "runtime/io/printer.h"
 #include "runtime/pc/fonts.h"
+#include "runtime/pc/palette.h"
 #include "runtime/pc/pen.h"
 #include "runtime/pc/teletype.h"
 #include "runtime/values/codepage.h"
@@ -17,7 +18,7 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
     pc->channel.width = (size_t)mode->columns;
     pc->has_text_view = false;
     pc->top = 0;
-    pc->bottom = BASALT_PC_ROWS - 2;
+    pc->bottom = pc->video.rows - 2;
     pc->mode_changes++;
     basalt_clear_text(pc, true);
     basalt_watched_pc(rt);
@@ -27,8 +28,9 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
 void basalt_set_screen(BasaltRequest *r) {
     BasaltPc *pc = basalt_pc(r->rt);
     BasaltVideo *video = &pc->video;
-    const BasaltMode *mode =
-        basalt_find_mode(pc->machine, basalt_option(r, 0, video->mode->number), video->columns);
+    const int number = basalt_option(r, 0, video->mode->number);
+    const BasaltMode *mode = basalt_find_mode(pc->machine, number, video->columns,
+                                              number == video->mode->number ? video->rows : 0);
     if (!mode || r->given == 0 || basalt_given(r, pc->machine->has_junior_basic ? 5 : 4))
         basalt_fail(r->rt, r->at, BASALT_FAULT_ILLEGAL_CALL, "the modes are %s with --machine %s",
                     pc->machine->screen_names, pc->machine->name);
@@ -53,6 +55,8 @@ void basalt_set_screen(BasaltRequest *r) {
 static int mode_of_width(int now, int columns) {
     if (columns == 20 || now == 0)
         return columns == 20 ? 3 : 0;
+    if (now >= 11)
+        return columns == 80 ? 12 : 13;
     return (now >= 7 ? 7 : now >= 5 ? 5 : 1) + (columns == 80);
 }
 
@@ -60,14 +64,16 @@ static int mode_of_width(int now, int columns) {
 void basalt_screen_width(BasaltRequest *r) {
     BasaltPc *pc = basalt_pc(r->rt);
     const int columns = basalt_option(r, 0, pc->video.columns), now = pc->video.mode->number;
-    basalt_require(r, basalt_option(r, 1, 25) == 25 || basalt_option(r, 1, 25) == 0,
-                   "the screen has 25 rows");
-    if (columns == pc->video.columns || columns == BASALT_ENDLESS_WIDTH) {
+    const bool keeps_columns = columns == pc->video.columns || columns == BASALT_ENDLESS_WIDTH;
+    const int rows =
+        basalt_option(r, 1, 0) || !keeps_columns ? basalt_option(r, 1, 0) : pc->video.rows;
+    if (keeps_columns && rows == pc->video.rows) {
         pc->channel.width = (size_t)columns;
         return;
     }
-    const BasaltMode *mode = basalt_find_mode(pc->machine, mode_of_width(now, columns), columns);
-    basalt_require(r, mode && mode->columns == columns, "the screen is 40 or 80 columns wide");
+    const BasaltMode *mode = basalt_find_mode(
+        pc->machine, keeps_columns ? now : mode_of_width(now, columns), columns, rows);
+    basalt_require(r, mode && mode->columns == columns, "the screen cannot have that size");
     enter_mode(r->rt, pc, mode);
     basalt_show_pc(r->rt, pc, true);
 }
@@ -100,7 +106,7 @@ void basalt_place_cursor(BasaltRequest *r) {
     BasaltVideo *video = &pc->video;
     const int row = basalt_option(r, 0, video->row + 1) - 1,
               column = basalt_option(r, 1, video->column + 1) - 1;
-    const int last = pc->has_text_view ? pc->bottom : BASALT_PC_ROWS - 1 - pc->shows_macros;
+    const int last = pc->has_text_view ? pc->bottom : pc->video.rows - 1 - pc->shows_macros;
     basalt_require(r, row >= pc->top && row <= last, "the row is outside the screen");
     basalt_require(r, column >= 0 && column < video->columns, "the column is outside the screen");
     basalt_require(r, basalt_option(r, 2, 0) <= 1, "the cursor is off (0) or on (1)");
@@ -129,7 +135,6 @@ static void set_text_colors(const BasaltRequest *r, BasaltPc *pc) {
 
 void basalt_set_colors(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
-    uint8_t *palette = pc->video.palette;
     const int number = pc->video.mode->number, first = basalt_option(r, 0, -1),
               second = basalt_option(r, 1, -1);
     basalt_require(r, number != 2, "SCREEN 2 has no colours");
@@ -137,15 +142,16 @@ void basalt_set_colors(BasaltRequest *r) {
         set_text_colors(r, pc);
     } else if (number == 1) {
         const int set = basalt_option(r, 2, second);
-        palette[0] = first < 0 ? palette[0] : basalt_usual_color(first & 15);
+        if (first >= 0)
+            basalt_map_color(&pc->video, 0, basalt_usual_color(first & 15));
         for (int i = 1; set >= 0 && i < 4; i++)
-            palette[i] = basalt_usual_color(8 + 2 * i + set % 2);
+            basalt_map_color(&pc->video, i, basalt_usual_color(8 + 2 * i + set % 2));
     } else {
         basalt_require(r, first != 0 && first < 16 && second < pc->video.mode->color_count,
                        "the mode has no such colour");
         pc->attribute = first < 0 ? pc->attribute : (uint8_t)first;
         if (second >= 0)
-            palette[0] = number == 9 ? (uint8_t)second : basalt_usual_color(second);
+            basalt_map_color(&pc->video, 0, number == 9 ? second : basalt_usual_color(second));
     }
     if (number != 0)
         basalt_show_pc(r->rt, pc, false);
@@ -158,8 +164,8 @@ static void assign_color(const BasaltRequest *r, BasaltVideo *video, int attribu
         r, attribute < 1 << video->mode->bits && color >= -1 && color < video->mode->color_count,
         "the mode has no such colour");
     if (color >= 0)
-        video->palette[attribute] =
-            video->mode->color_count == 64 ? (uint8_t)color : basalt_usual_color(color);
+        basalt_map_color(video, attribute,
+                         video->mode->color_count == 64 ? color : basalt_usual_color(color));
 }
 
 void basalt_set_palette(BasaltRequest *r) {
@@ -187,9 +193,9 @@ void basalt_palette_from(BasaltRequest *r) {
 void basalt_text_view(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
     const int top = basalt_option(r, 0, 1) - 1,
-              bottom = basalt_option(r, 1, BASALT_PC_ROWS - 1) - 1;
+              bottom = basalt_option(r, 1, pc->video.rows - 1) - 1;
     const bool has_last_row = pc->machine->has_junior_basic && !pc->shows_macros;
-    basalt_require(r, top >= 0 && top <= bottom && bottom < BASALT_PC_ROWS - 1 + has_last_row,
+    basalt_require(r, top >= 0 && top <= bottom && bottom < pc->video.rows - 1 + has_last_row,
                    "the rows are outside the screen");
     pc->top = top;
     pc->bottom = bottom;
@@ -221,7 +227,7 @@ void basalt_screen_cell(BasaltRequest *r) {
     const int row = basalt_option(r, 0, 0), column = basalt_option(r, 1, 0);
     const bool is_in_view = !pc->has_text_view || (row > pc->top && row <= pc->bottom + 1);
     basalt_require(
-        r, is_in_view && row <= BASALT_PC_ROWS && column <= pc->video.columns && row + column > 0,
+        r, is_in_view && row <= pc->video.rows && column <= pc->video.columns && row + column > 0,
         "the place is outside the screen");
     const BasaltTile *tile = basalt_tile(&pc->video, row - (row > 0), column - (column > 0));
     if (basalt_option(r, 2, 0))
@@ -249,7 +255,7 @@ void basalt_macro_line(BasaltRequest *r) {
         list_macros(r, pc);
     } else if (pc->shows_macros != (choice == ON)) {
         pc->shows_macros = choice == ON;
-        basalt_blank_rows(&pc->video, BASALT_PC_ROWS - 1, BASALT_PC_ROWS - 1, pc->attribute);
+        basalt_blank_rows(&pc->video, pc->video.rows - 1, pc->video.rows - 1, pc->attribute);
         basalt_draw_macros(pc);
     }
     basalt_show_pc(r->rt, pc, false);

@@ -38,16 +38,24 @@ static void open_view(BasaltRuntime *rt, BasaltPc *pc, BasaltView *view,
     rt->is_alerted = true; // it has keys to trap
 }
 
+// A system that has no terminal gives its window in place of one.
+static const BasaltDisplay *window_for_text(const BasaltDevices *devices) {
+    return devices->terminal && !devices->terminal()->say ? devices->terminal() : NULL;
+}
+
 // A window stays when the program goes back to text, because many switch to and fro.
 BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
     BasaltPc *pc = basalt_pc(rt);
     const BasaltDevices *devices = &rt->settings.devices;
     if (!basalt_is_attended(rt))
         return pc;
-    if (!pc->window.is_tried && devices->window &&
-        (basalt_is_graphic(&pc->video) || rt->settings.wants_window)) {
+    if (!pc->window.is_tried &&
+        (window_for_text(devices) ||
+         (devices->window && (basalt_is_graphic(&pc->video) || rt->settings.wants_window)))) {
         pc->was_closed = false;
-        open_view(rt, pc, &pc->window, devices->window());
+        open_view(rt, pc, &pc->window, devices->window ? devices->window() : devices->terminal());
+        pc->has_only_window = pc->window.state && window_for_text(devices) &&
+                              rt->io.output_is_terminal && !rt->settings.keeps_window;
         if (!pc->window.state && rt->settings.wants_window)
             basalt_note(rt, "there is no display server for a window");
     }
@@ -57,7 +65,8 @@ BasaltPc *basalt_watched_pc(BasaltRuntime *rt) {
 }
 
 void basalt_listen(BasaltRuntime *rt, BasaltPc *pc) {
-    if (!pc->terminal.is_tried && rt->settings.devices.terminal && rt->io.output_is_terminal)
+    if (!pc->terminal.is_tried && rt->settings.devices.terminal && rt->io.output_is_terminal &&
+        !window_for_text(&rt->settings.devices))
         open_view(rt, pc, &pc->terminal, rt->settings.devices.terminal());
 }
 
@@ -90,8 +99,9 @@ BasaltKey basalt_next_key(BasaltPc *pc, int wait_milliseconds) {
     if (terminal->state)
         key = terminal->display->key(terminal->state, window->state ? 0 : wait_milliseconds);
     if (key.kind == BASALT_NO_KEY && window->state)
-        key = window->display->key(window->state,
-                                   wait_milliseconds < SLICE ? wait_milliseconds : SLICE);
+        key = window->display->key(window->state, terminal->state && wait_milliseconds > SLICE
+                                                      ? SLICE
+                                                      : wait_milliseconds);
     return key;
 }
 
@@ -140,9 +150,11 @@ static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
     basalt_take_screenshot(rt, &pc->video);
     if (status == BASALT_ERROR && rt->image->rules.words_errors_by_number)
         reword_error(&rt->outcome);
-    const bool would_vanish = pc->window.state
-                                  ? basalt_is_graphic(&pc->video) || rt->settings.wants_window
-                                  : pc->terminal.state && basalt_is_graphic(&pc->video);
+    const bool is_transient = pc->window.state && !pc->window.display->outlasts_run;
+    const bool would_vanish =
+        pc->window.state
+            ? is_transient && (basalt_is_graphic(&pc->video) || rt->settings.wants_window)
+            : pc->terminal.state && basalt_is_graphic(&pc->video);
     pc->is_resting =
         would_vanish && pc->window.state && rt->settings.keeps_window && !pc->was_closed;
     if (would_vanish && !pc->is_resting && (status == BASALT_OK || status == BASALT_STOPPED)) {
@@ -151,6 +163,9 @@ static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
         while (basalt_next_key(pc, 100).kind == BASALT_NO_KEY &&
                !(rt->interrupted && rt->interrupted(rt->engine)));
     }
+    if (is_transient && !would_vanish && pc->has_only_window)
+        write_page(rt, pc);
+    pc->has_only_window = false;
     basalt_leave_terminal(rt, pc);
     if (pc->is_resting)
         pc->window.display->rest(pc->window.state, true);
@@ -180,7 +195,7 @@ static void power_pc_on(BasaltRuntime *rt, void *state) {
     memcpy(pc->macros, macros, sizeof macros);
     pc->channel = (BasaltChannel){.width = 80, .keeps_items_whole = true};
     pc->attribute = BASALT_PLAIN_ATTRIBUTE;
-    pc->bottom = BASALT_PC_ROWS - 2;
+    pc->bottom = basalt_plain_mode()->rows - 2;
     pc->has_color_burst = true;
     basalt_set_mode(&pc->video, basalt_plain_mode(), pc->attribute);
     (void)rt;

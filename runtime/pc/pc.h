@@ -24,7 +24,8 @@ typedef struct BasaltPc {
     BasaltCodePage code_page;
     BasaltView terminal, window; // the first only takes keys while the second is open
     bool has_told_of_hiding, is_resting, was_closed;
-    bool is_muted; // the stream does not get what is printed
+    bool has_only_window; // that stands in for a terminal, so the stream gets nothing
+    bool is_muted;        // the stream does not get what is printed
     bool traces;
     double shown_at;
 
@@ -57,6 +58,11 @@ BASALT_RT void basalt_require_junior(BasaltRequest *r);
 
 BASALT_INLINE bool basalt_is_watched(const BasaltPc *pc) {
     return pc->terminal.state || pc->window.state;
+}
+
+// Whether what is printed goes to standard output too.
+BASALT_INLINE bool basalt_has_stream(const BasaltPc *pc) {
+    return !pc->terminal.state && !pc->is_muted && !pc->has_only_window;
 }
 
 // Whether a person is there to see and hear.

@@ -1,6 +1,7 @@
 #include "runtime/pc/screenshot.h"
 
 #include "runtime/core/report.h"
+#include "runtime/os/os_environment.h"
 #include "runtime/os/os_files.h"
 #include "runtime/pc/devices.h"
 #include "runtime/values/utf8.h"
@@ -11,7 +12,7 @@
 
 size_t basalt_page_as_text(const BasaltVideo *video, char *out) {
     size_t length = 0;
-    for (int row = 0; row < BASALT_PC_ROWS; row++) {
+    for (int row = 0; row < video->rows; row++) {
         const BasaltTile *tiles =
             &video->tiles[basalt_tile_index(video, video->visible_page, row, 0)];
         for (int column = 0; column < video->columns; column++)
@@ -39,7 +40,7 @@ static const char *save_page_text(const BasaltVideo *video, const char *path) {
 
 // Whoever gives the run a camera wants screenshots: a library's host does not.
 void basalt_take_screenshot(BasaltRuntime *rt, const BasaltVideo *video) {
-    const char *path = getenv("BASALT_SCREENSHOT");
+    const char *path = basalt_os_environment("BASALT_SCREENSHOT");
     if (!path || !*path || !rt->settings.devices.camera)
         return;
     const bool is_picture =

@@ -6,7 +6,7 @@
 #include "runtime/pc/devices.h"
 #include "runtime/pc/video.h"
 
-enum { BASALT_PAGE_TEXT_SIZE = BASALT_PC_ROWS * (80 * 3 + 1) + 4 };
+enum { BASALT_PAGE_TEXT_SIZE = BASALT_MOST_ROWS * (80 * 3 + 1) + 4 };
 
 // The visible page as UTF-8, with no blanks at the ends of its lines. Returns the length.
 BASALT_RT size_t basalt_page_as_text(const BasaltVideo *video, char *out);

@@ -10,7 +10,7 @@ void basalt_move_cursor(BasaltPc *pc, int row, int column) {
     pc->video.column = column;
     pc->is_past_edge = false;
     pc->channel.column = (size_t)column;
-    pc->channel.keeps_items_whole = row < BASALT_PC_ROWS - 1;
+    pc->channel.keeps_items_whole = row < pc->video.rows - 1;
 }
 
 static void feed_line(BasaltPc *pc) {
@@ -43,7 +43,7 @@ static void step_cursor(BasaltPc *pc, int down, int across) {
 
 static void send_to_stream(BasaltRuntime *rt, const BasaltPc *pc, uint32_t character) {
     char bytes[4];
-    if (!pc->terminal.state && !pc->is_muted)
+    if (basalt_has_stream(pc))
         basalt_write(rt, (BasaltText){bytes, basalt_encode_character(bytes, character)});
 }
 
@@ -91,7 +91,7 @@ void basalt_type_text(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, Ba
     size_t plain = 0;
     for (; plain < text.length && text.bytes[plain] >= ' ' && text.bytes[plain] <= '~'; plain++)
         basalt_type_glyph(pc, (uint8_t)text.bytes[plain]);
-    if (!pc->terminal.state && !pc->is_muted)
+    if (basalt_has_stream(pc))
         basalt_write(rt, (BasaltText){text.bytes, plain});
     for (size_t i = plain; i < text.length; i++)
         type_code(rt, at, pc, (uint8_t)text.bytes[i]);
@@ -111,7 +111,7 @@ void basalt_type_line_end(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel
 
 void basalt_clear_text(BasaltPc *pc, bool is_whole_screen) {
     basalt_blank_rows(&pc->video, is_whole_screen ? 0 : pc->top,
-                      is_whole_screen ? BASALT_PC_ROWS - 1 : pc->bottom, pc->attribute & 0x7F);
+                      is_whole_screen ? pc->video.rows - 1 : pc->bottom, pc->attribute & 0x7F);
     basalt_draw_macros(pc);
     basalt_move_cursor(pc, pc->top, 0);
 }
@@ -136,7 +136,7 @@ void basalt_draw_macros(BasaltPc *pc) {
         if (place > 0 && place < 7 && place <= strlen(macro))
             tile = (BasaltTile){pc->code_page.characters[basalt_macro_glyph(macro[place - 1])], 0,
                                 reversed};
-        basalt_set_tile(video, BASALT_PC_ROWS - 1, column, tile);
+        basalt_set_tile(video, pc->video.rows - 1, column, tile);
     }
 }
 

@@ -1,40 +1,23 @@
 #include "runtime/pc/video.h"
 
+#include "runtime/pc/palette.h"
+
 #include <string.h>
-
-uint8_t basalt_usual_color(int color) {
-    enum { BROWN = 20, BRIGHT = 56 };
-    return (uint8_t)(color == 6 ? BROWN : (color & 7) + (color & 8 ? BRIGHT : 0));
-}
-
-uint32_t basalt_color_value(uint8_t color) {
-    uint32_t value = 0;
-    for (int gun = 2; gun >= 0; gun--)
-        value =
-            value << 8 | (uint32_t)((color >> gun & 1) * 0xAA + (color >> (gun + 3) & 1) * 0x55);
-    return value;
-}
-
-void basalt_reset_palette(BasaltVideo *video) {
-    for (int i = 0; i < 16; i++)
-        video->palette[i] = basalt_usual_color(i);
-    for (int i = 1; video->mode->bits == 2 && i < 4; i++)
-        video->palette[i] = basalt_usual_color(9 + 2 * i);
-    if (video->mode->bits == 1)
-        video->palette[1] = basalt_usual_color(15);
-}
 
 void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute) {
     video->active_page = video->visible_page = video->row = video->column = 0;
     video->mode = mode;
-    video->rows = BASALT_PC_ROWS;
+    video->rows = mode->rows;
     video->columns = mode->columns;
-    basalt_blank_rows(video, 0, BASALT_PC_ROWS * mode->pages - 1, attribute);
+    for (int i = 0; i < mode->rows * mode->columns * mode->pages; i++)
+        video->tiles[i] = (BasaltTile){' ', 0, attribute};
+    if (basalt_is_graphic(video))
+        memset(video->pixels, 0, sizeof video->pixels);
     basalt_reset_palette(video);
 }
 
 static uint8_t *pixels_of_row(BasaltVideo *video, int row) {
-    return basalt_pixel(video, 0, row * (video->mode->height / BASALT_PC_ROWS));
+    return basalt_pixel(video, 0, row * basalt_glyph_height(video->mode));
 }
 
 void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile) {
@@ -42,7 +25,7 @@ void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile) {
     if (basalt_is_graphic(video))
         basalt_paint_glyph(
             video->mode, &pixels_of_row(video, row)[(size_t)column * 8],
-            video->glyph(video->mode->height / BASALT_PC_ROWS, tile.character),
+            video->glyph(basalt_glyph_height(video->mode), tile.character),
             (const uint8_t[]){0, (uint8_t)(tile.attribute & ((1 << video->mode->bits) - 1))});
 }
 

@@ -6,16 +6,18 @@
 #include "runtime/core/base.h"
 
 enum {
-    BASALT_PC_ROWS = 25,
+    BASALT_MOST_ROWS = 60,
+    BASALT_PAGE_CELLS = 80 * BASALT_MOST_ROWS,
     BASALT_VIDEO_CELLS = 65536,
     BASALT_VIDEO_PIXELS = 512000,
-    BASALT_FRAME_PIXELS = 640 * 400,
+    BASALT_FRAME_PIXELS = 640 * 480,
+    BASALT_PALETTE_SIZE = 256,
     BASALT_PLAIN_ATTRIBUTE = 7,
     BASALT_WIDE_TAIL = 0x110000 // the second cell of a wide character
 };
 
 typedef struct BasaltMode {
-    int number, columns;
+    int number, columns, rows;
     int width, height; // in pixels
     int bits, pages, color_count;
     int planes;    // that a pixel's bits are spread over
@@ -37,17 +39,17 @@ typedef struct BasaltVideo {
     bool shows_cursor;
     // NULL until a program may draw, so that one which only prints carries no fonts.
     const uint8_t *(*glyph)(int height, uint32_t character);
-    uint8_t palette[16]; // each one of the 64 colours of an EGA
+    // Each attribute shows as its colour in `palette`, which follows from the two after it. Up to
+    // 16
+    // attributes reach the colours of the converter through registers. A colour is 0xRRGGBB.
+    uint32_t palette[BASALT_PALETTE_SIZE], converter[BASALT_PALETTE_SIZE];
+    uint8_t registers[16];
     // Of a fixed size, so that a display on another thread never reads outside them.
     BasaltTile tiles[BASALT_VIDEO_CELLS];
     uint8_t pixels[BASALT_VIDEO_PIXELS];
 } BasaltVideo;
 
 BASALT_RT void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute);
-BASALT_RT void basalt_reset_palette(BasaltVideo *video);
-// One of the usual 16 colours as one of the 64, and one of those as 0xRRGGBB.
-BASALT_RT uint8_t basalt_usual_color(int color);
-BASALT_RT uint32_t basalt_color_value(uint8_t color);
 
 // These work on the active page, and draw the characters in a graphics mode.
 BASALT_RT void basalt_set_tile(BasaltVideo *video, int row, int column, BasaltTile tile);
@@ -66,6 +68,10 @@ BASALT_INLINE bool basalt_is_graphic(const BasaltVideo *video) {
     return video->mode->number != 0;
 }
 
+BASALT_INLINE int basalt_glyph_height(const BasaltMode *mode) {
+    return mode->height / mode->rows;
+}
+
 BASALT_INLINE int basalt_tile_index(const BasaltVideo *video, int page, int row, int column) {
     return (page * video->rows + row) * video->columns + column;
 }
@@ -80,7 +86,7 @@ BASALT_INLINE uint8_t *basalt_pixel(BasaltVideo *video, int x, int y) {
 
 BASALT_INLINE void basalt_paint_glyph(const BasaltMode *mode, uint8_t *corner, const uint8_t *rows,
                                       const uint8_t colors[2]) {
-    for (int y = 0; y < mode->height / BASALT_PC_ROWS; y++)
+    for (int y = 0; y < basalt_glyph_height(mode); y++)
         for (int x = 0; x < 8; x++)
             corner[y * mode->width + x] = colors[rows[y] >> (7 - x) & 1];
 }

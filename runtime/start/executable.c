@@ -8,10 +8,11 @@ int basalt_main(const BasaltProgram *program) {
 }
 
 int basalt_main_with(const BasaltProgram *program, int argc, char **argv) {
+    basalt_os_prepare(argc, argv);
     const BasaltIo io = basalt_console();
     BasaltRun *run = basalt_run_create(program, &io, NULL);
     if (!run)
-        return BASALT_EXIT_ERROR;
+        return basalt_os_conclude(BASALT_EXIT_ERROR);
     run->rt.settings.arguments = (const char *const *)argv;
     run->rt.settings.argument_count = (size_t)argc;
     run->rt.settings.read_line = basalt_os_read_line;
@@ -25,5 +26,5 @@ int basalt_main_with(const BasaltProgram *program, int argc, char **argv) {
     basalt_guard_run(NULL);
     const int exit_code = run->rt.outcome.exit_code;
     basalt_run_finish(run, is_taken_over ? BASALT_QUIT : status, NULL);
-    return status == BASALT_OK ? exit_code : basalt_exit_status(status);
+    return basalt_os_conclude(status == BASALT_OK ? exit_code : basalt_exit_status(status));
 }

@@ -27,8 +27,9 @@ static BasaltString new_string(BasaltRuntime *rt, BasaltAt at, size_t length, si
     return (BasaltString){{basalt_allocate(rt, at, room), 0}, (uint32_t)room, 0};
 }
 
+// Text that is in its place already costs nothing, which not every memmove promises.
 static void store_text(const BasaltString *string, size_t offset, BasaltText text) {
-    if (text.length > 0)
+    if (text.length > 0 && text.bytes != string->text.bytes + offset)
         memmove((char *)string->text.bytes + offset, text.bytes, text.length);
 }
 

@@ -94,11 +94,12 @@ static void run_case(const char *label, const char *text) {
         return;
     }
     write_file("p.bas", c.text);
+    // It is built first, or it would be told to pack the files that a run leaves.
+    const Outcome built = run(FORMAT(
+        "CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" basalt build %s p.bas", c.flags));
     const Outcome interpreted = run_with_input(FORMAT("basalt %s p.bas", c.flags), c.input);
-    const Outcome compiled = run_with_input(
-        FORMAT("CFLAGS=\"$CFLAGS -Wall -Wextra -pedantic -Werror\" basalt build %s p.bas && ./p",
-               c.flags),
-        c.input);
+    Outcome compiled = built.status ? built : run_with_input("./p", c.input);
+    compiled.err = built.status ? built.err : FORMAT("%s%s", built.err, compiled.err);
     judge(&c, "interpreted", interpreted);
     judge(&c, "interpreted without optimisation",
           run_with_input(FORMAT("basalt --no-optimize %s p.bas", c.flags), c.input));

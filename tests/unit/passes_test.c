@@ -196,7 +196,7 @@ Test(each_pass, branches_takes_a_minimum) {
                   "|   unless_int_less I.2, S.3 -> L5\n"
                   "|   S.3 = move I.2\n",
                   "| L4:\n"
-                  "|   S.3 = int_min I.2, S.3\n");
+                  "|   S.3 = int_lesser I.2, S.3\n");
 }
 
 Test(each_pass, ranges_removes_proved_checks) {

@@ -61,12 +61,12 @@ static void tick(int number) {
         basalt_profile_tick(profiled);
 }
 
-void start_profiling(Basalt *basalt) {
+bool start_profiling(Basalt *basalt) {
     const struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
     profiled = basalt;
     if (!basalt)
-        return;
+        return true;
     basalt_start_profile(basalt);
     sigaction(SIGPROF, &action, NULL);
-    setitimer(ITIMER_PROF, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL);
+    return setitimer(ITIMER_PROF, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL) == 0;
 }

@@ -15,15 +15,15 @@ static const char *save_png(const BasaltVideo *video, const char *path) {
         NULL;
     if (!basalt_load_library("libpng16.so.16", "png_image_write_to_file ", (void *)&write_image))
         return "libpng is missing; install the package libpng16-16";
-    uint8_t colors[16 * 3];
-    for (int i = 0; i < 16 * 3; i++)
-        colors[i] = (uint8_t)(basalt_color_value(video->palette[i / 3]) >> (2 - i % 3) * 8);
-    const BasaltMode *mode = basalt_render(video, frame, false);
+    uint8_t colors[BASALT_PALETTE_SIZE * 3];
+    for (int i = 0; i < BASALT_PALETTE_SIZE * 3; i++)
+        colors[i] = (uint8_t)(video->palette[i / 3] >> (2 - i % 3) * 8);
+    const BasaltMode *mode = basalt_render(video, frame);
     image = (png_image){.version = PNG_IMAGE_VERSION,
                         .width = (png_uint_32)mode->width,
                         .height = (png_uint_32)mode->height,
                         .format = PNG_FORMAT_RGB_COLORMAP,
-                        .colormap_entries = 16};
+                        .colormap_entries = mode->bits > 4 ? BASALT_PALETTE_SIZE : 16};
     return write_image(&image, path, 0, frame, 0, colors) ? NULL : image.message;
 #else // standalone C compiles anywhere
     (void)video;

@@ -3,11 +3,12 @@
 #include "support/ascii.h"
 #include "support/file.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -38,27 +39,107 @@ static void add_words(Arena *arena, Strings *words, const char *text) {
     }
 }
 
+// What the compiler builds for, with no vendor, or "" if it does not say.
+static const char *machine_of(Arena *arena, const Strings *compiler) {
+    char machine[128] = "";
+    int ends[2];
+    pid_t child = 0;
+    Strings words = {0};
+    posix_spawn_file_actions_t actions;
+    extern char **environ;
+    for (uint32_t i = 0; i < compiler->count; i++)
+        PUSH(arena, words, compiler->items[i]);
+    PUSH(arena, words, "-dumpmachine");
+    PUSH(arena, words, NULL);
+    if (pipe(ends) != 0)
+        return "";
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    const int problem =
+        posix_spawnp(&child, words.items[0], &actions, NULL, (char *const *)words.items, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    const bool has_answered =
+        !problem && read(ends[0], machine, sizeof machine - 1) > 0 && strchr(machine, '-');
+    close(ends[0]);
+    if (!problem)
+        waitpid(child, NULL, 0);
+    return has_answered ? arena_copy(arena, machine, strcspn(machine, "\n")) : "";
+}
+
+// Compilers spell the vendor in the middle differently.
+static bool is_host_machine(const char *machine) {
+    return !*machine || (strncmp(machine, BASALT_HOST_MACHINE, strcspn(machine, "-") + 1) == 0 &&
+                         (!strstr(machine, "linux") ||
+                          strcmp(strrchr(machine, '-'), strrchr(BASALT_HOST_MACHINE, '-')) == 0));
+}
+
+Toolchain find_toolchain(Arena *arena, TargetSystem wanted) {
+    const char *named = getenv("CC");
+    Toolchain found = {TARGET_HOST, {0}};
+    if (named && strchr(named, '/') && access(named, X_OK) == 0)
+        PUSH(arena, found.compiler, named);
+    else
+        add_words(arena, &found.compiler, named);
+    // A compiler for this system seldom has a '-' in its name, or a flag.
+    const bool may_be_foreign =
+        found.compiler.count > 0 &&
+        (wanted > TARGET_LINUX || strpbrk(named, "- ") || strstr(named, "emcc"));
+    const char *machine = may_be_foreign ? machine_of(arena, &found.compiler) : "";
+    for (TargetSystem target = TARGET_LINUX; target < TARGET_COUNT && !is_host_machine(machine);
+         target++)
+        found.target = strstr(machine, target_row(target)->machine_mark) ? target : found.target;
+    if (wanted != TARGET_HOST && wanted != found.target &&
+        (wanted != TARGET_LINUX || found.target != TARGET_HOST))
+        found = (Toolchain){wanted == TARGET_LINUX ? TARGET_HOST : wanted, {0}};
+    if (found.compiler.count == 0)
+        PUSH(arena, found.compiler, target_row(found.target)->compiler);
+    return found;
+}
+
+// For any other system, a script compiles the runtime first, or finds it compiled.
+static Strings cross_command(const Build *b, const char *source, const char *executable) {
+    const CompileJob *job = b->job;
+    const TargetRow *row = target_row(job->toolchain.target);
+    const char *const start[] = {"sh",
+                                 arena_format(b->arena, "%s/share/basalt/cross", job->runtime),
+                                 row->name,
+                                 row->package,
+                                 arena_format(b->arena, "%s%s%s",
+                                              job->needs_interpreter ? "interpreter " : "",
+                                              job->needs_displays ? "displays " : "", "runtime"),
+                                 source,
+                                 executable,
+                                 job->title,
+                                 job->is_for_debugger ? "-O0 -g" : ""};
+    Strings words = {0};
+    for (size_t i = 0; i < COUNT_OF(start); i++)
+        PUSH(b->arena, words, start[i]);
+    return words;
+}
+
 static Strings compiler_command(const Build *b, const char *source, const char *executable) {
     Arena *arena = b->arena;
-    const char *compiler = getenv("CC");
-    Strings words = {0};
-    if (compiler && strchr(compiler, '/') && access(compiler, X_OK) == 0)
-        PUSH(arena, words, compiler);
-    else
-        add_words(arena, &words, compiler);
-    if (words.count == 0)
-        PUSH(arena, words, "cc");
-    add_words(arena, &words, "-std=c11 -O2 -ffp-contract=off -fno-math-errno");
-    add_words(arena, &words, getenv("CFLAGS"));
-    if (b->job->is_for_debugger)
-        add_words(arena, &words, "-O0 -g");
-    const char *const files[] = {
-        "-I",   arena_format(arena, "%s/include", b->job->runtime),           "-o", executable,
-        source, arena_format(arena, "%s/lib/libbasalt-rt.a", b->job->runtime)};
-    for (size_t i = 0; i < COUNT_OF(files); i++)
-        PUSH(arena, words, files[i]);
-    add_words(arena, &words, getenv("LDFLAGS"));
-    add_words(arena, &words, b->job->needs_curses ? "-lncursesw -ltinfo -lm" : "-lm");
+    const Toolchain *toolchain = &b->job->toolchain;
+    Strings words =
+        toolchain->target == TARGET_HOST ? (Strings){0} : cross_command(b, source, executable);
+    for (uint32_t i = 0; i < toolchain->compiler.count; i++)
+        PUSH(arena, words, toolchain->compiler.items[i]);
+    if (toolchain->target == TARGET_HOST) {
+        add_words(arena, &words, "-std=c11 -O2 -ffp-contract=off -fno-math-errno");
+        add_words(arena, &words, getenv("CFLAGS"));
+        if (b->job->is_for_debugger)
+            add_words(arena, &words, "-O0 -g");
+        const char *const files[] = {
+            "-I",   arena_format(arena, "%s/include", b->job->runtime),           "-o", executable,
+            source, arena_format(arena, "%s/lib/libbasalt-rt.a", b->job->runtime)};
+        for (size_t i = 0; i < COUNT_OF(files); i++)
+            PUSH(arena, words, files[i]);
+        add_words(arena, &words, getenv("LDFLAGS"));
+        add_words(arena, &words, b->job->needs_curses ? "-lncursesw -ltinfo" : NULL);
+        add_words(arena, &words, "-lm -ldl -lpthread");
+    }
     PUSH(arena, words, NULL);
     return words;
 }
@@ -122,7 +203,8 @@ static bool run_compiler(Build *b, const Strings *command) {
         return false;
     }
     const int status = await_compiler(b, child);
-    if (status != 0 && !b->signal)
+    // The script for other systems says what went wrong itself.
+    if (status != 0 && !b->signal && b->job->toolchain.target == TARGET_HOST)
         report_error(
             b->reporter, "the C compiler '%s' failed with %s %d%s", name,
             WIFEXITED(status) ? "status" : "signal",
@@ -147,19 +229,18 @@ static void build_in_folder(void *argument) {
         run_compiler(b, &command) &&
         succeeded(b, file_read(b->arena, executable, INT32_MAX, &bytes), "read",
                   "the C compiler's output") &&
-        succeeded(b, file_replace(b->arena, b->job->output, bytes, FILE_EXECUTABLE), "write",
-                  b->job->output))
+        succeeded(
+            b,
+            file_replace(b->arena, b->job->output, bytes,
+                         b->job->toolchain.target == TARGET_WEB ? FILE_TEXT : FILE_EXECUTABLE),
+            "write", b->job->output))
         b->status = BASALT_OK;
 }
 
-static void remove_folder(const char *path) {
-    DIR *folder = opendir(path);
-    if (folder) {
-        for (const struct dirent *entry = NULL; (entry = readdir(folder));)
-            unlinkat(dirfd(folder), entry->d_name, 0);
-        closedir(folder);
-    }
-    rmdir(path);
+static int remove_entry(const char *path, const struct stat *entry, int kind, struct FTW *walk) {
+    (void)entry, (void)kind, (void)walk;
+    remove(path);
+    return 0;
 }
 
 static void hold_signals(Build *b) {
@@ -188,7 +269,7 @@ BasaltStatus compile_c(Arena *arena, Reporter *reporter, const CompileJob *job) 
     if (succeeded(&b, mkdtemp(b.folder) ? 0 : errno, "make a folder in", temporary)) {
         if (!heap_try(arena_heap(arena), build_in_folder, &b))
             report_error(reporter, "out of memory");
-        remove_folder(b.folder);
+        nftw(b.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     }
     sigprocmask(SIG_SETMASK, &b.before, NULL);
     if (b.signal && b.signal != SIGINT)

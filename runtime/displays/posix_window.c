@@ -1,12 +1,10 @@
-// A thread of its own keeps the window alive while the program computes. Like a monitor, it reads
-// the video memory as it changes, so a frame may show a statement half done.
+// A thread of its own keeps the window alive while the program computes.
 #include "runtime/displays/window.h"
 
+#include "runtime/displays/desk.h"
 #include "runtime/displays/window_keys.h"
 #include "runtime/os/os_handover.h"
 #include "runtime/os/os_library.h"
-#include "runtime/pc/render.h"
-#include "runtime/values/utf8.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -33,61 +31,28 @@
     X(int, SDL_SetWindowFullscreen, (SDL_Window *, Uint32))                                        \
     X(char *, SDL_GetClipboardText, (void))                                                        \
     X(void, SDL_free, (void *))                                                                    \
-    X(const Uint8 *, SDL_GetKeyboardState, (int *))                                                \
     X(SDL_GameController *, SDL_GameControllerOpen, (int))                                         \
     X(Sint16, SDL_GameControllerGetAxis, (SDL_GameController *, SDL_GameControllerAxis))           \
     X(Uint8, SDL_GameControllerGetButton, (SDL_GameController *, SDL_GameControllerButton))        \
     X(SDL_Thread *, SDL_CreateThread, (SDL_ThreadFunction, const char *, void *))                  \
-    X(void, SDL_WaitThread, (SDL_Thread *, int *))                                                 \
-    X(SDL_sem *, SDL_CreateSemaphore, (Uint32))                                                    \
-    X(void, SDL_DestroySemaphore, (SDL_sem *))                                                     \
-    X(int, SDL_SemPost, (SDL_sem *))                                                               \
-    X(int, SDL_SemWaitTimeout, (SDL_sem *, Uint32))
-
-enum { BASALT_WINDOW_KEYS = 8192, BASALT_VIEW_WIDTH = 640, BASALT_VIEW_HEIGHT = 480 };
+    X(void, SDL_WaitThread, (SDL_Thread *, int *))
 
 typedef struct BasaltWindow {
+    BasaltDesk desk; // its first key says whether the window opened
     struct {
         BASALT_WINDOW_FUNCTIONS(BASALT_FUNCTION_MEMBER)
     } sdl;
-    const BasaltVideo *video;
-    char title[128];
     SDL_Thread *thread;
-    // A queue from the window's thread. The first key says whether the window opened.
-    BasaltKey keys[BASALT_WINDOW_KEYS];
-    atomic_size_t posted, taken;
-    SDL_sem *key_count;
-    atomic_int sticks[2][3], pen[3]; // across, down and buttons
-    atomic_bool must_close, is_resting;
-    uint32_t closed_at;
-    bool is_exposed, is_full_screen, drops_text;
     SDL_GameController *controllers[2];
     SDL_Window *handle;
     SDL_Renderer *renderer;
     SDL_Texture *texture;
-    uint8_t frame[BASALT_FRAME_PIXELS];
-    uint32_t colors[BASALT_FRAME_PIXELS];
+    uint32_t closed_at;
+    bool is_exposed, is_full_screen, drops_text;
 } BasaltWindow;
 
-// Keys that a busy program leaves are dropped once the queue is full.
-static void post_key(BasaltWindow *window, BasaltKey key) {
-    if (window->posted - window->taken == BASALT_WINDOW_KEYS)
-        return;
-    window->keys[window->posted % BASALT_WINDOW_KEYS] = key;
-    window->posted++;
-    window->sdl.SDL_SemPost(window->key_count);
-}
-
-static void post_text(BasaltWindow *window, const char *text) {
-    uint32_t character = 0, missing = 0;
-    for (; text && *text; text++)
-        if (basalt_decode_byte(&character, &missing, *text) && (*text != '\r' || text[1] != '\n'))
-            post_key(window, (BasaltKey){.kind = BASALT_KEY_PRESSED,
-                                         .character = character == '\n' ? '\r' : character});
-}
-
 static void interrupt_program(const BasaltWindow *window) {
-    if (!window->is_resting)
+    if (!window->desk.is_resting)
         basalt_os_interrupt();
 }
 
@@ -101,20 +66,23 @@ static void handle_key_press(BasaltWindow *window, SDL_Keysym symbol) {
     } else if ((symbol.sym == SDLK_INSERT && key.held == BASALT_HELD_SHIFT) ||
                (key.character == 'v' && key.held == (BASALT_HELD_CONTROL | BASALT_HELD_SHIFT))) {
         char *text = window->sdl.SDL_GetClipboardText();
-        post_text(window, text);
+        basalt_post_text(&window->desk, text);
         window->sdl.SDL_free(text);
     } else if (key.held == BASALT_HELD_CONTROL &&
                (key.character == 'c' || symbol.sym == SDLK_PAUSE)) {
         interrupt_program(window);
     } else if (key.kind == BASALT_KEY_PRESSED) {
-        post_key(window, key);
+        basalt_post_key(&window->desk, key);
     }
 }
 
 static void handle_window_event(BasaltWindow *window, const SDL_Event *event) {
     window->is_exposed |= event->type == SDL_WINDOWEVENT;
+    if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
+        window->desk.is_down[basalt_scan_of_position(event->key.keysym.scancode)] =
+            event->type == SDL_KEYDOWN;
     if (event->type == SDL_QUIT) {
-        post_key(window, (BasaltKey){.kind = BASALT_DISPLAY_CLOSED});
+        basalt_post_key(&window->desk, (BasaltKey){.kind = BASALT_DISPLAY_CLOSED});
         window->closed_at = window->sdl.SDL_GetTicks() + 1;
         window->sdl.SDL_HideWindow(window->handle);
     } else if (event->type == SDL_KEYDOWN) {
@@ -122,12 +90,14 @@ static void handle_window_event(BasaltWindow *window, const SDL_Event *event) {
     } else if (event->type == SDL_KEYUP) {
         window->drops_text = false;
     } else if (event->type == SDL_TEXTINPUT && !window->drops_text) {
-        post_text(window, event->text.text);
+        basalt_post_text(&window->desk, event->text.text);
     } else if (event->type == SDL_MOUSEMOTION) {
-        window->pen[0] = event->motion.x;
-        window->pen[1] = event->motion.y;
+        window->desk.pointer[0] = event->motion.x;
+        window->desk.pointer[1] = event->motion.y;
     } else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) {
-        window->pen[2] = event->type == SDL_MOUSEBUTTONDOWN;
+        const int button = event->button.button == SDL_BUTTON_RIGHT ? 2 : 1;
+        window->desk.pointer[2] =
+            (window->desk.pointer[2] & ~button) | (event->type == SDL_MOUSEBUTTONDOWN ? button : 0);
     } else if (event->type == SDL_CONTROLLERDEVICEADDED) {
         window->controllers[event->cdevice.which % 2] =
             window->sdl.SDL_GameControllerOpen(event->cdevice.which);
@@ -140,17 +110,12 @@ static int is_button_down(const BasaltWindow *window, int stick, int button) {
            window->sdl.SDL_GameControllerGetButton(controller, (SDL_GameControllerButton)button);
 }
 
-// The first stick also follows the arrows.
 static int sample_axis(const BasaltWindow *window, int stick, int axis) {
     enum { DEAD_ZONE = 24 };
-    const Uint8 *keys = window->sdl.SDL_GetKeyboardState(NULL);
     const int low = axis ? SDL_CONTROLLER_BUTTON_DPAD_UP : SDL_CONTROLLER_BUTTON_DPAD_LEFT,
-              arrows = axis ? keys[SDL_SCANCODE_DOWN] - keys[SDL_SCANCODE_UP]
-                            : keys[SDL_SCANCODE_RIGHT] - keys[SDL_SCANCODE_LEFT],
-              push = (stick == 0 ? arrows : 0) + is_button_down(window, stick, low + 1) -
-                     is_button_down(window, stick, low);
+              push = is_button_down(window, stick, low + 1) - is_button_down(window, stick, low);
     if (push != 0 || !window->controllers[stick])
-        return ((push > 0) - (push < 0)) * INT8_MAX;
+        return push * INT8_MAX;
     const int tilt = window->sdl.SDL_GameControllerGetAxis(window->controllers[stick],
                                                            (SDL_GameControllerAxis)axis) /
                      258;
@@ -159,51 +124,20 @@ static int sample_axis(const BasaltWindow *window, int stick, int axis) {
 
 static void sample_sticks(BasaltWindow *window) {
     for (int i = 0; i < 2; i++) {
-        window->sticks[i][0] = sample_axis(window, i, 0);
-        window->sticks[i][1] = sample_axis(window, i, 1);
-        window->sticks[i][2] =
-            (i == 0 && window->sdl.SDL_GetKeyboardState(NULL)[SDL_SCANCODE_SPACE]) |
-            is_button_down(window, i, SDL_CONTROLLER_BUTTON_A) |
-            is_button_down(window, i, SDL_CONTROLLER_BUTTON_B) << 1;
+        window->desk.sticks[i][0] = sample_axis(window, i, 0);
+        window->desk.sticks[i][1] = sample_axis(window, i, 1);
+        window->desk.sticks[i][2] = is_button_down(window, i, SDL_CONTROLLER_BUTTON_A) |
+                                    is_button_down(window, i, SDL_CONTROLLER_BUTTON_B) << 1;
     }
-}
-
-static float fraction_of_view(int place, int size) {
-    return (float)(place < 0 ? 0 : place < size ? place : size - 1) / (float)size;
-}
-
-static BasaltControls window_controls(void *display) {
-    BasaltWindow *window = display;
-    BasaltControls controls = {.pen_x = fraction_of_view(window->pen[0], BASALT_VIEW_WIDTH),
-                               .pen_y = fraction_of_view(window->pen[1], BASALT_VIEW_HEIGHT),
-                               .is_pen_down = window->pen[2]};
-    for (int i = 0; i < 2; i++)
-        controls.sticks[i] =
-            (BasaltStick){(int8_t)window->sticks[i][0], (int8_t)window->sticks[i][1],
-                          (uint8_t)window->sticks[i][2]};
-    return controls;
 }
 
 static void draw_window(BasaltWindow *window) {
-    const BasaltVideo *video = window->video;
-    const bool is_dark = window->sdl.SDL_GetTicks() / 270 % 2;
-    const BasaltMode *mode = basalt_render(video, window->frame, is_dark);
-    const int cursor =
-        ((video->row + 1) * (mode->height / BASALT_PC_ROWS) - 1) * mode->width + video->column * 8;
-    if (video->shows_cursor && !is_dark && cursor + 8 <= BASALT_FRAME_PIXELS)
-        memset(window->frame + cursor, (1 << mode->bits) - 1, 8);
-    uint32_t palette[16];
-    for (int i = 0; i < 16; i++)
-        palette[i] = basalt_color_value(video->palette[i]);
-    for (int i = 0; i < mode->width * mode->height; i++) {
-        window->is_exposed |= window->colors[i] != palette[window->frame[i] & 15];
-        window->colors[i] = palette[window->frame[i] & 15];
-    }
-    if (!window->is_exposed)
+    BasaltPicture *picture = &window->desk.picture;
+    if (!basalt_refresh_picture(picture, window->desk.video) && !window->is_exposed)
         return;
-    const SDL_Rect used = {0, 0, mode->width, mode->height};
+    const SDL_Rect used = {0, 0, picture->mode->width, picture->mode->height};
     window->is_exposed = false;
-    window->sdl.SDL_UpdateTexture(window->texture, &used, window->colors, mode->width * 4);
+    window->sdl.SDL_UpdateTexture(window->texture, &used, picture->colors, used.w * 4);
     window->sdl.SDL_RenderClear(window->renderer);
     window->sdl.SDL_RenderCopy(window->renderer, window->texture, &used, NULL);
     window->sdl.SDL_RenderPresent(window->renderer);
@@ -211,7 +145,7 @@ static void draw_window(BasaltWindow *window) {
 
 // A program that does not look at the keyboard after its window is closed is interrupted.
 static void serve_window(BasaltWindow *window) {
-    while (!atomic_load(&window->must_close)) {
+    while (!atomic_load(&window->desk.must_close)) {
         for (SDL_Event event; window->sdl.SDL_PollEvent(&event);)
             handle_window_event(window, &event);
         if (window->closed_at && window->sdl.SDL_GetTicks() > window->closed_at + 300) {
@@ -241,16 +175,17 @@ static int run_window(void *argument) {
     if (has_video && (getenv("SDL_VIDEODRIVER") ||
                       strcmp(window->sdl.SDL_GetCurrentVideoDriver(), "offscreen") != 0))
         window->handle = window->sdl.SDL_CreateWindow(
-            window->title, (int)SDL_WINDOWPOS_UNDEFINED, (int)SDL_WINDOWPOS_UNDEFINED, 960, 720,
-            SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+            window->desk.title, (int)SDL_WINDOWPOS_UNDEFINED, (int)SDL_WINDOWPOS_UNDEFINED, 960,
+            720, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     window->renderer =
         window->handle ? window->sdl.SDL_CreateRenderer(window->handle, -1, 0) : NULL;
     window->texture = window->renderer
                           ? window->sdl.SDL_CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
-                                                          SDL_TEXTUREACCESS_STREAMING, 640, 400)
+                                                          SDL_TEXTUREACCESS_STREAMING,
+                                                          BASALT_VIEW_WIDTH, BASALT_VIEW_HEIGHT)
                           : NULL;
-    post_key(window,
-             (BasaltKey){.kind = window->texture ? BASALT_KEY_PRESSED : BASALT_DISPLAY_CLOSED});
+    basalt_post_key(&window->desk, (BasaltKey){.kind = window->texture ? BASALT_KEY_PRESSED
+                                                                       : BASALT_DISPLAY_CLOSED});
     if (window->texture) {
         window->sdl.SDL_RenderSetLogicalSize(window->renderer, BASALT_VIEW_WIDTH,
                                              BASALT_VIEW_HEIGHT);
@@ -266,24 +201,10 @@ static int run_window(void *argument) {
     return 0;
 }
 
-static BasaltKey window_key(void *display, int wait_milliseconds) {
-    BasaltWindow *window = display;
-    if (window->sdl.SDL_SemWaitTimeout(window->key_count, (Uint32)wait_milliseconds) != 0)
-        return (BasaltKey){.kind = BASALT_NO_KEY};
-    const BasaltKey key = window->keys[window->taken % BASALT_WINDOW_KEYS];
-    window->taken++;
-    return key;
-}
-
-static void window_rest(void *display, bool is_resting) {
-    ((BasaltWindow *)display)->is_resting = is_resting;
-}
-
 static void window_close(void *display) {
     BasaltWindow *window = display;
-    window->must_close = true;
+    window->desk.must_close = true;
     window->sdl.SDL_WaitThread(window->thread, NULL);
-    window->sdl.SDL_DestroySemaphore(window->key_count);
     free(window);
 }
 
@@ -296,7 +217,7 @@ static void *window_open(const BasaltVideo *video, const char *title, const char
     const bool has_server = is_set_in_environment("DISPLAY") ||
                             is_set_in_environment("WAYLAND_DISPLAY") ||
                             is_set_in_environment("SDL_VIDEODRIVER");
-    BasaltWindow *window = has_server ? calloc(1, sizeof *window) : NULL;
+    BasaltWindow *window = has_server ? basalt_create_desk(sizeof *window, video, title) : NULL;
     if (!window)
         return NULL;
     if (!basalt_load_library(BASALT_SDL_FILE, BASALT_WINDOW_FUNCTIONS(BASALT_FUNCTION_NAME),
@@ -305,13 +226,9 @@ static void *window_open(const BasaltVideo *video, const char *title, const char
         free(window);
         return NULL;
     }
-    window->video = video;
-    snprintf(window->title, sizeof window->title, "%s", title);
-    window->key_count = window->sdl.SDL_CreateSemaphore(0);
     basalt_hold_signals(); // so that the thread leaves them to this one
-    window->thread =
-        window->key_count ? window->sdl.SDL_CreateThread(run_window, "window", window) : NULL;
-    const bool is_open = window->thread && window_key(window, -1).kind == BASALT_KEY_PRESSED;
+    window->thread = window->sdl.SDL_CreateThread(run_window, "window", window);
+    const bool is_open = window->thread && basalt_desk_key(window, -1).kind == BASALT_KEY_PRESSED;
     basalt_release_signals();
     if (!is_open)
         window_close(window);
@@ -321,8 +238,8 @@ static void *window_open(const BasaltVideo *video, const char *title, const char
 const BasaltDisplay *basalt_window_display(void) {
     static const BasaltDisplay display = {.open = window_open,
                                           .close = window_close,
-                                          .key = window_key,
-                                          .controls = window_controls,
-                                          .rest = window_rest};
+                                          .key = basalt_desk_key,
+                                          .controls = basalt_desk_controls,
+                                          .rest = basalt_desk_rest};
     return &display;
 }

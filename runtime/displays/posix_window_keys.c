@@ -47,3 +47,19 @@ BasaltKey basalt_key_of_symbol(SDL_Keysym symbol) {
     key.kind = key.scan || key.character ? BASALT_KEY_PRESSED : BASALT_NO_KEY;
     return key;
 }
+
+uint8_t basalt_scan_of_position(SDL_Scancode position) {
+    // In the order of USB's usages, from A to the keypad's point, and then the shift keys.
+    static const uint8_t scans[] = {30, 48, 46, 32, 18, 33, 34, 35, 23, 36, 37, 38, 50, 49, 24, 25,
+                                    16, 19, 31, 20, 22, 47, 17, 45, 21, 44, 2,  3,  4,  5,  6,  7,
+                                    8,  9,  10, 11, 28, 1,  14, 15, 57, 12, 13, 26, 27, 43, 43, 39,
+                                    40, 41, 51, 52, 53, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68,
+                                    87, 88, 0,  70, 0,  82, 71, 73, 83, 79, 81, 77, 75, 80, 72, 69,
+                                    53, 55, 74, 78, 28, 79, 80, 81, 75, 76, 77, 71, 72, 73, 82, 83},
+                         shifts[] = {29, 42, 56, 0, 29, 54, 56};
+    if (position >= SDL_SCANCODE_LCTRL && position <= SDL_SCANCODE_RALT)
+        return shifts[position - SDL_SCANCODE_LCTRL];
+    return position >= SDL_SCANCODE_A && position <= SDL_SCANCODE_KP_PERIOD
+               ? scans[position - SDL_SCANCODE_A]
+               : 0;
+}

@@ -4,6 +4,7 @@
 #include "runtime/os/os_handover.h"
 #include "runtime/os/os_self.h"
 #include "runtime/pc/grid.h"
+#include "runtime/pc/palette.h"
 #include "runtime/pc/render.h"
 
 #define NCURSES_WIDECHAR 1
@@ -90,22 +91,26 @@ static void *terminal_open(const BasaltVideo *video, const char *title, const ch
 }
 
 // One of the usual 16 colours is the terminal's own. Another is the nearest that it has.
-static short terminal_color(uint8_t color) {
-    static const short from_pc[] = {0, 4, 2, 6, 1, 5, 3, 7}, levels[] = {0, 1, 3, 5};
+static short terminal_color(uint32_t color) {
+    static const short from_pc[] = {0, 4, 2, 6, 1, 5, 3, 7};
     for (int usual = 0; usual < 16; usual++)
-        if (basalt_usual_color(usual) == color)
+        if (basalt_color_value(basalt_usual_color(usual)) == color)
             return (short)(from_pc[usual % 8] + (usual & 8));
-    const uint32_t value = basalt_color_value(color);
-    if (COLORS < 256)
-        return from_pc[color % 8 ? color % 8 : color / 8];
-    return (short)(16 + 36 * levels[(value >> 16) / 0x55] + 6 * levels[(value >> 8 & 0xFF) / 0x55] +
-                   levels[(value & 0xFF) / 0x55]);
+    int cube = 0, bits = 0;
+    for (int shift = 16; shift >= 0; shift -= 8) {
+        const int level = (int)(color >> shift & UINT8_MAX);
+        cube = cube * 6 + (level < 48 ? 0 : level < 115 ? 1 : (level - 35) / 40);
+        bits = bits * 2 + (level >= 0x55);
+    }
+    return (short)(COLORS < 256 ? from_pc[bits] : 16 + cube);
 }
 
 // Grey on black is left as the terminal's own pair.
 static void draw_terminal_cell(const BasaltVideo *video, int row, int column, BasaltTile tile,
                                int background) {
-    const short front = terminal_color(video->palette[tile.attribute & 15]),
+    const bool is_text = !basalt_is_graphic(video);
+    const short front =
+                    terminal_color(video->palette[is_text ? tile.attribute & 15 : tile.attribute]),
                 back = terminal_color(video->palette[background]);
     const int count = COLORS > 8 ? COLORS : 8,
               pair = !has_colors() || (front == COLOR_WHITE && back == COLOR_BLACK)
@@ -114,7 +119,8 @@ static void draw_terminal_cell(const BasaltVideo *video, int row, int column, Ba
     const wchar_t text[] = {tile.character ? (wchar_t)tile.character : ' ', (wchar_t)tile.accent,
                             0};
     cchar_t cell;
-    setcchar(&cell, text, (front >= count ? A_BOLD : 0) | (tile.attribute > 127 ? A_BLINK : 0),
+    setcchar(&cell, text,
+             (front >= count ? A_BOLD : 0) | (is_text && tile.attribute > 127 ? A_BLINK : 0),
              (short)(pair < 0 ? 0 : pair), NULL);
     mvwadd_wch(stdscr, row, column, &cell);
 }
@@ -137,9 +143,9 @@ static bool is_spare_row(const BasaltVideo *video, int row) {
 // A terminal with too few rows leaves out spare ones, from the bottom up, and then shows those
 // around the cursor. Returns whether that hid any text.
 static bool draw_terminal_text(const BasaltVideo *video) {
-    bool is_left_out[BASALT_PC_ROWS] = {false};
+    bool is_left_out[BASALT_MOST_ROWS] = {false};
     int excess = video->rows - LINES, cursor = video->row;
-    for (int row = BASALT_PC_ROWS; video->rows == BASALT_PC_ROWS && excess > 0 && row-- > 0;) {
+    for (int row = video->rows; video->rows == video->mode->rows && excess > 0 && row-- > 0;) {
         is_left_out[row] = is_spare_row(video, row);
         excess -= is_left_out[row];
         cursor -= is_left_out[row] && row < video->row;
@@ -147,7 +153,7 @@ static bool draw_terminal_text(const BasaltVideo *video) {
     const int first = cursor >= LINES && excess > 0 ? cursor - LINES + 1 : 0;
     for (int row = 0, line = -first; row < video->rows && line < LINES; row++) {
         const BasaltTile *tiles = visible_row(video, row);
-        if (row < BASALT_PC_ROWS && is_left_out[row])
+        if (row < BASALT_MOST_ROWS && is_left_out[row])
             continue;
         for (int column = 0; line >= 0 && column < video->columns && column < COLS; column++)
             if (tiles[column].character != BASALT_WIDE_TAIL)
@@ -162,12 +168,12 @@ static bool draw_terminal_text(const BasaltVideo *video) {
 // The commonest colour but the background, so that thin lines survive.
 static uint8_t sample_frame(const BasaltTerminal *terminal, int x, int y, int across, int down) {
     const BasaltMode *mode = terminal->video->mode;
-    int counts[16] = {0};
+    int counts[BASALT_PALETTE_SIZE] = {0};
     uint8_t best = 0;
     for (int row = y * mode->height / down; row * down < (y + 1) * mode->height; row++) {
         for (int column = x * mode->width / across; column * across < (x + 1) * mode->width;
              column++) {
-            const uint8_t color = terminal->frame[row * mode->width + column] & 15;
+            const uint8_t color = terminal->frame[row * mode->width + column];
             best = color && ++counts[color] > counts[best] ? color : best;
         }
     }
@@ -219,7 +225,7 @@ static bool has_screen_changed(BasaltTerminal *terminal) {
         hash_words(hash_words(1, state, sizeof state), video->palette, sizeof video->palette),
         visible_row(video, 0), (size_t)(video->rows * video->columns) * sizeof(BasaltTile));
     if (basalt_is_graphic(video)) {
-        const BasaltMode *mode = basalt_render(video, terminal->frame, false);
+        const BasaltMode *mode = basalt_render(video, terminal->frame);
         terminal->drawn = hash_words(terminal->drawn, terminal->frame,
                                      (size_t)mode->width * (size_t)mode->height);
     }
