@@ -25,10 +25,12 @@ SOURCES := $(foreach file,$(EVERY_SOURCE),$(if $(filter windows_% web_% plain_%,
 RUNTIME_HEADERS := $(sort $(wildcard runtime/*.h runtime/*/*.h))
 SYSTEM_LIBRARIES := -lm -ldl -lpthread
 
+GRAMMAR_HEADERS := $(BUILD)/generated/grammar.h $(BUILD)/generated/structure.h
+GENERATED_SOURCES := $(addprefix $(BUILD)/generated/,lexer.c words.c grammar.c structure.c fonts.c) $(GRAMMAR_HEADERS)
 objects_of = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter $(1)/%,$(SOURCES)))
 RUNTIME := $(call objects_of,runtime) $(BUILD)/generated/fonts.o
 FRONTEND := $(foreach folder,support frontend ir,$(call objects_of,$(folder))) \
-	$(BUILD)/generated/lexer.o $(BUILD)/generated/grammar.o
+	$(addprefix $(BUILD)/generated/,lexer.o words.o grammar.o structure.o)
 CODEGEN := $(call objects_of,codegen) $(BUILD)/generated/runtime_sources.o
 SUCCESSOR := $(BUILD)/objects/interpreter/session/successor.o
 INTERPRETER := $(filter-out $(SUCCESSOR),$(call objects_of,interpreter))
@@ -90,11 +92,11 @@ $(BUILD)/include/basalt.h: interpreter/basalt.h
 	@$(MAKE_FOLDER)
 	cp $< $@
 
-$(BUILD)/objects/%.o: %.c | $(BUILD)/generated/grammar.h $(HEADERS)
+$(BUILD)/objects/%.o: %.c | $(GRAMMAR_HEADERS) $(HEADERS)
 	@$(MAKE_FOLDER)
 	$(COMPILE) -c -o $@ $<
 
-$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/generated/grammar.h
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(GRAMMAR_HEADERS)
 	$(COMPILE) -w -c -o $@ $<
 
 $(BUILD)/objects/codegen/posix_compiler.o: EXTRA_FLAGS := $(HOST_MACHINE)
@@ -109,25 +111,28 @@ $(BUILD)/generated/runtime_sources.c: codegen/embed.sh $(RUNTIME_HEADERS) $(filt
 
 # A release tarball carries the generated lexer, parser and fonts, so it needs none of their sources.
 ifneq ($(wildcard frontend/syntax/generated/grammar.c),)
-$(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h fonts.c): $(BUILD)/generated/%: frontend/syntax/generated/%
+$(GENERATED_SOURCES): $(BUILD)/generated/%: frontend/syntax/generated/%
 	@$(MAKE_FOLDER)
 	cp $< $@
 else
 require = @command -v $(1) >/dev/null || { echo "$(1) is missing; 'make setup' installs it" >&2; exit 1; }
 
-$(BUILD)/generated/lexer.c: frontend/syntax/lexer.re
+vpath %.re frontend/syntax frontend/structured
+vpath %.y frontend/syntax frontend/structured
+
+$(BUILD)/generated/lexer.c $(BUILD)/generated/words.c: $(BUILD)/generated/%.c: %.re
 	$(call require,re2c)
 	@$(MAKE_FOLDER)
 	re2c -W -Werror --no-generation-date -o $@ $<
 
 # Lemon fails on a conflict, and leaves a header that has not changed untouched.
-$(BUILD)/generated/grammar.c: frontend/syntax/grammar.y
+$(GRAMMAR_HEADERS:.h=.c): $(BUILD)/generated/%.c: %.y
 	$(call require,lemon)
 	@$(MAKE_FOLDER)
 	lemon -q -d$(@D) $<
-	@touch $(@D)/grammar.h
+	@touch $(@:.c=.h)
 
-$(BUILD)/generated/grammar.h: $(BUILD)/generated/grammar.c ;
+$(GRAMMAR_HEADERS): %.h: %.c ;
 
 FONTS := $(foreach rows,8 14 16,$(foreach set,Uni2 FullGreek FullCyrSlav,/usr/share/consolefonts/$(set)-VGA$(rows).psf.gz))
 $(BUILD)/generated/fonts.c: packaging/fonts.c

@@ -1,6 +1,5 @@
 #include "cli/companions.h"
 
-#include "runtime/os/os_files.h"
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -57,20 +56,6 @@ static Mentions find_mentions(const Unit *unit) {
     return mentions;
 }
 
-// The path of the file as it is spelt, or NULL if there is none.
-static const char *find_in_any_case(Arena *arena, const char *folder, const char *name) {
-    const BasaltText part = {name, strcspn(name, "/")};
-    const char *found = NULL;
-    void *entries = basalt_os_open_folder(folder);
-    for (const char *entry = NULL; entries && !found && (entry = basalt_os_read_folder(entries));)
-        found = same_word(part, entry) ? arena_format(arena, "%s%s", folder, entry) : NULL;
-    if (entries)
-        basalt_os_close_folder(entries);
-    if (found && name[part.length])
-        return find_in_any_case(arena, arena_format(arena, "%s/", found), name + part.length + 1);
-    return found && file_is_regular(found) ? found : NULL;
-}
-
 static void report_at(const Unit *unit, const Statement *statement, Reporter *reporter,
                       BasaltSeverity severity, const char *message) {
     report_in_line(reporter, severity, &unit->lines.items[statement->line].line, statement->offset,
@@ -84,7 +69,7 @@ void warn_of_unpacked_files(const Unit *unit, const char *folder, const BasaltPa
     for (uint32_t i = 0; i < mentions.count; i++) {
         const Mention *mention = &mentions.items[i];
         const char *path =
-            mention->is_made ? NULL : find_in_any_case(unit->arena, folder, mention->name);
+            mention->is_made ? NULL : file_in_any_case(unit->arena, folder, mention->name);
         for (size_t k = 0; path && k < packed_count; k++)
             path = same_word(text_of(mention->name), packed[k].name) ? NULL : path;
         if (path)

@@ -71,7 +71,7 @@ static BasaltStatus list(Tool *t) {
 
 static bool refuse_command(const Tool *t) {
     const Line *line = first_command(&t->program.script.lines);
-    if (!line || t->options->action == ACTION_CHECK)
+    if (!line || t->options->action == ACTION_CHECK || t->program.dialect->has_blocks)
         return false;
     const char *message = arena_format(t->arena, "%s is a command, which cannot be compiled",
                                        command_read(line->text, false).word);
@@ -89,6 +89,7 @@ static const Unit *analyse(Tool *t) {
     const Settings settings = {.dialect = t->program.dialect,
                                .pc = o->pc,
                                .is_lenient = o->is_lenient,
+                               .exports_procedures = o->entry != NULL,
                                .refuses_commands = o->is_sandboxed};
     const Source source = source_of_lines(t->arena, &t->program.script.lines, t->program.dialect);
     const Unit *unit = analyse_source(t->arena, &settings, &source);

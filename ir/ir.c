@@ -146,8 +146,8 @@ Reg ir_initial(Ir *ir, Reg text, int64_t if_longer) {
                  last.operands[1]);
 }
 
-void ir_append(Ir *ir, Reg string, Reg text, bool is_short) {
-    const Reg flag = ir_integer(ir, is_short);
+void ir_append(Ir *ir, Reg string, Reg text, uint32_t longest) {
+    const Reg flag = ir_integer(ir, longest);
     if (is_new_character(ir, text))
         APPLY(ir, OP_APPEND_INITIAL, string, ir_initial(ir, text, 0), flag);
     else

@@ -28,7 +28,7 @@ typedef struct Register {
     const char *name;
     Reg home;          // for the integer or untagged copy of a variable: that variable
     bool has_escaped;  // a string or an array whose address a service has been given
-    bool is_addressed; // a string or an array that PEEK and POKE may reach
+    bool is_addressed; // a string or an array that PEEK and POKE may reach, or that is moved
     bool is_inherited; // it may have a value when the run starts
     bool is_observed;  // a handler or a caller may read it after any error
     bool is_split;     // a hidden variable that holds a later live range of one of the program's
@@ -164,8 +164,8 @@ Reg ir_apply(Ir *ir, Op op, const Reg operands[MAX_OPERANDS]);
 Reg ir_convert(Ir *ir, Reg value, Type type);
 // The text's basalt_initial. A temporary is used up.
 Reg ir_initial(Ir *ir, Reg text, int64_t if_longer);
-// The same goes for this one. `is_short` asks for the limit of a PC.
-void ir_append(Ir *ir, Reg string, Reg text, bool is_short);
+// The same goes for this one. `longest` is the dialect's limit, or 0.
+void ir_append(Ir *ir, Reg string, Reg text, uint32_t longest);
 // A new temporary with the number's present value. Unlike ir_move, it does not use one up.
 Reg ir_copy(Ir *ir, Reg value);
 // Copies a number or a string. A temporary is used up.

@@ -4,7 +4,6 @@ SHARE := $(BUILD)/share/basalt
 PAGE_PARTS := $(addprefix packaging/web/,page.html page.css player.css disk.js keyboard.js speaker.js player.js page.js worker.js)
 SHARED_SOURCES := $(EVERY_SOURCE) $(PAGE_PARTS) \
 	$(wildcard $(foreach folder,runtime support frontend ir codegen interpreter cli,$(folder)/*.h $(folder)/*/*.h $(folder)/*/*.def))
-GENERATED_SOURCES := $(addprefix $(BUILD)/generated/,lexer.c grammar.c grammar.h fonts.c)
 CROSS = XDG_CACHE_HOME=$(abspath $(BUILD))/cache sh $(SHARE)/cross
 CODEMIRROR ?= /usr/share/javascript/codemirror
 

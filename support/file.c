@@ -1,6 +1,7 @@
 #include "support/file.h"
 
 #include "runtime/os/os_files.h"
+#include "support/ascii.h"
 
 #include <errno.h>
 #include <string.h>
@@ -52,4 +53,17 @@ bool file_is_same(const char *a, const char *b) {
 bool file_is_regular(const char *path) {
     BasaltFileInfo info;
     return basalt_os_inspect(path, &info) == 0 && info.kind == BASALT_ENTRY_FILE;
+}
+
+const char *file_in_any_case(Arena *arena, const char *folder, const char *name) {
+    const BasaltText part = {name, strcspn(name, "/")};
+    const char *found = NULL;
+    void *entries = basalt_os_open_folder(folder);
+    for (const char *entry = NULL; entries && !found && (entry = basalt_os_read_folder(entries));)
+        found = same_word(part, entry) ? arena_format(arena, "%s%s", folder, entry) : NULL;
+    if (entries)
+        basalt_os_close_folder(entries);
+    if (found && name[part.length])
+        return file_in_any_case(arena, arena_format(arena, "%s/", found), name + part.length + 1);
+    return found && file_is_regular(found) ? found : NULL;
 }

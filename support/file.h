@@ -24,4 +24,8 @@ bool file_is_same(const char *a, const char *b);
 
 bool file_is_regular(const char *path);
 
+// The path, as it is spelt, of a plain file under `folder`; or NULL. `name` has '/' after each
+// folder.
+const char *file_in_any_case(Arena *arena, const char *folder, const char *name);
+
 #endif

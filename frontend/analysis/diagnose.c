@@ -21,11 +21,18 @@ static void name_other_basic(const char *name, Reporter *reporter) {
 uint32_t report_errors(const Unit *unit, Reporter *reporter) {
     const BasaltSeverity severity =
         unit->settings.is_lenient ? BASALT_SEVERITY_WARNING : BASALT_SEVERITY_ERROR;
-    const char *other = other_basic_of(unit);
+    const char *other = unit->settings.dialect->has_blocks ? NULL : other_basic_of(unit);
     uint32_t count = 0;
+    Names shown = {0}; // a line has a copy in each copy of its procedure
     for (uint32_t i = 0; i < unit->lines.count; i++) {
         const UnitLine *line = &unit->lines.items[i];
-        if (line->verdict.error && ++count <= BASALT_MAX_REPORTED_ERRORS)
+        const char *key = line->verdict.error
+                              ? arena_format(unit->arena, "%p", (const void *)line->line.text)
+                              : NULL;
+        if (!key || names_find(&shown, key) != NO_INDEX)
+            continue;
+        names_put(unit->arena, &shown, key, i);
+        if (++count <= BASALT_MAX_REPORTED_ERRORS)
             report_in_line(reporter, severity, &line->line, line->verdict.offset,
                            line->verdict.error);
     }
@@ -86,7 +93,8 @@ void warn_of_unset_arrays(const Unit *unit, uint32_t line_count, Reporter *repor
     Linter l = {unit, reporter};
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
         const Symbol *array = &unit->arrays.list.items[i];
-        if (array->first_use.line >= line_count || !symbol_is_unset_array(unit, array))
+        if (array->first_use.line >= line_count || unit->settings.dialect->has_blocks ||
+            !symbol_is_unset_array(unit, array))
             continue;
         Suggestion nearest = {.typed = text_of(array->name)};
         builtin_suggest(&nearest, unit->settings.dialect, false);
@@ -102,7 +110,8 @@ void warn_of_unset_arrays(const Unit *unit, uint32_t line_count, Reporter *repor
 void warn_of_wiped_variables(const Unit *unit, Reporter *reporter) {
     Linter l = {unit, reporter};
     const Symbols *const kinds[] = {&unit->variables, &unit->arrays};
-    for (size_t kind = 0; kind < COUNT_OF(kinds) && unit->settings.dialect->run_zeroes_variables;
+    for (size_t kind = 0; kind < COUNT_OF(kinds) && unit->settings.dialect->run_zeroes_variables &&
+                          !unit->settings.dialect->has_blocks;
          kind++)
         for (uint32_t i = 0; i < kinds[kind]->list.count; i++) {
             const Symbol *symbol = &kinds[kind]->list.items[i];
@@ -212,11 +221,15 @@ static void check_ports(Linter *l, uint32_t line, const Expr *expr) {
 
 void warn_of_likely_mistakes(const Unit *unit, Reporter *reporter) {
     Linter l = {unit, reporter};
-    const Flow flow = flow_build(unit->arena, unit, unit->is_open);
-    check_symbols(&l, &unit->variables, "variable");
-    check_symbols(&l, &unit->arrays, "array");
-    check_reachable(&l, &flow);
-    check_partners(&l, &flow);
+    for (uint32_t i = 0; i < unit->doubts.count; i++)
+        warn(&l, unit->doubts.items[i].location, "%s", unit->doubts.items[i].message);
+    if (!unit->settings.dialect->has_blocks) { // whose binder has found its doubts
+        const Flow flow = flow_build(unit->arena, unit, unit->is_open);
+        check_symbols(&l, &unit->variables, "variable");
+        check_symbols(&l, &unit->arrays, "array");
+        check_reachable(&l, &flow);
+        check_partners(&l, &flow);
+    }
     for (const Statement *s = unit->statements.items;
          s < unit->statements.items + unit->program_end; s++) {
         check_ports(&l, s->line, s->target);

@@ -10,9 +10,6 @@ static const struct {
 } others[] = {{"DEC's BASIC, with '\\' between statements",
                "\\ PRINT|\\ GOTO|\\ GO TO|\\ GOSUB|\\ NEXT|\\ IF|\\ FOR|\\ LET|\\ INPUT|\\ "
                "RETURN|\\ READ|\\ REM"},
-              {"QBasic or a later BASIC",
-               "DECLARE SUB|DECLARE FUNCTION|END SUB|END FUNCTION|END IF|END "
-               "SELECT|SELECT CASE|END TYPE|DIM SHARED|ELSEIF|EXIT DO|EXIT FOR"},
               {"BBC BASIC", "DEF PROC|ENDPROC|VDU|GCOL|ENVELOPE"},
               {"Applesoft BASIC", "HOME|HTAB|VTAB|HGR|HPLOT|HCOLOR =|ONERR|INVERSE|PR #"},
               {"Atari BASIC", "GRAPHICS|SETCOLOR|DRAWTO|POSITION"},

@@ -54,6 +54,7 @@ static uint32_t size_of_statement(const Statement *statement) {
         return statement->target->service->formula != OP_MOVE          ? 1
                : statement->target->service->construct.traits & CHAINS ? TOO_LARGE
                                                                        : SIZE_OF_PRINT;
+    case STATEMENT_FAULT: return statement->is_rest ? 1 : TOO_LARGE; // it is then only a check
     case STATEMENT_PRINT: return SIZE_OF_PRINT;
     default: return TOO_LARGE;
     }

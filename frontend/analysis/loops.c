@@ -274,6 +274,13 @@ Loops loops_pair(Arena *arena, const Flow *flow) {
     const uint32_t count = flow->any_jump;
     Loops loops = {NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, Pairing, count),
                    NEW_ARRAY(arena, bool, count), NEW_ARRAY(arena, Indexes, count), false};
+    for (uint32_t node = 0; flow->unit->settings.dialect->has_blocks && node < count; node++) {
+        const Statement *closer = &flow->unit->statements.items[node];
+        loops.opener[node] = closer->kind == STATEMENT_NEXT ? closer->partner : NO_INDEX;
+        loops.pairing[node] = loops.opener[node] == NO_INDEX ? PAIRING_NONE : PAIRING_INNERMOST;
+    }
+    if (flow->unit->settings.dialect->has_blocks)
+        return loops;
     Arena *scratch = arena_beside(arena);
     guess_pairs(scratch, flow, &loops);
     if (!flow->is_resumed)

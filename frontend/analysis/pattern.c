@@ -69,7 +69,7 @@ static bool take_words(Expr **part, const char *words) {
 }
 
 static bool looks_like_text(const Expr *expr) {
-    while (expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_ADD)
+    while (expr->kind == EXPR_GROUP || (expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_ADD))
         expr = expr->operands.first;
     return expr->is_text;
 }
@@ -78,7 +78,7 @@ static bool suits(char letter, const Expr *part, const Item *item) {
     if (part->kind == EXPR_MARK || part->kind == EXPR_COMMA || part->kind == EXPR_SEMICOLON)
         return false;
     if (part->kind == EXPR_FAULT)
-        return !is_one_of(letter, "kvwrtuldq");
+        return !is_one_of(letter, "kvwrtuldqz");
     if (letter == 'd') // as the only string of RUN, a name may be one by DEFSTR
         return looks_like_text(part) || strncmp(item->text, "d [ , {R}", 9) == 0;
     if (letter == 'w')
@@ -87,11 +87,11 @@ static bool suits(char letter, const Expr *part, const Item *item) {
         return part->kind == EXPR_STRING;
     if (letter == 'l')
         return part->kind == EXPR_NUMBER && part->is_digits;
-    return !is_one_of(letter, "kvrtu") || part->kind == EXPR_NAME;
+    return !is_one_of(letter, "kvrtuz") || part->kind == EXPR_NAME || part->kind == EXPR_FIELD;
 }
 
 static bool take_item(Matcher *m, const Item *item, Expr **part) {
-    Argument argument = {*item->text, item->slot, 0, *item->text == 'c', UINT8_MAX, NULL};
+    Argument argument = {*item->text, item->slot, 0, is_one_of(*item->text, "cp"), UINT8_MAX, NULL};
     if (takes_value(argument.letter) && item->text[1] == '<')
         argument.highest = (uint8_t)(strtol(item->text + 2, NULL, 10) - 1);
     if (argument.letter == '{') {
@@ -171,15 +171,15 @@ static void explain_mismatch(const Unit *unit, const Matcher *m, Verdict *verdic
         verdict_fail(unit->arena, verdict, offset, "expected the end of the %s statement", word);
     else if (takes_value(*wanted))
         verdict_fail(unit->arena, verdict, offset, "expected %s in %s",
-                     *wanted == 'l'                 ? "a line number"
-                     : is_one_of(*wanted, "kvwrtu") ? "a variable"
-                                                    : "a value",
+                     *wanted == 'l'                  ? "a line number"
+                     : is_one_of(*wanted, "kvwrtuz") ? "a variable"
+                                                     : "a value",
                      word);
     else
         verdict_fail(unit->arena, verdict, offset, "expected '%.*s' in %s", (int)m->wanted.length,
                      wanted, word);
     if (is_statement && m->reach == UINT32_MAX && wanted && m->nearest->function &&
-        is_one_of(*wanted, "nfibcasx"))
+        is_one_of(*wanted, "nfibcasxhmp"))
         verdict->fault = BASALT_FAULT_OPERAND;
 }
 

@@ -1,5 +1,6 @@
 #include "frontend/analysis/resolve.h"
 
+#include "frontend/analysis/arrays.h"
 #include "frontend/analysis/handlers.h"
 #include "frontend/analysis/letters.h"
 #include "frontend/analysis/machine.h"
@@ -11,7 +12,7 @@
 #include <string.h>
 
 static void note_assigned(Resolver *r, const Expr *target) {
-    if (target->kind == EXPR_NAME)
+    if (target->kind == EXPR_NAME && !target->is_bound)
         names_put(r->unit->arena,
                   target->has_parentheses ? &r->assigned_arrays : &r->assigned_variables,
                   target->text.bytes, 0);
@@ -92,7 +93,7 @@ static void resolve_targets(Resolver *r, const Statement *statement) {
 }
 
 static void resolve_loop_variable(Resolver *r, Expr *variable, bool opens) {
-    if ((variable->is_text || strchr(variable->text.bytes, '#')) &&
+    if ((variable->is_text || (strchr(variable->text.bytes, '#') && !r->dialect->has_longs)) &&
         (opens || !r->dialect->for_pairs_by_text))
         resolver_fault(r, BASALT_FAULT_TYPE, variable->offset,
                        variable->is_text ? "expected a numeric variable"
@@ -119,10 +120,10 @@ static void notice_error_trap(Resolver *r, Statement *on) {
 // A function that takes nothing leaves what is in parentheses after it for the next item.
 static void split_items(const Resolver *r, ExprList *items) {
     FOR_EACH_EXPR (item, *items) {
-        const Service *row = item->kind == EXPR_NAME && item->operands.count == 1 &&
-                                     r->dialect->reading == READING_RESERVED
-                                 ? service_find(item->text, false, r->dialect, NULL)
-                                 : NULL;
+        const Service *row =
+            item->kind == EXPR_NAME && !item->is_bound && item->operands.count == 1 && r->dialect->reading == READING_RESERVED
+                ? service_find(item->text, false, r->dialect, NULL)
+                : NULL;
         if (!row || *row->pattern)
             continue;
         item->operands.first->next = item->next;
@@ -176,6 +177,8 @@ static void resolve_statement(Resolver *r, Statement *statement) {
         break;
     case STATEMENT_SWAP:
     case STATEMENT_ERASE:
+    case STATEMENT_STASH:
+    case STATEMENT_UNSTASH:
     case STATEMENT_COMMON:
     case STATEMENT_EXIT: resolve_form(r, statement); break;
     case STATEMENT_INPUT:
@@ -305,7 +308,7 @@ void resolve_unit(Unit *unit) {
     unit->base_is_one = unit->settings.defaults.base == 1;
     for (Statement *statement = unit->statements.items;
          statement < unit->statements.items + unit->statements.count; statement++) {
-        if (statement->kind == STATEMENT_SERVICE)
+        if (statement->kind == STATEMENT_SERVICE && statement->target->kind != EXPR_SERVICE)
             take_step(&r, statement, shape_service);
         if (r.dialect->faults_by_statement && is_hidden_declaration(unit, statement))
             statement->kind = STATEMENT_EMPTY;
@@ -327,6 +330,8 @@ void resolve_unit(Unit *unit) {
     if (!r.dialect->faults_by_statement)
         replace_faulty_lines(unit);
     adopt_variables(&r);
+    if (r.dialect->has_blocks)
+        find_lower_bounds(unit);
     if (unit->has_variants)
         unlink_faults(unit);
     else

@@ -11,7 +11,9 @@ void resolver_fault(const Resolver *r, BasaltFault fault, uint32_t offset, const
     const char *before = r->verdict->error;
     va_list arguments;
     va_start(arguments, format);
-    resolver_fail(r, offset, "%s", arena_vformat(r->unit->arena, format, arguments));
+    const bool names_fault = r->dialect->rules.has_later_errors && fault == BASALT_FAULT_TYPE;
+    resolver_fail(r, offset, "%s%s", names_fault ? "Type mismatch: " : "",
+                  arena_vformat(r->unit->arena, format, arguments));
     va_end(arguments);
     if (r->verdict->error != before)
         r->verdict->fault = fault;
@@ -92,6 +94,8 @@ Symbol *adopt_variable(const Resolver *r, const char *key) {
 
 static void check_spelling(const Resolver *r, const Expr *expr) {
     const size_t length = expr->text.length - expr->is_text;
+    if (expr->is_bound)
+        return;
     if (!is_letter(expr->text.bytes[0]))
         resolver_fail(r, expr->offset, "expected a variable name, found '%s'", expr->text.bytes);
     if (r->dialect->reading == READING_RESERVED &&
@@ -344,6 +348,10 @@ static const Builtin *builtin_named(const Resolver *r, const Expr *expr) {
 }
 
 static void resolve_name(Resolver *r, Expr *expr, Wanted wanted) {
+    if (expr->is_bound) {
+        resolve_storage(r, expr)->is_read = true;
+        return;
+    }
     if (resolve_parameter(r, expr) || resolve_function(r, expr))
         return;
     if (!is_programs_own(r, expr) ||
@@ -392,6 +400,14 @@ static void resolve_operator(Resolver *r, Expr *expr) {
         use(r, expr->is_text ? SYNTAX_CONCATENATION : SYNTAX_STRING_COMPARISON, expr);
 }
 
+static void resolve_bounds(Resolver *r, const Expr *expr) {
+    FOR_EACH_EXPR (operand, expr->operands)
+        if (expr->kind == EXPR_BOUND && operand == expr->operands.first)
+            resolve_array(r, operand);
+        else
+            resolve_expr(r, operand, WANT_NUMBER);
+}
+
 void resolve_expr(Resolver *r, Expr *expr, Wanted wanted) {
     leave_string(r, expr);
     if (is_comparison(expr))
@@ -400,6 +416,10 @@ void resolve_expr(Resolver *r, Expr *expr, Wanted wanted) {
         resolve_name(r, expr, wanted);
     else if (expr->kind == EXPR_OPERATOR)
         resolve_operator(r, expr);
+    else if (expr->kind == EXPR_SERVICE)
+        resolve_service(r, expr);
+    else if (expr->kind == EXPR_RANGE || expr->kind == EXPR_BOUND)
+        resolve_bounds(r, expr);
     require(r, expr, wanted);
 }
 

@@ -120,7 +120,8 @@ static void resolve_common(Resolver *r, Expr *name) {
 
 void resolve_form(Resolver *r, Statement *statement) {
     FOR_EACH_EXPR (item, statement->list) {
-        if (statement->kind == STATEMENT_ERASE)
+        if (statement->kind == STATEMENT_ERASE || statement->kind == STATEMENT_STASH ||
+            statement->kind == STATEMENT_UNSTASH)
             resolve_array(r, item);
         else if (statement->kind == STATEMENT_COMMON)
             resolve_common(r, item);

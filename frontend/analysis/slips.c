@@ -28,6 +28,8 @@ static void check_numbers(const Unit *unit, const Lines *lines, Reporter *report
 }
 
 void warn_of_typing_slips(const Unit *unit, const Lines *lines, Reporter *reporter) {
+    if (unit->settings.dialect->has_blocks)
+        return;
     check_numbers(unit, lines, reporter);
     for (uint32_t i = 0; i < unit->program_end; i++) {
         const Statement *statement = &unit->statements.items[i];

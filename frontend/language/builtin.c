@@ -38,6 +38,21 @@ bool builtin_gives_text(const Builtin *builtin) {
     return info->result == TYPE_TEXT || info->operands[0] == TYPE_STRING;
 }
 
+BasaltKind builtin_kind(const Builtin *builtin, BasaltKind argument) {
+    const Type result = operation(builtin->op)->result;
+    if (builtin_gives_text(builtin))
+        return BASALT_KIND_TEXT;
+    if (builtin->construct.traits & KEEPS_KIND || builtin->op == OP_SGN)
+        return argument;
+    if (builtin->op == OP_LONG)
+        return BASALT_KIND_LONG;
+    if (result != TYPE_REAL)
+        return result == TYPE_SINGLE ? BASALT_KIND_SINGLE : BASALT_KIND_INTEGER;
+    return builtin->construct.traits & GIVES_DOUBLE || argument == BASALT_KIND_TEXT
+               ? BASALT_KIND_DOUBLE
+               : kind_of_operation(OPERATOR_DIVIDE, argument, argument);
+}
+
 static int fitness(const Builtin *row, const Dialect *dialect, uint32_t argument_count) {
     const bool is_native = row->construct.dialects & dialect->member;
     const bool is_usable = is_native || dialect->borrows || row->construct.dialects;

@@ -3,6 +3,7 @@
 #define BASALT_FRONTEND_LANGUAGE_BUILTIN_H
 
 #include "frontend/language/construct.h"
+#include "frontend/language/kind.h"
 #include "support/spelling.h"
 
 typedef struct Builtin {
@@ -35,6 +36,8 @@ void builtin_suggest(Suggestion *suggestion, const Dialect *dialect, bool is_sta
 const Type *builtin_parameters(const Builtin *builtin, uint32_t *count);
 bool builtin_takes(const Builtin *builtin, uint32_t argument_count);
 bool builtin_gives_text(const Builtin *builtin);
+// Where there are longs: the kind of its result, for that of its first argument.
+BasaltKind builtin_kind(const Builtin *builtin, BasaltKind argument);
 
 // Returns NO_INDEX if there is none. `routines` may be NULL.
 uint32_t host_routine_find(const HostRoutines *routines, BasaltText word, bool is_statement);

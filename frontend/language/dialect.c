@@ -1,5 +1,6 @@
 #include "frontend/language/dialect.h"
 
+#include "runtime/core/limits.h"
 #include "support/ascii.h"
 
 static const Op real_arithmetic[] = {
@@ -210,6 +211,45 @@ static const Dialect dialects[DIALECT_COUNT] = {
                   .blames_data_line = true,
                   .words_errors_by_number = true},
     },
+    {
+        .name = "qbasic",
+        .code_page = "CP437",
+        .member = GW | QB | EXPANDED,
+        .reading = READING_RESERVED,
+        .keeps_file_order = true,
+        .has_blocks = true,
+        .number = TYPE_SINGLE,
+        .arithmetic = bounded_arithmetic,
+        .has_number_kinds = true,
+        .has_longs = true,
+        .true_is_negative = true,
+        .logic_is_bitwise = true,
+        .comma = COMMA_IS_ZONE,
+        .stop = OP_STOP,
+        .zero_step = ZERO_STEP_COUNTS_UP,
+        .for_tests_first = true,
+        .for_rereads_bounds = true,
+        .for_reads_bounds_first = true,
+        .for_pairs_by_text = true,
+        .on_takes_a_byte = true,
+        .run_zeroes_variables = true,
+        .clear_drops_variables = true,
+        .rules = {.number_style = BASALT_STYLE_BY_KIND,
+                  .machine = BASALT_MACHINE_486,
+                  .longest_string = INT16_MAX,
+                  .most_files = BASALT_MAX_FILE_NUMBER,
+                  .has_ieee_numbers = true,
+                  .has_later_dice = true,
+                  .has_later_screen = true,
+                  .has_later_errors = true,
+                  .has_far_arrays = true,
+                  .needs_dim = true,
+                  .has_pc_characters = true,
+                  .has_dos_paths = true,
+                  .has_dos_text_files = true,
+                  .capitalises_environment = true,
+                  .words_errors_by_number = true},
+    },
 };
 
 const Dialect *dialect_at(size_t index) {
@@ -237,11 +277,15 @@ const Dialect *dialect_for_the_rest(void) {
     return &dialects[i];
 }
 
+const Dialect *dialect_with_blocks(void) {
+    return dialect_among(QB);
+}
+
 Type dialect_type_of(const Dialect *dialect, const char *name) {
-    return strchr(name, '$')   ? TYPE_STRING
-           : strchr(name, '%') ? TYPE_WORD
-           : strchr(name, '#') ? TYPE_REAL
-                               : dialect->number;
+    return strchr(name, '$')     ? TYPE_STRING
+           : strpbrk(name, "%&") ? TYPE_WORD
+           : strchr(name, '#')   ? TYPE_REAL
+                                 : dialect->number;
 }
 
 const Dialect *dialect_among(Dialects set) {
@@ -252,5 +296,5 @@ const Dialect *dialect_among(Dialects set) {
 }
 
 const char *dialect_names(void) {
-    return "tinycat, tinybc, tcbasic, microsoft, ecma55, gwbasic";
+    return "tinycat, tinybc, tcbasic, microsoft, ecma55, gwbasic, qbasic";
 }

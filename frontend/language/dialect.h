@@ -15,6 +15,8 @@ typedef enum Dialects {
     MS = 1 << 3,
     ECMA = 1 << 4,
     GW = 1 << 5,
+    QB = 1 << 6,       // what QBasic has beyond GW-BASIC, or in place of it
+    EXPANDED = 1 << 7, // what only its expander writes
     EVERY_DIALECT = CAT | BC | TC | MS | ECMA | GW
 } Dialects;
 
@@ -82,14 +84,16 @@ typedef struct Dialect {
     bool minus_binds_tightest;
     bool power_groups_right;
     bool keeps_file_order;
-    bool joins_broken_lines;  // in a file with CR LF, a line feed alone does not end a line
+    bool has_blocks;         // and procedures, so that its loops pair by the text and need no stack
+    bool joins_broken_lines; // in a file with CR LF, a line feed alone does not end a line
     bool faults_by_statement; // an error leaves the rest of its line, and one of types waits for
                               // the run
 
     // Expressions
     Type number;
-    const Op *arithmetic;    // by Operator, up to OPERATOR_NEGATE
-    bool has_number_kinds;   // a number is a 16-bit integer, a single or a double
+    const Op *arithmetic;  // by Operator, up to OPERATOR_NEGATE
+    bool has_number_kinds; // a number is a 16-bit integer, a single or a double
+    bool has_longs; // its integers overflow rather than become singles, and a half rounds to even
     bool has_type_marks;     // a name ends in the mark of its type, or takes that of a DEFtype
     bool signs_take_strings; // a sign and ABS leave a string as it is
     bool true_is_negative;
@@ -128,7 +132,7 @@ typedef struct Dialect {
     BasaltRules rules;
 } Dialect;
 
-enum { DIALECT_COUNT = 6 };
+enum { DIALECT_COUNT = 7 };
 
 // The default dialect is number 0.
 const Dialect *dialect_at(size_t index);
@@ -137,6 +141,7 @@ const Dialect *dialect_named(BasaltText name);
 // Returns NULL past the last rank.
 const Dialect *dialect_ranked(size_t rank);
 const Dialect *dialect_for_the_rest(void);
+const Dialect *dialect_with_blocks(void);
 // The type of a variable, or of an array's elements, by the mark that its name ends in.
 Type dialect_type_of(const Dialect *dialect, const char *name);
 // The first dialect in the set.

@@ -22,6 +22,8 @@ typedef enum StatementKind {
     STATEMENT_SERVICE,   // target: the word with its parts, which the resolver matches to a row
     STATEMENT_SWAP,      // list, value (a fault that follows, or NULL)
     STATEMENT_ERASE,     // list
+    STATEMENT_STASH,     // list of arrays, which are put away and left empty
+    STATEMENT_UNSTASH,   // list of as many, which get what was put away
     STATEMENT_COMMON,    // list
     STATEMENT_DEFTYPE,   // value: the letters and their types
     STATEMENT_EXIT,      // list of at most one status

@@ -2,6 +2,7 @@
 
 #include "frontend/analysis/foreign.h"
 #include "frontend/language/reserved.h"
+#include "frontend/source/include.h"
 #include "runtime/values/text.h"
 #include "support/ascii.h"
 
@@ -15,6 +16,7 @@ typedef struct Survey {
     Line marked_line, dividing_line, faulty_line, foreign_line;
     uint32_t errors, faulty_offset;
     bool leaves_manual, omits_keyword, divides, reads_arguments, lacks_something;
+    bool has_structure, uses_pc;
     bool has_any_mark;               // even in a line with an error
     bool has_own_mark, has_own_word; // see Verdict
 } Survey;
@@ -72,7 +74,8 @@ static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
     Survey result = {.dialect = dialect};
     Arena *scratch = arena_beside(arena);
     // A line that another of its number would replace is evidence too.
-    const Source source = source_in_file_order(scratch, lines);
+    const Source source = dialect->has_blocks ? source_of_lines(scratch, lines, dialect)
+                                              : source_in_file_order(scratch, lines);
     const Unit *unit = analyse_source(
         scratch, &(Settings){.dialect = dialect, .host = host, .is_survey = true}, &source);
     for (uint32_t i = unit->lines.count; i-- > 0;)
@@ -80,6 +83,8 @@ static Survey survey(Arena *arena, const Lines *lines, const HostRoutines *host,
     find_unset_word(arena, &result, unit, &unit->variables);
     find_unset_word(arena, &result, unit, &unit->arrays);
     result.reads_arguments = unit->uses & USES_ARGUMENTS;
+    result.has_structure = unit->has_structure;
+    result.uses_pc = unit->uses & (USES_TERMINAL | USES_SPEAKER);
     arena_destroy(scratch);
     return result;
 }
@@ -174,12 +179,15 @@ static Choice offer_shared_words(Arena *arena, const Lines *lines, const HostRou
                                 arena_format(arena, "'%s'", faulty_statement(arena, last)));
 }
 
-Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script) {
-    for (uint32_t i = 0; i < lines->count; i++) {
-        const Dialect *declared = dialect_named(dialect_remark(&lines->items[i]));
-        if (declared)
-            return (Choice){.dialect = declared, .is_declared = true};
-    }
+static const Dialect *declared_dialect(const Lines *lines) {
+    const Dialect *declared = NULL;
+    for (uint32_t i = 0; i < lines->count && !declared; i++)
+        declared = dialect_named(dialect_remark(&lines->items[i]));
+    return declared;
+}
+
+static Choice choose_by_lines(Arena *arena, const Lines *lines, const HostRoutines *host,
+                              bool is_script) {
     const Line *sparse = first_unnumbered_jump(lines);
     const Survey fallback = survey(arena, lines, host, dialect_at(0));
     if (!fallback.errors && !fallback.leaves_manual && !fallback.foreign_word && !sparse)
@@ -210,4 +218,78 @@ Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host
     if (closest == &fallback)
         return fall_back(arena, &fallback, ranked, count);
     return explained(arena, closest, closest->marked_line, closest->mark->name);
+}
+
+static bool asks_for_vga(const char *text) {
+    for (; *text && *text != '\''; text++) {
+        const char *mode = skip_blanks(text + match_prefix(text, "SCREEN"));
+        if (match_prefix(text, "SCREEN") && mode[0] == '1' && is_one_of(mode[1], "123") &&
+            !is_digit(mode[2]))
+            return true;
+    }
+    return false;
+}
+
+// What shows without reading the program.
+typedef struct Glance {
+    const Line *vga_line, *include_line;
+    uint32_t numbered;
+} Glance;
+
+static Glance glance_at(Arena *arena, const Lines *lines) {
+    Glance glance = {NULL, NULL, 0};
+    for (const Line *line = lines->items + lines->count;
+         lines->count > 0 && line-- > lines->items;) {
+        glance.vga_line = asks_for_vga(line->text) ? line : glance.vga_line;
+        glance.include_line = included_name(arena, line->text) ? line : glance.include_line;
+        glance.numbered += line->number != UNNUMBERED;
+    }
+    return glance;
+}
+
+// A program that another dialect runs keeps that, unless it shows that it is of the later PC.
+static bool wants_blocks(const Survey *blocks, const Survey *other, const Glance *glance,
+                         bool is_script) {
+    const bool is_marked = blocks->has_structure || glance->include_line;
+    if (blocks->errors > 0)
+        return other->errors > 0 &&
+               (is_marked ? blocks->errors <= other->errors || glance->numbered == 0
+                          : 2 * blocks->errors < other->errors && glance->numbered == 0);
+    if (other->errors > 0 || glance->vga_line)
+        return true;
+    return glance->numbered == 0 && !is_script &&
+           (is_marked || blocks->uses_pc || other->dialect == dialect_for_the_rest());
+}
+
+Choice choose_blocks(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script) {
+    const Dialect *declared = declared_dialect(lines), *dialect = dialect_with_blocks();
+    if (declared || lines->count == 0)
+        return declared == dialect ? (Choice){.dialect = declared, .is_declared = true}
+                                   : (Choice){0};
+    const Glance glance = glance_at(arena, lines);
+    const Survey blocks = survey(arena, lines, host, dialect);
+    if (blocks.errors > 0 && !blocks.has_structure && !glance.include_line && glance.numbered > 0)
+        return (Choice){0};
+    if (blocks.errors == 0 && blocks.has_structure && glance.numbered == 0 && !is_script)
+        return (Choice){.dialect = dialect};
+    Survey other =
+        survey(arena, lines, host, choose_by_lines(arena, lines, host, is_script).dialect);
+    if (other.errors > 0 && glance.numbered > 0 &&
+        survey(arena, lines, host, dialect_for_the_rest()).errors == 0)
+        other.errors = 0;
+    if (!wants_blocks(&blocks, &other, &glance, is_script))
+        return (Choice){0};
+    if (blocks.has_structure || glance.numbered == 0)
+        return (Choice){.dialect = dialect};
+    return other.errors ? explained(arena, &blocks, other.faulty_line,
+                                    arena_format(arena, "'%s'", faulty_statement(arena, &other)))
+                        : explained(arena, &blocks, *glance.vga_line, "its SCREEN");
+}
+
+Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script) {
+    const Dialect *declared = declared_dialect(lines);
+    if (declared)
+        return (Choice){.dialect = declared, .is_declared = true};
+    const Choice blocks = choose_blocks(arena, lines, host, is_script);
+    return blocks.dialect ? blocks : choose_by_lines(arena, lines, host, is_script);
 }

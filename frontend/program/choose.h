@@ -15,4 +15,7 @@ typedef struct Choice {
 BasaltText dialect_remark(const Line *line);
 Choice choose_dialect(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script);
 
+// The same, but only if that is the dialect with blocks; else the choice has no dialect.
+Choice choose_blocks(Arena *arena, const Lines *lines, const HostRoutines *host, bool is_script);
+
 #endif

@@ -40,6 +40,7 @@ static void read_as(ScriptOptions *reading, const Dialect *dialect, const LoadOp
     reading->encodings.code_page = chosen ? chosen : dialect->code_page;
     reading->encodings.has_only_code_page = dialect->rules.has_pc_characters;
     reading->joins_lines = dialect->joins_broken_lines;
+    reading->follows_includes = dialect->has_blocks;
 }
 
 static bool has_only_ascii(const Script *script) {
@@ -63,6 +64,13 @@ static void suggest_code_page(Reporter *reporter, const SourceFile *file) {
     }
 }
 
+static bool has_load(const Lines *lines) {
+    for (uint32_t i = 0; i < lines->count; i++)
+        if (command_read(lines->items[i].text, false).kind == COMMAND_LOAD)
+            return true;
+    return false;
+}
+
 // The code page depends on the dialect, which depends on the text. Keywords are ASCII in every code
 // page, so a first reading, in one that takes any byte, is good enough to choose by.
 bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t count,
@@ -71,16 +79,25 @@ bool program_load(Arena *arena, Reporter *reporter, Origin *origins, size_t coun
     reading.encodings.code_page = "ISO-8859-1";
     if (options->dialect)
         read_as(&reading, options->dialect, options);
+    // Where there are blocks, LOAD may be a procedure.
+    reading.keeps_load |= !options->dialect;
     if (!script_read(arena, reporter, origins, count, &reading, &program->script))
+        return false;
+    reading.keeps_load = options->script.keeps_load;
+    if (!options->dialect && !reading.keeps_load && has_load(&program->script.lines) &&
+        !choose_blocks(arena, &program->script.lines, options->host, false).dialect &&
+        !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     program->dialect = settle_dialect(arena, reporter, &program->script, options);
     read_as(&reading, program->dialect, options);
-    if (!options->dialect && (reading.joins_lines || !has_only_ascii(&program->script)) &&
+    if (!options->dialect &&
+        (reading.joins_lines || reading.follows_includes || !has_only_ascii(&program->script)) &&
         !script_read(arena, reporter, origins, count, &reading, &program->script))
         return false;
     for (uint32_t i = 0; i < program->script.files.count; i++)
         suggest_code_page(reporter, &program->script.files.items[i]);
-    const Line *sparse = first_unnumbered_jump(&program->script.lines);
+    const Line *sparse =
+        program->dialect->has_blocks ? NULL : first_unnumbered_jump(&program->script.lines);
     if (sparse)
         report(reporter, BASALT_SEVERITY_NOTE, sparse->file, sparse->row,
                "this jump has no line number, so all the lines run in file order");
@@ -107,6 +124,8 @@ bool file_is_program(Arena *arena, const char *path) {
     if (!program_load(arena, &(Reporter){.io = &silent}, &origin, 1,
                       &(LoadOptions){.script.keeps_load = true}, &program))
         return false;
+    if (program.dialect->has_blocks)
+        return true;
     const Source source = source_in_file_order(arena, &program.script.lines);
     const Unit *unit = analyse_source(arena, &(Settings){.dialect = program.dialect}, &source);
     uint32_t faulty = 0;

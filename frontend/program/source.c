@@ -1,6 +1,7 @@
 #include "frontend/program/source.h"
 
 #include "frontend/analysis/resolve.h"
+#include "frontend/expansion/expand.h"
 #include "frontend/language/command.h"
 #include "frontend/syntax/lexer.h"
 #include "frontend/syntax/parse.h"
@@ -71,6 +72,8 @@ Source source_in_file_order(Arena *arena, const Lines *lines) {
 }
 
 Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect) {
+    if (dialect->has_blocks)
+        return (Source){.program = *lines, .runs_program = true};
     Source source = source_in_file_order(arena, lines);
     if (!dialect->keeps_file_order && !lines_are_sparse(lines))
         lines_sort(arena, source.program.items, &source.program.count);
@@ -78,7 +81,8 @@ Source source_of_lines(Arena *arena, const Lines *lines, const Dialect *dialect)
 }
 
 Unit *analyse_source(Arena *arena, const Settings *settings, const Source *source) {
-    Unit *unit = parse_unit(arena, settings, source);
+    Unit *unit = create_unit(arena, settings);
+    (settings->dialect->has_blocks ? expand_unit : parse_unit)(unit, source);
     resolve_unit(unit);
     return unit;
 }

@@ -11,6 +11,8 @@ typedef struct Line {
     const char *file; // NULL if typed
     uint32_t row;
     int32_t number;
+    bool is_included;   // so it is no part of the file that SAVE writes
+    bool lacks_include; // its $INCLUDE names no file that exists
     // Set by the interpreter, to know a line again after edits. A line that replaces another gets
     // a new id, and the other's lineage.
     uint64_t id, lineage;

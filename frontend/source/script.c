@@ -1,6 +1,7 @@
 #include "frontend/source/script.h"
 
 #include "frontend/language/command.h"
+#include "frontend/source/include.h"
 #include "support/ascii.h"
 #include "support/file.h"
 
@@ -31,18 +32,12 @@ static bool refuse_line(const Reader *r, const Line *line, const char *message) 
     return false;
 }
 
-static bool include(Reader *r, const Line *line, const Command *command) {
-    const char *name = command_name(r->arena, command);
-    if (r->options->refuses_load)
-        return refuse_line(r, line, "LOAD is not allowed in the sandbox");
-    if (!name || !*name)
-        return refuse_line(r, line, "expected a file name after LOAD");
-    const char *folder = line->file ? file_folder(r->arena, line->file) : "";
-    const char *beside = arena_format(r->arena, "%s%s", folder, name);
-    Origin origin = {name[0] != '/' && file_exists(beside) ? beside : name, {NULL, 0}};
+static bool include(Reader *r, const Line *line, const char *name, Origin origin) {
     for (uint32_t i = 0; i < r->depth; i++)
         if (r->open_paths[i] && file_is_same(r->open_paths[i], origin.path))
-            return refuse_line(r, line, arena_format(r->arena, "%s LOADs itself", name));
+            return refuse_line(r, line,
+                               arena_format(r->arena, "%s %s itself", name,
+                                            r->options->follows_includes ? "includes" : "LOADs"));
     if (r->depth > BASALT_MAX_LOAD_DEPTH)
         return refuse_line(r, line,
                            arena_format(r->arena, "LOAD is nested too deeply (the limit is %d)",
@@ -52,6 +47,38 @@ static bool include(Reader *r, const Line *line, const Command *command) {
             r, line,
             arena_format(r->arena, "too many files (the limit is %d)", BASALT_MAX_LOADED_FILES));
     return read_origin(r, &origin, line);
+}
+
+static bool load(Reader *r, const Line *line, const Command *command) {
+    const char *name = command_name(r->arena, command);
+    if (r->options->refuses_load)
+        return refuse_line(r, line, "LOAD is not allowed in the sandbox");
+    if (!name || !*name)
+        return refuse_line(r, line, "expected a file name after LOAD");
+    const char *folder = line->file ? file_folder(r->arena, line->file) : "";
+    const char *beside = arena_format(r->arena, "%s%s", folder, name);
+    return include(r, line, name,
+                   (Origin){name[0] != '/' && file_exists(beside) ? beside : name, {NULL, 0}});
+}
+
+// What a program wanted of a file that is missing is mostly its DECLAREs, so it may still run.
+static bool follow_include(Reader *r, Line line) {
+    const char *name = included_name(r->arena, line.text);
+    Origin origin = {NULL, {NULL, 0}};
+    if (name && !r->options->refuses_load)
+        origin.path =
+            find_included_file(r->arena, line.file ? file_folder(r->arena, line.file) : "", name);
+    if (name && !origin.path)
+        origin.text = standard_include(name);
+    line.lacks_include = name && !origin.path && !origin.text.bytes;
+    PUSH(r->arena, r->script->lines, line);
+    const uint32_t first = r->script->lines.count;
+    if (!name || line.lacks_include)
+        return true;
+    const bool is_read = include(r, &line, name, origin);
+    for (uint32_t i = first; i < r->script->lines.count; i++)
+        r->script->lines.items[i].is_included = true;
+    return is_read;
 }
 
 // Returns the line with any that go on from it, and counts their rows.
@@ -82,9 +109,11 @@ static bool add_lines(Reader *r, const char *name, const char *text) {
         if (problem)
             return refuse_line(r, &line, problem);
         const Command command = command_read(line.text, false);
-        if (command.kind != COMMAND_LOAD || r->options->keeps_load)
+        if (r->options->keeps_load ||
+            (command.kind != COMMAND_LOAD && !r->options->follows_includes))
             PUSH(r->arena, r->script->lines, line);
-        else if (!include(r, &line, &command))
+        else if (!(r->options->follows_includes ? follow_include(r, line)
+                                                : load(r, &line, &command)))
             return false;
     }
     return true;

@@ -20,8 +20,9 @@ typedef struct Origin {
 typedef struct ScriptOptions {
     Encodings encodings;
     bool refuses_load;
-    bool joins_lines; // in a file with CR LF, a line feed alone does not end a line
-    bool keeps_load;  // leaves a LOAD as a line
+    bool joins_lines;      // in a file with CR LF, a line feed alone does not end a line
+    bool follows_includes; // those of $INCLUDE, in place of LOAD
+    bool keeps_load;       // leaves a LOAD as a line
 } ScriptOptions;
 
 typedef struct Script {

@@ -117,11 +117,12 @@ bool symbol_is_unset_array(const Unit *unit, const Symbol *array) {
 static ExprList copy_exprs(Arena *arena, ExprList list);
 
 // A service's arguments lead to its operands, in their order.
-static Expr *copy_expr(Arena *arena, const Expr *original) {
+Expr *copy_expr(Arena *arena, const Expr *original) {
     if (!original)
         return NULL;
     Expr *copy = NEW(arena, Expr);
     *copy = *original;
+    copy->next = NULL;
     copy->operands = copy_exprs(arena, original->operands);
     copy->arguments = (Arguments){0};
     Expr *operand = copy->operands.first;

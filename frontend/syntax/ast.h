@@ -30,7 +30,14 @@ typedef enum ExprKind {
     EXPR_SERVICE,
     EXPR_ARRAY,        // as a whole
     EXPR_LETTER_TYPES, // as a condition, whether the letters have these types
-    EXPR_HOST
+    EXPR_HOST,
+    EXPR_RANGE, // a TO b
+    EXPR_BOUND, // LBOUND or UBOUND
+    // These four only in a Module.
+    EXPR_GROUP, // in parentheses
+    EXPR_FIELD, // of an element
+    EXPR_REFERENCE,
+    EXPR_CALL
 } ExprKind;
 
 typedef struct Expr Expr;
@@ -57,6 +64,8 @@ struct Expr {
     // statement that it leads to, or NO_INDEX.
     uint32_t index;
     uint16_t depth;
+    uint16_t width; // of a fixed string
+    bool is_bound;  // a name that is known to be of a variable or an array
     bool is_text;
     bool has_parentheses;
     bool is_spaced;  // FN and the name are written apart
@@ -81,6 +90,9 @@ typedef struct Pace {
     bool is_delay, ends_round;
 } Pace;
 
+// Of an array, in a dialect with blocks.
+typedef enum Lifetime { LIFETIME_DYNAMIC, LIFETIME_RENEWED, LIFETIME_STATIC } Lifetime;
+
 typedef struct Statement {
     StatementKind kind;
     uint32_t line;   // index into Unit.lines, or NO_INDEX
@@ -88,6 +100,8 @@ typedef struct Statement {
     uint32_t partner;
     bool is_quoted, is_for_printer; // WRITE and LPRINT
     bool is_rest;                   // of the statement before it, with no colon between them
+    bool is_implied;                // the END of a module that runs into its procedures
+    Lifetime lifetime;              // of a DIM
     Pace pace;
     Expr *target, *value;
     ExprList list;
@@ -120,6 +134,12 @@ typedef struct Warning {
     const char *message;
 } Warning;
 
+// Where a number or a string lies within a record, or within each of an array of them.
+typedef struct RecordPart {
+    const char *leader; // the symbol of the first
+    uint32_t offset, width, record_size;
+} RecordPart;
+
 // A variable or an array.
 typedef struct Symbol {
     const char *name;
@@ -127,6 +147,9 @@ typedef struct Symbol {
     uint32_t rank; // as first used; 0 for a variable and for @
     bool is_text, is_set, is_read, is_common, is_addressed;
     bool is_set_by_opening, is_used_by_program;
+    bool has_moving_bounds; // its lower bounds are known only as it runs
+    const Expr *shape;      // else a DIM that shows them, or NULL for 0
+    RecordPart part;
 } Symbol;
 
 typedef struct Symbols {
@@ -148,6 +171,32 @@ typedef struct Target {
     int32_t number;
     uint32_t statement;
 } Target;
+
+// A procedure that a host may call. The host sets EXPORTED_CHOICE to its place among them, from 1,
+// and an EXPORTED_VALUE for each parameter. The run leaves them there again, and the result in 0.
+// Each is a double or a string.
+#define EXPORTED_CHOICE "0CALL"
+#define EXPORTED_VALUE "0CALL:%u"
+
+typedef struct ExportedValue {
+    const char *name;
+    BasaltKind kind;
+    bool is_changed;
+} ExportedValue;
+
+typedef struct Export {
+    const char *name;
+    bool is_function;
+    ExportedValue result;
+    VECTOR(ExportedValue) parameters;
+} Export;
+
+// A label or a procedure, by the lines of the text.
+typedef struct Landmark {
+    const char *name;
+    uint32_t first_line, last_line;
+    bool is_procedure;
+} Landmark;
 
 // The lines to make a unit of.
 typedef struct Source {
@@ -172,6 +221,7 @@ typedef struct Settings {
     BasaltDefaults defaults;      // that earlier statements left
     bool is_trapping;             // an earlier program has left a handler in force
     bool is_lenient;
+    bool exports_procedures;
     bool is_fragment;      // lines still to be typed may define or assign any name
     bool refuses_commands; // SHELL and SYSTEM
     bool is_survey;        // the text may not be in this dialect's code page yet
@@ -187,13 +237,20 @@ typedef struct Unit {
     uint32_t program_start, program_end;
     VECTOR(Target) targets; // by number
 
+    // Of a program with blocks.
+    VECTOR(Export) exports;
+    VECTOR(Landmark) landmarks;
+    uint32_t syntax_errors;
+    bool has_structure; // that a list of plain statements would not have
+    bool is_unfinished; // its only error is that a block is still open
+
     // Filled by the resolver.
     Symbols variables, arrays;
     VECTOR(Function) functions;
     VECTOR(Definition) definitions;
     Names function_index;
-    VECTOR(Warning) warnings;
-    Trait uses; // those of all its built-ins
+    VECTOR(Warning) warnings, doubts; // the second only for `check`
+    Trait uses;                       // those of all its built-ins
     bool base_is_one, has_traps, has_events;
     bool has_variants; // of a statement, for the different DEFtypes that it may run under
     bool is_open;      // control may go from any statement to any other
@@ -209,7 +266,8 @@ void verdict_use(const Unit *unit, Verdict *verdict, const Construct *construct,
 
 // Notes an error that waits for the run. One of syntax is also its line's, and any other a warning.
 void note_fault(Unit *unit, Location location, BasaltFault fault, const char *message);
-// It shares no expression with the original.
+// These share no expression with the original. That of the first may be NULL.
+Expr *copy_expr(Arena *arena, const Expr *original);
 Statement copy_statement(Arena *arena, const Statement *original);
 // Turns the statement into one that fails.
 void make_fault(Arena *arena, Statement *statement, BasaltFault fault, const char *message);

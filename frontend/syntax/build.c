@@ -56,7 +56,10 @@ Expr *build_number(Parser *p, const Token *token) {
     Expr *expr = build_leaf(p, EXPR_NUMBER, token);
     int32_t word = 0;
     expr->is_digits = basalt_scan_word(token->text, &word) == token->text.length;
-    if (p->unit->settings.dialect->has_number_kinds)
+    if (p->unit->settings.dialect->has_longs) {
+        basalt_scan_ieee(token->text, &expr->number, &expr->number_kind);
+        expr->number = basalt_fit_literal(expr->number, expr->number_kind);
+    } else if (p->unit->settings.dialect->has_number_kinds)
         basalt_scan_kind(token->text, &expr->number, &expr->number_kind);
     else if (expr->is_digits &&
              (token->text.length < 10 || p->unit->settings.dialect->number != TYPE_REAL))
@@ -73,7 +76,8 @@ Expr *build_datum(Parser *p, const Token *token) {
     if (p->unit->settings.dialect->has_number_kinds) {
         expr->is_numeric =
             !token->is_quoted &&
-            basalt_scan_kind(token->text, &expr->number, &expr->number_kind) == token->text.length;
+            (p->unit->settings.dialect->has_longs ? basalt_scan_ieee : basalt_scan_kind)(
+                token->text, &expr->number, &expr->number_kind) == token->text.length;
         return expr;
     }
     expr->is_numeric =
@@ -92,7 +96,7 @@ void refuse_deep_expression(Parser *p) {
 }
 
 // Later stages recurse over expressions, so their depth is bounded here.
-static Expr *build_branch(Parser *p, ExprKind kind, const Token *token, ExprList operands) {
+Expr *build_branch(Parser *p, ExprKind kind, const Token *token, ExprList operands) {
     Expr *expr = build_leaf(p, kind, token);
     expr->operands = operands;
     FOR_EACH_EXPR (operand, operands)

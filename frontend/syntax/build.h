@@ -11,6 +11,7 @@ ExprList add_expr(ExprList list, Expr *expr);
 Expr *build_leaf(Parser *p, ExprKind kind, const Token *token);
 Expr *build_number(Parser *p, const Token *token);
 Expr *build_datum(Parser *p, const Token *token);
+Expr *build_branch(Parser *p, ExprKind kind, const Token *token, ExprList operands);
 Expr *build_name(Parser *p, const Token *name, ExprList arguments);
 Expr *build_call(Parser *p, const Token *name, ExprList arguments);
 Expr *build_prefix(Parser *p, const Token *op, Expr *operand);

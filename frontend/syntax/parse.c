@@ -106,7 +106,7 @@ static void index_targets(Unit *unit, const Source *source) {
             targets[unit->targets.count++] = targets[i];
 }
 
-Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source) {
+Unit *create_unit(Arena *arena, const Settings *settings) {
     Unit *unit = NEW(arena, Unit);
     unit->arena = arena;
     unit->settings = *settings;
@@ -114,8 +114,12 @@ Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source) {
         unit->settings.pc.code_page = settings->dialect->code_page;
     if (settings->dialect->rules.has_pc_characters)
         code_page_load(unit->settings.pc.code_page, &unit->code_page);
-    Parser parser = {.unit = unit, .arena = arena, .grammar = grammar_create(arena)};
-    const Reading first = settings->dialect->reading;
+    return unit;
+}
+
+void parse_unit(Unit *unit, const Source *source) {
+    Parser parser = {.unit = unit, .arena = unit->arena, .grammar = grammar_create(unit->arena)};
+    const Reading first = unit->settings.dialect->reading;
     if (read_source(&parser, source, first) && first == READING_WORDS &&
         read_source(&parser, source, READING_CRUNCHED))
         read_source(&parser, source, READING_WORDS);
@@ -124,5 +128,4 @@ Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source) {
         read_source(&parser, source, first);
     }
     index_targets(unit, source);
-    return unit;
 }

@@ -4,7 +4,10 @@
 
 #include "frontend/syntax/ast.h"
 
+// With no lines yet.
+Unit *create_unit(Arena *arena, const Settings *settings);
+
 // Reports nothing: each line's verdict holds its error. A line with an error is one FAULT.
-Unit *parse_unit(Arena *arena, const Settings *settings, const Source *source);
+void parse_unit(Unit *unit, const Source *source);
 
 #endif

@@ -24,8 +24,8 @@ static void remember_unnumbered(Basalt *b, const Lines *lines) {
     LastFile *file = &b->last_file;
     file->unnumbered.opening.count = 0;
     file->unnumbered.ends_with_run = false;
-    file->unnumbered.are_lost = first_command(lines) != NULL;
-    if (file->unnumbered.are_lost)
+    file->unnumbered.are_lost = !b->dialect->has_blocks && first_command(lines) != NULL;
+    if (file->unnumbered.are_lost || b->dialect->has_blocks)
         return;
     file->unnumbered.ends_with_run = ends_with_run(lines);
     for (uint32_t i = 0; i < lines->count - file->unnumbered.ends_with_run; i++) {
@@ -67,13 +67,13 @@ static bool is_own_remark(const Lines *lines, uint32_t index) {
 
 // With commands among them, even the numbered lines must wait their turn.
 static void take_lines(Basalt *b, Arena *arena, const Lines *lines) {
-    const bool has_commands = first_command(lines) != NULL;
+    const bool has_commands = !b->dialect->has_blocks && first_command(lines) != NULL;
     Lines numbered = {0}, pending = {0};
     for (uint32_t i = 0; i < lines->count && !is_own_remark(lines, i); i++) {
         Line line = lines->items[i];
         line.file = intern(b, line.file);
         if (has_commands ||
-            (line.number == UNNUMBERED &&
+            (line.number == UNNUMBERED && !b->dialect->has_blocks &&
              (!b->is_sparse || command_read(line.text, false).kind != COMMAND_NONE)))
             PUSH(arena, pending, line);
         else
@@ -99,7 +99,7 @@ static uint32_t count_replaced(Basalt *b, const Lines *lines) {
 
 // Returns false if the user would rather keep the stored program.
 static bool make_room(Basalt *b, const Program *program, bool is_command) {
-    const bool is_sparse = lines_are_sparse(&program->script.lines);
+    const bool is_sparse = program->dialect->has_blocks || lines_are_sparse(&program->script.lines);
     const bool merges = is_command && b->dialect->load_merges && program->dialect->load_merges &&
                         !is_sparse && !b->is_sparse;
     const uint32_t replaced = merges ? count_replaced(b, &program->script.lines) : 0;
@@ -155,11 +155,13 @@ static const Line *first_direct_statement(const Lines *lines) {
 
 BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     Arena *arena = arena_create(&b->heap);
-    const LoadOptions options = {.dialect = b->dialect,
-                                 .script = {.encodings = session_encodings(b), .keeps_load = true}};
+    const LoadOptions options = {
+        .dialect = b->dialect,
+        .script = {.encodings = session_encodings(b), .keeps_load = !b->dialect->has_blocks}};
     Program program;
     bool is_loaded = program_load(arena, &b->reporter, origin, 1, &options, &program);
-    const Line *direct = is_loaded ? first_direct_statement(&program.script.lines) : NULL;
+    const Line *direct =
+        is_loaded && !b->dialect->has_blocks ? first_direct_statement(&program.script.lines) : NULL;
     if (direct)
         report(&b->reporter, BASALT_SEVERITY_ERROR, direct->file, direct->row,
                "%s: a program that another starts needs a number on each line",
@@ -169,7 +171,8 @@ BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     for (uint32_t i = 0; is_loaded && i < program.script.lines.count; i++) {
         Line line = program.script.lines.items[i];
         line.file = intern(b, line.file);
-        if (line.number != UNNUMBERED && !is_own_remark(&program.script.lines, i))
+        if ((line.number != UNNUMBERED || b->dialect->has_blocks) &&
+            !is_own_remark(&program.script.lines, i))
             PUSH(arena, numbered, line);
     }
     if (is_loaded && !merges) {
@@ -178,7 +181,7 @@ BasaltStatus files_chain(Basalt *b, Origin *origin, bool merges) {
     }
     if (is_loaded) {
         run_discard(b, &b->suspension.run);
-        listing_merge(&b->listing, &numbered, true);
+        listing_merge(&b->listing, &numbered, !b->dialect->has_blocks);
         b->saved_revision = merges ? b->saved_revision : b->listing.revision;
     }
     arena_destroy(arena);
@@ -199,7 +202,8 @@ static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file)
     if (needs_remark && !has_room)
         buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
     for (uint32_t i = 0; i < lines.count; i++)
-        buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
+        if (!lines.items[i].is_included)
+            buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
     if (needs_remark && has_room)
         buffer_format(arena, &text, "%d REM DIALECT %s%s", LAST_DOS_LINE, b->dialect->name, end);
     if (file->unnumbered.ends_with_run)

@@ -317,6 +317,10 @@ BasaltStatus run_immediately(Basalt *b, Line line) {
                                                              !b->suspension.has_ended};
     const Lines opening = {&line, 1, 1};
     Source source = {.opening = opening};
+    if (b->dialect->has_blocks) { // the program has its types and procedures
+        source.program = *listing_lines(&b->listing);
+        return run_from(b, run_prepare(b, source, (LowerOptions){0}), NO_INDEX);
+    }
     const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);
     if (unit_error_count(unit) > 0 || !needs_program(unit, &options))
         return run_from(b, finish_preparing(b, unit, source, options), NO_INDEX);

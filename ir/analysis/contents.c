@@ -23,6 +23,7 @@ static Interval result_range(Op op, Interval operand, Interval data) {
     case OP_MOVE:
     case OP_INT_TO_REAL:
     case OP_ROUND_TO_SHORT:
+    case OP_ROUND_TO_LONG:
     case OP_NUMBER_AT:
     case OP_REAL_AT:
     case OP_SINGLE_TO_REAL:

@@ -19,6 +19,8 @@ Interval interval_let_through(Op op) {
     switch (op) {
     case OP_SHORT:
     case OP_ROUND_TO_SHORT: return (Interval){INT16_MIN, INT16_MAX};
+    case OP_LONG:
+    case OP_ROUND_TO_LONG: return interval_of_type(TYPE_WORD);
     case OP_INITIAL_ASC:
     case OP_INITIAL_CHR: return (Interval){0, UINT8_MAX};
     case OP_TRY_SMALL:
@@ -126,6 +128,7 @@ Interval interval_apply(Op op, Interval a, Interval b) {
     case OP_TRY_KEEP:
     case OP_TRY_SMALL:
     case OP_SHORT:
+    case OP_LONG:
     case OP_INITIAL_ASC:
     case OP_INITIAL_CHR:
     case OP_TRY_PACK: return a;

@@ -53,7 +53,7 @@ static void lower_clear(Lowerer *l) {
 
 static void lower_declaration(Lowerer *l, const Statement *statement) {
     if (statement->kind == STATEMENT_DIM)
-        lower_dim(l, statement);
+        (l->dialect->has_blocks ? lower_lasting_dim : lower_dim)(l, statement);
     else if (statement->kind == STATEMENT_DEF)
         lower_definition(l, statement);
 }
@@ -117,6 +117,8 @@ static void lower_while(Lowerer *l, const Statement *statement) {
 // Falling off the end leaves files open for the prompt.
 static void lower_end(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
+    if (statement->is_implied && l->unit->has_traps)
+        ir_emit(l->ir, OP_REQUIRE_RESUMED);
     if (statement->line != NO_INDEX && (l->unit->uses & USES_FILES))
         ir_emit(l->ir, OP_CLOSE_FILES);
     if (index == l->unit->program_end && l->unit->has_traps &&
@@ -160,6 +162,8 @@ static void lower_action(Lowerer *l, uint32_t index) {
     case STATEMENT_SERVICE: lower_service(l, statement->target); break;
     case STATEMENT_SWAP: lower_swap(l, statement); break;
     case STATEMENT_ERASE: lower_erase(l, statement); break;
+    case STATEMENT_STASH:
+    case STATEMENT_UNSTASH: lower_stashing(l, statement); break;
     case STATEMENT_ON_ERROR:
     case STATEMENT_ON_EVENT: lower_handler(l, statement); break;
     case STATEMENT_RESUME:
@@ -237,7 +241,7 @@ static void begin_statement(Lowerer *l, uint32_t index) {
         return;
     const UnitLine *line = &l->unit->lines.items[line_index];
     lower_pace(l, statement_at(l, index));
-    if (line->line.number == UNNUMBERED)
+    if (l->dialect->has_blocks ? index < l->unit->program_start : line->line.number == UNNUMBERED)
         return;
     const bool begins_line = line->first_statement == index;
     if (l->options.counts_lines) // at every statement, since RETURN and NEXT can land mid-line
@@ -247,7 +251,7 @@ static void begin_statement(Lowerer *l, uint32_t index) {
     if (l->options.traces)
         APPLY(ir, OP_WRITE,
               ir_text(ir, text_of(arena_format(ir->arena, "TR> %s\n", line->line.text))));
-    if (l->unit->uses & TRACES)
+    if (l->unit->uses & TRACES && line->line.number != UNNUMBERED)
         APPLY(ir, OP_TRACE_LINE, ir_integer(ir, line->line.number));
 }
 

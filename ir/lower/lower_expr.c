@@ -16,6 +16,7 @@ Reg lower_constant(Lowerer *l, const Expr *expr) {
     const bool is_negated = expr->kind == EXPR_OPERATOR && expr->op == OPERATOR_NEGATE;
     const Expr *literal = is_negated ? expr->operands.first : expr;
     if (literal->kind != EXPR_NUMBER ||
+        (is_negated && literal->number < 0 && l->dialect->has_longs) ||
         ((l->dialect->rules.overflow_warns || l->dialect->has_number_kinds) &&
          literal->number == HUGE_VAL))
         return 0;
@@ -40,7 +41,7 @@ static Reg fold_constants(Ir *ir, Operator op, double a, double b) {
 Reg lower_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
     Ir *ir = l->ir;
     if (l->dialect->has_number_kinds)
-        return lower_kind_arithmetic(l, op, a, b);
+        return (l->dialect->has_longs ? lower_long_arithmetic : lower_kind_arithmetic)(l, op, a, b);
     if (l->dialect->number == TYPE_REAL) {
         const Reg folded =
             ir_is_constant(ir, a) && ir_is_constant(ir, b)
@@ -62,7 +63,8 @@ Reg lower_index(Lowerer *l, const Expr *expr) {
     Ir *ir = l->ir;
     const Reg value = lower_value(l, expr);
     if (l->dialect->has_number_kinds)
-        return lower_coercion(l, value, TYPE_WORD);
+        return lower_to_kind(l, value,
+                             l->dialect->has_longs ? BASALT_KIND_LONG : BASALT_KIND_INTEGER);
     if (!l->dialect->rounds_integers || ir_register(ir, value)->type != TYPE_REAL)
         return ir_convert(ir, value, TYPE_INT);
     if (ir_is_constant(ir, value))
@@ -94,7 +96,7 @@ Reg lower_builtin(Lowerer *l, const Expr *call) {
     if (op == OP_MOVE)
         return ir_convert(ir, ir_number(ir, TYPE_REAL, call->builtin->value), l->dialect->number);
     if (l->dialect->has_number_kinds)
-        return lower_kind_builtin(l, call);
+        return (l->dialect->has_longs ? lower_long_builtin : lower_kind_builtin)(l, call);
     if (whole_quotient_in(call))
         return fuse_whole_quotient(l, op, call->operands.first);
 
@@ -162,7 +164,9 @@ static Reg lower_fault(Lowerer *l, const Expr *fault) {
     FOR_EACH_EXPR (operand, fault->operands)
         lower_value(l, operand);
     lower_failure(l, (BasaltFault)fault->number,
-                  l->dialect->faults_by_statement ? "%s" : "syntax error (%s)", fault->text.bytes);
+                  l->dialect->faults_by_statement || l->dialect->has_blocks ? "%s"
+                                                                            : "syntax error (%s)",
+                  fault->text.bytes);
     return fault->is_text ? ir_text(l->ir, BASALT_TEXT("")) : ir_integer(l->ir, 0);
 }
 
@@ -185,6 +189,7 @@ Reg lower_value(Lowerer *l, const Expr *expr) {
     case EXPR_FAULT: return lower_fault(l, expr);
     case EXPR_SERVICE: return lower_service(l, expr);
     case EXPR_HOST: return lower_host_call(l, expr);
+    case EXPR_BOUND: return lower_bound_function(l, expr);
     case EXPR_LETTER_TYPES:
         return APPLY(l->ir, OP_INT_EQUAL,
                      APPLY(l->ir, OP_INT_AND, l->letter_types, ir_integer(l->ir, expr->letters)),

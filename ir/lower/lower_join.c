@@ -144,13 +144,13 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
     if (may_build_in_place(l, access, value)) {
         join_in(l, access->base, value);
     } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
-        ir_append(l->ir, access->base, lower_parts_after(l, value, first), is_short);
+        ir_append(l->ir, access->base, lower_parts_after(l, value, first), l->dialect->rules.longest_string);
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_parts_after(l, value, first));
     } else if (prepends(l, access, value)) {
         const Reg front = lower_value(l, value->operands.first);
-        edit(l, access, OP_PREPEND, front, ir_integer(l->ir, is_short), 0);
+        edit(l, access, OP_PREPEND, front, ir_integer(l->ir, l->dialect->rules.longest_string), 0);
     } else if (!is_short && replaces_middle(l, access, value)) {
         replace_middle(l, access, value);
     } else if (kept) {
@@ -163,7 +163,9 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
 }
 
 void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
-    if (is_concatenation(value))
+    if (access->expr->width > 0)
+        lower_store(l, access, lower_value(l, value));
+    else if (is_concatenation(value))
         lower_joined_store(l, access, value);
     else if (value->is_text &&
              may_stay_in_place(l, access, value)) // which also frees a variable from its FIELD

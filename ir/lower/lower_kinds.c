@@ -14,7 +14,7 @@ static int bits_of(const Lowerer *l, Reg value) {
     if (info->storage != STORAGE_CONSTANT)
         return info->bits ? info->bits : SHORT_BITS;
     frexp(info->number < 0 ? -info->number - 1 : info->number, &bits);
-    return bits + 1;
+    return bits + 1 > info->bits ? bits + 1 : info->bits;
 }
 
 static bool is_integer_value(const Lowerer *l, Reg value) {
@@ -25,17 +25,19 @@ BasaltKind kind_of_value(const Lowerer *l, Reg value) {
     const Register *info = ir_register(l->ir, value);
     if (!l->dialect->has_number_kinds || info->type == TYPE_REAL)
         return info->is_loose ? BASALT_KIND_LOOSE : BASALT_KIND_DOUBLE;
-    return is_integer_value(l, value) && bits_of(l, value) <= SHORT_BITS ? BASALT_KIND_INTEGER
-                                                                         : BASALT_KIND_SINGLE;
+    if (!is_integer_value(l, value))
+        return BASALT_KIND_SINGLE;
+    return bits_of(l, value) <= SHORT_BITS ? BASALT_KIND_INTEGER
+           : l->dialect->has_longs         ? BASALT_KIND_LONG
+                                           : BASALT_KIND_SINGLE;
 }
 
 Reg lower_literal(Lowerer *l, const Expr *literal, double sign) {
     const BasaltKind kind = literal->number_kind;
-    return ir_number(l->ir,
-                     kind == BASALT_KIND_INTEGER  ? TYPE_INT
-                     : kind == BASALT_KIND_SINGLE ? TYPE_SINGLE
-                                                  : TYPE_REAL,
-                     sign * literal->number + 0.0);
+    const Type type = kind_is_integer(kind)        ? TYPE_INT
+                      : kind == BASALT_KIND_SINGLE ? TYPE_SINGLE
+                                                   : TYPE_REAL;
+    return with_kind(l, ir_number(l->ir, type, sign * literal->number + 0.0), kind);
 }
 
 Reg lower_coercion(Lowerer *l, Reg value, Type type) {
@@ -44,6 +46,8 @@ Reg lower_coercion(Lowerer *l, Reg value, Type type) {
     const bool is_constant = info.storage == STORAGE_CONSTANT;
     if (!l->dialect->has_number_kinds || !type_is_number(info.type))
         return value;
+    if (type == TYPE_WORD && l->dialect->has_longs)
+        return lower_to_kind(l, value, BASALT_KIND_INTEGER);
     if (type == TYPE_WORD && is_constant && info.number > -32768.5 && info.number < 32767.5)
         return ir_number(ir, TYPE_WORD, round(info.number) + 0.0);
     if (type == TYPE_WORD && kind_of_value(l, value) != BASALT_KIND_INTEGER)
@@ -121,13 +125,13 @@ Reg lower_kind_arithmetic(Lowerer *l, Operator op, Reg a, Reg b) {
 // Two shorts cannot wrap a word, and cc then leaves the sign extension out of the loop's chain.
 Reg lower_stepped(Lowerer *l, Reg counter, Reg step) {
     const Register by = *ir_register(l->ir, step);
-    if (!l->dialect->has_number_kinds || by.type != TYPE_WORD || by.storage == STORAGE_CONSTANT ||
-        ir_register(l->ir, counter)->type != TYPE_WORD)
+    if (!l->dialect->has_number_kinds || l->dialect->has_longs || by.type != TYPE_WORD ||
+        by.storage == STORAGE_CONSTANT || ir_register(l->ir, counter)->type != TYPE_WORD)
         return lower_arithmetic(l, OPERATOR_ADD, counter, step);
     return APPLY(l->ir, OP_SHORT, APPLY(l->ir, OP_WORD_ADD, counter, step));
 }
 
-static Reg keep_kind(Lowerer *l, const Expr *call, Reg argument) {
+Reg lower_keeping_kind(Lowerer *l, const Expr *call, Reg argument) {
     const Op op = call->builtin->op;
     Ir *ir = l->ir;
     const Register info = *ir_register(ir, argument);
@@ -155,12 +159,12 @@ Reg lower_kind_builtin(Lowerer *l, const Expr *call) {
     uint32_t count = 0;
     FOR_EACH_EXPR (argument, call->operands) {
         operands[count] = operation(op)->operands[count] == TYPE_INT
-                              ? lower_ranged(l, argument, 0, UINT8_MAX)
+                              ? lower_ranged(l, argument, 0, (int)l->dialect->rules.longest_string)
                               : lower_value(l, argument);
         count++;
     }
     if (traits & KEEPS_KIND)
-        return keep_kind(l, call, operands[0]);
+        return lower_keeping_kind(l, call, operands[0]);
     if (operation(op)->operands[0] == TYPE_REAL && !(traits & GIVES_DOUBLE) &&
         !type_is_integer(operation(op)->result) && ir_register(ir, operands[0])->type == TYPE_REAL)
         operands[0] = lower_coercion(l, operands[0], TYPE_SINGLE);

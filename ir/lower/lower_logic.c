@@ -95,11 +95,14 @@ static Reg lower_truth(Lowerer *l, const Expr *expr) {
 static Reg lower_bits(Lowerer *l, const Expr *expr) {
     const Reg value = lower_value(l, expr);
     if (l->dialect->has_number_kinds)
-        return lower_coercion(l, value, TYPE_WORD);
+        return lower_to_kind(l, value,
+                             l->dialect->has_longs && kind_of_value(l, value) != BASALT_KIND_INTEGER
+                                 ? BASALT_KIND_LONG
+                                 : BASALT_KIND_INTEGER);
     return is_exact_integer(l->ir, value) ? value : APPLY(l->ir, OP_FLOOR_TO_INT, value);
 }
 
-static Reg combine_shorts(Ir *ir, Operator op, Reg a, Reg b) {
+static Reg combine_bits(Ir *ir, Operator op, Reg a, Reg b) {
     switch (op) {
     case OPERATOR_NOT: return APPLY(ir, OP_INT_NOT, a);
     case OPERATOR_EQV: return APPLY(ir, OP_INT_NOT, APPLY(ir, OP_INT_XOR, a, b));
@@ -120,9 +123,12 @@ Reg lower_logic(Lowerer *l, const Expr *expr) {
         return l->dialect->true_is_negative ? APPLY(ir, OP_INT_NEGATE, truth) : truth;
     }
     const Reg a = lower_bits(l, expr->operands.first);
-    if (l->dialect->has_number_kinds)
-        return combine_shorts(ir, expr->op, a,
-                              expr->op == OPERATOR_NOT ? 0 : lower_bits(l, expr->operands.last));
+    if (l->dialect->has_number_kinds) {
+        const Reg b = expr->op == OPERATOR_NOT ? 0 : lower_bits(l, expr->operands.last);
+        return with_kind(
+            l, combine_bits(ir, expr->op, a, b),
+            kind_of_operation(expr->op, kind_of_value(l, a), kind_of_value(l, b ? b : a)));
+    }
     if (expr->op == OPERATOR_NOT)
         return APPLY(ir, OP_BITWISE_NOT, a);
     return APPLY(ir, expr->op == OPERATOR_AND ? OP_BITWISE_AND : OP_BITWISE_OR, a,

@@ -26,7 +26,7 @@ static bool leaves_frames_alone(const Statement *statement) {
 
 void find_sealed_loops(Lowerer *l) {
     const uint32_t count = l->unit->program_end;
-    if (!keeps_frames(l) || l->options.is_resumable || !l->dialect->for_pairs_by_text ||
+    if (!loops_have_frames(l) || l->options.is_resumable || !l->dialect->for_pairs_by_text ||
         l->unit->has_variants)
         return;
     uint32_t *opener_of =
@@ -65,7 +65,7 @@ static bool is_sealed(const Lowerer *l, uint32_t opener) {
 }
 
 static void open_frame(Lowerer *l, uint32_t opener) {
-    if (!keeps_frames(l))
+    if (!loops_have_frames(l))
         return;
     const Reg key = ir_integer(l->ir, frame_key(l->unit, opener));
     APPLY(l->ir, l->dialect->for_closes_inner_loops ? OP_REOPEN_LOOP : OP_OPEN_LOOP, key,
@@ -73,12 +73,12 @@ static void open_frame(Lowerer *l, uint32_t opener) {
 }
 
 static void close_frame(Lowerer *l) {
-    if (keeps_frames(l))
+    if (loops_have_frames(l))
         ir_emit(l->ir, OP_CLOSE_LOOP);
 }
 
 static Reg bound_register(Lowerer *l, const Expr *expr, Type type, const char *name) {
-    if (l->dialect->for_rereads_bounds && expr->kind == EXPR_VARIABLE)
+    if (l->dialect->has_blocks || (l->dialect->for_rereads_bounds && expr->kind == EXPR_VARIABLE))
         return lower_value(l, expr);
     const Reg constant = lower_constant(l, expr);
     const bool may_overflow =
@@ -147,7 +147,13 @@ void pop_bounds(Lowerer *l, uint32_t call) {
 }
 
 static void assign_number(Lowerer *l, Reg variable, Reg value) {
-    ir_move(l->ir, variable, lower_coercion(l, value, ir_register(l->ir, variable)->type));
+    ir_move(l->ir, variable, lower_to_kind(l, value, kind_of_value(l, variable)));
+}
+
+// In a procedure it may be a parameter that stands for an element.
+static void set_counter(Lowerer *l, const Statement *opener, Reg value) {
+    const Access counter = lower_access(l, opener->target);
+    lower_store(l, &counter, value);
 }
 
 static void read_bound(Lowerer *l, Reg bound, const Expr *expr) {
@@ -169,6 +175,8 @@ static void branch_on_zero_step(Lowerer *l, Reg variable, Bounds bounds, Label b
 static void branch_if_in_range(Lowerer *l, uint32_t opener) {
     Ir *ir = l->ir;
     const Reg variable = lower_value(l, statement_at(l, opener)->target), zero = ir_integer(ir, 0);
+    if (ir_is_temporary(ir, variable))
+        hold_temporaries(l);
     const Bounds bounds = bounds_of(l, opener);
     const Label body = opener + 1, done = ir_new_label(ir);
     for (int sign = 1; sign >= -1; sign -= 2) {
@@ -214,23 +222,22 @@ static bool refuse_unpaired(Lowerer *l, const Statement *opener) {
 void lower_for(Lowerer *l, uint32_t index) {
     Ir *ir = l->ir;
     const Statement *statement = statement_at(l, index);
-    const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, index);
 
     const Reg start =
         l->dialect->for_pairs_by_text
-            ? bound_register(l, statement->value, ir_register(ir, variable)->type, "start")
+            ? bound_register(l, statement->value, type_of_name(l, statement->target), "start")
             : 0;
     if (start)
         read_bound(l, start, statement->value);
     if (!l->dialect->for_reads_bounds_first)
-        ir_move(ir, variable, lower_value(l, statement->value));
+        set_counter(l, statement, lower_value(l, statement->value));
     read_bound(l, bounds.limit, statement->list.first);
     read_bound(l, bounds.step, statement->list.last);
     if (l->dialect->for_pairs_by_text && refuse_unpaired(l, statement))
         return;
     if (l->dialect->for_reads_bounds_first)
-        ir_move(ir, variable, start ? start : lower_value(l, statement->value));
+        set_counter(l, statement, start ? start : lower_value(l, statement->value));
     refuse_zero_step(l, bounds.step);
 
     open_frame(l, index);
@@ -258,10 +265,9 @@ static void refresh_bound(Lowerer *l, uint32_t opener, Reg bound, const Expr *ex
 // The loop's frame, if it has one, is on top.
 static void step_loop(Lowerer *l, uint32_t opener) {
     const Statement *statement = statement_at(l, opener);
-    const Reg variable = lower_value(l, statement->target);
     const Bounds bounds = bounds_of(l, opener);
     refresh_bound(l, opener, bounds.step, statement->list.last, OP_SAVED_STEP);
-    assign_number(l, variable, lower_stepped(l, variable, bounds.step));
+    set_counter(l, statement, lower_stepped(l, lower_value(l, statement->target), bounds.step));
     refresh_bound(l, opener, bounds.limit, statement->list.first, OP_SAVED_LIMIT);
     branch_if_in_range(l, opener);
     close_frame(l);

@@ -39,6 +39,13 @@ void bind_addressed(Lowerer *l) {
             APPLY(ir, OP_BIND_NUMBER, key_of(l, i), ir_integer(ir, kind_of_value(l, reg)));
         else
             APPLY(ir, type == TYPE_ARRAY ? OP_BIND_ARRAY : OP_BIND_STRING, reg, key_of(l, i));
+        const RecordPart *part = &symbol_at(l, i)->part;
+        if (part->leader)
+            APPLY(ir, OP_BIND_PART,
+                  ir_text(ir, text_of(arena_format(ir->arena, "%s%s", part->leader,
+                                                   type == TYPE_ARRAY ? "(" : ""))),
+                  ir_integer(ir, part->offset), ir_integer(ir, part->width),
+                  ir_integer(ir, part->record_size));
     }
 }
 

@@ -101,11 +101,31 @@ static Reg perform(Request *r, bool gives_text) {
 }
 
 static BasaltKind kind_of_target(const Lowerer *l, const Expr *target) {
-    const Type type = type_of_name(l, target);
-    return type == TYPE_STRING   ? BASALT_KIND_TEXT
-           : type == TYPE_WORD   ? BASALT_KIND_INTEGER
-           : type == TYPE_SINGLE ? BASALT_KIND_SINGLE
-                                 : BASALT_KIND_DOUBLE;
+    return l->dialect->has_number_kinds || target->is_text ? kind_of_name(target->text.bytes)
+                                                           : BASALT_KIND_DOUBLE;
+}
+
+static Reg lower_whole_argument(Lowerer *l, const Argument *argument) {
+    Ir *ir = l->ir;
+    const bool has_longs = l->dialect->has_longs;
+    switch (argument->letter) {
+    case 'i':
+        return has_longs ? lower_to_kind(l, lower_value(l, argument->expr), BASALT_KIND_INTEGER)
+                         : APPLY(ir, OP_ROUND_TO_SHORT, lower_value(l, argument->expr));
+    case 'j': return lower_index(l, argument->expr);
+    case 'a':
+        return has_longs ? APPLY(ir, OP_WHOLE_ADDRESS, lower_index(l, argument->expr))
+                         : APPLY(ir, OP_TO_ADDRESS, lower_value(l, argument->expr));
+    case 'm':
+    case 'p':
+        return lower_ranged(l, argument->expr, argument->lowest,
+                            (int)l->dialect->rules.longest_string);
+    default:
+        return argument->letter == 'h' && has_longs
+                   ? APPLY(ir, OP_INT_AND, lower_index(l, argument->expr),
+                           ir_integer(ir, UINT8_MAX))
+                   : lower_ranged(l, argument->expr, argument->lowest, argument->highest);
+    }
 }
 
 static void fill_target(Request *r, const Argument *argument) {
@@ -148,13 +168,15 @@ static void take_argument(Request *r, const Argument *argument) {
     case 'v':
     case 'r': pass_reference(r, slot, expr); break;
     case 'g': pass_range(r, slot, expr); break;
-    case 'i': pass_value(r, slot, APPLY(l->ir, OP_ROUND_TO_SHORT, lower_value(l, expr))); break;
     case 'f': pass_value(r, slot, lower_coercion(l, lower_value(l, expr), TYPE_SINGLE)); break;
+    case 'a':
     case 'b':
     case 'c':
-        pass_value(r, slot, lower_ranged(l, expr, argument->lowest, argument->highest));
-        break;
-    case 'a': pass_value(r, slot, APPLY(l->ir, OP_TO_ADDRESS, lower_value(l, expr))); break;
+    case 'h':
+    case 'i':
+    case 'j':
+    case 'm':
+    case 'p': pass_value(r, slot, lower_whole_argument(l, argument)); break;
     case 'k': pass_address(r, slot, expr); break;
     default: {
         const Reg value = lower_value(l, expr);
@@ -186,7 +208,7 @@ Reg lower_service(Lowerer *l, const Expr *call) {
     const Service *service = call->service;
     const Arguments *arguments = &call->arguments;
     if (l->unit->has_traps && (service->construct.traits & USES_WINDOW) &&
-        !same_word(call->text, "SCREEN"))
+        !is_listed(call->text, "SCREEN INTERRUPT"))
         ir_emit(l->ir, OP_NEED_GRAPHICS);
     for (uint32_t i = 0; i < arguments->count; i++)
         take_argument(&r, &arguments->items[i]);
@@ -207,6 +229,8 @@ Reg lower_service(Lowerer *l, const Expr *call) {
         ir_register(l->ir, result)->bits = SHORT_BITS + 1;
         return result;
     }
-    return ir_convert(l->ir, result,
-                      service->result == BASALT_KIND_INTEGER ? TYPE_INT : l->dialect->number);
+    return with_kind(
+        l,
+        ir_convert(l->ir, result, kind_is_integer(service->result) ? TYPE_INT : l->dialect->number),
+        service->result);
 }

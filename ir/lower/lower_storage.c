@@ -34,7 +34,8 @@ void create_storage(Lowerer *l) {
         const Symbol *symbol = &unit->variables.list.items[i];
         const Reg reg = ir_add_register(ir, dialect_type_of(l->dialect, symbol->name),
                                         STORAGE_VARIABLE, symbol->name);
-        note_inheritance(l, ir_register(ir, reg), symbol->name);
+        note_inheritance(l, ir_register(ir, with_kind(l, reg, kind_of_name(symbol->name))),
+                         symbol->name);
     }
     l->first_array = ir->registers.count;
     for (uint32_t i = 0; i < unit->arrays.list.count; i++) {
@@ -59,7 +60,7 @@ static void declare_array(Lowerer *l, uint32_t index) {
     const Reg name = ir_text(ir, text_of(symbol->name));
     const Reg element = ir_integer(ir, element_of_type(dialect_type_of(l->dialect, symbol->name)));
     APPLY(ir, OP_DECLARE, l->first_array + index, name, element,
-          ir_integer(ir, declared_rank(symbol)));
+          ir_integer(ir, l->dialect->rules.needs_dim ? -1 : (int64_t)declared_rank(symbol)));
 }
 
 void declare_arrays(Lowerer *l) {
@@ -75,6 +76,10 @@ void require_array(Lowerer *l, const Expr *array) {
 
 void lower_erase(Lowerer *l, const Statement *statement) {
     FOR_EACH_EXPR (array, statement->list) {
+        if (l->dialect->rules.needs_dim) {
+            APPLY(l->ir, OP_WIPE, l->first_array + array->index, ir_integer(l->ir, false));
+            continue;
+        }
         require_array(l, array);
         APPLY(l->ir, OP_ERASE, l->first_array + array->index);
         declare_array(l, array->index);
@@ -106,6 +111,8 @@ Access lower_access(Lowerer *l, const Expr *expr) {
     Reg *subscripts = NEW_ARRAY(l->scratch, Reg, expr->operands.count), *next = subscripts;
     FOR_EACH_EXPR (subscript, expr->operands) {
         *next = lower_index(l, subscript);
+        if (l->dialect->has_blocks)
+            *next = lower_from_lowest(l, expr, (uint32_t)(next - subscripts), *next);
         if (l->unit->base_is_one && expr->kind == EXPR_ELEMENT)
             APPLY(l->ir, OP_REQUIRE_BASE, *next);
         next++;
@@ -142,8 +149,9 @@ Reg lower_fetch(Lowerer *l, const Access *access) {
     if (access->expr->kind == EXPR_CELL)
         return APPLY(l->ir, l->dialect->number == TYPE_WORD ? OP_WORD_CELL : OP_REAL_CELL,
                      access->base, access->subscripts[0]);
-    return APPLY(l->ir, element_ops[type_of_name(l, access->expr)].load, access->base,
-                 lower_offset(l, access));
+    const Reg value = APPLY(l->ir, element_ops[type_of_name(l, access->expr)].load, access->base,
+                            lower_offset(l, access));
+    return with_kind(l, value, kind_of_name(access->expr->text.bytes));
 }
 
 Reg lower_load(Lowerer *l, const Expr *expr) {
@@ -154,7 +162,12 @@ Reg lower_load(Lowerer *l, const Expr *expr) {
 void lower_store(Lowerer *l, const Access *access, Reg value) {
     Ir *ir = l->ir;
     const Expr *expr = access->expr;
-    value = lower_coercion(l, value, type_of_name(l, expr));
+    value = lower_to_kind(l, value, kind_of_name(expr->text.bytes));
+    if (expr->width > 0) {
+        const Reg padded = take_buffer(l);
+        APPLY(ir, OP_PAD, padded, value, ir_integer(ir, expr->width));
+        value = padded;
+    }
     if (!access->subscripts)
         ir_move(ir, access->base, value);
     else if (expr->kind == EXPR_CELL && l->dialect->number == TYPE_WORD)

@@ -67,7 +67,8 @@ static void swap_numbers(Lowerer *l, const Expr *first, const Expr *second) {
             ir_move(l->ir, kept, subscripts[i]);
             subscripts[i] = kept;
         }
-        values[side] = hidden_variable(l, type_of_name(l, first), "swapped");
+        values[side] = with_kind(l, hidden_variable(l, type_of_name(l, first), "swapped"),
+                                 kind_of_name(first->text.bytes));
         ir_move(l->ir, values[side], lower_fetch(l, &sides[side]));
     }
     lower_store(l, &sides[0], values[1]);

@@ -80,11 +80,22 @@ static bool is_unwritten(const Lowerer *l, uint32_t index) {
 
 // RESUME NEXT goes on after the next colon, so it passes over the first statement after THEN.
 static uint32_t statement_after(const Lowerer *l, uint32_t index) {
+    while (l->dialect->has_blocks && statement_at(l, index + 1)->is_rest)
+        index++;
+    if (l->dialect->has_blocks)
+        return index + 1;
     while (statement_at(l, index)->kind == STATEMENT_IF &&
            statement_at(l, index + 1)->line == statement_at(l, index)->line &&
            statement_at(l, index + 1)->kind != STATEMENT_ELSE)
         index += 1U + (l->unit->has_events && is_unwritten(l, index + 1));
     return index + 1 + statement_at(l, index + 1)->is_rest;
+}
+
+// One statement of a program with blocks may have become several.
+static uint32_t statement_start(const Lowerer *l, uint32_t index) {
+    while (l->dialect->has_blocks && statement_at(l, index)->is_rest)
+        index--;
+    return index;
 }
 
 static void finish_resuming(Lowerer *l, const Dispatcher *dispatcher) {
@@ -94,7 +105,8 @@ static void finish_resuming(Lowerer *l, const Dispatcher *dispatcher) {
     for (uint32_t i = 0; i < l->unit->program_end; i++) {
         const StatementKind kind = statement_at(l, i)->kind;
         if (kind != STATEMENT_EMPTY && kind != STATEMENT_DATA && kind != STATEMENT_ELSE)
-            ir_add_case(l->ir, table, i, dispatcher == &l->again ? i : statement_after(l, i));
+            ir_add_case(l->ir, table, i,
+                        dispatcher == &l->again ? statement_start(l, i) : statement_after(l, i));
     }
     ir_place(l->ir, dispatcher->entry);
     ir_switch(l->ir, dispatcher->key, table, l->unit->program_end);

@@ -105,6 +105,10 @@ static inline bool keeps_frames(const Lowerer *l) {
     return l->loops.needs_stack || l->options.is_resumable;
 }
 
+static inline bool loops_have_frames(const Lowerer *l) {
+    return keeps_frames(l) && !l->dialect->has_blocks;
+}
+
 // lower.c
 BASALT_PRINTF(3, 4) void lower_failure(Lowerer *l, BasaltFault fault, const char *format, ...);
 Reg hidden_variable(Lowerer *l, Type type, const char *name);
@@ -142,6 +146,23 @@ Reg lower_ranged(Lowerer *l, const Expr *expr, int lowest, int highest);
 static inline Type type_of_name(const Lowerer *l, const Expr *name) {
     return dialect_type_of(l->dialect, name->text.bytes);
 }
+
+// INT, FIX and ABS.
+Reg lower_keeping_kind(Lowerer *l, const Expr *call, Reg argument);
+
+// lower_longs.c
+Reg lower_long_arithmetic(Lowerer *l, Operator op, Reg a, Reg b);
+Reg lower_long_builtin(Lowerer *l, const Expr *call);
+// As lower_coercion, in any dialect that has kinds.
+Reg lower_to_kind(Lowerer *l, Reg value, BasaltKind kind);
+// Tells a new register what its integer is.
+Reg with_kind(const Lowerer *l, Reg value, BasaltKind kind);
+
+// lower_arrays.c
+Reg lower_from_lowest(Lowerer *l, const Expr *element, uint32_t dimension, Reg subscript);
+Reg lower_bound_function(Lowerer *l, const Expr *call);
+void lower_lasting_dim(Lowerer *l, const Statement *statement);
+void lower_stashing(Lowerer *l, const Statement *statement);
 
 // lower_service.c
 Reg lower_service(Lowerer *l, const Expr *call);

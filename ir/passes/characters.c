@@ -24,6 +24,11 @@ static bool keeps_short(const Encoder *e, const Instruction *instruction) {
     case OP_ASSIGN: return e->is_short[operands[1]];
     case OP_SET_TEXT_AT: return e->is_short[operands[2]];
     case OP_DECLARE: return ir_register(e->ir, operands[2])->number == BASALT_ELEMENT_STRING;
+    case OP_SEAL: return ir_register(e->ir, operands[1])->number == 0;
+    case OP_SET_LOWEST:
+    case OP_LOWEST:
+    case OP_HIGHEST:
+    case OP_WIPE:
     case OP_BOUND:
     case OP_DIM:
     case OP_ERASE:

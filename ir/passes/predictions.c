@@ -18,6 +18,8 @@ static Op plain_form(Op op) {
     case OP_INT_TO_SINGLE:
     case OP_ROUND_TO_SHORT:
     case OP_SHORT:
+    case OP_ROUND_TO_LONG:
+    case OP_LONG:
     case OP_ROUND_TO_INT: return OP_MOVE;
     case OP_BOUNDED_ADD:
     case OP_WARNING_ADD: return OP_ADD;
@@ -33,7 +35,9 @@ static double guess_value(const double *constant, const Instruction *instruction
     const double a = constant[instruction->operands[0]], b = constant[instruction->operands[1]];
     switch (plain_form(instruction->op)) {
     case OP_MOVE: return a;
+    case OP_INT_ADD:
     case OP_ADD: return a + b;
+    case OP_INT_SUBTRACT:
     case OP_SUBTRACT: return a - b;
     case OP_MULTIPLY: return a * b;
     default: return (double)NAN;

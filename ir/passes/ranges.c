@@ -183,7 +183,7 @@ static void assume_passed(Analysis *a, const Instruction *check) {
             (Interval){range_of(a, check->operands[1]).low, range_of(a, check->operands[2]).high});
     if (check->op == OP_SHORT)
         assume_of_operand(a, check, 0, interval_let_through(OP_SHORT));
-    if (check->op == OP_TRY_PACK)
+    if (check->op == OP_TRY_PACK || check->op == OP_LONG)
         assume_of_operand(a, check, 0, interval_of_type(TYPE_WORD));
     for (int k = 1; k < MAX_OPERANDS; k++)
         assume_of_operand(a, check, k, allowed_subscripts(a->ir, check, k));

@@ -98,6 +98,7 @@ static Op without_check(Op op, const Proof *proof) {
     case OP_BITWISE_OR: return have_bits ? OP_INT_OR : op;
     case OP_BITWISE_NOT: return has_bits ? OP_INT_NOT : op;
     case OP_SHORT:
+    case OP_LONG:
     case OP_INITIAL_ASC:
     case OP_INITIAL_CHR:
     case OP_TRY_SMALL:

@@ -49,6 +49,7 @@ static uint64_t result_of(const Tracer *t, const Instruction *instruction) {
     switch (interval_family(instruction->op)) {
     case OP_MOVE:
     case OP_SHORT:
+    case OP_LONG:
     case OP_TRY_SMALL: return a;
     case OP_OFFSET1: return b;
     case OP_INT_NEGATE:

@@ -35,6 +35,7 @@ typedef enum BasaltFault {
     BASALT_FAULT_STRAY_RESUME = 20,
     BASALT_FAULT_OPERAND = 22,
     BASALT_FAULT_NO_NEXT = 26,
+    BASALT_FAULT_STACK = 28,
     BASALT_FAULT_NO_WEND = 29,
     BASALT_FAULT_STRAY_WEND = 30,
     BASALT_FAULT_FIELD = 50,
@@ -42,8 +43,10 @@ typedef enum BasaltFault {
     BASALT_FAULT_NO_FILE = 53,
     BASALT_FAULT_FILE_MODE = 54,
     BASALT_FAULT_ALREADY_OPEN = 55,
+    BASALT_FAULT_FIELD_ACTIVE = 56,
     BASALT_FAULT_DEVICE = 57,
     BASALT_FAULT_FILE_EXISTS = 58,
+    BASALT_FAULT_RECORD_LENGTH = 59,
     BASALT_FAULT_DISK_FULL = 61,
     BASALT_FAULT_PAST_END = 62,
     BASALT_FAULT_RECORD = 63,
@@ -80,6 +83,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_REPLIES,
     BASALT_OWNER_RANDOM,
     BASALT_OWNER_DATA,
+    BASALT_OWNER_STASH,
     BASALT_OWNER_ATTEMPTS,
     BASALT_OWNER_SHELL,
     BASALT_OWNER_DOS,
@@ -108,6 +112,7 @@ typedef enum BasaltOwner {
     BASALT_OWNER_SOUND,
     BASALT_OWNER_MEMORY,
     BASALT_OWNER_PORTS,
+    BASALT_OWNER_MOUSE,
     BASALT_OWNER_DICE,
     BASALT_OWNER_SCREEN,
     BASALT_OWNER_COUNT
@@ -149,6 +154,7 @@ struct BasaltRuntime {
     BasaltAt caller;
     volatile sig_atomic_t is_alerted; // an event may be due; another thread sets it
     bool has_alarm;
+    uint64_t skipped_delays;          // iterations of empty loops that took no time
     bool is_paced, is_in_round;       // see io/pace.h
     size_t memory_used, memory_limit; // of strings, arrays and the control stack
 

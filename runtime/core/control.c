@@ -88,6 +88,7 @@ void basalt_stray_return(BasaltRuntime *rt, BasaltAt at) {
 }
 
 void basalt_runaway_gosub(BasaltRuntime *rt, BasaltAt at) {
-    basalt_fail(rt, at, BASALT_FAULT_MEMORY, "runaway GOSUB (more than %d are open)",
-                BASALT_MAX_OPEN_GOSUBS);
+    basalt_fail(rt, at,
+                rt->image->rules.has_later_errors ? BASALT_FAULT_STACK : BASALT_FAULT_MEMORY,
+                "runaway GOSUB (more than %d are open)", BASALT_MAX_OPEN_GOSUBS);
 }

@@ -45,9 +45,17 @@ typedef struct BasaltRules {
     bool skips_spaces;    // inside a number
     BasaltMachineName machine;
     uint32_t longest_string; // 0 for the general limit
-    bool has_pc_characters;  // a string has one byte of the machine's code page for each character
-    bool has_dos_paths;      // with drives, devices, '\\' and any letter case
-    bool has_dos_text_files; // lines are written with CR LF, and Ctrl-Z ends the text
+    uint32_t most_files;     // 0 for as many as a PC had
+    bool has_ieee_numbers;   // in their range and their bytes; an overflow is always an error
+    bool has_later_dice;     // RND has other constants
+    bool has_later_screen;  // with no macros, a last row that VIEW PRINT may take, and colours that
+                            // wrap
+    bool has_later_errors;  // some have other words and numbers
+    bool has_far_arrays;    // each that has an address is in a segment of its own
+    bool needs_dim;         // no array exists before its DIM
+    bool has_pc_characters; // a string has one byte of the machine's code page for each character
+    bool has_dos_paths;     // with drives, devices, '\\' and any letter case
+    bool has_dos_text_files;      // lines are written with CR LF, and Ctrl-Z ends the text
     bool capitalises_environment; // the names in it
     bool blames_data_line;        // for an item that READ cannot take
     bool words_errors_by_number;  // as in "Illegal function call", with the cause as detail

@@ -47,6 +47,11 @@ void basalt_report_at(BasaltRuntime *rt, BasaltAt at, BasaltSeverity severity, c
                  cause[head] ? ": " : "", cause + head + (cause[head] != '\0'));
         report.message = message;
     }
+    if (line < 0 && strchr(cause, '\t')) {
+        const int head = (int)strcspn(cause, "\t");
+        snprintf(message, sizeof message, "%.*s: %.200s", head, cause, cause + head + 1);
+        report.message = message;
+    }
     if (error)
         basalt_describe(&report, line, error);
     if (rt->io.report)

@@ -1,6 +1,7 @@
 // With no curses, the window shows text too.
 #include "runtime/displays/terminal.h"
 #include "runtime/displays/window.h"
+#include "runtime/os/os_self.h"
 #include "runtime/pc/grid.h"
 
 const BasaltDisplay *basalt_terminal_display(void) {
@@ -8,7 +9,8 @@ const BasaltDisplay *basalt_terminal_display(void) {
 }
 
 static void *open_grid_in_window(void) {
-    return basalt_open_grid(basalt_window_display());
+    return basalt_os_is_terminal(BASALT_STANDARD_OUTPUT) ? basalt_open_grid(basalt_window_display())
+                                                         : NULL;
 }
 
 const BasaltScreen *basalt_terminal_screen(void) {

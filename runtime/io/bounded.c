@@ -6,7 +6,10 @@
 
 double basalt_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double sign) {
     const char *words = basalt_fault_words(fault);
-    if (basalt_has_handler(rt))
+    const bool is_ieee = rt->image->rules.has_ieee_numbers;
+    if (is_ieee && fault == BASALT_FAULT_OVERFLOW && isfinite(sign))
+        return sign;
+    if (is_ieee || basalt_has_handler(rt))
         basalt_fail(rt, at, fault, "%s", words);
     BasaltChannel *console = basalt_console_channel(rt);
     console->put(rt, at, console, (BasaltText){words, strlen(words)});
@@ -15,7 +18,10 @@ double basalt_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double s
 }
 
 float basalt_single_excess(BasaltRuntime *rt, BasaltAt at, BasaltFault fault, double sign) {
-    return basalt_excess(rt, at, fault, sign) < 0 ? -BASALT_LARGEST_SINGLE : BASALT_LARGEST_SINGLE;
+    const double largest = basalt_excess(rt, at, fault, sign);
+    return rt->image->rules.has_ieee_numbers ? (float)largest
+           : largest < 0                     ? -BASALT_LARGEST_SINGLE
+                                             : BASALT_LARGEST_SINGLE;
 }
 
 void basalt_overflow(BasaltRuntime *rt, BasaltAt at) {
@@ -32,6 +38,12 @@ float basalt_bounded_power(BasaltRuntime *rt, BasaltAt at, double base, double e
     return round_to_single(rt, at, basalt_power(rt, at, base, exponent));
 }
 
+double basalt_finite_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent) {
+    if (base == 0 && exponent < 0)
+        basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "zero to a negative power");
+    return basalt_bound_double(rt, at, basalt_power(rt, at, base, exponent));
+}
+
 float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x) {
     return round_to_single(rt, at, basalt_exp(x));
 }
@@ -42,6 +54,10 @@ double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text) {
         return (double)whole;
     double value = 0;
     BasaltKind kind = BASALT_KIND_INTEGER;
+    if (rt->image->rules.has_ieee_numbers) {
+        basalt_scan_ieee(text, &value, &kind);
+        return basalt_bound_double(rt, at, value);
+    }
     const size_t end = basalt_scan_kind(text, &value, &kind);
     // Three of ASCII's separators spoil the number before them.
     if (end < text.length &&

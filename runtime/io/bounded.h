@@ -1,7 +1,8 @@
 // Arithmetic within the bounds of a PC: 16-bit integers, and floats below 2^127.
 //
 // A float that overflows, or a division by zero, is an error if there is a handler for it. If not,
-// it is said on the console and the run goes on with the largest value.
+// it is said on the console and the run goes on with the largest value. Where
+// floats are IEEE, the slow ways let through what is still finite, and anything else is an error.
 #ifndef BASALT_RUNTIME_IO_BOUNDED_H
 #define BASALT_RUNTIME_IO_BOUNDED_H
 
@@ -15,6 +16,7 @@ BASALT_RT BASALT_COLD float basalt_single_excess(BasaltRuntime *rt, BasaltAt at,
 BASALT_RT BASALT_FAILS void basalt_overflow(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT float basalt_bounded_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 BASALT_RT float basalt_bounded_exp(BasaltRuntime *rt, BasaltAt at, double x);
+BASALT_RT double basalt_finite_power(BasaltRuntime *rt, BasaltAt at, double base, double exponent);
 // VAL, whose result is loose.
 BASALT_RT double basalt_loose_value(BasaltRuntime *rt, BasaltAt at, BasaltText text);
 // The result of an operation on loose numbers is a single if both of them are.
@@ -26,6 +28,19 @@ BASALT_INLINE int32_t basalt_short(BasaltRuntime *rt, BasaltAt at, int64_t x) {
     if ((uint64_t)x + 32768 > UINT16_MAX)
         basalt_overflow(rt, at);
     return (int32_t)x;
+}
+
+BASALT_INLINE int32_t basalt_long(BasaltRuntime *rt, BasaltAt at, int64_t x) {
+    if ((int32_t)x != x)
+        basalt_overflow(rt, at);
+    return (int32_t)x;
+}
+
+// A half rounds to even.
+BASALT_INLINE int32_t basalt_round_to_long(BasaltRuntime *rt, BasaltAt at, double x) {
+    if (!(fabs(x) < 0x1p32))
+        basalt_overflow(rt, at);
+    return basalt_long(rt, at, llrint(x));
 }
 
 // A half rounds away from zero. The constant is just under one, so that the sum cannot round up.

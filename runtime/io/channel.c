@@ -157,7 +157,7 @@ void basalt_send_number(BasaltRuntime *rt, BasaltAt at, int64_t kind, double x) 
     char digits[BASALT_NUMBER_SIZE + 1];
     const bool is_padded = rt->image->rules.number_style == BASALT_STYLE_BY_KIND;
     const BasaltText text = {
-        digits, is_padded ? basalt_format_kind(digits, x, (BasaltKind)kind)
+        digits, is_padded ? basalt_format_by_rules(digits, x, (BasaltKind)kind, &rt->image->rules)
                           : basalt_format_real(digits, x, rt->image->rules.number_style)};
     digits[text.length] = ' ';
     if (s->style == BASALT_ITEMS_QUOTED)

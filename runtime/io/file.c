@@ -1,5 +1,6 @@
 #include "runtime/io/file.h"
 
+#include "runtime/io/open.h"
 #include "runtime/os/os_clock.h"
 #include "runtime/values/utf8.h"
 
@@ -17,7 +18,9 @@ static int write_held(BasaltFile *file, size_t end) {
         return 0;
     for (size_t count = 0; !problem && file->taken < end; file->taken += count)
         problem = basalt_os_write(
-            file->handle, -1, (BasaltText){file->buffer + file->taken, end - file->taken}, &count);
+            file->handle, file->has_moved ? file->buffer_start + (int64_t)file->taken : -1,
+            (BasaltText){file->buffer + file->taken, end - file->taken}, &count);
+    file->buffer_start += (int64_t)file->taken;
     const size_t left = file->held - file->taken;
     file->held = 0;
     memmove(file->buffer, file->buffer + file->taken, left);
@@ -186,6 +189,25 @@ static BasaltText wrap_for_printer(BasaltRuntime *rt, BasaltAt at, BasaltFile *f
     return text;
 }
 
+void basalt_write_binary(const BasaltRequest *r, BasaltFile *file, BasaltText bytes) {
+    size_t count = 0;
+    if (!file->may_write)
+        basalt_fail(r->rt, r->at, BASALT_FAULT_ACCESS, "%.200s is not open for that",
+                    file->path.text);
+    basalt_require_unlocked(r, file,
+                            (BasaltByteRange){(int64_t)file->transferred, (int64_t)bytes.length});
+    basalt_own_file(r, file);
+    for (BasaltFile *reader = NULL; (reader = basalt_find_open(r->rt, file->id, reader));)
+        reader->held = reader->mode == BASALT_FILE_BINARY ? 0 : reader->held;
+    for (; bytes.length > 0 && file->handle != BASALT_NO_HANDLE;
+         bytes = basalt_slice(bytes, (int64_t)count, INT32_MAX)) {
+        basalt_check_file(r->rt, r->at,
+                          basalt_os_write(file->handle, (int64_t)file->transferred, bytes, &count),
+                          file->path.text);
+        file->transferred += count;
+    }
+}
+
 // Empty text marks the end of a statement.
 static void put_in_file(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, BasaltText text) {
     BasaltFile *file = (BasaltFile *)channel;
@@ -197,6 +219,10 @@ static void put_in_file(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, 
             basalt_fail(rt, at, BASALT_FAULT_FIELD, "the record is full");
         memmove(file->record + file->record_place, text.bytes, text.length);
         file->record_place += text.length;
+        return;
+    }
+    if (file->mode == BASALT_FILE_BINARY) {
+        basalt_write_binary(&(BasaltRequest){.rt = rt, .at = at}, file, text);
         return;
     }
     if (file->device != BASALT_ON_NOTHING)
@@ -226,17 +252,35 @@ BasaltFile *basalt_fresh_file(const BasaltRequest *r, int number, size_t width) 
     return *file;
 }
 
+// It reads a block at a time.
+static int peek_binary(const BasaltRequest *r, BasaltFile *file) {
+    enum { BLOCK = 4096 };
+    const int64_t place = (int64_t)file->transferred;
+    if ((uint64_t)(place - file->buffer_start) >= file->held && file->handle != BASALT_NO_HANDLE) {
+        file->buffer_start = place;
+        file->held = 0;
+        basalt_check_file(r->rt, r->at,
+                          basalt_os_read(file->handle, place, file->buffer, BLOCK, &file->held),
+                          file->path.text);
+    }
+    file->has_run_out = (uint64_t)(place - file->buffer_start) >= file->held;
+    return file->has_run_out ? -1 : (uint8_t)file->buffer[place - file->buffer_start];
+}
+
 int basalt_peek_file(const BasaltRequest *r, BasaltFile *file) {
     if (file->mode == BASALT_FILE_RANDOM)
         return file->record_place < file->record_length ? (uint8_t)file->record[file->record_place]
                                                         : -1;
+    if (file->mode == BASALT_FILE_BINARY)
+        return peek_binary(r, file);
     if (file->taken == file->held && file->handle != BASALT_NO_HANDLE) {
         basalt_require_unlocked(r, file, BASALT_WHOLE_FILE);
         file->taken = 0;
-        basalt_check_file(
-            r->rt, r->at,
-            basalt_os_read(file->handle, -1, file->buffer, sizeof file->buffer, &file->held),
-            file->path.text);
+        basalt_check_file(r->rt, r->at,
+                          basalt_os_read(file->handle,
+                                         file->has_moved ? (int64_t)file->transferred : -1,
+                                         file->buffer, sizeof file->buffer, &file->held),
+                          file->path.text);
     }
     if (file->taken == file->held ||
         (file->buffer[file->taken] == BASALT_CONTROL_Z && r->rt->image->rules.has_dos_text_files))
@@ -249,7 +293,7 @@ int basalt_take_from_file(const BasaltRequest *r, BasaltFile *file) {
     if (byte >= 0 && file->mode == BASALT_FILE_RANDOM) {
         file->record_place++;
     } else if (byte >= 0) {
-        file->taken++;
+        file->taken += file->mode != BASALT_FILE_BINARY;
         file->transferred++;
     }
     return byte;

@@ -12,7 +12,8 @@ typedef enum BasaltFileMode {
     BASALT_FILE_INPUT,
     BASALT_FILE_OUTPUT,
     BASALT_FILE_APPEND,
-    BASALT_FILE_RANDOM
+    BASALT_FILE_RANDOM,
+    BASALT_FILE_BINARY
 } BasaltFileMode;
 typedef enum BasaltFileDevice {
     BASALT_ON_DISK,
@@ -45,8 +46,11 @@ typedef struct BasaltFile {
     bool is_converted; // to UTF-8
     bool is_prompt;    // it is written out after each statement
 
-    uint64_t transferred; // bytes so far, or the last record
-    size_t taken, held;   // of the buffer
+    bool has_fields, has_run_out; // the second: the last read of a binary file passed its end
+    bool has_moved;               // by SEEK, so each transfer says where it is
+    int64_t buffer_start;         // then, or in a binary file, the place of the buffer's first byte
+    uint64_t transferred;         // bytes so far, or the last record
+    size_t taken, held;           // of the buffer
     size_t record_length, record_place, field_place;
     size_t lock_count, lock_capacity;
     double unlocked_until; // see BASALT_LOCK_NOTICE
@@ -74,6 +78,8 @@ BASALT_RT BasaltFile *basalt_choose_file(const BasaltRequest *r, int number);
 BASALT_RT BasaltFile *basalt_find_open(BasaltRuntime *rt, BasaltFileId id, const BasaltFile *after);
 
 BASALT_RT void basalt_flush_file(BasaltRuntime *rt, BasaltAt at, BasaltFile *file);
+// At the next place of a binary file.
+BASALT_RT void basalt_write_binary(const BasaltRequest *r, BasaltFile *file, BasaltText bytes);
 // Returns 0 or an errno value, and is closed either way.
 BASALT_RT int basalt_shut_file(BasaltRuntime *rt, BasaltFile *file);
 // Closes whatever writes to the path, and drops what it holds.
@@ -87,6 +93,10 @@ BASALT_RT int basalt_peek_file(const BasaltRequest *r, BasaltFile *file);
 BASALT_RT int basalt_take_from_file(const BasaltRequest *r, BasaltFile *file);
 
 enum { BASALT_CONTROL_Z = 26 };
+
+BASALT_INLINE bool basalt_has_places(BasaltFileMode mode) {
+    return mode == BASALT_FILE_RANDOM || mode == BASALT_FILE_BINARY;
+}
 
 BASALT_INLINE bool basalt_is_written_in_sequence(BasaltFileMode mode) {
     return mode == BASALT_FILE_OUTPUT || mode == BASALT_FILE_APPEND;

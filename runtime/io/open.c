@@ -183,10 +183,10 @@ static void open_on_disk(const BasaltRequest *r, BasaltFile *file, BasaltText na
                      &file->path);
     if (r->rt->image->rules.has_dos_paths && strpbrk(file->path.text + file->path.name, "*?"))
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NAME, "%.200s", file->path.text);
-    if (mode == BASALT_FILE_RANDOM)
+    if (basalt_has_places(mode))
         basalt_find_path(r, name, BASALT_TO_READ, NULL, &source);
-    file->is_stand_in = mode == BASALT_FILE_RANDOM && (strcmp(source.text, file->path.text) != 0 ||
-                                                       basalt_is_only_packed(r->rt, source.text));
+    file->is_stand_in = basalt_has_places(mode) && (strcmp(source.text, file->path.text) != 0 ||
+                                                    basalt_is_only_packed(r->rt, source.text));
     const BasaltPath *path = file->is_stand_in ? &source : &file->path;
     (mode == BASALT_FILE_OUTPUT ? basalt_require_one_drive : basalt_reach_file)(r, path);
     const bool exists = basalt_inspect(r->rt, path->text, &info) == 0;
@@ -242,9 +242,12 @@ void basalt_own_file(const BasaltRequest *r, BasaltFile *file) {
 
 static void open_file(const BasaltRequest *r, BasaltOpenClauses clauses) {
     BasaltFileMode mode = clauses.mode;
-    if (clauses.number < 1 || clauses.number > BASALT_MAX_FILE_NUMBER)
+    enum { USUAL_MOST_FILES = 15 };
+    const int most =
+        r->rt->image->rules.most_files ? (int)r->rt->image->rules.most_files : USUAL_MOST_FILES;
+    if (clauses.number < 1 || clauses.number > most)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_NUMBER, "a file's number is from 1 to %d",
-                    BASALT_MAX_FILE_NUMBER);
+                    most);
     basalt_require(r, clauses.record_length > 0 && clauses.record_length <= BASALT_MAX_RECORD_BYTES,
                    "the length of a record is out of range");
     BasaltFile *file = basalt_file_slot(r->rt, clauses.number);
@@ -262,12 +265,12 @@ static void open_file(const BasaltRequest *r, BasaltOpenClauses clauses) {
         basalt_require_files(r);
     if (file->device != BASALT_ON_DISK && file->device != BASALT_ON_NOTHING) {
         const bool is_keyboard = file->device == BASALT_ON_KEYBOARD;
-        if (mode != BASALT_FILE_RANDOM && (mode == BASALT_FILE_INPUT) != is_keyboard)
+        if (!basalt_has_places(mode) && (mode == BASALT_FILE_INPUT) != is_keyboard)
             basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE,
                         "the device cannot be opened that way");
         mode = is_keyboard ? BASALT_FILE_INPUT : BASALT_FILE_OUTPUT;
     }
-    file->record_length = (size_t)clauses.record_length;
+    file->record_length = mode == BASALT_FILE_BINARY ? 1 : (size_t)clauses.record_length;
     memset(file->record, 0, file->record_length);
     file->mode = mode;
 }
@@ -281,7 +284,8 @@ static BasaltAccess usual_access(BasaltFileMode mode) {
 void basalt_open(BasaltRequest *r) {
     const BasaltFileMode mode = (BasaltFileMode)(basalt_option(r, 1, 3) + 1);
     const BasaltAccess access = (BasaltAccess)basalt_option(r, 2, (int)usual_access(mode));
-    if (mode != BASALT_FILE_RANDOM && access != usual_access(mode))
+    if (!basalt_has_places(mode) && access != usual_access(mode) &&
+        !(r->rt->image->rules.most_files && mode == BASALT_FILE_APPEND))
         basalt_fail(r->rt, r->at,
                     mode == BASALT_FILE_APPEND && access == BASALT_ACCESS_WRITE
                         ? BASALT_FAULT_ACCESS
@@ -293,11 +297,11 @@ void basalt_open(BasaltRequest *r) {
 }
 
 void basalt_open_briefly(BasaltRequest *r) {
-    static const char letters[] = {'I', 'O', 'A', 'R'};
-    const char *letter =
-        r->slots[0].text.length
-            ? memchr(letters, basalt_upper(r->slots[0].text.bytes[0]), sizeof letters)
-            : NULL;
+    static const char letters[] = {'I', 'O', 'A', 'R', 'B'};
+    const char *letter = r->slots[0].text.length
+                             ? memchr(letters, basalt_upper(r->slots[0].text.bytes[0]),
+                                      sizeof letters - !r->rt->image->rules.most_files)
+                             : NULL;
     if (!letter)
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "the mode of a file is I, O, A or R");
     const BasaltFileMode mode = (BasaltFileMode)(letter - letters + 1);

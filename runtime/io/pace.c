@@ -65,6 +65,15 @@ void basalt_note_watcher(BasaltRuntime *rt, bool is_watched) {
     rt->is_in_round = false;
 }
 
+double basalt_take_skipped_time(BasaltRuntime *rt) {
+    const BasaltPace *pace = rt->parts[BASALT_OWNER_PACE].state;
+    const double seconds = pace && pace->old.is_measured
+                               ? (double)rt->skipped_delays * pace->old.empty_loop_seconds
+                               : 0;
+    rt->skipped_delays = 0;
+    return seconds;
+}
+
 void basalt_shift_pace(BasaltRuntime *rt, int step) {
     double *factor = &pace_of(rt)->factor;
     if (step > 0 ? *factor < 1e6 : *factor > 0.02)
@@ -100,6 +109,7 @@ void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at) {
 
 void basalt_charge_delay(BasaltRuntime *rt, BasaltAt at, int64_t statements) {
     BasaltPace *pace = pace_of(rt);
+    rt->skipped_delays += pace->speed == BASALT_FULL_SPEED;
     take_statements(rt, at, pace,
                     statements ? (double)statements
                                : pace->old.empty_loop_seconds * pace->old.statements_per_second);

@@ -10,6 +10,7 @@
 typedef struct BasaltOldPace {
     uint32_t statements_per_second;
     double empty_loop_seconds; // for one iteration
+    bool is_measured;          // by its programs
 } BasaltOldPace;
 
 // Keeps the displays alive during a wait.
@@ -23,6 +24,9 @@ BASALT_RT void basalt_note_watcher(BasaltRuntime *rt, bool is_watched);
 BASALT_RT void basalt_shift_pace(BasaltRuntime *rt, int step);
 // For every statement of a program that was translated for a speed.
 BASALT_RT void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at);
+// The old time of the delay loops that were passed over, on a machine whose programs time one to
+// find its speed. It is then theirs to count.
+BASALT_RT double basalt_take_skipped_time(BasaltRuntime *rt);
 // For each poll.
 BASALT_RT void basalt_end_round(BasaltRuntime *rt, bool has_input);
 
@@ -34,6 +38,8 @@ BASALT_RT void basalt_charge_round(BasaltRuntime *rt, BasaltAt at, int64_t state
 BASALT_INLINE void basalt_dawdle(BasaltRuntime *rt, BasaltAt at, int64_t statements) {
     if (rt->is_paced)
         basalt_charge_delay(rt, at, statements);
+    else
+        rt->skipped_delays++;
 }
 
 // So many statements of a loop that polls. With 0, it is a poll by event traps.

@@ -15,7 +15,7 @@ static BasaltFile *printer_file(const BasaltRequest *r) {
 static void open_printer(const BasaltRequest *r, BasaltFile *file) {
     const char *named = basalt_os_environment("BASALT_PRINTER");
     const bool is_named = named && *named;
-    const char *path = is_named ? named : "lpt1.txt";
+    const char *path = is_named ? named : BASALT_PRINTER_FILE;
     basalt_require_files(r);
     snprintf(file->path.text, sizeof file->path.text, "%s", path);
     basalt_check_file(
@@ -30,7 +30,7 @@ static void open_printer(const BasaltRequest *r, BasaltFile *file) {
     file->is_prompt = true;
     file->is_converted = !is_named && r->rt->image->rules.has_pc_characters;
     if (!is_named)
-        basalt_note(r->rt, "what is printed goes to the file lpt1.txt");
+        basalt_note(r->rt, "what is printed goes to the file " BASALT_PRINTER_FILE);
 }
 
 void basalt_select_printer(BasaltRuntime *rt, BasaltAt at) {

@@ -1,6 +1,7 @@
 #include "runtime/io/process.h"
 
 #include "runtime/io/clock.h"
+#include "runtime/io/pace.h"
 #include "runtime/io/shell.h"
 #include "runtime/os/os_clock.h"
 #include "runtime/os/os_environment.h"
@@ -29,6 +30,7 @@ double basalt_time_of_day(BasaltRuntime *rt) {
 }
 
 void basalt_seconds(BasaltRequest *r) {
+    *clock_offset(r->rt) += basalt_take_skipped_time(r->rt);
     r->result = (double)(int64_t)(basalt_time_of_day(r->rt) * 100) / 100;
 }
 

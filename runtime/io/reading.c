@@ -7,7 +7,7 @@
 
 static BasaltFile *readable_file(const BasaltRequest *r, int slot) {
     BasaltFile *file = basalt_choose_file(r, basalt_option(r, slot, 0));
-    if (file->mode != BASALT_FILE_INPUT && file->mode != BASALT_FILE_RANDOM)
+    if (file->mode != BASALT_FILE_INPUT && !basalt_has_places(file->mode))
         basalt_fail(r->rt, r->at, BASALT_FAULT_FILE_MODE, "%.200s is open for writing",
                     file->path.text);
     return file;
@@ -112,6 +112,8 @@ void basalt_input_bytes(BasaltRequest *r) {
     BasaltFile *file = basalt_given(r, 1) ? readable_file(r, 1) : NULL;
     const BasaltChannel *console = basalt_console_channel(r->rt);
     for (int count = basalt_option(r, 0, 0); count > 0; count--) {
+        if (file && file->mode == BASALT_FILE_BINARY && peek_next(r, file) < 0)
+            return;
         if (file)
             require_more(r, file);
         basalt_answer(

@@ -66,7 +66,7 @@ BasaltByteRange basalt_record_range(const BasaltRequest *r, const BasaltFile *fi
 static BasaltByteRange range_to_lock(const BasaltRequest *r, const BasaltFile *file) {
     const BasaltByteRange first = basalt_record_range(r, file, 1, 1),
                           last = basalt_given(r, 2) ? basalt_record_range(r, file, 2, 1) : first;
-    if (file->mode != BASALT_FILE_RANDOM || r->given == 1)
+    if (!basalt_has_places(file->mode) || r->given == 1)
         return BASALT_WHOLE_FILE;
     if (last.start < first.start)
         basalt_fail(r->rt, r->at, BASALT_FAULT_RECORD, "the last record comes before the first");

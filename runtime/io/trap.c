@@ -28,7 +28,7 @@ static bool catch_error(BasaltRuntime *rt) {
     const bool is_caught = basalt_has_handler(rt) && !trap->is_handling;
     trap->error = rt->outcome;
     trap->line = rt->outcome.blamed_line ? rt->outcome.blamed_line
-                 : place->line < 0       ? UINT16_MAX
+                 : place->line < 0       ? (rt->image->rules.has_later_errors ? 0 : UINT16_MAX)
                                          : place->line;
     trap->statement = place->statement;
     trap->is_handling = trap->is_just_caught = is_caught;
@@ -72,7 +72,7 @@ void basalt_set_handler(BasaltRuntime *rt, int64_t line) {
 
 void basalt_cause_error(BasaltRequest *r) {
     const BasaltFault fault = (BasaltFault)basalt_option(r, 0, 0);
-    basalt_fail(r->rt, r->at, fault, "%s", basalt_fault_words(fault));
+    basalt_fail(r->rt, r->at, fault, "%s", basalt_words_of_fault(&r->rt->image->rules, fault));
 }
 
 void basalt_error_number(BasaltRequest *r) {
@@ -141,4 +141,29 @@ const char *basalt_fault_words(BasaltFault fault) {
     };
     return fault < sizeof words / sizeof *words && words[fault] ? words[fault]
                                                                 : "Unprintable error";
+}
+
+const char *basalt_words_of_fault(const BasaltRules *rules, BasaltFault fault) {
+    static const char *const later[] = {[8] = "Label not defined",
+                                        [10] = "Duplicate definition",
+                                        [12] = "Illegal in direct mode",
+                                        [17] = "Cannot continue",
+                                        [18] = "Function not defined",
+                                        [28] = "Out of stack space",
+                                        [33] = "Duplicate label",
+                                        [35] = "Subprogram not defined",
+                                        [37] = "Argument-count mismatch",
+                                        [38] = "Array not defined",
+                                        [39] = "CASE ELSE expected",
+                                        [40] = "Variable required",
+                                        [52] = "Bad file name or number",
+                                        [56] = "FIELD statement active",
+                                        [59] = "Bad record length",
+                                        [62] = "Input past end of file",
+                                        [68] = "Device unavailable",
+                                        [70] = "Permission denied",
+                                        [73] = "Advanced feature unavailable"};
+    return rules->has_later_errors && fault < sizeof later / sizeof *later && later[fault]
+               ? later[fault]
+               : basalt_fault_words(fault);
 }

@@ -17,6 +17,8 @@ BASALT_RT bool basalt_has_handler(BasaltRuntime *rt);
 BASALT_RT bool basalt_is_handling(BasaltRuntime *rt);
 // The words that PCs had for the error.
 BASALT_RT const char *basalt_fault_words(BasaltFault fault);
+// Those of the program's dialect.
+BASALT_RT const char *basalt_words_of_fault(const BasaltRules *rules, BasaltFault fault);
 
 BASALT_RT void basalt_set_handler(BasaltRuntime *rt, int64_t line);
 BASALT_RT void basalt_cause_error(BasaltRequest *r);

@@ -62,4 +62,11 @@ BASALT_INLINE bool basalt_is_same_file(BasaltFileId a, BasaltFileId b) {
     return a.disk == b.disk && a.node == b.node;
 }
 
+// Windows takes any name that starts with "lpt1." for the port itself.
+#ifdef _WIN32
+#define BASALT_PRINTER_FILE "printer.txt"
+#else
+#define BASALT_PRINTER_FILE "lpt1.txt"
+#endif
+
 #endif

@@ -1,6 +1,7 @@
 #include "runtime/pc/addresses.h"
 
 #include "runtime/io/file.h"
+#include "runtime/pc/memory.h"
 #include "runtime/values/elements.h"
 #include "runtime/values/layout.h"
 
@@ -31,6 +32,12 @@ typedef struct BasaltObject {
     BasaltArray *array;
     int file;
     size_t start, size;
+    // The parts of a record share the place of the first.
+    struct BasaltObject *leader, *next_part;
+    size_t offset, width, record_size;
+    // For the bytes of a string: what has that string, and where.
+    const struct BasaltObject *owner;
+    size_t place_in_owner;
 } BasaltObject;
 
 typedef struct BasaltAperture {
@@ -40,7 +47,7 @@ typedef struct BasaltAperture {
 
 typedef struct BasaltAddresses {
     BasaltTable objects;
-    BasaltObject **slots;
+    BasaltObject **slots, *last_found;
     size_t slot_count, slot_capacity, apertures_opened;
     BasaltAperture apertures[BASALT_APERTURE_COUNT];
 } BasaltAddresses;
@@ -52,9 +59,17 @@ static void release_addresses(BasaltRuntime *rt, void *state) {
                       addresses->slot_capacity * sizeof *addresses->slots);
 }
 
+// PEEK and POKE must now look for variables.
+static void start_addresses(BasaltRuntime *rt, void *state) {
+    BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
+    (void)state;
+    if (segment)
+        segment->plain_size = 0;
+}
+
 static BasaltAddresses *addresses_of(BasaltRuntime *rt) {
-    static const BasaltLifetime lifetime = {.size = sizeof(BasaltAddresses),
-                                            .release = release_addresses};
+    static const BasaltLifetime lifetime = {
+        .size = sizeof(BasaltAddresses), .start = start_addresses, .release = release_addresses};
     return basalt_part(rt, BASALT_OWNER_ADDRESSES, &lifetime);
 }
 
@@ -78,6 +93,8 @@ static BasaltObject *bind_object(BasaltRuntime *rt, BasaltText name, BasaltKind 
         (BasaltObject **)basalt_make_room(rt, BASALT_NOWHERE, (void *)all->slots, all->slot_count,
                                           &all->slot_capacity, sizeof *all->slots);
     object->kind = kind;
+    object->leader = object;
+    object->next_part = NULL;
     return all->slots[all->slot_count++] = object;
 }
 
@@ -93,15 +110,39 @@ void basalt_bind_array(BasaltRuntime *rt, BasaltArray *array, BasaltText name) {
     bind_object(rt, name, BASALT_KIND_TEXT)->array = array;
 }
 
+void basalt_bind_part(BasaltRuntime *rt, BasaltText leader, int64_t offset, int64_t width,
+                      int64_t record_size) {
+    BasaltAddresses *all = addresses_of(rt);
+    BasaltObject *part = all->slots[all->slot_count - 1];
+    part->leader = basalt_table_add(rt, &all->objects, leader.bytes, sizeof *part);
+    part->offset = (size_t)offset;
+    part->width = (size_t)width;
+    part->record_size = (size_t)record_size;
+    if (part->leader != part) {
+        part->next_part = part->leader->next_part;
+        part->leader->next_part = part;
+    }
+}
+
+// Of the variable, or of one of its elements.
+static size_t size_of_part(BasaltRuntime *rt, const BasaltObject *part) {
+    if (part->array)
+        return basalt_lay_out(rt, part->array).element_size;
+    return part->width ? part->width
+                       : basalt_size_of_kind(part->kind) +
+                             (part->string && rt->image->rules.has_far_arrays);
+}
+
 static double number_in(const BasaltObject *object) {
-    return object->kind == BASALT_KIND_INTEGER  ? object->number.integer
+    return object->kind == BASALT_KIND_INTEGER || object->kind == BASALT_KIND_LONG
+               ? object->number.integer
            : object->kind == BASALT_KIND_SINGLE ? (double)object->number.single
                                                 : object->number.real;
 }
 
 void basalt_lend_number(BasaltRuntime *rt, int64_t slot, double number) {
     BasaltObject *object = addresses_of(rt)->slots[slot];
-    if (object->kind == BASALT_KIND_INTEGER)
+    if (object->kind == BASALT_KIND_INTEGER || object->kind == BASALT_KIND_LONG)
         object->number.integer = (int32_t)number;
     else if (object->kind == BASALT_KIND_SINGLE)
         object->number.single = (float)number;
@@ -113,35 +154,75 @@ double basalt_lent_number(BasaltRuntime *rt, int64_t slot) {
     return number_in(addresses_of(rt)->slots[slot]);
 }
 
-static BasaltObject *object_over(const BasaltAddresses *all, size_t start, size_t size) {
+static bool lies_over(const BasaltObject *object, size_t start, size_t size) {
+    return object && object->size > 0 && object->start < start + size &&
+           start < object->start + object->size;
+}
+
+static BasaltObject *object_over(BasaltAddresses *all, size_t start, size_t size) {
+    if (lies_over(all->last_found, start, size))
+        return all->last_found;
+    for (size_t i = 0; i < all->objects.count; i++)
+        if (lies_over(all->objects.entries[i]->value, start, size))
+            return all->last_found = all->objects.entries[i]->value;
+    return NULL;
+}
+
+// The part that has this byte, and in `*place` where the byte is among that part's own.
+static BasaltObject *part_at(BasaltRuntime *rt, size_t offset, size_t *place) {
+    BasaltObject *part = object_over(addresses_of(rt), offset, 1);
+    *place = part ? offset - part->start : 0;
+    if (!part || !part->next_part)
+        return part;
+    const size_t index = *place / part->record_size, within = *place % part->record_size;
+    while (part && within - part->offset >= size_of_part(rt, part))
+        part = part->next_part;
+    *place = part ? index * size_of_part(rt, part) + within - part->offset : 0;
+    return part;
+}
+
+// Returns 0 if none fits.
+static size_t find_gap(BasaltAddresses *all, size_t size, bool is_far) {
+    size_t start = is_far ? BASALT_SEGMENT_SIZE : BASALT_FIRST_VARIABLE;
+    for (const BasaltObject *other = NULL; (other = object_over(all, start, size));)
+        start = is_far ? (other->start + other->size + 15) / 16 * 16 : other->start + other->size;
+    return start + size <= (is_far ? BASALT_FAR_END : BASALT_FIRST_APERTURE) ? start : 0;
+}
+
+// A string's bytes could always move, and an erased array needs no room.
+static void collect_places(const BasaltAddresses *all) {
     for (size_t i = 0; i < all->objects.count; i++) {
         BasaltObject *object = all->objects.entries[i]->value;
-        if (object->size > 0 && object->start < start + size &&
-            start < object->start + object->size)
-            return object;
+        if (object->owner || (object->array && object->array->count == 0))
+            object->size = 0;
     }
-    return NULL;
 }
 
 // The first gap that fits. An array moves if a later DIM has changed its size.
 static size_t address_of(const BasaltRequest *r, BasaltObject *object, size_t size) {
+    enum { LARGEST_NEAR = 4096 };
+    BasaltAddresses *all = addresses_of(r->rt);
+    const bool is_far = r->rt->image->rules.has_far_arrays && !object->owner && !object->file &&
+                        ((object->array && (object->width || object->next_part ||
+                                            object->array->element != BASALT_ELEMENT_STRING)) ||
+                         size > LARGEST_NEAR);
     if (object->size == size)
         return object->start;
-    size_t start = BASALT_FIRST_VARIABLE;
     object->size = 0;
-    for (const BasaltObject *other = NULL; (other = object_over(addresses_of(r->rt), start, size));)
-        start = other->start + other->size;
-    if (start + size > BASALT_FIRST_APERTURE)
+    if (!find_gap(all, size, is_far))
+        collect_places(all);
+    if (!(object->start = find_gap(all, size, is_far)))
         basalt_fail(r->rt, r->at, BASALT_FAULT_MEMORY,
-                    "what has an address must fit in one segment of 64 KB");
+                    is_far ? "what has an address must fit in the PC's 640 KB"
+                           : "what has an address must fit in one segment of 64 KB");
     object->size = size;
-    return object->start = start;
+    return object->start;
 }
 
-// Returns NULL if the object has no string there.
+// Returns NULL if the object has no string there, or one whose bytes stand in place.
 static BasaltString *string_in(BasaltRuntime *rt, const BasaltObject *object, size_t place) {
-    if (!object->array)
-        return object->string;
+    if (!object->array || object->width)
+        return object->width ? NULL : object->string;
     const BasaltLayout layout = basalt_lay_out(rt, object->array);
     return layout.kind == BASALT_KIND_TEXT && place < layout.size
                ? (BasaltString *)object->array->elements + basalt_element_at_place(&layout, place)
@@ -158,8 +239,30 @@ static size_t aperture_on(BasaltAddresses *all, BasaltAperture wanted) {
     return BASALT_FIRST_APERTURE + index * BASALT_APERTURE_SIZE;
 }
 
-// A byte of a string or of a record; else NULL.
-static char *plain_byte(BasaltRuntime *rt, const BasaltObject *object, size_t offset) {
+static char *byte_of_string(const BasaltString *string, size_t place) {
+    return string && place < string->text.length ? (char *)string->text.bytes + place : NULL;
+}
+
+// The bytes of a string get a place for as long as there is room.
+static size_t address_of_bytes(const BasaltRequest *r, const BasaltObject *owner, size_t place) {
+    char key[64];
+    snprintf(key, sizeof key, "#%p %lu", (const void *)owner, (unsigned long)place);
+    BasaltObject *bytes =
+        basalt_table_add(r->rt, &addresses_of(r->rt)->objects, key, sizeof *bytes);
+    const BasaltString *string = string_in(r->rt, owner, place);
+    basalt_require(r, string, "only a string of any length has such an address");
+    bytes->owner = owner;
+    bytes->place_in_owner = place;
+    return address_of(r, bytes, string->text.length + (string->text.length == 0));
+}
+
+// A byte of a string or of a file's record; else NULL.
+static char *plain_byte(BasaltRuntime *rt, const BasaltObject *object, size_t offset,
+                        size_t place) {
+    if (object && (object->owner || (object->width && object->string)))
+        return byte_of_string(object->owner ? string_in(rt, object->owner, object->place_in_owner)
+                                            : object->string,
+                              place);
     const size_t index = (offset - BASALT_FIRST_APERTURE) / BASALT_APERTURE_SIZE;
     if (object && object->file && offset - object->start >= BASALT_FILE_HEADER)
         return &basalt_file_slot(rt, object->file)
@@ -167,28 +270,42 @@ static char *plain_byte(BasaltRuntime *rt, const BasaltObject *object, size_t of
     if (index >= BASALT_APERTURE_COUNT || !addresses_of(rt)->apertures[index].owner)
         return NULL;
     const BasaltAperture *aperture = &addresses_of(rt)->apertures[index];
-    const BasaltString *string = string_in(rt, aperture->owner, aperture->place);
-    return string && offset % BASALT_APERTURE_SIZE < string->text.length
-               ? (char *)string->text.bytes + offset % BASALT_APERTURE_SIZE
-               : NULL;
+    return byte_of_string(string_in(rt, aperture->owner, aperture->place),
+                          offset % BASALT_APERTURE_SIZE);
+}
+
+// Its length, in one byte or in two, and then its address.
+static uint8_t descriptor_byte(const BasaltRequest *r, const BasaltObject *object,
+                               const BasaltString *string, size_t place) {
+    const size_t size = size_of_part(r->rt, object), part = place % size, address_part = size - 2;
+    if (part < address_part)
+        return (uint8_t)(string->text.length >> 8 * part);
+    const size_t address =
+        r->rt->image->rules.has_far_arrays
+            ? address_of_bytes(r, object, place - part)
+            : aperture_on(addresses_of(r->rt), (BasaltAperture){object, place - part});
+    return (uint8_t)(address >> 8 * (part - address_part));
+}
+
+static void encode_variable(const BasaltRuntime *rt, const BasaltObject *object, uint8_t *bytes) {
+    if (rt->image->rules.has_ieee_numbers)
+        basalt_encode_ieee(bytes, object->kind, &object->number);
+    else
+        basalt_encode_number(bytes, object->kind, &object->number, object->exact);
 }
 
 int basalt_peek_variable(const BasaltRequest *r, size_t offset) {
-    BasaltAddresses *all = addresses_of(r->rt);
-    const BasaltObject *object = object_over(all, offset, 1);
-    const char *plain = plain_byte(r->rt, object, offset);
-    if (plain || !object || object->file)
+    size_t place = 0;
+    const BasaltObject *object = part_at(r->rt, offset, &place);
+    const char *plain = plain_byte(r->rt, object, offset, place);
+    if (plain || !object || object->file || object->owner)
         return plain ? (uint8_t)*plain : -1;
-    const size_t place = offset - object->start,
-                 part = place % basalt_size_of_kind(BASALT_KIND_TEXT);
     const BasaltString *string = string_in(r->rt, object, place);
     uint8_t bytes[8] = {0};
     if (string)
-        return (uint8_t)(part == 0 ? string->text.length
-                                   : aperture_on(all, (BasaltAperture){object, place - part}) >>
-                                         8 * (part - 1));
+        return descriptor_byte(r, object, string, place);
     if (object->kind != BASALT_KIND_TEXT) {
-        basalt_encode_number(bytes, object->kind, &object->number, object->exact);
+        encode_variable(r->rt, object, bytes);
         return bytes[place];
     }
     const BasaltLayout layout =
@@ -201,7 +318,7 @@ int basalt_peek_variable(const BasaltRequest *r, size_t offset) {
 // A string can be cut short, but not be made to lie elsewhere.
 static void poke_descriptor(const BasaltRequest *r, BasaltString *string, size_t offset,
                             size_t part, uint8_t byte) {
-    if (part == 0 && byte <= string->text.length)
+    if (part == 0 && byte <= string->text.length && string->text.length <= UINT8_MAX)
         string->text.length = byte;
     else if (byte != basalt_peek_variable(r, offset))
         basalt_fail(r->rt, r->at, BASALT_FAULT_ADVANCED,
@@ -209,31 +326,33 @@ static void poke_descriptor(const BasaltRequest *r, BasaltString *string, size_t
 }
 
 void basalt_poke_variable(const BasaltRequest *r, size_t offset, uint8_t byte) {
-    BasaltObject *object = object_over(addresses_of(r->rt), offset, 1);
-    char *plain = plain_byte(r->rt, object, offset);
+    size_t place = 0;
+    BasaltObject *object = part_at(r->rt, offset, &place);
+    char *plain = plain_byte(r->rt, object, offset, place);
     if (plain)
         *plain = (char)byte;
-    if (plain || !object || object->file)
+    if (plain || !object || object->file || object->owner)
         return;
-    const size_t place = offset - object->start;
     BasaltString *string = string_in(r->rt, object, place);
     const BasaltLayout layout =
         object->array ? basalt_lay_out(r->rt, object->array) : (BasaltLayout){0};
     if (string) {
-        poke_descriptor(r, string, offset, place % basalt_size_of_kind(BASALT_KIND_TEXT), byte);
+        poke_descriptor(r, string, offset, place % size_of_part(r->rt, object), byte);
     } else if (object->kind != BASALT_KIND_TEXT) {
-        basalt_encode_number(object->exact, object->kind, &object->number, object->exact);
+        encode_variable(r->rt, object, object->exact);
         object->exact[place] = byte;
-        basalt_decode_number(&object->number, object->kind, object->exact);
+        (r->rt->image->rules.has_ieee_numbers ? basalt_decode_ieee : basalt_decode_number)(
+            &object->number, object->kind, object->exact);
     } else if (place < layout.size) {
         basalt_store_bytes(r, &layout, place, &byte, 1);
     }
 }
 
 BasaltSlot basalt_value_at(const BasaltRequest *r, size_t offset) {
-    const BasaltObject *object = object_over(addresses_of(r->rt), offset, 1);
-    basalt_require(r, object && !object->file, "no variable has that address");
-    const size_t place = offset - object->start;
+    size_t place = 0;
+    const BasaltObject *object = part_at(r->rt, offset, &place);
+    basalt_require(r, object && !object->file && !object->owner && !object->width,
+                   "no variable has that address");
     const BasaltString *string = string_in(r->rt, object, place);
     if (string)
         return (BasaltSlot){.kind = BASALT_KIND_TEXT, .text = string->text};
@@ -247,24 +366,54 @@ BasaltSlot basalt_value_at(const BasaltRequest *r, size_t offset) {
         .number = basalt_any_number_at(object->array, basalt_element_at_place(&layout, place))};
 }
 
+// The variable in slot 0, or its element in slot 1. `*place` is among its own bytes.
+static BasaltObject *given_part(const BasaltRequest *r, BasaltLayout *layout, size_t *place) {
+    BasaltObject *part = addresses_of(r->rt)->slots[basalt_option(r, 0, 0)];
+    const size_t size = size_of_part(r->rt, part);
+    *layout = part->array ? basalt_lay_out(r->rt, part->array)
+                          : (BasaltLayout){.kind = part->kind, .element_size = size, .size = size};
+    *place = part->array ? basalt_place_of_element(layout, basalt_option(r, 1, 0)) : 0;
+    return part;
+}
+
 static size_t take_address(const BasaltRequest *r, BasaltKind *kind) {
-    BasaltObject *object = addresses_of(r->rt)->slots[basalt_option(r, 0, 0)];
-    *kind = object->kind;
-    if (!object->array)
-        return address_of(r, object, basalt_size_of_kind(object->kind));
-    const BasaltLayout layout = basalt_lay_out(r->rt, object->array);
+    BasaltLayout layout;
+    size_t place = 0;
+    const BasaltObject *part = given_part(r, &layout, &place);
+    const size_t stride = part->record_size ? part->record_size : layout.element_size;
     *kind = layout.kind;
-    return address_of(r, object, layout.size) +
-           basalt_place_of_element(&layout, basalt_option(r, 1, 0));
+    return address_of(r, part->leader, layout.size / layout.element_size * stride) +
+           place / layout.element_size * stride + part->offset;
+}
+
+// A far array that is larger than a segment goes on in the next.
+static size_t segment_start(const BasaltRequest *r, size_t address) {
+    const size_t start = addresses_of(r->rt)->slots[basalt_option(r, 0, 0)]->leader->start;
+    return address < BASALT_SEGMENT_SIZE ? 0 : address - (address - start) % BASALT_SEGMENT_SIZE;
 }
 
 void basalt_variable_address(BasaltRequest *r) {
-    r->result = (int16_t)take_address(r, &(BasaltKind){BASALT_KIND_TEXT});
+    const size_t address = take_address(r, &(BasaltKind){BASALT_KIND_TEXT});
+    r->result = (int16_t)(address - segment_start(r, address));
+}
+
+void basalt_variable_segment(BasaltRequest *r) {
+    r->result = (int16_t)(BASALT_DATA_SEGMENT +
+                          segment_start(r, take_address(r, &(BasaltKind){BASALT_KIND_TEXT})) / 16);
+}
+
+void basalt_string_address(BasaltRequest *r) {
+    BasaltLayout layout;
+    size_t place = 0;
+    const BasaltObject *part = given_part(r, &layout, &place);
+    r->result = (int16_t)address_of_bytes(r, part, place);
 }
 
 void basalt_variable_handle(BasaltRequest *r) {
     BasaltKind kind = BASALT_KIND_TEXT;
     const size_t address = take_address(r, &kind);
+    basalt_require(r, address < BASALT_SEGMENT_SIZE,
+                   "VARPTR$ takes no element of an array of numbers");
     basalt_answer(r,
                   (const char[]){(char)basalt_size_of_kind(kind), (char)(address & UINT8_MAX),
                                  (char)(address >> 8)},

@@ -134,21 +134,26 @@ static bool split_answer(BasaltAnswer *reply, bool may_be_quoted, BasaltText *it
     return end == length || reply->bytes[end] == ',';
 }
 
-static bool answer_suits(BasaltText item, BasaltKind wanted) {
+static bool answer_suits(const BasaltRules *rules, BasaltText item, BasaltKind wanted) {
     double value = 0;
     BasaltKind kind = BASALT_KIND_SINGLE;
-    return wanted == BASALT_KIND_TEXT ||
-           (basalt_scan_kind(item, &value, &kind) == item.length &&
-            fabs(value) <
-                (wanted == BASALT_KIND_INTEGER ? 32767.5 + (value < 0) : BASALT_LARGEST_DOUBLE));
+    if (wanted == BASALT_KIND_TEXT)
+        return true;
+    if (rules->has_ieee_numbers)
+        return basalt_scan_ieee(item, &value, &kind) == item.length &&
+               isfinite(basalt_fit_literal(value, wanted));
+    return basalt_scan_kind(item, &value, &kind) == item.length &&
+           fabs(value) <
+               (wanted == BASALT_KIND_INTEGER ? 32767.5 + (value < 0) : BASALT_LARGEST_DOUBLE);
 }
 
-static bool reply_suits(BasaltAnswer *reply, BasaltText kinds) {
+static bool reply_suits(const BasaltRules *rules, BasaltAnswer *reply, BasaltText kinds) {
     for (size_t i = 0; i < kinds.length; i++) {
         const BasaltKind kind = (BasaltKind)(kinds.bytes[i] - '0');
         BasaltText item;
         if (reply->taken > (size_t)reply->length ||
-            !split_answer(reply, kind == BASALT_KIND_TEXT, &item) || !answer_suits(item, kind))
+            !split_answer(reply, kind == BASALT_KIND_TEXT, &item) ||
+            !answer_suits(rules, item, kind))
             return false;
     }
     return reply->taken > (size_t)reply->length;
@@ -162,10 +167,11 @@ void basalt_ask_values(BasaltRequest *r) {
         basalt_answer(r, item.bytes, item.length);
         return;
     }
-    for (take_reply(r, has_question); !reply_suits(reply, r->slots[3].text);
+    for (take_reply(r, has_question); !reply_suits(&r->rt->image->rules, reply, r->slots[3].text);
          take_reply(r, has_question))
         basalt_type_text(r->rt, r->at, &basalt_pc(r->rt)->channel,
-                         BASALT_TEXT("?Redo from start\r"));
+                         r->rt->image->rules.has_later_screen ? BASALT_TEXT("\rRedo from start\r")
+                                                              : BASALT_TEXT("?Redo from start\r"));
     reply->taken = 0;
 }
 

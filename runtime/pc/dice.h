@@ -8,16 +8,20 @@
 BASALT_RT float basalt_roll_anyhow(BasaltRuntime *rt, double x);
 BASALT_RT void basalt_shake(BasaltRequest *r);
 
-BASALT_INLINE uint32_t basalt_next_dice_state(uint32_t state) {
-    return (state * 214013 + 2531011) & 0xFFFFFF;
+typedef struct BasaltDice {
+    uint32_t state, multiplier, increment;
+} BasaltDice;
+
+BASALT_INLINE uint32_t basalt_next_dice_state(const BasaltDice *dice, uint32_t state) {
+    return (state * dice->multiplier + dice->increment) & 0xFFFFFF;
 }
 
 BASALT_INLINE float basalt_roll(BasaltRuntime *rt, double x) {
-    uint32_t *state = rt->parts[BASALT_OWNER_DICE].state;
-    if (BASALT_RARELY(!state || x <= 0))
+    BasaltDice *dice = rt->parts[BASALT_OWNER_DICE].state;
+    if (BASALT_RARELY(!dice || x <= 0))
         return basalt_roll_anyhow(rt, x);
-    *state = basalt_next_dice_state(*state);
-    return (float)*state / 0x1000000;
+    dice->state = basalt_next_dice_state(dice, dice->state);
+    return (float)dice->state / 0x1000000;
 }
 
 BASALT_INLINE float basalt_roll_next(BasaltRuntime *rt) {

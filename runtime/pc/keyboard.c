@@ -59,6 +59,8 @@ static void take_key(BasaltRuntime *rt, BasaltKeyboard *keyboard, BasaltKey key)
     rt->is_alerted |= keyboard->trapped != 0;
     keyboard->held = key.held;
     keyboard->last_scan = key.scan;
+    keyboard->last_pressed_at = basalt_timer(rt);
+    keyboard->presses++;
     if (key.scan >= BASALT_SCAN_F11 && key.held == BASALT_HELD_CONTROL)
         basalt_shift_pace(rt, key.scan == BASALT_SCAN_F12 ? 1 : -1);
     else if (!strikes_trap(keyboard, key) && !only_moves_stick(rt, keyboard, key) && code >= 0)
@@ -185,16 +187,53 @@ void basalt_poll_key(BasaltRequest *r) {
         basalt_answer(r, &(char){(char)(code & UINT8_MAX)}, 1);
 }
 
+void basalt_sleep(BasaltRequest *r) {
+    const double seconds = r->given ? r->slots[0].number : 0, end = basalt_timer(r->rt) + seconds;
+    BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
+    if (!basalt_is_watched(basalt_watched_pc(r->rt))) {
+        basalt_nap(r->rt, r->at, (int64_t)seconds * 1000);
+        return;
+    }
+    basalt_gather_keys(r->rt, r->at, 0);
+    keyboard->count %= BASALT_KEY_BUFFER_SIZE; // or no other could come in
+    r->rt->is_in_round = false;
+    for (const uint32_t presses = keyboard->presses; presses == keyboard->presses &&
+                                                     (seconds <= 0 || basalt_timer(r->rt) < end) &&
+                                                     !(r->rt->has_alarm && r->rt->is_alerted);)
+        basalt_gather_keys(r->rt, r->at, 20);
+}
+
+enum { BASALT_RELEASED = 0x80 };
+
+// A window knows which keys are down, and each reading tells of one change. A terminal knows only
+// presses, so there a key is let go once it is taken from the buffer and has stopped repeating.
+static int changed_scan_code(BasaltRuntime *rt, BasaltKeyboard *keyboard) {
+    const BasaltView *window = &basalt_pc(rt)->window;
+    const BasaltControls controls =
+        window->state ? window->display->controls(window->state) : (BasaltControls){.pen_x = 0};
+    for (int scan = 1; scan < BASALT_SCAN_COUNT; scan++)
+        if (controls.is_down[scan] != keyboard->is_down[scan]) {
+            keyboard->is_down[scan] = controls.is_down[scan];
+            return keyboard->last_scan =
+                       (uint8_t)(controls.is_down[scan] ? scan : scan | BASALT_RELEASED);
+        }
+    const bool may_be_down = keyboard->is_down[keyboard->last_scan % BASALT_SCAN_COUNT] ||
+                             (rt->image->rules.has_later_screen && basalt_is_watched(basalt_pc(rt))
+                                  ? basalt_timer(rt) < keyboard->last_pressed_at + 0.12
+                                  : keyboard->count > 0);
+    return keyboard->last_scan | (keyboard->last_scan && !may_be_down ? BASALT_RELEASED : 0);
+}
+
 int basalt_last_scan_code(BasaltRuntime *rt, BasaltAt at) {
-    enum { RELEASED = 0x80 };
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
+    keyboard->count %= BASALT_KEY_BUFFER_SIZE; // a program that reads the port may never empty it
     basalt_glance_at_keys(rt, at);
     basalt_end_round(rt, false);
     if (!basalt_is_watched(basalt_pc(rt)) && ++keyboard->polls % 50 == 0)
         return keyboard->last_scan =
                    basalt_with_scan_code((BasaltKey){.character = (uint32_t)read_code(rt, at)})
                        .scan;
-    return keyboard->last_scan | (keyboard->last_scan && keyboard->count == 0 ? RELEASED : 0);
+    return changed_scan_code(rt, keyboard);
 }
 
 void basalt_define_key(BasaltRequest *r) {

@@ -21,7 +21,9 @@ typedef struct BasaltKeyboard {
     uint16_t codes[BASALT_KEY_BUFFER_SIZE]; // a byte, or BASALT_EXTENDED_KEY plus a scan code
     size_t first, count;
     char macro[BASALT_MACRO_SIZE]; // what is left of the one under way
-    uint32_t polls;
+    uint32_t polls, presses;
+    bool is_down[BASALT_SCAN_COUNT]; // as the port has told it
+    double last_pressed_at;
     bool follows_return;
     uint8_t held, last_scan;
     double glanced_at, pressed_at[BASALT_STICK_KEY_COUNT];
@@ -37,8 +39,10 @@ BASALT_RT void basalt_gather_keys(BasaltRuntime *rt, BasaltAt at, int wait_milli
 BASALT_RT void basalt_glance_at_keys(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int basalt_await_code(BasaltRuntime *rt, BasaltAt at);
 BASALT_RT int basalt_await_byte(BasaltRuntime *rt, BasaltAt at);
-// With its top bit set once the key has been taken from the buffer.
+// With its top bit set once the key has been let go.
 BASALT_RT int basalt_last_scan_code(BasaltRuntime *rt, BasaltAt at);
+// Until a key is pressed, which stays in the buffer, or for so many seconds.
+BASALT_RT void basalt_sleep(BasaltRequest *r);
 BASALT_RT void basalt_poll_key(BasaltRequest *r);
 BASALT_RT void basalt_define_key(BasaltRequest *r);
 

@@ -39,10 +39,10 @@ static const BasaltMode junior_modes[] = {
     {0}};
 
 static const BasaltMachine machines[BASALT_MACHINE_COUNT] = {
-    [BASALT_MACHINE_VGA]   = {"vga",   ega_modes,    "0, 1, 2, 7, 8 and 9",          80, false, 0xFF, 0,    1,     {500, 0.001}},
-    [BASALT_MACHINE_PCJR]  = {"pcjr",  junior_modes, "0 to 6",                       40, true,  0xFD, 0,    1,     {400, 0.00125}},
-    [BASALT_MACHINE_TANDY] = {"tandy", junior_modes, "0 to 6",                       80, true,  0xFF, 0x21, 1.152, {500, 0.001}},
-    [BASALT_MACHINE_486]   = {"486",   vga_modes,    "0 to 2, 7 to 9 and 11 to 13",  80, false, 0xFC, 0,    1,     {50000, 0.00002}}};
+    [BASALT_MACHINE_VGA]   = {"vga",   ega_modes,    "0, 1, 2, 7, 8 and 9",          80, false, 0xFF, 0,    1,     {500, 0.001, false}},
+    [BASALT_MACHINE_PCJR]  = {"pcjr",  junior_modes, "0 to 6",                       40, true,  0xFD, 0,    1,     {400, 0.00125, false}},
+    [BASALT_MACHINE_TANDY] = {"tandy", junior_modes, "0 to 6",                       80, true,  0xFF, 0x21, 1.152, {500, 0.001, false}},
+    [BASALT_MACHINE_486]   = {"486",   vga_modes,    "0 to 2, 7 to 9 and 11 to 13",  80, false, 0xFC, 0,    1,     {50000, 0.00002, true}}};
 // clang-format on
 
 const BasaltMachine *basalt_machine(BasaltMachineName name) {

@@ -27,20 +27,37 @@ typedef struct BasaltMemory {
     uint8_t bytes[BASALT_MEGABYTE];
 } BasaltMemory;
 
-static void choose_segment(BasaltMemory *memory, uint32_t segment) {
-    const int64_t start = (int64_t)segment * 16;
+// With a byte for each pixel, the screen is plain memory too, unless a display must be told.
+static void choose_segment(BasaltRuntime *rt, BasaltMemory *memory, uint32_t segment) {
+    const int64_t start = (int64_t)segment * 16, pixel = start - BASALT_VIDEO_START;
+    BasaltPc *pc = basalt_pc(rt);
+    const int64_t pixel_count =
+        pc->video.mode->bits == 8 && (!pc->terminal.state || pc->window.state)
+            ? pc->video.mode->width * pc->video.mode->height
+            : 0;
+    const bool is_live = start < BASALT_BIOS_END ||
+                         (start < BASALT_VIDEO_START && rt->parts[BASALT_OWNER_ADDRESSES].state);
     memory->segment = segment;
-    memory->view = (BasaltSegment){memory->bytes + start, start < BASALT_BIOS_END ? 0
-                                                          : start < BASALT_VIDEO_END
-                                                              ? BASALT_VIDEO_START - start
-                                                              : BASALT_MEGABYTE - start};
+    if (pixel >= 0 && pixel < pixel_count)
+        memory->view = (BasaltSegment){pc->video.pixels + pixel, pixel_count - pixel};
+    else
+        memory->view = (BasaltSegment){memory->bytes + start, is_live ? 0
+                                                              : start < BASALT_VIDEO_END
+                                                                  ? BASALT_VIDEO_START - start
+                                                                  : BASALT_MEGABYTE - start};
+}
+
+void basalt_refresh_segment(BasaltRuntime *rt) {
+    BasaltMemory *memory = rt->parts[BASALT_OWNER_MEMORY].state;
+    if (memory)
+        choose_segment(rt, memory, memory->segment);
 }
 
 static void start_memory(BasaltRuntime *rt, void *state) {
     enum { COLOR_CARD_AND_COPROCESSOR = 38 };
     BasaltMemory *memory = state;
     const BasaltMachine *machine = basalt_machine(rt->image->rules.machine);
-    choose_segment(memory, BASALT_DATA_SEGMENT);
+    choose_segment(rt, memory, BASALT_DATA_SEGMENT);
     memory->bytes[BASALT_ROM_MAKER] = machine->maker;
     memory->bytes[BASALT_ROM_MODEL] = machine->model;
     memory->bytes[BASALT_BIOS_EQUIPMENT] = COLOR_CARD_AND_COPROCESSOR;
@@ -61,7 +78,8 @@ static bool is_video_address(uint32_t address) {
 }
 
 static bool may_be_variable(const BasaltRuntime *rt, uint32_t address) {
-    return address - BASALT_DATA_SEGMENT * 16 < BASALT_SEGMENT_SIZE &&
+    return address - BASALT_DATA_SEGMENT * 16 <
+               (rt->image->rules.has_far_arrays ? BASALT_FAR_END : BASALT_SEGMENT_SIZE) &&
            rt->parts[BASALT_OWNER_ADDRESSES].state;
 }
 
@@ -118,7 +136,7 @@ static uint32_t given_address(const BasaltRequest *r, int slot, size_t distance)
 }
 
 void basalt_set_segment(BasaltRequest *r) {
-    choose_segment(memory_of(r->rt), (uint32_t)basalt_option(r, 0, BASALT_DATA_SEGMENT));
+    choose_segment(r->rt, memory_of(r->rt), (uint32_t)basalt_option(r, 0, BASALT_DATA_SEGMENT));
 }
 
 int64_t basalt_peek_live(BasaltRuntime *rt, BasaltAt at, int64_t offset) {
@@ -170,7 +188,10 @@ void basalt_save_memory(BasaltRequest *r) {
 
 // Programs size their work by this, so it is what a PC had with nothing loaded.
 void basalt_free_memory(BasaltRequest *r) {
-    r->result = 60300;
+    r->result = r->rt->image->rules.has_far_arrays && r->slots[0].kind != BASALT_KIND_TEXT &&
+                        r->slots[0].number == -1
+                    ? 300000
+                    : 60300;
 }
 
 void basalt_check_sizes(BasaltRequest *r) {

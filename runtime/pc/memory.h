@@ -6,6 +6,8 @@
 #include "runtime/values/request.h"
 
 BASALT_RT void basalt_set_segment(BasaltRequest *r);
+// For after a change of the mode, or of what has an address.
+BASALT_RT void basalt_refresh_segment(BasaltRuntime *rt);
 // The slow ways of PEEK and POKE.
 BASALT_RT int64_t basalt_peek_live(BasaltRuntime *rt, BasaltAt at, int64_t offset);
 BASALT_RT void basalt_poke_live(BasaltRuntime *rt, BasaltAt at, int64_t offset, int64_t byte);
@@ -16,8 +18,7 @@ BASALT_RT void basalt_free_memory(BasaltRequest *r);
 // The sizes that CLEAR takes are checked, though nothing is set aside.
 BASALT_RT void basalt_check_sizes(BasaltRequest *r);
 
-// The start of the memory's part. Nothing is live in the first `plain_size` bytes of the segment,
-// unless a variable has an address.
+// The start of the memory's part. The first `plain_size` bytes of the segment are simply these.
 typedef struct BasaltSegment {
     uint8_t *bytes;
     int64_t plain_size;
@@ -25,9 +26,7 @@ typedef struct BasaltSegment {
 
 BASALT_INLINE uint8_t *basalt_plain_byte(const BasaltRuntime *rt, int64_t offset) {
     const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
-    return segment && offset < segment->plain_size && !rt->parts[BASALT_OWNER_ADDRESSES].state
-               ? segment->bytes + offset
-               : NULL;
+    return segment && offset < segment->plain_size ? segment->bytes + offset : NULL;
 }
 
 BASALT_INLINE int64_t basalt_peek(BasaltRuntime *rt, BasaltAt at, int64_t offset) {

@@ -2,6 +2,7 @@
 
 #include "runtime/io/printer.h"
 #include "runtime/pc/fonts.h"
+#include "runtime/pc/memory.h"
 #include "runtime/pc/palette.h"
 #include "runtime/pc/pen.h"
 #include "runtime/pc/teletype.h"
@@ -11,7 +12,8 @@
 
 static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) {
     if (mode->number != pc->video.mode->number)
-        pc->attribute = (uint8_t)(mode->number ? (1 << mode->bits) - 1 : BASALT_PLAIN_ATTRIBUTE);
+        pc->attribute =
+            (uint8_t)(mode->number ? ((1 << mode->bits) - 1) & 15 : BASALT_PLAIN_ATTRIBUTE);
     basalt_break_stream(rt, pc);
     pc->video.glyph = basalt_glyph;
     basalt_set_mode(&pc->video, mode, pc->attribute);
@@ -23,6 +25,7 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
     basalt_clear_text(pc, true);
     basalt_watched_pc(rt);
     basalt_refresh_pen(rt);
+    basalt_refresh_segment(rt);
 }
 
 void basalt_set_screen(BasaltRequest *r) {
@@ -146,8 +149,14 @@ void basalt_set_colors(BasaltRequest *r) {
             basalt_map_color(&pc->video, 0, basalt_usual_color(first & 15));
         for (int i = 1; set >= 0 && i < 4; i++)
             basalt_map_color(&pc->video, i, basalt_usual_color(8 + 2 * i + set % 2));
+    } else if (basalt_has_free_colors(pc->video.mode)) {
+        basalt_require(r, number != 11 && first < 1 << pc->video.mode->bits && second < 0,
+                       "the mode takes one colour, of its own");
+        pc->attribute = first < 0 ? pc->attribute : (uint8_t)first;
     } else {
-        basalt_require(r, first != 0 && first < 16 && second < pc->video.mode->color_count,
+        basalt_require(r,
+                       (first != 0 || r->rt->image->rules.has_later_screen) && first < 16 &&
+                           second < pc->video.mode->color_count,
                        "the mode has no such colour");
         pc->attribute = first < 0 ? pc->attribute : (uint8_t)first;
         if (second >= 0)
@@ -157,8 +166,22 @@ void basalt_set_colors(BasaltRequest *r) {
         basalt_show_pc(r->rt, pc, false);
 }
 
+// A byte for each of red, green and blue.
+static void assign_levels(const BasaltRequest *r, BasaltVideo *video, int attribute, int levels) {
+    basalt_require(
+        r, attribute < 1 << video->mode->bits && (levels == -1 || (levels & ~0x3F3F3F) == 0),
+        "the mode has no such colour");
+    for (int gun = 0; levels >= 0 && gun < 3; gun++)
+        basalt_set_gun(video, attribute < 16 ? video->registers[attribute] : attribute, gun,
+                       levels >> 8 * gun);
+}
+
 // Only the colour's low byte counts.
 static void assign_color(const BasaltRequest *r, BasaltVideo *video, int attribute, int word) {
+    if (basalt_has_free_colors(video->mode)) {
+        assign_levels(r, video, attribute, word);
+        return;
+    }
     const int color = (word & 0x7F) - (word & 0x80);
     basalt_require(
         r, attribute < 1 << video->mode->bits && color >= -1 && color < video->mode->color_count,
@@ -192,15 +215,16 @@ void basalt_palette_from(BasaltRequest *r) {
 
 void basalt_text_view(BasaltRequest *r) {
     BasaltPc *pc = basalt_watched_pc(r->rt);
+    const bool is_later = r->rt->image->rules.has_later_screen,
+               has_last_row = (pc->machine->has_junior_basic || is_later) && !pc->shows_macros;
     const int top = basalt_option(r, 0, 1) - 1,
-              bottom = basalt_option(r, 1, pc->video.rows - 1) - 1;
-    const bool has_last_row = pc->machine->has_junior_basic && !pc->shows_macros;
+              bottom = basalt_option(r, 1, pc->video.rows - !(is_later && has_last_row)) - 1;
     basalt_require(r, top >= 0 && top <= bottom && bottom < pc->video.rows - 1 + has_last_row,
                    "the rows are outside the screen");
     pc->top = top;
     pc->bottom = bottom;
     pc->has_text_view = basalt_given(r, 0);
-    if (pc->has_text_view)
+    if (pc->has_text_view || is_later)
         basalt_move_cursor(pc, top, 0);
 }
 

@@ -129,8 +129,8 @@ void basalt_require_junior(BasaltRequest *r) {
 }
 
 // The number's own words come first, and the cause follows as detail.
-static void reword_error(BasaltOutcome *outcome) {
-    const char *words = basalt_fault_words(outcome->fault);
+static void reword_error(const BasaltRules *rules, BasaltOutcome *outcome) {
+    const char *words = basalt_words_of_fault(rules, outcome->fault);
     char cause[sizeof outcome->cause];
     size_t same = 0;
     while (words[same] && basalt_upper(words[same]) == basalt_upper(outcome->cause[same]))
@@ -149,7 +149,7 @@ static void finish_pc(BasaltRuntime *rt, void *state, BasaltStatus status) {
     BasaltPc *pc = state;
     basalt_take_screenshot(rt, &pc->video);
     if (status == BASALT_ERROR && rt->image->rules.words_errors_by_number)
-        reword_error(&rt->outcome);
+        reword_error(&rt->image->rules, &rt->outcome);
     const bool is_transient = pc->window.state && !pc->window.display->outlasts_run;
     const bool would_vanish =
         pc->window.state
@@ -192,13 +192,13 @@ static void power_pc_on(BasaltRuntime *rt, void *state) {
                                                      "CONT\r", ",\"LPT1:\"\r",  "TRON\r", "TROFF\r",
                                                      "KEY ",   "SCREEN 0,0,0\r"};
     BasaltPc *pc = state;
-    memcpy(pc->macros, macros, sizeof macros);
+    if (!rt->image->rules.has_later_screen)
+        memcpy(pc->macros, macros, sizeof macros);
     pc->channel = (BasaltChannel){.width = 80, .keeps_items_whole = true};
     pc->attribute = BASALT_PLAIN_ATTRIBUTE;
     pc->bottom = basalt_plain_mode()->rows - 2;
     pc->has_color_burst = true;
     basalt_set_mode(&pc->video, basalt_plain_mode(), pc->attribute);
-    (void)rt;
 }
 
 BasaltPc *basalt_pc(BasaltRuntime *rt) {

@@ -30,7 +30,7 @@ static void drop_viewport(BasaltPen *pen) {
     pen->has_view = false;
 }
 
-static void fit_plain_part(BasaltPen *pen) {
+static void fit_plain_part(const BasaltRuntime *rt, BasaltPen *pen) {
     BasaltVideo *video = &pen->pc->video;
     const bool is_graphic = basalt_is_graphic(video),
                is_unseen = !pen->pc->terminal.state || pen->pc->window.state;
@@ -39,6 +39,7 @@ static void fit_plain_part(BasaltPen *pen) {
     pen->plain.top = pen->low.y - pen->origin.y;
     pen->plain.stride = video->mode->width;
     pen->plain.highest = (1 << video->mode->bits) - 1;
+    pen->plain.mask = rt->image->rules.has_later_screen ? pen->plain.highest : UINT8_MAX;
     pen->plain.width =
         is_graphic && !pen->has_window ? (uint64_t)(pen->high.x - pen->low.x) + 1 : 0;
     pen->plain.written_width = is_unseen ? pen->plain.width : 0;
@@ -69,7 +70,7 @@ void basalt_refresh_pen(BasaltRuntime *rt) {
     }
     if (pen->clearings != pc->clearings)
         centre_pen(pen);
-    fit_plain_part(pen);
+    fit_plain_part(rt, pen);
 }
 
 void basalt_refuse_graphics(BasaltRuntime *rt, BasaltAt at) {
@@ -109,7 +110,8 @@ BasaltPoint basalt_take_point(const BasaltRequest *r, BasaltPen *pen, int slot) 
 
 uint8_t basalt_fit_color(const BasaltPen *pen, int color) {
     const int highest = (1 << pen->pc->video.mode->bits) - 1;
-    return (uint8_t)(color < 0 ? pen->pc->attribute & highest : color > highest ? highest : color);
+    color = color < 0 ? pen->pc->attribute & highest : color & (int)pen->plain.mask;
+    return (uint8_t)(color > highest ? highest : color);
 }
 
 uint8_t basalt_take_color(const BasaltRequest *r, const BasaltPen *pen, int slot, int otherwise) {
@@ -210,7 +212,7 @@ void basalt_set_viewport(BasaltRequest *r) {
             fill_viewport(pen, basalt_take_color(r, pen, 5, 0));
     }
     fit_world(pen);
-    fit_plain_part(pen);
+    fit_plain_part(r->rt, pen);
     centre_pen(pen);
     basalt_show_pc(r->rt, pen->pc, false);
 }
@@ -224,7 +226,7 @@ void basalt_set_world(BasaltRequest *r) {
     pen->has_window = basalt_given(r, 1);
     pen->is_upside_down = !basalt_given(r, 0);
     fit_world(pen);
-    fit_plain_part(pen);
+    fit_plain_part(r->rt, pen);
 }
 
 void basalt_map_coordinate(BasaltRequest *r) {

@@ -22,7 +22,8 @@ typedef struct BasaltPen {
     // no width under WINDOW, and none to write to if a display must be told.
     struct {
         uint8_t *corner;
-        int64_t left, top, stride, highest;
+        int64_t left, top, stride, highest,
+            mask; // a colour is masked, and then at most the highest
         uint64_t width, written_width, height;
     } plain;
 } BasaltPen;
@@ -107,6 +108,7 @@ BASALT_INLINE void basalt_set_pixel_within(const BasaltRuntime *rt, int64_t x, i
                                            int64_t color) {
     BasaltPen *pen = rt->parts[BASALT_OWNER_PEN].state;
     pen->last = (BasaltPoint){(int)x, (int)y};
+    color = color < 0 ? color : color & pen->plain.mask;
     pen->color = (int)(color < 0                    ? pen->pc->attribute & pen->plain.highest
                        : color > pen->plain.highest ? pen->plain.highest
                                                     : color);

@@ -24,7 +24,9 @@ void basalt_array_release(BasaltRuntime *rt, BasaltArray *array) {
     array->elements = array->exact_bytes = NULL;
     array->length = array->rows = array->columns = array->count = 0;
     array->rank = 0;
-    array->is_packed = array->has_had_dim = false;
+    array->is_packed = array->has_had_dim = array->is_static = false;
+    array->width = 0;
+    memset(array->lowest, 0, sizeof array->lowest);
     array->moderation = BASALT_ALL_MODERATE;
     array->surveys = 0;
 }
@@ -96,6 +98,9 @@ static BASALT_FAILS void fail_too_large(BasaltRuntime *rt, BasaltAt at, const Ba
 
 void basalt_bound(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t dimension,
                   int64_t bound) {
+    if (bound < 0 && rt->image->rules.needs_dim)
+        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "an upper bound of %s is below its lower one",
+                    array->name);
     if (bound < 0)
         basalt_fail(rt, at, BASALT_FAULT_ILLEGAL_CALL, "negative bound in the DIM of %s",
                     array->name);
@@ -161,12 +166,12 @@ void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltTe
     // A higher rank waits for basalt_require_rank: its default may be huge, and a DIM may come.
     if (rank == 0)
         dim_evenly(rt, at, array, 1, BASALT_CELL_COUNT);
-    else if (rank <= 2)
+    else if (rank > 0 && rank <= 2)
         dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
 }
 
 void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int64_t rank) {
-    if (!array->elements)
+    if (!array->elements && !rt->image->rules.needs_dim)
         dim_evenly(rt, at, array, rank, BASALT_DEFAULT_EXTENT);
     if (array->rank != rank)
         basalt_bad_subscript(rt, at, array, (uint32_t)rank, 0, 0);
@@ -174,9 +179,16 @@ void basalt_settle_rank(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, int6
 
 void basalt_bad_subscript(BasaltRuntime *rt, BasaltAt at, const BasaltArray *array, uint32_t rank,
                           uint32_t dimension, int64_t subscript) {
+    if (!array->elements && rt->image->rules.needs_dim)
+        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "array %s has had no DIM", array->name);
     if (array->rank != rank)
         basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "wrong number of subscripts for %s",
                     array->name);
+    if (rt->image->rules.needs_dim)
+        basalt_fail(rt, at, BASALT_FAULT_SUBSCRIPT, "subscript %.0f of %s is not from %ld to %ld",
+                    (double)subscript + array->lowest[dimension], array->name,
+                    (long)array->lowest[dimension],
+                    (long)array->lowest[dimension] + (long)(array->extents[dimension] - 1));
     basalt_fail(rt, at, subscript < 0 ? BASALT_FAULT_ILLEGAL_CALL : BASALT_FAULT_SUBSCRIPT,
                 "subscript %s of %s is out of range (the highest is %lu)",
                 basalt_show_whole(&(BasaltShown){""}, subscript), array->name,

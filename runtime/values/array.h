@@ -49,11 +49,14 @@ typedef struct BasaltArray {
     uint32_t rank;
     BasaltModeration moderation; // of an array of singles
     uint8_t surveys;             // of that; they read every element, so they are few
+    uint16_t width;              // in bytes, of an element that is a long or a fixed string; else 0
+    bool is_static;              // so ERASE only clears it
     bool has_had_dim;
     bool is_packed;
     bool was_unpacked; // so it is not packed again: unpacking reads every element
     uint32_t extents[BASALT_MAX_ARRAY_RANK];
     uint32_t next_extents[BASALT_MAX_ARRAY_RANK]; // of the DIM under way
+    int32_t lowest[BASALT_MAX_ARRAY_RANK];        // the subscript that the program has for our 0
     char name[24];
 } BasaltArray;
 
@@ -67,7 +70,8 @@ BASALT_RT void basalt_array_release(BasaltRuntime *rt, BasaltArray *array);
 BASALT_RT void basalt_survey_singles(BasaltArray *array);
 BASALT_RT size_t basalt_array_bytes(const BasaltArray *array);
 BASALT_RT void basalt_unpack(BasaltArray *array);
-// Unless the array exists, gives it subscripts up to 10, or BASALT_CELL_COUNT cells for rank 0.
+// Unless the array exists, gives it subscripts up to 10, BASALT_CELL_COUNT cells for rank 0, or
+// nothing for -1.
 BASALT_RT void basalt_declare(BasaltRuntime *rt, BasaltAt at, BasaltArray *array, BasaltText name,
                               int64_t element, int64_t rank);
 // DIM is one basalt_bound for each dimension, then basalt_dim.

@@ -6,11 +6,9 @@
 #include <string.h>
 
 size_t basalt_size_of_kind(BasaltKind kind) {
-    static const size_t sizes[] = {[BASALT_KIND_INTEGER] = 2,
-                                   [BASALT_KIND_SINGLE] = 4,
-                                   [BASALT_KIND_DOUBLE] = 8,
-                                   [BASALT_KIND_LOOSE] = 8,
-                                   [BASALT_KIND_TEXT] = 3};
+    static const size_t sizes[] = {
+        [BASALT_KIND_INTEGER] = 2, [BASALT_KIND_SINGLE] = 4, [BASALT_KIND_DOUBLE] = 8,
+        [BASALT_KIND_LOOSE] = 8,   [BASALT_KIND_TEXT] = 3,   [BASALT_KIND_LONG] = 4};
     return sizes[kind];
 }
 
@@ -69,13 +67,37 @@ void basalt_decode_number(void *value, BasaltKind kind, const uint8_t *bytes) {
     memcpy(value, &bits, sizeof bits);
 }
 
+void basalt_encode_ieee(uint8_t *bytes, BasaltKind kind, const void *value) {
+    uint64_t bits = 0;
+    uint32_t word = 0;
+    memcpy(kind == BASALT_KIND_DOUBLE ? (void *)&bits : &word, value,
+           kind == BASALT_KIND_DOUBLE ? sizeof bits : sizeof word);
+    for (size_t i = 0; i < basalt_size_of_kind(kind); i++)
+        bytes[i] = (uint8_t)((bits | word) >> 8 * i);
+}
+
+void basalt_decode_ieee(void *value, BasaltKind kind, const uint8_t *bytes) {
+    const uint64_t bits = little_endian(bytes, basalt_size_of_kind(kind));
+    const uint32_t word = kind == BASALT_KIND_INTEGER ? (uint32_t)(int16_t)bits : (uint32_t)bits;
+    memcpy(value, kind == BASALT_KIND_DOUBLE ? (const void *)&bits : &word,
+           kind == BASALT_KIND_DOUBLE ? sizeof bits : sizeof word);
+}
+
 BasaltLayout basalt_lay_out(BasaltRuntime *rt, BasaltArray *array) {
-    const BasaltKind kind = array->element == BASALT_ELEMENT_STRING    ? BASALT_KIND_TEXT
-                            : array->element == BASALT_ELEMENT_WORD    ? BASALT_KIND_INTEGER
+    const BasaltKind kind = array->element == BASALT_ELEMENT_STRING ? BASALT_KIND_TEXT
+                            : array->element == BASALT_ELEMENT_WORD
+                                ? array->width ? BASALT_KIND_LONG : BASALT_KIND_INTEGER
                             : basalt_is_single_element(array->element) ? BASALT_KIND_SINGLE
                                                                        : BASALT_KIND_DOUBLE;
-    BasaltLayout layout = {array, kind, (size_t)basalt_defaults(rt)->base,
-                           basalt_size_of_kind(kind), 0};
+    const bool is_ieee = rt->image->rules.has_ieee_numbers;
+    BasaltLayout layout = {array,
+                           kind,
+                           (size_t)basalt_defaults(rt)->base,
+                           array->width
+                               ? array->width
+                               : basalt_size_of_kind(kind) + (is_ieee && kind == BASALT_KIND_TEXT),
+                           0,
+                           is_ieee};
     basalt_unpack(array);
     layout.size = array->count > 0 ? layout.element_size : 0;
     for (uint32_t i = 0; i < array->rank; i++)
@@ -117,8 +139,16 @@ static BasaltPiece piece_at(const BasaltLayout *layout, size_t place, size_t cou
                          start,
                          count < left ? count : left,
                          {0}};
-    basalt_encode_number(piece.bytes, layout->kind, piece.value, piece.exact);
+    if (layout->is_ieee)
+        basalt_encode_ieee(piece.bytes, layout->kind, piece.value);
+    else
+        basalt_encode_number(piece.bytes, layout->kind, piece.value, piece.exact);
     return piece;
+}
+
+static char *byte_of_fixed_string(const BasaltLayout *layout, size_t place) {
+    const BasaltText text = basalt_text_at(layout->array, basalt_element_at_place(layout, place));
+    return (char *)text.bytes + place % layout->element_size;
 }
 
 void basalt_load_bytes(const BasaltLayout *layout, size_t place, uint8_t *bytes, size_t count) {
@@ -129,7 +159,9 @@ void basalt_load_bytes(const BasaltLayout *layout, size_t place, uint8_t *bytes,
             *bytes++ = (uint8_t)((uint32_t)words[i / 2] >> i % 2 * 8);
         return;
     }
-    for (size_t done = 0; done < count;) {
+    for (size_t i = 0; layout->kind == BASALT_KIND_TEXT && i < count; i++)
+        bytes[i] = (uint8_t)*byte_of_fixed_string(layout, place + i);
+    for (size_t done = 0; layout->kind != BASALT_KIND_TEXT && done < count;) {
         const BasaltPiece piece = piece_at(layout, place + done, count - done);
         for (size_t i = 0; i < piece.count; i++)
             bytes[done++] = piece.bytes[piece.start + i];
@@ -140,13 +172,23 @@ void basalt_store_bytes(const BasaltRequest *r, const BasaltLayout *layout, size
                         const uint8_t *bytes, size_t count) {
     BasaltArray *array = layout->array;
     basalt_doubt_moderation(array);
-    if (layout->kind == BASALT_KIND_DOUBLE && !array->exact_bytes)
+    if (layout->kind == BASALT_KIND_INTEGER && array->rank == 1) {
+        int32_t *words = (int32_t *)array->elements + layout->base;
+        for (size_t i = place; i < place + count; i++, bytes++)
+            words[i / 2] = (int16_t)(i % 2 ? (words[i / 2] & 0xFF) | *bytes << 8
+                                           : (words[i / 2] & 0xFF00) | *bytes);
+        return;
+    }
+    for (size_t i = 0; layout->kind == BASALT_KIND_TEXT && i < count; i++)
+        *byte_of_fixed_string(layout, place + i) = (char)bytes[i];
+    if (layout->kind == BASALT_KIND_DOUBLE && !layout->is_ieee && !array->exact_bytes)
         array->exact_bytes = basalt_allocate(r->rt, r->at, basalt_array_bytes(array));
-    for (size_t done = 0; done < count;) {
+    for (size_t done = 0; layout->kind != BASALT_KIND_TEXT && done < count;) {
         BasaltPiece piece = piece_at(layout, place + done, count - done);
         for (size_t i = 0; i < piece.count; i++)
             piece.bytes[piece.start + i] = bytes[done++];
-        basalt_decode_number(piece.value, layout->kind, piece.bytes);
+        (layout->is_ieee ? basalt_decode_ieee : basalt_decode_number)(piece.value, layout->kind,
+                                                                      piece.bytes);
         if (piece.exact)
             memcpy(piece.exact, piece.bytes, sizeof piece.bytes);
     }

@@ -3,6 +3,7 @@
 #include "runtime/values/format.h"
 #include "runtime/values/scan.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -70,13 +71,20 @@ BasaltDigits basalt_digits_of(double x, BasaltKind kind) {
     return value_of_digits(&shorter) == size ? shorter : digits_to(size, 16);
 }
 
-size_t basalt_format_kind(char *out, double x, BasaltKind kind) {
-    const bool is_double = basalt_settle_kind(kind, x) == BASALT_KIND_DOUBLE;
+BasaltDigits basalt_ieee_digits(double x, BasaltKind kind) {
+    return x == 0 ? (BasaltDigits){"", 0, 0}
+                  : digits_to(fabs(x), kind == BASALT_KIND_SINGLE ? 7 : 16);
+}
+
+static size_t format_with(char *out, double x, BasaltKind kind,
+                          BasaltDigits (*digits_of)(double, BasaltKind)) {
+    const bool is_double =
+        basalt_settle_kind(kind, x) == BASALT_KIND_DOUBLE || kind == BASALT_KIND_LONG;
     const int most = is_double ? 16 : 7;
     out[0] = x < 0 ? '-' : ' ';
     if (fabs(x) < 1e7 && (double)(int32_t)x == x)
         return 1 + basalt_format_integer(out + 1, (int64_t)fabs(x));
-    const BasaltDigits d = basalt_digits_of(x, kind);
+    const BasaltDigits d = digits_of(x, kind);
     char *end = out + 1;
     const bool is_fixed = d.exponent <= most && d.count - d.exponent <= most;
     const int point = is_fixed ? d.exponent : 1;
@@ -88,6 +96,18 @@ size_t basalt_format_kind(char *out, double x, BasaltKind kind) {
     if (!is_fixed)
         end += snprintf(end, 16, "%c%+03d", is_double ? 'D' : 'E', d.exponent - 1);
     return (size_t)(end - out);
+}
+
+size_t basalt_format_kind(char *out, double x, BasaltKind kind) {
+    return format_with(out, x, kind, basalt_digits_of);
+}
+
+size_t basalt_format_by_rules(char *out, double x, BasaltKind kind, const BasaltRules *rules) {
+    if (!isfinite(x))
+        return (size_t)snprintf(out, BASALT_NUMBER_SIZE, "%c1.#%s", x < 0 ? '-' : ' ',
+                                isnan(x) ? "NAN" : "INF");
+    return format_with(out, x, kind,
+                       rules->has_ieee_numbers ? basalt_ieee_digits : basalt_digits_of);
 }
 
 typedef struct BasaltScanner {
@@ -123,7 +143,12 @@ static double scan_radix(BasaltScanner *s) {
             break;
         value = value * (is_hex ? 16 : 8) + (c > '9' ? c - 'A' + 10 : c - '0');
     }
-    return value > UINT16_MAX ? HUGE_VAL : value > INT16_MAX ? value - 65536 : value;
+    return value;
+}
+
+// Bits as a number with a sign, of which there are `span`.
+static double with_sign(double bits, double span) {
+    return bits >= span ? HUGE_VAL : bits >= span / 2 ? bits - span : bits;
 }
 
 // The E of ELSE and EQV starts no exponent.
@@ -163,11 +188,16 @@ static BasaltMantissa scan_mantissa(BasaltScanner *s) {
     return m;
 }
 
+static double value_of_mantissa(BasaltMantissa *m) {
+    snprintf(m->digits + m->count, sizeof m->digits - (size_t)m->count, "e%d", (int)m->power);
+    return strtod(m->digits, NULL);
+}
+
 size_t basalt_scan_kind(BasaltText text, double *value, BasaltKind *kind) {
     BasaltScanner s = {text, 0, 0};
     *kind = BASALT_KIND_INTEGER;
     if (scanner_take(&s, "&")) {
-        *value = scan_radix(&s);
+        *value = with_sign(scan_radix(&s), 0x1p16);
         return s.end;
     }
     const bool is_negative = scanner_take(&s, "+-") == '-';
@@ -175,8 +205,7 @@ size_t basalt_scan_kind(BasaltText text, double *value, BasaltKind *kind) {
     char mark = scan_power(&s, &m.power);
     if (!mark)
         mark = scanner_take(&s, "!#%");
-    snprintf(m.digits + m.count, sizeof m.digits - (size_t)m.count, "e%d", (int)m.power);
-    double size = strtod(m.digits, NULL);
+    double size = value_of_mantissa(&m);
     if (mark == 'D' || mark == '#' || (m.significant > 7 && mark != '!'))
         *kind = BASALT_KIND_DOUBLE;
     else if (m.has_point || size > INT16_MAX || (mark && mark != '%'))
@@ -187,6 +216,42 @@ size_t basalt_scan_kind(BasaltText text, double *value, BasaltKind *kind) {
         size = fmin((double)(float)size, (double)BASALT_LARGEST_SINGLE);
     *value = size < 0x1p-128 ? 0 : is_negative ? -size : size;
     return s.end;
+}
+
+size_t basalt_scan_ieee(BasaltText text, double *value, BasaltKind *kind) {
+    BasaltScanner s = {text, 0, 0};
+    const bool is_negative = scanner_take(&s, "+-") == '-';
+    if (scanner_take(&s, "&")) {
+        const double bits = scan_radix(&s);
+        const char mark = scanner_take(&s, "%&");
+        *kind =
+            mark == '&' || (!mark && bits > UINT16_MAX) ? BASALT_KIND_LONG : BASALT_KIND_INTEGER;
+        *value =
+            (is_negative ? -1 : 1) * with_sign(bits, *kind == BASALT_KIND_LONG ? 0x1p32 : 0x1p16) +
+            0.0;
+        return s.end;
+    }
+    BasaltMantissa m = scan_mantissa(&s);
+    const char letter = scan_power(&s, &m.power), mark = scanner_take(&s, "!#%&");
+    const double size = value_of_mantissa(&m);
+    const bool is_whole = !letter && !m.has_point;
+    *value = is_negative ? 0 - size : size;
+    if (mark == '%' || (!mark && is_whole && size <= INT16_MAX))
+        *kind = BASALT_KIND_INTEGER;
+    else if (mark == '&' || (!mark && is_whole && size <= INT32_MAX))
+        *kind = BASALT_KIND_LONG;
+    else if (mark == '#' || (!mark && (letter == 'D' || (!letter && m.significant > 7))))
+        *kind = BASALT_KIND_DOUBLE;
+    else
+        *kind = BASALT_KIND_SINGLE;
+    return s.end;
+}
+
+double basalt_fit_literal(double x, BasaltKind kind) {
+    if (kind == BASALT_KIND_SINGLE)
+        return fabs(x) <= (double)FLT_MAX ? (double)(float)x : HUGE_VAL;
+    const double limit = kind == BASALT_KIND_INTEGER ? 0x1p15 : 0x1p31, whole = rint(x);
+    return kind == BASALT_KIND_DOUBLE ? x : whole >= -limit && whole < limit ? whole : HUGE_VAL;
 }
 
 double basalt_from_binary(const uint8_t *bytes, size_t size) {

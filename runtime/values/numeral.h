@@ -24,6 +24,15 @@ BASALT_RT size_t basalt_format_kind(char *out, double x, BasaltKind kind);
 // value too large for its kind is infinite.
 BASALT_RT size_t basalt_scan_kind(BasaltText text, double *value, BasaltKind *kind);
 
+// The same three where numbers are IEEE and may be longs. The value is that of the digits, not yet
+// rounded to its kind.
+BASALT_RT BasaltDigits basalt_ieee_digits(double x, BasaltKind kind);
+BASALT_RT size_t basalt_format_by_rules(char *out, double x, BasaltKind kind,
+                                        const BasaltRules *rules);
+BASALT_RT size_t basalt_scan_ieee(BasaltText text, double *value, BasaltKind *kind);
+// Rounds it, and makes it infinite if it is too large.
+BASALT_RT double basalt_fit_literal(double x, BasaltKind kind);
+
 // `size` is 4 or 8.
 BASALT_RT double basalt_from_binary(const uint8_t *bytes, size_t size);
 BASALT_RT void basalt_to_binary(uint8_t *bytes, size_t size, double x);

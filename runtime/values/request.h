@@ -12,7 +12,8 @@ typedef enum BasaltKind {
     BASALT_KIND_SINGLE,
     BASALT_KIND_DOUBLE,
     BASALT_KIND_LOOSE, // a single if it is exactly one, else a double
-    BASALT_KIND_TEXT
+    BASALT_KIND_TEXT,
+    BASALT_KIND_LONG
 } BasaltKind;
 
 enum { BASALT_SLOT_COUNT = 12 };
@@ -45,8 +46,7 @@ typedef void BasaltService(BasaltRequest *r);
     { .kind = BASALT_KIND_##name, .number = (value) + 0.0 }
 
 BASALT_INLINE BasaltSlot basalt_text_slot(BasaltText text) {
-    return (BasaltSlot){.kind = BASALT_KIND_TEXT,
-                        .text = {text.bytes ? text.bytes : "", text.length}};
+    return (BasaltSlot){.kind = BASALT_KIND_TEXT, .text = {text.bytes ? text.bytes : "", text.length}};
 }
 
 BASALT_INLINE BasaltSlot basalt_string_slot(BasaltString *string) {

@@ -97,8 +97,8 @@ void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltT
 }
 
 void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *string, int64_t initial,
-                        int64_t is_short) {
-    basalt_join(rt, at, string, basalt_initial_text(initial), is_short);
+                        int64_t longest) {
+    basalt_join(rt, at, string, basalt_initial_text(initial), longest);
 }
 
 void basalt_str(BasaltRuntime *rt, BasaltAt at, BasaltString *result, double x) {

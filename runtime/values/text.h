@@ -19,7 +19,7 @@ BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltStri
 BASALT_RT void basalt_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText text);
 // The slow way of basalt_join_initial.
 BASALT_RT void basalt_join_rarely(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                  int64_t initial, int64_t is_short);
+                                  int64_t initial, int64_t longest);
 // The slow way of basalt_prepend.
 BASALT_RT void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t lead);
 // The slow way of basalt_replace.
@@ -78,22 +78,22 @@ BASALT_INLINE void basalt_assign(BasaltRuntime *rt, BasaltAt at, BasaltString *s
     basalt_assign_known(rt, at, string, string, text);
 }
 
-// `is_short` asks for the limit of a PC.
+// `longest` is the dialect's limit, or 0.
 BASALT_INLINE void basalt_require_length(BasaltRuntime *rt, BasaltAt at, size_t length,
-                                         int64_t is_short) {
-    if (is_short && length > UINT8_MAX)
-        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is 255 bytes");
+                                         int64_t longest) {
+    if (longest && length > (size_t)longest)
+        basalt_fail(rt, at, BASALT_FAULT_LONG_STRING, "the limit is %d bytes", (int)longest);
 }
 
 BASALT_INLINE void basalt_join_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
-                                     BasaltString *string, BasaltText text, int64_t is_short) {
-    basalt_require_length(rt, at, known->text.length + text.length, is_short);
+                                     BasaltString *string, BasaltText text, int64_t longest) {
+    basalt_require_length(rt, at, known->text.length + text.length, longest);
     basalt_splice_known(rt, at, known, string, known->text.length, text);
 }
 
 BASALT_INLINE void basalt_join(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                               BasaltText text, int64_t is_short) {
-    basalt_join_known(rt, at, string, string, text, is_short);
+                               BasaltText text, int64_t longest) {
+    basalt_join_known(rt, at, string, string, text, longest);
 }
 
 // Moves the start of the text on within its room, or back if `count` is negative.
@@ -106,8 +106,8 @@ BASALT_INLINE void basalt_move_start(BasaltString *string, int64_t count) {
 
 // `text` must lie outside the string.
 BASALT_INLINE void basalt_prepend_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
-                                        BasaltString *string, BasaltText text, int64_t is_short) {
-    basalt_require_length(rt, at, known->text.length + text.length, is_short);
+                                        BasaltString *string, BasaltText text, int64_t longest) {
+    basalt_require_length(rt, at, known->text.length + text.length, longest);
     if (text.length == 0 && known->capacity > 0)
         return;
     if (BASALT_RARELY(text.length > known->lead || known->capacity == 0)) {
@@ -121,8 +121,8 @@ BASALT_INLINE void basalt_prepend_known(BasaltRuntime *rt, BasaltAt at, BasaltSt
 }
 
 BASALT_INLINE void basalt_prepend(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                  BasaltText text, int64_t is_short) {
-    basalt_prepend_known(rt, at, string, string, text, is_short);
+                                  BasaltText text, int64_t longest) {
+    basalt_prepend_known(rt, at, string, string, text, longest);
 }
 
 // Assigns `part`, which must be empty or lie inside the string itself.
@@ -212,11 +212,11 @@ BASALT_INLINE void basalt_exchange(BasaltString *a, BasaltString *b) {
 
 BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, BasaltString *known,
                                              BasaltString *string, int64_t initial,
-                                             int64_t is_short) {
+                                             int64_t longest) {
     const size_t kept = known->text.length;
-    if (BASALT_RARELY(initial < 0 || kept >= known->capacity || (is_short && kept >= UINT8_MAX))) {
+    if (BASALT_RARELY(initial < 0 || kept >= known->capacity || (longest && kept >= (size_t)longest))) {
         *string = *known;
-        basalt_join_rarely(rt, at, string, initial, is_short);
+        basalt_join_rarely(rt, at, string, initial, longest);
         *known = *string;
         return;
     }
@@ -225,8 +225,8 @@ BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, Bas
 }
 
 BASALT_INLINE void basalt_join_initial(BasaltRuntime *rt, BasaltAt at, BasaltString *string,
-                                       int64_t initial, int64_t is_short) {
-    basalt_join_initial_known(rt, at, string, string, initial, is_short);
+                                       int64_t initial, int64_t longest) {
+    basalt_join_initial_known(rt, at, string, string, initial, longest);
 }
 
 #endif

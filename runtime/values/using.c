@@ -1,5 +1,6 @@
 #include "runtime/values/using.h"
 
+#include "runtime/values/bytes.h"
 #include "runtime/values/format.h"
 #include "runtime/values/numeral.h"
 
@@ -92,12 +93,14 @@ static char *put_size(char *out, const BasaltField *field, BasaltDigits d, char 
 }
 
 static size_t format_number(char *out, const BasaltField *field, const BasaltSlot *value,
-                            bool has_double_exponent) {
+                            const BasaltRules *rules) {
     const bool is_negative = value->number < 0,
-               is_double = has_double_exponent &&
+               is_double = rules->number_style == BASALT_STYLE_BY_KIND &&
                            basalt_settle_kind(value->kind, value->number) == BASALT_KIND_DOUBLE;
     char size[BASALT_LONGEST_FIGURE] = "",
-         *end = put_size(size, field, basalt_digits_of(value->number, value->kind),
+         *end = put_size(size, field,
+                         (rules->has_ieee_numbers ? basalt_ieee_digits
+                                                  : basalt_digits_of)(value->number, value->kind),
                          is_double ? 'D' : 'E');
     if (field->closing_sign)
         *end++ = (char)(is_negative ? '-' : field->closing_sign == '+' ? '+' : ' ');
@@ -112,12 +115,6 @@ static size_t format_number(char *out, const BasaltField *field, const BasaltSlo
     return length + (size_t)(end - size);
 }
 
-static void pad_to(BasaltRuntime *rt, BasaltAt at, BasaltString *out, size_t length,
-                   const char *filler) {
-    while (out->text.length < length)
-        basalt_append(rt, at, out, (BasaltText){filler, 1});
-}
-
 void basalt_fill_field(BasaltRuntime *rt, BasaltAt at, const BasaltField *field,
                        const BasaltSlot *value, BasaltString *out) {
     if ((value->kind == BASALT_KIND_TEXT) != (field->text_mark != '\0'))
@@ -127,7 +124,7 @@ void basalt_fill_field(BasaltRuntime *rt, BasaltAt at, const BasaltField *field,
         const bool is_whole = field->text_mark == '&';
         basalt_assign(rt, at, out,
                       basalt_slice(value->text, 0, is_whole ? INT32_MAX : (int64_t)field->length));
-        pad_to(rt, at, out, is_whole ? 0 : field->length, " ");
+        basalt_fill_up(rt, at, out, is_whole ? 0 : field->length, ' ');
         return;
     }
     if (field->before + field->after > BASALT_MOST_PLACES)
@@ -135,11 +132,10 @@ void basalt_fill_field(BasaltRuntime *rt, BasaltAt at, const BasaltField *field,
                     "a field of PRINT USING has more than %d digits", BASALT_MOST_PLACES);
     char figure[BASALT_LONGEST_FIGURE + 4];
     const size_t length = fabs(value->number) < HUGE_VAL
-                              ? format_number(figure, field, value,
-                                              rt->image->rules.number_style == BASALT_STYLE_BY_KIND)
+                              ? format_number(figure, field, value, &rt->image->rules)
                               : basalt_format_real(figure, value->number, BASALT_STYLE_GENERAL);
     basalt_assign(rt, at, out, length > field->length ? BASALT_TEXT("%") : BASALT_TEXT(""));
-    pad_to(rt, at, out, length < field->length ? field->length - length : 0,
-           field->has_stars ? "*" : " ");
+    basalt_fill_up(rt, at, out, length < field->length ? field->length - length : 0,
+                   field->has_stars ? '*' : ' ');
     basalt_append(rt, at, out, (BasaltText){figure, length});
 }

@@ -7,7 +7,7 @@ import { BUILD, build, folderWith, languageCases, openBrowser, run } from "./sup
 // The interpreter of each target runs every case, over the runtime that executables link.
 const COMPILED_EVERY = { windows: 12, web: 48 };
 // These need a POSIX shell or its devices.
-const NEEDS_POSIX = /\bSHELL\b|\/dev\//i;
+const NEEDS_POSIX = /\bSHELL\b|\bSYSTEM \d|\/dev\//i;
 
 const cases = languageCases().filter(({ text }) => !NEEDS_POSIX.test(text));
 const browser = await openBrowser();
@@ -18,6 +18,11 @@ function judge({ sections }, { status, output, error }) {
     assert.equal(status, sections.error === undefined ? 0 : 1, error);
     for (const words of (sections.error ?? "").split("\n"))
         assert.ok(error.includes(words), `${words} is not in ${error}`);
+}
+
+/** Such a case may fail before there is anything to run. @param {import("./support.mjs").Case} c */
+function isRefused({ sections }) {
+    return sections.error !== undefined && sections.output === undefined;
 }
 
 /** @param {string} path */
@@ -47,7 +52,7 @@ describe("Windows", { concurrency: 2 }, () => {
                     c.sections.input,
                 ),
             );
-            if (index % COMPILED_EVERY.windows) return;
+            if (index % COMPILED_EVERY.windows || isRefused(c)) return;
             const folder = folderWith({ "p.bas": c.text });
             await build(folder, "--target", "windows", ...c.flags, "p.bas");
             judge(c, await run(folder, ["wine", "p.exe"], c.sections.input));
@@ -60,7 +65,7 @@ describe("the web", { concurrency: 2 }, () => {
     for (const [index, c] of cases.entries())
         test(c.label, async () => {
             judge(c, await runInPage(playground, [...c.flags, "p.bas"], c));
-            if (index % COMPILED_EVERY.web) return;
+            if (index % COMPILED_EVERY.web || isRefused(c)) return;
             const folder = folderWith({ "p.bas": c.text });
             await build(folder, "--target", "web", ...c.flags, "p.bas");
             const page = await openPage(join(folder, "p.html"));

@@ -22,7 +22,6 @@ function shows(page, text, part = "#player") {
 
 /** @param {import("playwright-core").Page} page @param {string} text */
 async function runText(page, text) {
-    await page.click("nav [data-view=program]");
     await page.click(".CodeMirror");
     await page.keyboard.press("Control+A");
     await page.keyboard.insertText(text);
