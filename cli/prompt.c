@@ -109,10 +109,18 @@ static BasaltStatus list_files(Prompt *p, const Command *command) {
     return status;
 }
 
+static void execute_line(Prompt *p) {
+    route_interrupts(p->basalt);
+    p->status = basalt_execute(p->basalt, p->line);
+    route_interrupts(NULL);
+}
+
 static void take_line(void *argument) {
     Prompt *p = argument;
     Command command = command_read(p->line, false);
-    if (is_own_command(p, "EXIT", &command)) {
+    if (basalt_is_in_block(p->basalt)) {
+        execute_line(p);
+    } else if (is_own_command(p, "EXIT", &command)) {
         p->status = BASALT_QUIT;
     } else if (is_own_command(p, "AUTO", &command)) {
         command.argument = command_with_line(arena_create(&p->heap), command.argument,
@@ -128,9 +136,7 @@ static void take_line(void *argument) {
     } else if (command.kind == COMMAND_BUILD) {
         p->status = build_listing(p, &command);
     } else {
-        route_interrupts(p->basalt);
-        p->status = basalt_execute(p->basalt, p->line);
-        route_interrupts(NULL);
+        execute_line(p);
     }
 }
 
@@ -167,6 +173,8 @@ static bool has_line(const Prompt *p, int32_t number) {
 // ends it.
 static const char *read_next_line(Prompt *p) {
     char prompt[32] = "> ";
+    if (basalt_is_in_block(p->basalt))
+        prompt[0] = '|';
     if (p->automatic.step)
         snprintf(prompt, sizeof prompt, "%ld%s", (long)p->automatic.start,
                  has_line(p, p->automatic.start) ? "*" : " ");
@@ -193,6 +201,9 @@ static BasaltStatus read_and_run(Prompt *p, BasaltStatus status) {
         p->line = read_next_line(p);
         if (p->editor && p->line && *skip_blanks(p->line))
             editor_remember(p->editor, p->line);
+        if (!p->line && basalt_is_in_block(p->basalt))
+            has_failed =
+                fail(p, "the last block was never closed, so it did not run") == BASALT_ERROR;
         p->status = BASALT_QUIT;
         if (p->line && !heap_try(&p->heap, take_line, p))
             p->status = fail(p, "out of memory");

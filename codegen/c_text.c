@@ -89,7 +89,12 @@ const char *c_name(Arena *arena, const char *name) {
         return "Cells";
     char *lower = arena_copy(arena, name, strcspn(name, "$"));
     for (char *c = lower; *c; c++)
-        *c = (char)(*c == '%' ? 'I' : *c == '#' ? 'D' : *c == '&' ? 'L' : *c == ':' ? '_' : *c == '.' ? 'P' : ascii_lower(*c));
+        *c = (char)(*c == '%'   ? 'I'
+                    : *c == '#' ? 'D'
+                    : *c == '&' ? 'L'
+                    : *c == ':' ? '_'
+                    : *c == '.' ? 'P'
+                                : ascii_lower(*c));
     return lower;
 }
 

@@ -1,12 +1,13 @@
 // `emit --entry`: the program as a C function, with a struct of its variables.
 #include "codegen/emit.h"
 #include "codegen/emitter.h"
+#include "codegen/exports.h"
 #include "ir/lower/lower.h"
 #include "support/ascii.h"
 
 static bool is_exposed(const Register *info) {
-    return info->storage == STORAGE_VARIABLE &&
-           (info->type != TYPE_ARRAY || !strpbrk(info->name, "$@"));
+    return info->storage == STORAGE_VARIABLE && !is_hidden_name(info->name) &&
+           !strchr(info->name, ':') && (info->type != TYPE_ARRAY || !strpbrk(info->name, "$@"));
 }
 
 static const char *member_name(Arena *arena, const Register *info) {
@@ -43,6 +44,7 @@ static void emit_declarations(const Ir *ir, const char *entry, Buffer *out) {
         "/* Frees the strings that a call left in `variables`. */\n"
         "void %s_release(%s_variables *variables);\n\n",
         entry, entry, entry, entry);
+    declare_exports(ir, entry, out);
 }
 
 static uint32_t emit_bindings(Emitter *e, Buffer *out) {
@@ -78,14 +80,17 @@ void emit_entry_function(Emitter *e, Buffer *out) {
     const char *entry = e->options.entry;
     emit_declarations(e->ir, entry, out);
     const uint32_t count = emit_bindings(e, out);
-    const char *bindings = count ? "bas_bindings" : "NULL";
+    const char *variables = arena_format(e->arena, "(BasaltExchange){%s, %u, variables}",
+                                         count ? "bas_bindings" : "NULL", count);
     buffer_format(
         e->arena, out,
         "BasaltStatus %s(const BasaltIo *io, %s_variables *variables, BasaltError *error) {\n"
-        "    return basalt_call(&bas_program, io, %s, %u, variables, error);\n}\n\n"
+        "    return basalt_call(&bas_program, io, %s, (BasaltExchange){NULL, 0, NULL}, "
+        "error);\n}\n\n"
         "void %s_release(%s_variables *variables) {\n"
-        "    basalt_release_variables(%s, %u, variables);\n}\n\n",
-        entry, entry, bindings, count, entry, entry, bindings, count);
+        "    basalt_release_variables(%s);\n}\n\n",
+        entry, entry, variables, entry, entry, variables);
+    define_exports(e, variables, out);
 }
 
 // It carries its own copy of host.h, so that it needs no include path.

@@ -89,8 +89,8 @@ static const char *enclosed(const Writer *w, const Expression *operand) {
 static const char *callee(Writer *w, Op op) {
     const Operation *info = operation(op);
     bool is_bulky = info->result == TYPE_TEXT || op == OP_ROLL || op == OP_ROLL_NEXT ||
-                    op == OP_ROUND_TO_SHORT || op == OP_ROUND_TO_LONG || op == OP_PEEK || op == OP_POKE || op == OP_POINT ||
-                    op == OP_SET_POINT;
+                    op == OP_ROUND_TO_SHORT || op == OP_ROUND_TO_LONG || op == OP_PEEK ||
+                    op == OP_POKE || op == OP_POINT || op == OP_SET_POINT;
     for (int k = 0; k < MAX_OPERANDS; k++)
         is_bulky |= info->operands[k] == TYPE_TEXT;
     if (w->has_locals || !is_bulky || info->form == FORM_FINAL || info->form == FORM_STATEFUL)

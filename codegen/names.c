@@ -72,8 +72,8 @@ const char *place_name(Emitter *e, BasaltAt at) {
 
 const char *kind_name(BasaltKind kind) {
     static const char *const names[] = {NAMED(BASALT_KIND_INTEGER), NAMED(BASALT_KIND_SINGLE),
-                                        NAMED(BASALT_KIND_DOUBLE), NAMED(BASALT_KIND_LOOSE),
-                                        NAMED(BASALT_KIND_TEXT), NAMED(BASALT_KIND_LONG)};
+                                        NAMED(BASALT_KIND_DOUBLE),  NAMED(BASALT_KIND_LOOSE),
+                                        NAMED(BASALT_KIND_TEXT),    NAMED(BASALT_KIND_LONG)};
     return names[kind];
 }
 

@@ -110,6 +110,14 @@ typedef struct BasaltValue {
     size_t length;
 } BasaltValue;
 
+// Calls a SUB or a FUNCTION of the stored program, whose parameters are numbers or strings. The
+// module's own statements do not run, but its variables are as they were left. An argument that
+// the procedure changes is changed here too, and `result` may be NULL. Their texts last until the
+// next call.
+BASALT_API BasaltStatus basalt_call_procedure(Basalt *basalt, const char *name,
+                                              BasaltValue *arguments, size_t count,
+                                              BasaltValue *result);
+
 // A variable, with a `rank` of 0, or an element of an array. The first works inside a callback
 // too, and its text is not zero-ended. The second makes an array that does not exist as a use
 // without DIM would. Both return false for subscripts out of range.

@@ -18,6 +18,8 @@ void basalt_profile_tick(Basalt *basalt);
 void basalt_expect_script(Basalt *basalt);
 // The last line that was typed, failed or was stopped at.
 int32_t basalt_current_line(const Basalt *basalt);
+// Whether lines have been typed that wait for the end of their block.
+bool basalt_is_in_block(const Basalt *basalt);
 void basalt_skip_pass(Basalt *basalt, const char *name);
 // Each is zero for the usual.
 void basalt_choose_pc(Basalt *basalt, const char *code_page, BasaltMachineName machine);

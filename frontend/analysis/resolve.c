@@ -120,10 +120,11 @@ static void notice_error_trap(Resolver *r, Statement *on) {
 // A function that takes nothing leaves what is in parentheses after it for the next item.
 static void split_items(const Resolver *r, ExprList *items) {
     FOR_EACH_EXPR (item, *items) {
-        const Service *row =
-            item->kind == EXPR_NAME && !item->is_bound && item->operands.count == 1 && r->dialect->reading == READING_RESERVED
-                ? service_find(item->text, false, r->dialect, NULL)
-                : NULL;
+        const Service *row = item->kind == EXPR_NAME && !item->is_bound &&
+                                     item->operands.count == 1 &&
+                                     r->dialect->reading == READING_RESERVED
+                                 ? service_find(item->text, false, r->dialect, NULL)
+                                 : NULL;
         if (!row || *row->pattern)
             continue;
         item->operands.first->next = item->next;

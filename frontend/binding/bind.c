@@ -25,11 +25,23 @@ static void add_routine(Binder *b, Routine *routine) {
     names_put(b->arena, &module->routine_index, routine->name, routine->number);
 }
 
+// The number before SUB belongs to the procedure too.
+static void share_label(Binder *b, const Node *label, Routine *routine) {
+    Node *copy = NEW(b->arena, Node);
+    *copy = *label;
+    copy->target = copy_expr(b->arena, label->target);
+    copy->next = routine->body.first;
+    routine->body.first = copy;
+}
+
 // Labels and routines may be named before they are defined.
 static void collect_definitions(Binder *b, Routine *routine, NodeList block) {
     FOR_EACH_NODE (node, block) {
         b->node = node;
         routine->size++;
+        if (node->kind == NODE_LABEL && node->next && node->next->kind == NODE_ROUTINE &&
+            node->next->location.line == node->location.line)
+            share_label(b, node, node->next->routine);
         if (node->kind == NODE_LABEL) {
             if (names_find(&routine->label_index, node->target->text.bytes) != NO_INDEX)
                 binder_fail(b, node->location.offset, "Duplicate label: %.40s",
@@ -316,7 +328,7 @@ static void add_declared(Binder *b, const Node *node) {
     add_routine(b, node->routine);
 }
 
-void bind_module(Module *module) {
+void bind_module(Module *module, uint32_t opening_scope) {
     Routine *main = module->main;
     Binder b = {.module = module, .arena = module->arena, .routine = main};
     main->is_defined = main->is_called = true;
@@ -337,8 +349,10 @@ void bind_module(Module *module) {
         b.routine = module->routines.items[i];
         bind_block(&b, b.routine->body);
     }
-    b.routine = main;
+    b.routine = module->opening_scope = module->routines.items[opening_scope];
+    module->opening_variables = module->variables.count;
     bind_block(&b, module->opening);
+    check_dotted_names(&b);
     spread_usage(module);
     note_idle_names(module);
 }

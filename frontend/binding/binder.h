@@ -49,6 +49,8 @@ void enter_variable(Binder *b, Routine *routine, Variable *variable);
 Variable *declare_variable(Binder *b, Routine *routine, Spelling name, const DataType *type,
                            bool is_declared_as);
 void note_usage(Binder *b, Variable *variable, Usage usage);
+// No name may look like a field of a record, in whatever scope that is.
+void check_dotted_names(Binder *b);
 
 // declarations.c
 void bind_declarations(Binder *b, Node *node);

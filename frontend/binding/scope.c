@@ -119,3 +119,26 @@ void note_usage(Binder *b, Variable *variable, Usage usage) {
     if (!is_automatic(variable))
         PUSH(b->arena, routine->mentions, (Mention){variable, usage});
 }
+
+static void check_dotted_name(Binder *b, const Names *records, const char *name,
+                              Location location) {
+    const char *dot = strchr(name, '.');
+    if (dot && names_find(records, arena_copy(b->arena, name, (size_t)(dot - name))) != NO_INDEX)
+        module_fail(b->module, location.line, location.offset,
+                    "Identifier cannot include period: %.40s starts with the name of a record",
+                    name);
+}
+
+void check_dotted_names(Binder *b) {
+    const Module *module = b->module;
+    Names records = {0};
+    for (uint32_t i = 0; i < module->variables.count; i++)
+        if (is_record(module->variables.items[i]->type) && !module->variables.items[i]->is_array)
+            names_put(b->arena, &records, module->variables.items[i]->name, i);
+    for (uint32_t i = 0; i < module->variables.count; i++)
+        check_dotted_name(b, &records, module->variables.items[i]->name,
+                          module->variables.items[i]->first_use);
+    for (uint32_t i = FIRST_PROCEDURE; i < module->routines.count; i++)
+        check_dotted_name(b, &records, module->routines.items[i]->name,
+                          module->routines.items[i]->header->location);
+}

@@ -362,7 +362,7 @@ Expr *expand_call(Expander *x, const Expr *call_expr) {
                  NEW_ARRAY(x->arena, Passing, routine->parameters.count),
                  routine->parameters.count,
                  routine->component == x->instance->routine->component,
-                 x->instance->is_for_handlers || x->node->is_in_handler,
+                 x->instance->is_for_handlers || x->node->is_in_handler || x->is_interrupting,
                  NULL};
     Expr *const last_held = x->held.last;
     const uint32_t held_count = x->held.count;

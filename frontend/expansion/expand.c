@@ -42,6 +42,35 @@ static void expand_procedures(Expander *x) {
     x->instance = x->instances.items[0];
 }
 
+// A prompt sees the variables of the procedure that has stopped, as its caller bound them.
+static const Instance *adopt_scope(Expander *x, const Instance *earlier) {
+    const Module *module = x->module;
+    const Routine *routine = module->opening_scope;
+    Instance *scope = NEW(x->arena, Instance);
+    *scope = (Instance){routine,
+                        earlier->is_for_handlers,
+                        NEW_ARRAY(x->arena, Place, routine->parameters.count),
+                        x->instance->entry,
+                        x->instance->entry,
+                        new_marks(x, routine->labels.count)};
+    for (uint32_t i = 0; i < routine->parameters.count; i++) {
+        Place place = earlier->bound[i];
+        if (!place.name || place.variable->number >= module->opening_variables)
+            continue;
+        place.variable = module->variables.items[place.variable->number];
+        place.name = arena_format(x->arena, "%s", place.name);
+        place.subscripts = no_exprs();
+        FOR_EACH_EXPR (subscript, earlier->bound[i].subscripts)
+            place.subscripts =
+                add_expr(place.subscripts, flat_variable(x,
+                                                         arena_copy(x->arena, subscript->text.bytes,
+                                                                    subscript->text.length - 1),
+                                                         BASALT_KIND_LONG));
+        scope->bound[i] = place;
+    }
+    return scope;
+}
+
 static void expand_module(Expander *x, bool runs_program) {
     Unit *unit = x->unit;
     const Instance *main = x->instance = plain_instance(x, x->module->main);
@@ -49,7 +78,12 @@ static void expand_module(Expander *x, bool runs_program) {
     emit_jump(x, STATEMENT_GOSUB, x->preparation);
     if (unit->settings.exports_procedures)
         emit_exports(x);
+    if (x->module->opening_scope != main->routine)
+        x->instance = adopt_scope(x, unit->settings.scope);
+    x->is_interrupting = unit->settings.scope != NULL;
     expand_block(x, x->module->opening);
+    x->is_interrupting = false;
+    x->instance = main;
     begin_node(x, NULL, NOWHERE);
     emit(x, runs_program ? STATEMENT_EMPTY : STATEMENT_END);
     unit->program_start = unit->statements.count;
@@ -103,10 +137,9 @@ static void make_failing(Unit *unit) {
 
 void expand_unit(Unit *unit, const Source *source) {
     Module *module = read_module(unit, source);
-    const uint32_t line_count = unit->lines.count;
     unit->syntax_errors = unit_error_count(unit);
     if (unit->syntax_errors == 0)
-        bind_module(module);
+        bind_module(module, unit->settings.scope ? unit->settings.scope->routine->number : 0);
     note_missing_includes(unit);
     if (unit_error_count(unit) > 0) {
         make_failing(unit);
@@ -119,7 +152,7 @@ void expand_unit(Unit *unit, const Source *source) {
                   .arena = unit->arena,
                   .last_line = NO_INDEX,
                   .copies = NEW_ARRAY(unit->arena, uint32_t, module->routines.count),
-                  .growth_left = FREE_GROWTH + line_count};
+                  .growth_left = FREE_GROWTH + source->program.count};
     x.preparation = new_marks(&x, 1);
     x.first_datum = new_marks(&x, module->data.count + 1);
     unit->has_events = module->has_events;

@@ -53,6 +53,7 @@ typedef struct Expander {
     ExprList stacks; // the arrays that recursions save variables in
     Mark preparation, first_datum;
     bool has_overflowed;
+    bool is_interrupting; // a program that has stopped, as a handler would
 } Expander;
 
 // flat.c

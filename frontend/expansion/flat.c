@@ -29,7 +29,10 @@ static void add_statement(Expander *x, StatementKind kind) {
     if (has_line && x->location.line != x->last_line) {
         const Line line = unit->lines.items[x->location.line].line;
         PUSH(x->arena, unit->lines,
-             (UnitLine){.line = line, .first_statement = unit->statements.count});
+             (UnitLine){.line = line,
+                        .first_statement = unit->statements.count,
+                        .scope = x->instance,
+                        .original = x->location.line});
     }
     x->last_line = x->location.line;
     if (has_line)

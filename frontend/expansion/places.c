@@ -87,7 +87,11 @@ Expr *leaf_of(Expander *x, const Place *place, uint32_t leaf) {
 }
 
 Expr *new_temporary(Expander *x, BasaltKind kind) {
-    return flat_variable(x, arena_format(x->arena, "%uT", ++x->temporary_count), kind);
+    // Those of a program that has stopped must keep their values.
+    return flat_variable(
+        x,
+        arena_format(x->arena, "%u%c", ++x->temporary_count, x->unit->settings.scope ? 'U' : 'T'),
+        kind);
 }
 
 Expr *hold(Expander *x, Expr *value, BasaltKind kind) {

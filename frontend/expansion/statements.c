@@ -265,7 +265,11 @@ static void emit_listing(Expander *x, StatementKind kind, Expr *value, ExprList 
 static void expand_node(Expander *x, const Node *node) {
     begin_node(x, node, node->location);
     switch (node->kind) {
-    case NODE_LABEL: place_mark(x, x->instance->first_label + node->target->index); break;
+    case NODE_LABEL:
+        place_mark(x, x->instance->first_label + node->target->index);
+        if (!node->next || node->next->location.line != node->location.line)
+            emit(x, STATEMENT_EMPTY); // for a breakpoint
+        break;
     case NODE_LET: expand_let(x, node); break;
     case NODE_PRINT: expand_print(x, node); break;
     case NODE_SERVICE: expand_service(x, node->target); break;

@@ -80,6 +80,7 @@ void emit_preparation(Expander *x) {
     const Module *module = x->module;
     begin_node(x, NULL, (Location){NO_INDEX, 0});
     place_mark(x, x->preparation);
+    const uint32_t first = x->unit->statements.count;
     for (uint32_t i = 0; i < module->variables.count; i++)
         if (!is_automatic(module->variables.items[i]) && !module->variables.items[i]->constant)
             prepare_variable(x, module->variables.items[i]);
@@ -93,6 +94,8 @@ void emit_preparation(Expander *x) {
     }
     begin_node(x, NULL, (Location){NO_INDEX, 0});
     emit(x, STATEMENT_RETURN);
+    for (uint32_t i = first; i < x->unit->statements.count; i++)
+        x->unit->statements.items[i].is_implied = true;
     for (uint32_t i = 0; i < module->data.count; i++) {
         begin_node(x, module->data.items[i], module->data.items[i]->location);
         place_mark(x, x->first_datum + i);

@@ -1,5 +1,7 @@
 #include "frontend/language/kind.h"
 
+#include "support/ascii.h"
+
 #include <string.h>
 
 static const char *const marks[] = {
@@ -32,4 +34,9 @@ BasaltKind kind_of_operation(Operator op, BasaltKind left, BasaltKind right) {
     if (gives_fraction || left == BASALT_KIND_SINGLE || right == BASALT_KIND_SINGLE)
         return BASALT_KIND_SINGLE;
     return are_short ? BASALT_KIND_INTEGER : BASALT_KIND_LONG;
+}
+
+bool is_hidden_name(const char *name) {
+    const char *colon = strrchr(name, ':');
+    return is_digit(*name) || (colon && !is_letter(colon[1]));
 }

@@ -16,4 +16,7 @@ static inline bool kind_is_integer(BasaltKind kind) {
     return kind == BASALT_KIND_INTEGER || kind == BASALT_KIND_LONG;
 }
 
+// Whether a variable is the translator's own: its name, or a part of it, starts with a digit.
+bool is_hidden_name(const char *name);
+
 #endif

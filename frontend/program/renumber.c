@@ -141,6 +141,12 @@ static Line rewrite(Renumberer *r, uint32_t index) {
 
 bool renumber_lines(Arena *arena, Reporter *reporter, const Settings *settings, Numbering numbering,
                     uint32_t optional_count, Lines *lines) {
+    if (settings->dialect->has_blocks) {
+        report_error(reporter,
+                     "in %s a line's number is only a label, so there is nothing to renumber",
+                     settings->dialect->name);
+        return false;
+    }
     const Source source = source_in_file_order(arena, lines);
     const bool is_sparse = lines_are_sparse(lines);
     Unit *unit = analyse_source(arena, settings, &source);

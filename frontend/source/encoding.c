@@ -94,6 +94,8 @@ static bool looks_binary(BasaltText text) {
 static const char *name_binary(BasaltText bytes) {
     const unsigned char *b = (const unsigned char *)bytes.bytes;
 
+    if (b[0] == 0xFC)
+        return "this is in QuickBASIC's binary form; open it there, and save it as text";
     // A load address that ends in 01, then the address of the second line just after it.
     if (bytes.length > 6 && b[0] == 1 && b[1] >= 4 && b[3] >= b[1] && b[3] <= b[1] + 1)
         return "this is a tokenised Commodore program (binary); convert it to text with petcat";

@@ -25,6 +25,11 @@ const char *line_inspect(Line *line);
 // Where the text goes on after the number.
 const char *line_body(const Line *line);
 
+// What a person calls it by: its number, or else its row in its file.
+static inline int32_t line_label(const Line *line) {
+    return line->number == UNNUMBERED ? (int32_t)line->row : line->number;
+}
+
 // Puts numbered lines in order, and keeps only the last of each number.
 void lines_sort(Arena *scratch, Line *lines, uint32_t *count);
 

@@ -174,7 +174,8 @@ typedef struct Module {
     Unit *unit;
     Arena *arena;
     NodeList opening; // lines from a prompt, which run first
-    Routine *main;
+    Routine *main, *opening_scope;
+    uint32_t opening_variables; // the number of the first that only the opening has
     VECTOR(Routine *) routines; // `main` and `handlers` come first
     Names routine_index, type_index;
     VECTOR(const DataType *) types;

@@ -10,7 +10,10 @@ static Line take_line(Arena *arena, const Lines *lines, uint32_t *index) {
     const char *text = line.text;
     for (const char *mark = NULL; *index < lines->count && (mark = find_continuation(text));) {
         buffer_format(arena, &joined, "%.*s ", (int)(mark - text), text);
-        text = lines->items[(*index)++].text;
+        const Line *next = &lines->items[*index];
+        text = next->row > next[-1].row + 1
+                   ? ""
+                   : lines->items[(*index)++].text; // an empty line ends it
     }
     if (joined.count > 0) {
         buffer_format(arena, &joined, "%s", text);
@@ -50,6 +53,19 @@ static NodeList read_block(Reader *r, const Lines *lines) {
     return r->result;
 }
 
+static void note_landmarks(Unit *unit, NodeList block) {
+    FOR_EACH_NODE (node, block) {
+        const uint32_t line = node->location.line;
+        if (node->kind == NODE_LABEL)
+            PUSH(unit->arena, unit->landmarks,
+                 (Landmark){node->target->text.bytes, line, line, false});
+        if (node->kind == NODE_ROUTINE)
+            PUSH(unit->arena, unit->landmarks,
+                 (Landmark){node->routine->name, line, node->routine->end.line, true});
+        note_landmarks(unit, node->kind == NODE_ROUTINE ? node->routine->body : node->body);
+    }
+}
+
 Module *read_module(Unit *unit, const Source *source) {
     Arena *arena = unit->arena;
     Module *module = NEW(arena, Module);
@@ -59,6 +75,7 @@ Module *read_module(Unit *unit, const Source *source) {
                 .grammar = structure_create(arena),
                 .marks = "!!!!!!!!!!!!!!!!!!!!!!!!!!"};
     module->main->body = read_block(&r, &source->program);
+    note_landmarks(unit, module->main->body);
     module->opening = read_block(&r, &source->opening);
     return module;
 }

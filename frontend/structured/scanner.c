@@ -188,15 +188,23 @@ static void scan_name(Scanner *s, Lexeme name) {
     s->cursor = rest.span.bytes + rest.span.length;
 }
 
+// Where any word may name a field.
+static bool is_in_type(const Scanner *s) {
+    const Reader *r = s->reader;
+    return (r->open.count > 0 && strcmp(r->open.items[r->open.count - 1].word, "TYPE") == 0) ||
+           s->parser->tokens.count > 1;
+}
+
 static void scan_word(Scanner *s, Lexeme lexeme) {
     BasaltText word = lexeme.span;
     size_t length = 0;
     const int keyword = lex_keyword(word.bytes, &length);
     const BasaltText bare = {word.bytes,
                              word.length - is_one_of(word.bytes[word.length - 1], "%&!#")};
-    const bool is_field = (s->is_at_start && same_word(lexeme_after(lexeme).span, "AS")) ||
-                          ((s->previous.kind == PART_TYPE || s->previous.kind == PART_AS) &&
-                           s->first.kind != PART_SERVICE && !keyword);
+    const bool is_field =
+        (s->is_at_start && is_in_type(s) && same_word(lexeme_after(lexeme).span, "AS")) ||
+        ((s->previous.kind == PART_TYPE || s->previous.kind == PART_AS) &&
+         s->first.kind != PART_SERVICE && !keyword);
     if (is_field || (!keyword && !is_reserved(bare))) {
         scan_name(s, lexeme);
         return;
@@ -291,6 +299,8 @@ void scan_line(Reader *r) {
     for (Lexeme lexeme = lex_structured(s.cursor); lexeme.kind != LEXEME_END;
          lexeme = lex_structured(s.cursor))
         scan_lexeme(&s, lexeme);
+    // The grammar acts on a token when the next one comes, and that must be on the same line.
+    imply(&s, PART_EOL, "");
     imply(&s, PART_EOL, "");
 }
 

@@ -100,8 +100,8 @@ typedef struct Statement {
     uint32_t partner;
     bool is_quoted, is_for_printer; // WRITE and LPRINT
     bool is_rest;                   // of the statement before it, with no colon between them
-    bool is_implied;                // the END of a module that runs into its procedures
-    Lifetime lifetime;              // of a DIM
+    bool is_implied;   // the END of a module that runs into its procedures, or what prepares it
+    Lifetime lifetime; // of a DIM
     Pace pace;
     Expr *target, *value;
     ExprList list;
@@ -123,6 +123,9 @@ typedef struct UnitLine {
     Line line;
     uint32_t first_statement, statement_count;
     Verdict verdict;
+    // With blocks, each run of statements has a copy of its line.
+    const struct Instance *scope; // of a copy: the procedure, as it was called
+    uint32_t original;
 } UnitLine;
 
 typedef struct Location {
@@ -222,9 +225,10 @@ typedef struct Settings {
     bool is_trapping;             // an earlier program has left a handler in force
     bool is_lenient;
     bool exports_procedures;
-    bool is_fragment;      // lines still to be typed may define or assign any name
-    bool refuses_commands; // SHELL and SYSTEM
-    bool is_survey;        // the text may not be in this dialect's code page yet
+    const struct Instance *scope; // of the opening, from an earlier unit of the same program
+    bool is_fragment;             // lines still to be typed may define or assign any name
+    bool refuses_commands;        // SHELL and SYSTEM
+    bool is_survey;               // the text may not be in this dialect's code page yet
 } Settings;
 
 typedef struct Unit {

@@ -4,6 +4,7 @@
 #include "interpreter/session/files.h"
 #include "interpreter/session/host.h"
 #include "interpreter/session/lines.h"
+#include "interpreter/session/procedures.h"
 #include "interpreter/session/resume.h"
 #include "interpreter/session/run.h"
 #include "runtime/io/print.h"
@@ -199,6 +200,16 @@ static BasaltStatus call_line(Basalt *b, const void *line) {
 
 BasaltStatus basalt_call_line(Basalt *basalt, int32_t line) {
     return enter_running(basalt, call_line, &line);
+}
+
+static BasaltStatus call_by_name(Basalt *b, const void *call) {
+    const BasaltStatus status = session_take_pending(b, false);
+    return status == BASALT_OK ? run_procedure(b, call) : status;
+}
+
+BasaltStatus basalt_call_procedure(Basalt *basalt, const char *name, BasaltValue *arguments,
+                                   size_t count, BasaltValue *result) {
+    return enter_running(basalt, call_by_name, &(ProcedureCall){name, arguments, count, result});
 }
 
 // If the statement jumps away, the pause comes when the run next looks at its budget.

@@ -13,11 +13,12 @@
 void show_value(const Basalt *b, BasaltValue value, const char *name, char *out, size_t size) {
     char digits[BASALT_NUMBER_SIZE];
     if (!value.text) {
-        const bool is_double = dialect_type_of(b->dialect, name) == TYPE_REAL;
+        const bool is_double = dialect_type_of(b->dialect, name) == TYPE_REAL || strchr(name, '&');
         const size_t count =
             b->dialect->has_number_kinds
-                ? basalt_format_kind(digits, value.number,
-                                     is_double ? BASALT_KIND_DOUBLE : BASALT_KIND_SINGLE)
+                ? basalt_format_by_rules(digits, value.number,
+                                         is_double ? BASALT_KIND_DOUBLE : BASALT_KIND_SINGLE,
+                                         &b->dialect->rules)
                 : basalt_format_real(digits, value.number, BASALT_STYLE_GENERAL);
         snprintf(out, size, "%.*s", (int)count - (*digits == ' '), digits + (*digits == ' '));
         return;
@@ -86,11 +87,11 @@ void debugger_check(BasaltRuntime *rt, BasaltAt at, int64_t statement) {
     const Unit *unit = b->running.machine->ir->unit;
     const Statement *next = &unit->statements.items[statement];
     const UnitLine *line = next->line == NO_INDEX ? NULL : &unit->lines.items[next->line];
-    if (d->is_probing && line && next->kind == STATEMENT_END) {
+    if (d->is_probing && line && next->kind == STATEMENT_END && !next->is_implied) {
         d->must_stop = true;
         basalt_leave(rt, at, BASALT_QUIT);
     }
-    if (d->is_probing || statement < unit->program_start)
+    if (d->is_probing || statement < unit->program_start || next->is_implied)
         return;
     d->condition = NULL;
     d->change[0] = '\0';
@@ -103,7 +104,7 @@ void debugger_check(BasaltRuntime *rt, BasaltAt at, int64_t statement) {
     }
     d->is_fresh = d->is_resumed = false;
     d->lineage = line ? line->line.lineage : 0;
-    d->line = line ? line->line.number : d->line;
+    d->line = line ? line_label(&line->line) : d->line;
     d->has_paused = d->must_stop || d->condition;
     if (d->has_paused)
         basalt_leave(rt, at, BASALT_PAUSED);

@@ -197,13 +197,23 @@ static BasaltText listing_as_text(Basalt *b, Arena *arena, const LastFile *file)
     const bool needs_remark =
                    choose_dialect(arena, &lines, &b->host.routines, file->first_line != NULL)
                        .dialect != b->dialect,
-               has_room = b->dialect->has_dos_commands && !file->unnumbered.ends_with_run &&
+               has_room = b->dialect->has_dos_commands && !b->dialect->has_blocks &&
+                          !file->unnumbered.ends_with_run &&
                           (lines.count == 0 || lines.items[lines.count - 1].number < LAST_DOS_LINE);
     if (needs_remark && !has_room)
         buffer_format(arena, &text, "REM DIALECT %s%s", b->dialect->name, end);
-    for (uint32_t i = 0; i < lines.count; i++)
-        if (!lines.items[i].is_included)
-            buffer_format(arena, &text, "%s%s", lines.items[i].text, end);
+    const Line *last = NULL;
+    for (uint32_t i = 0; i < lines.count; i++) {
+        const Line *line = &lines.items[i];
+        if (line->is_included)
+            continue;
+        // Empty lines are not stored, but with blocks they are part of the layout.
+        for (uint32_t row = last && last->row && b->dialect->has_blocks ? last->row + 1 : line->row;
+             row < line->row; row++)
+            buffer_format(arena, &text, "%s", end);
+        buffer_format(arena, &text, "%s%s", line->text, end);
+        last = line;
+    }
     if (needs_remark && has_room)
         buffer_format(arena, &text, "%d REM DIALECT %s%s", LAST_DOS_LINE, b->dialect->name, end);
     if (file->unnumbered.ends_with_run)

@@ -3,6 +3,8 @@
 #include "frontend/analysis/diagnose.h"
 #include "frontend/language/command.h"
 #include "frontend/program/source.h"
+#include "frontend/structured/words.h"
+#include "interpreter/session/blocks.h"
 #include "interpreter/session/checkpoint.h"
 #include "interpreter/session/resume.h"
 #include "interpreter/session/run.h"
@@ -40,7 +42,7 @@ static BasaltStatus list_stops(Basalt *b, Arena *scratch) {
     for (uint32_t i = 0; i < d->breakpoints.count; i++) {
         const Breakpoint *stop = &d->breakpoints.items[i];
         buffer_format(scratch, &text, "BREAK %ld%s%s\n",
-                      (long)line_of_lineage(b, stop->lineage)->number,
+                      (long)line_label(line_of_lineage(b, stop->lineage)),
                       stop->condition ? " IF " : "", stop->condition ? stop->condition : "");
     }
     for (uint32_t i = 0; i < d->watches.count; i++)
@@ -49,15 +51,33 @@ static BasaltStatus list_stops(Basalt *b, Arena *scratch) {
 }
 
 // Moves past its number, and reports if there is no such line.
-static const Line *take_line_named(Basalt *b, const char **argument) {
+static const Line *take_landmark(Basalt *b, Arena *scratch, const char **argument) {
+    const BasaltText name = lex_structured(*argument).span;
+    const Unit *unit = analyse_typed(b, scratch, &(Source){0});
+    const Landmark *landmark = find_landmark(unit, name);
+    *argument = skip_blanks(name.bytes + name.length);
+    if (landmark)
+        return line_of_lineage(b, unit->lines.items[landmark->first_line].line.lineage);
+    report_error(&b->reporter, "there is no label or procedure %.*s", (int)name.length, name.bytes);
+    return NULL;
+}
+
+// Moves past its name, and reports if there is no such line.
+static const Line *take_line_named(Basalt *b, Arena *scratch, const char **argument) {
+    if (b->dialect->has_blocks && is_letter(**argument))
+        return take_landmark(b, scratch, argument);
+    const Lines *lines = listing_lines(&b->listing);
     const int32_t number = **argument == '.' ? b->current_line : read_line_number(argument);
-    const uint32_t index = number < 0 ? NO_INDEX : listing_find(&b->listing, number);
+    uint32_t index = number < 0 ? NO_INDEX : listing_find(&b->listing, number);
+    for (uint32_t i = 0; b->dialect->has_blocks && index == NO_INDEX && i < lines->count; i++)
+        if (line_label(&lines->items[i]) == number && !lines->items[i].is_included)
+            index = i;
     *argument = skip_blanks(*argument + (**argument == '.'));
     if (number < 0)
         report_error(&b->reporter, "expected a line number");
     else if (index == NO_INDEX)
         report_error(&b->reporter, "line %ld does not exist", (long)number);
-    return index == NO_INDEX ? NULL : &listing_lines(&b->listing)->items[index];
+    return index == NO_INDEX ? NULL : &lines->items[index];
 }
 
 static bool is_condition(Basalt *b, Arena *scratch, const char *condition) {
@@ -65,6 +85,10 @@ static bool is_condition(Basalt *b, Arena *scratch, const char *condition) {
     Line test = {.text = arena_format(scratch, "IF %s THEN END", condition), .number = UNNUMBERED};
     settings.is_fragment = true;
     settings.is_lenient = false;
+    if (b->dialect->has_blocks) // what its names mean depends on where it stops
+        return !analyse_source(scratch, &settings, &(Source){.opening = {&test, 1, 1}})
+                    ->syntax_errors ||
+               session_fail(b, "expected a test after IF") == BASALT_OK;
     return report_errors(analyse_source(scratch, &settings, &(Source){.opening = {&test, 1, 1}}),
                          &b->reporter) == 0;
 }
@@ -72,7 +96,7 @@ static bool is_condition(Basalt *b, Arena *scratch, const char *condition) {
 static BasaltStatus set_breakpoint(Basalt *b, Arena *scratch, const char *argument) {
     if (!*argument)
         return list_stops(b, scratch);
-    const Line *line = take_line_named(b, &argument);
+    const Line *line = take_line_named(b, scratch, &argument);
     const char *condition = *argument ? skip_blanks(argument + match_prefix(argument, "IF")) : NULL;
     if (line && condition == argument)
         return session_fail(b, "expected nothing after the line's number, or IF and a test");
@@ -86,12 +110,11 @@ static BasaltStatus set_breakpoint(Basalt *b, Arena *scratch, const char *argume
 }
 
 static BasaltStatus remove_breakpoint(Basalt *b, Arena *scratch, const char *argument) {
-    (void)scratch;
     if (!*argument) {
         b->debugger.breakpoints.count = b->debugger.watches.count = 0;
         return BASALT_OK;
     }
-    const Line *line = take_line_named(b, &argument);
+    const Line *line = take_line_named(b, scratch, &argument);
     if (line)
         drop_breakpoint(b, line->lineage);
     return line ? BASALT_OK : BASALT_ERROR;
@@ -108,12 +131,26 @@ static BasaltStatus remove_watch(Basalt *b, Arena *scratch, const char *argument
     return BASALT_OK;
 }
 
+// With blocks, a name's type and scope come from the program. Returns the name that the store has.
+static const char *stored_name(Basalt *b, Arena *scratch, const char *variable) {
+    Line line = {.text = arena_format(scratch, "WRITE %s", variable), .number = UNNUMBERED};
+    const Unit *unit = analyse_typed(b, scratch, &(Source){.opening = {&line, 1, 1}});
+    for (uint32_t i = unit->program_start; i-- > 0;) {
+        const Statement *statement = &unit->statements.items[i];
+        const Expr *item = statement->list.first;
+        if (statement->kind == STATEMENT_PRINT && item && item->is_bound)
+            return arena_copy(b->arena, item->text.bytes, item->text.length);
+    }
+    return "";
+}
+
 static BasaltStatus set_watch(Basalt *b, Arena *scratch, const char *argument) {
     if (!*argument)
         return list_stops(b, scratch);
     const size_t length = strcspn(argument, "( ");
     Watch watch = {.text = copy_in_capitals(b->arena, argument, strlen(argument)),
-                   .name = arena_copy(b->arena, argument, length)};
+                   .name = b->dialect->has_blocks ? stored_name(b, scratch, argument)
+                                                  : arena_copy(b->arena, argument, length)};
     const char *rest = skip_blanks(argument + length);
     for (char opener = '(';
          *rest == opener && watch.rank < BASALT_MAX_ARRAY_RANK && is_digit(*skip_blanks(rest + 1));
@@ -122,7 +159,8 @@ static BasaltStatus set_watch(Basalt *b, Arena *scratch, const char *argument) {
         watch.subscripts[watch.rank++] = strtoul(rest + 1, &end, 10);
         rest = skip_blanks(end);
     }
-    if (strcmp(rest, watch.rank ? ")" : "") != 0 ||
+    if ((strcmp(rest, watch.rank ? ")" : "") != 0 &&
+         !(b->dialect->has_blocks && match_prefix(rest, ")."))) ||
         !basalt_get_value(b, watch.name, NULL, 0, &(BasaltValue){0, NULL, 0}))
         return session_fail(b, "expected a variable after WATCH, or an element such as A(3)");
     remove_watch(b, scratch, argument);
@@ -159,7 +197,10 @@ static void add_array(const Basalt *b, Arena *scratch, Buffer *text, const char 
     enum { SHOWN = 8 };
     buffer_format(scratch, text, "%s", name);
     for (uint32_t i = 0; i < array->rank; i++)
-        buffer_format(scratch, text, "%s%ld", i ? ", " : "", (long)array->extents[i] - 1);
+        buffer_format(scratch, text, "%s%s%ld", i ? ", " : "",
+                      array->lowest[i] ? arena_format(scratch, "%ld TO ", (long)array->lowest[i])
+                                       : "",
+                      (long)array->lowest[i] + (long)array->extents[i] - 1);
     buffer_format(scratch, text, ") =");
     for (int64_t i = 0; i < SHOWN && i < (int64_t)array->count; i++) {
         char shown[40];
@@ -188,8 +229,9 @@ static BasaltStatus show_variables(Basalt *b, Arena *scratch, const char *argume
     for (const Variable *v = sorted; v < sorted + count; v++) {
         char shown[300];
         BasaltValue value;
-        if (*argument &&
-            !match_prefix(v->name, copy_in_capitals(scratch, argument, strlen(argument))))
+        if (is_hidden_name(v->name) ||
+            (*argument &&
+             !match_prefix(v->name, copy_in_capitals(scratch, argument, strlen(argument)))))
             continue;
         if (v->type == TYPE_ARRAY && ((const BasaltArray *)v->value)->elements) {
             add_array(b, scratch, &text, v->name, v->value);

@@ -1,6 +1,7 @@
 #include "interpreter/session/lines.h"
 
 #include "frontend/analysis/diagnose.h"
+#include "interpreter/session/blocks.h"
 #include "interpreter/session/commands.h"
 #include "interpreter/session/files.h"
 #include "interpreter/session/inspection.h"
@@ -44,7 +45,7 @@ static void hint_at_dialect(Basalt *b, Line line) {
 static BasaltStatus take_numbered_line(Basalt *b, Line line) {
     if (!*line_body(&line))
         listing_store(&b->listing, (Line){.number = line.number});
-    else if (!has_good_syntax(b, line))
+    else if (!b->dialect->has_blocks && !has_good_syntax(b, line)) // a block may span lines
         return BASALT_ERROR;
     else
         listing_store(&b->listing, line);
@@ -58,6 +59,11 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
         report_in_line(&b->reporter, BASALT_SEVERITY_ERROR, &line, 0, problem);
         return BASALT_ERROR;
     }
+    const CommandKind kind = command_read(line.text, false).kind;
+    if (kind == COMMAND_NEW || kind == COMMAND_BYE)
+        drop_open_block(b);
+    if (basalt_is_in_block(b))
+        return take_block_line(b, line);
     const Dialect *declared =
         is_typed && !b->forced_dialect ? dialect_named(dialect_remark(&line)) : NULL;
     if (declared)
@@ -79,7 +85,7 @@ BasaltStatus session_take_line(Basalt *b, Line line, bool is_typed) {
         printed ? (Command){COMMAND_LIST, "LLIST", printed}
                 : command_read(line.text, is_typed && b->dialect->has_letter_commands);
     if (command.kind == COMMAND_NONE)
-        return run_immediately(b, line);
+        return b->dialect->has_blocks ? take_block_line(b, line) : run_immediately(b, line);
     const BasaltStatus status = command_run(b, &command, is_typed);
     return status == BASALT_OK && (command.kind == COMMAND_LOAD || command_runs_file(&command))
                ? session_take_pending(b, command.kind == COMMAND_RUN ||

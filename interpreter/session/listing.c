@@ -158,6 +158,24 @@ void listing_delete(Listing *listing, int32_t lowest, int32_t highest) {
     note_order(listing);
 }
 
+void listing_remove(Listing *listing, uint64_t first_id, uint64_t last_id) {
+    Lines *lines = &listing->settled;
+    const uint32_t before = listing_lines(listing)->count;
+    bool is_within = false;
+    lines->count = 0;
+    for (uint32_t i = 0; i < before; i++) {
+        const Line line = lines->items[i];
+        is_within |= line.id == first_id;
+        if (is_within)
+            free((void *)line.text);
+        else
+            lines->items[lines->count++] = line;
+        is_within &= line.id != last_id;
+    }
+    listing->revision++;
+    note_order(listing);
+}
+
 void listing_rewrite(Listing *listing, const Lines *lines) {
     Arena *scratch = arena_beside(listing->arena);
     char **texts = copy_texts(scratch, lines->items, lines->count);

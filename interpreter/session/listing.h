@@ -24,6 +24,8 @@ void listing_clear(Listing *listing);
 // Adds many lines in linear time. With `sorts`, the last of each number replaces the others.
 void listing_merge(Listing *listing, const Lines *lines, bool sorts);
 void listing_delete(Listing *listing, int32_t lowest, int32_t highest);
+// From the line with the first id to that with the second.
+void listing_remove(Listing *listing, uint64_t first_id, uint64_t last_id);
 // Gives each line the text and number of its counterpart, and keeps its identity.
 void listing_rewrite(Listing *listing, const Lines *lines);
 // The lines of `opening`, and then the stored ones. Their text is borrowed.

@@ -20,6 +20,15 @@ void profile_begin(Basalt *b, const Unit *unit) {
 void profile_report(Basalt *b, const Unit *unit) {
     LineTally *tallies = b->callouts.tallies, total = {0, 0};
     b->callouts.current = NULL;
+    for (uint32_t i = 0; i < unit->lines.count; i++) {
+        const UnitLine *line = &unit->lines.items[i];
+        if (!line->scope)
+            continue;
+        if (!unit->statements.items[line->first_statement].is_implied)
+            tallies[line->original].runs += tallies[i].runs;
+        tallies[line->original].ticks += tallies[i].ticks;
+        tallies[i] = total;
+    }
     for (uint32_t i = 0; i < unit->lines.count; i++)
         total = (LineTally){total.runs + tallies[i].runs, total.ticks + tallies[i].ticks};
     const bool is_timed = total.ticks >= FEWEST_TICKS;

@@ -85,6 +85,8 @@ static uint32_t count_twins_before(const Unit *unit, uint32_t statement) {
 
 static uint32_t find_opener(const Move *move, uint32_t opener) {
     const Unit *old = move->old->unit, *new = move->new->unit;
+    if (new->settings.dialect->has_blocks)
+        return opener;
     const UnitLine *line = find_heir(move, &line_of_statement(old, opener)->line);
     uint32_t twins = count_twins_before(old, opener);
     for (uint32_t i = line ? line->first_statement : 0;
@@ -133,6 +135,8 @@ static uint32_t first_statement_from(const Unit *unit, double number) {
 // A line that was replaced is run from its start, or not at all if it had stopped the program.
 static uint32_t find_resume_point(const Move *move, const Suspension *s) {
     const Unit *old = move->old->unit, *new = move->new->unit;
+    if (new->settings.dialect->has_blocks)
+        return s->statement + s->is_after;
     if (s->moved_to.lineage) {
         const UnitLine *target = find_heir(move, &s->moved_to);
         return target ? target->first_statement : first_statement_from(new, s->moved_to.number);
@@ -174,6 +178,13 @@ BasaltStatus resume_program(Basalt *b) {
     run = run_prepare(b, run.source, (LowerOptions){.is_resumed = true});
     if (!run.machine)
         return BASALT_ERROR;
+    // With blocks an edit may move any statement, and change how procedures are copied.
+    if (b->dialect->has_blocks &&
+        (s->listing_revision != b->listing.revision ||
+         run.machine->ir->unit->statements.count != s->run.machine->ir->unit->statements.count)) {
+        run_discard(b, &run);
+        return session_fail(b, "cannot continue after the program has changed; RUN starts again");
+    }
     const Move move = plan_move(s->run.machine->ir, run.machine->ir);
     if (!move_frames(b, &move, &s->run.control)) {
         run_discard(b, &run);

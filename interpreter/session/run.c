@@ -25,8 +25,9 @@ static Lines copy_lines(Basalt *b, Arena *arena, const Lines *lines) {
     return copies;
 }
 
-static Unit *analyse_copy(Basalt *b, Arena *arena, Source *source) {
-    const Settings settings = session_settings(b);
+static Unit *analyse_copy(Basalt *b, Arena *arena, Source *source, const struct Instance *scope) {
+    Settings settings = session_settings(b);
+    settings.scope = scope;
     source->opening = copy_lines(b, arena, &source->opening);
     source->program = copy_lines(b, arena, &source->program);
     source->retained = (Lines){0};
@@ -66,7 +67,7 @@ static Run finish_preparing(Basalt *b, const Unit *unit, Source source, LowerOpt
 }
 
 Run run_prepare(Basalt *b, Source source, LowerOptions options) {
-    const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);
+    const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source, NULL);
     return finish_preparing(b, unit, source, options);
 }
 
@@ -292,6 +293,28 @@ BasaltStatus run_subroutine(Basalt *b, int32_t line) {
         NO_INDEX);
 }
 
+Run prepare_procedures(Basalt *b) {
+    b->is_called_by_name = true;
+    return take_prepared(b, ANY_PROCEDURE, (Source){.program = *listing_lines(&b->listing)});
+}
+
+const Unit *analyse_typed(Basalt *b, Arena *arena, Source *source) {
+    const Suspension *s = &b->suspension;
+    const Unit *stopped = s->run.machine && s->listing_revision == b->listing.revision
+                              ? s->run.machine->ir->unit
+                              : NULL;
+    const uint32_t line = stopped ? stopped->statements.items[s->statement].line : NO_INDEX;
+    source->program = *listing_lines(&b->listing);
+    return analyse_copy(b, arena, source,
+                        line == NO_INDEX ? NULL : stopped->lines.items[line].scope);
+}
+
+BasaltStatus run_lines(Basalt *b, const Lines *lines) {
+    Source source = {.opening = *lines};
+    const Unit *unit = analyse_typed(b, arena_create(&b->heap), &source);
+    return run_from(b, finish_preparing(b, unit, source, (LowerOptions){0}), NO_INDEX);
+}
+
 // Most immediate lines stand alone, and then the program need not be translated for them.
 static bool needs_program(const Unit *unit, const LowerOptions *options) {
     for (uint32_t i = 0; i < unit->program_start; i++) {
@@ -317,11 +340,9 @@ BasaltStatus run_immediately(Basalt *b, Line line) {
                                                              !b->suspension.has_ended};
     const Lines opening = {&line, 1, 1};
     Source source = {.opening = opening};
-    if (b->dialect->has_blocks) { // the program has its types and procedures
-        source.program = *listing_lines(&b->listing);
-        return run_from(b, run_prepare(b, source, (LowerOptions){0}), NO_INDEX);
-    }
-    const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source);
+    if (b->dialect->has_blocks)
+        return run_lines(b, &opening);
+    const Unit *unit = analyse_copy(b, arena_create(&b->heap), &source, NULL);
     if (unit_error_count(unit) > 0 || !needs_program(unit, &options))
         return run_from(b, finish_preparing(b, unit, source, options), NO_INDEX);
     arena_destroy(unit->arena);

@@ -2,6 +2,7 @@
 
 #include "frontend/language/command.h"
 #include "frontend/program/source.h"
+#include "frontend/structured/words.h"
 #include "support/ascii.h"
 
 #include <string.h>
@@ -35,6 +36,20 @@ static bool mentions(const Statement *statement, const char *name, int32_t line)
     return is_found;
 }
 
+// Labels and procedures are gone from the statements, so a line with blocks is searched by its
+// words.
+static bool has_word(const char *text, const char *name) {
+    for (Lexeme word = lex_structured(text);
+         word.kind != LEXEME_END && *word.span.bytes != '\'' && !same_word(word.span, "REM");
+         word = lex_structured(word.span.bytes + word.span.length)) {
+        const size_t length = match_prefix(word.span.bytes, name);
+        if (word.kind != LEXEME_STRING && length > 0 &&
+            (length == word.span.length || is_one_of(word.span.bytes[length], ".%&!#$")))
+            return true;
+    }
+    return false;
+}
+
 BasaltStatus find_in_listing(Basalt *b, Arena *scratch, const char *argument) {
     const char *rest = argument,
                *sought = *argument == '"' ? command_name(scratch, &(Command){.argument = argument})
@@ -49,11 +64,14 @@ BasaltStatus find_in_listing(Basalt *b, Arena *scratch, const char *argument) {
                        &(Source){.program = *listing_lines(&b->listing), .runs_program = true});
     Buffer text = {0};
     for (const UnitLine *line = unit->lines.items;
-         line && line < unit->lines.items + unit->lines.count; line++) {
+         line && line < unit->lines.items + unit->lines.count && !line->scope; line++) {
         bool is_found =
             *argument == '"' &&
             strstr(copy_in_capitals(scratch, line->line.text, strlen(line->line.text)), capitals);
-        for (uint32_t i = 0; *argument != '"' && i < line->statement_count; i++)
+        is_found |=
+            *argument != '"' && b->dialect->has_blocks && has_word(line->line.text, capitals);
+        for (uint32_t i = 0;
+             *argument != '"' && !b->dialect->has_blocks && i < line->statement_count; i++)
             is_found |=
                 mentions(&unit->statements.items[line->first_statement + i], capitals, target);
         if (is_found)

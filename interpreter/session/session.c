@@ -39,11 +39,12 @@ Settings session_settings(const Basalt *b) {
                       .defaults = defaults ? *defaults : (BasaltDefaults){0, 0},
                       .is_trapping = b->rt.parts[BASALT_OWNER_TRAP].state != NULL,
                       .is_lenient = b->config.lenient,
+                      .exports_procedures = b->is_called_by_name,
                       .refuses_commands = !b->config.allow_shell};
 }
 
 bool session_is_sorted(const Basalt *b) {
-    return !b->dialect->keeps_file_order && !b->is_sparse;
+    return !b->dialect->keeps_file_order && !b->dialect->has_blocks && !b->is_sparse;
 }
 
 void session_set_dialect(Basalt *b, const Dialect *dialect) {
@@ -55,6 +56,7 @@ void session_set_dialect(Basalt *b, const Dialect *dialect) {
         store_drop_variables(&b->store);
     store_drop_definitions(&b->store, false);
     run_discard(b, &b->suspension.run);
+    b->is_sparse |= b->dialect->has_blocks && listing_lines(&b->listing)->count > 0;
     b->dialect = dialect;
     b->idle_image.rules = dialect->rules;
     basalt_drop_part(&b->rt, BASALT_OWNER_RANDOM);

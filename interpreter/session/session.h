@@ -20,10 +20,10 @@ typedef struct Run {
     Source source;
     bool has_checkpoints;
     BasaltControl control; // its open loops and subroutines, while it waits
-    int64_t key;           // what it is kept for: a subroutine's line plus one, WHOLE_PROGRAM, or 0
+    int64_t key;           // what it is kept for: a subroutine's line plus one, one of these, or 0
 } Run;
 
-enum { WHOLE_PROGRAM = -1, MOST_PREPARED = 16 };
+enum { WHOLE_PROGRAM = -1, ANY_PROCEDURE = -2, MOST_PREPARED = 16 };
 
 typedef struct Suspension {
     Run run;
@@ -77,7 +77,9 @@ struct Basalt {
     LastFile last_file;
     Names interned_index;
     Strings interned;
-    // Loaded lines that have yet to run or be stored.
+    Arena *block_arena;
+    Lines open_block; // typed, and waiting for the line that closes it
+                      // Loaded lines that have yet to run or be stored.
     Arena *pending_arena;
     Lines pending;
 
@@ -95,7 +97,8 @@ struct Basalt {
     uint64_t step_limit;
     bool profiles, has_hinted;
     bool traces, is_busy, is_script;
-    bool is_last_run; // so nobody will ask to go on with it
+    bool is_called_by_name; // a host has called a procedure
+    bool is_last_run;       // so nobody will ask to go on with it
     uint64_t budget, budget_left;
     PcChoices pc;
     const char *skipped_pass;

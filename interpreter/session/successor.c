@@ -30,7 +30,7 @@ static void adopt_program(Basalt *b, const BasaltListedLine *listed,
                     .file = listed->file,
                     .row = listed->row,
                     .number = listed->number});
-    listing_merge(&b->listing, &lines, true);
+    listing_merge(&b->listing, &lines, !b->dialect->has_blocks);
     for (size_t i = 0; i < definitions->count; i++) {
         const BasaltDefinition *definition = definitions->entries[i]->value;
         const uint32_t index = listing_find(&b->listing, definition->line);

@@ -4,6 +4,8 @@
 #include "runtime/values/elements.h"
 #include "support/ascii.h"
 
+#include <math.h>
+
 typedef struct Lookup {
     Basalt *basalt;
     const char *name;
@@ -29,12 +31,16 @@ static void look_up(void *argument) {
     arena_destroy(scratch);
 }
 
+// A colon comes after the name of a procedure, or of an array of records.
 static bool is_name_in(const Dialect *dialect, const char *name) {
-    const size_t length =
-        strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789.");
+    size_t length = 0;
+    while (is_letter(name[length]) || is_digit(name[length]) ||
+           is_one_of(name[length], dialect->has_blocks ? ".:" : "."))
+        length++;
     return is_variable_name(name) ||
-           (dialect->has_type_marks && is_letter(*name) &&
-            (!name[length] || (is_one_of(name[length], "$%!#") && !name[length + 1])));
+           (dialect->has_number_kinds && is_letter(*name) &&
+            (!name[length] || (is_one_of(name[length], dialect->has_longs ? "$%!#&" : "$%!#") &&
+                               !name[length + 1])));
 }
 
 static bool find_variable(Lookup *lookup) {
@@ -47,10 +53,10 @@ static bool find_variable(Lookup *lookup) {
 // Returns -1 if there is no such element.
 static int64_t offset_in(const BasaltArray *array, const size_t *subscripts, size_t rank) {
     int64_t offset = array && array->elements && array->rank == rank ? 0 : -1;
-    for (size_t i = 0; i < rank && offset >= 0; i++)
-        offset = subscripts[i] < array->extents[i]
-                     ? offset * array->extents[i] + (int64_t)subscripts[i]
-                     : -1;
+    for (size_t i = 0; i < rank && offset >= 0; i++) {
+        const size_t index = subscripts[i] - (size_t)array->lowest[i];
+        offset = index < array->extents[i] ? offset * array->extents[i] + (int64_t)index : -1;
+    }
     return offset;
 }
 
@@ -82,10 +88,14 @@ typedef struct Change {
     const double *values; // for a whole array, whose length is in `value`
 } Change;
 
-static double fit_number(BasaltRuntime *rt, Type type, double number) {
-    return type == TYPE_WORD && session_of(rt)->dialect->has_number_kinds
-               ? basalt_round_to_short(rt, BASALT_NOWHERE, number)
-               : number;
+static double fit_number(BasaltRuntime *rt, const Lookup *lookup, double number) {
+    if (lookup->type != TYPE_WORD || !session_of(rt)->dialect->has_number_kinds)
+        return number;
+    if (!strchr(lookup->name, '&'))
+        return basalt_round_to_short(rt, BASALT_NOWHERE, number);
+    if (!(rint(number) >= INT32_MIN && rint(number) <= INT32_MAX))
+        basalt_leave(rt, BASALT_NOWHERE, BASALT_ERROR);
+    return rint(number);
 }
 
 static void apply_change(BasaltRuntime *rt, void *argument) {
@@ -115,10 +125,9 @@ static void apply_change(BasaltRuntime *rt, void *argument) {
                       text);
     else if (lookup->is_array)
         basalt_set_any_number_at(lookup->value, offset,
-                                 fit_number(rt, lookup->type, change->value.number));
+                                 fit_number(rt, lookup, change->value.number));
     else
-        store_set_number(lookup->value, lookup->type,
-                         fit_number(rt, lookup->type, change->value.number));
+        store_set_number(lookup->value, lookup->type, fit_number(rt, lookup, change->value.number));
 }
 
 static bool make_change(Change *change) {

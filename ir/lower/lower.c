@@ -117,7 +117,7 @@ static void lower_while(Lowerer *l, const Statement *statement) {
 // Falling off the end leaves files open for the prompt.
 static void lower_end(Lowerer *l, uint32_t index) {
     const Statement *statement = statement_at(l, index);
-    if (statement->is_implied && l->unit->has_traps)
+    if (statement->is_implied && statement->kind == STATEMENT_END && l->unit->has_traps)
         ir_emit(l->ir, OP_REQUIRE_RESUMED);
     if (statement->line != NO_INDEX && (l->unit->uses & USES_FILES))
         ir_emit(l->ir, OP_CLOSE_FILES);

@@ -144,7 +144,8 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
     if (may_build_in_place(l, access, value)) {
         join_in(l, access->base, value);
     } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
-        ir_append(l->ir, access->base, lower_parts_after(l, value, first), l->dialect->rules.longest_string);
+        ir_append(l->ir, access->base, lower_parts_after(l, value, first),
+                  l->dialect->rules.longest_string);
     } else if (appends && !is_short) {
         const Reg offset = lower_offset(l, access);
         APPLY(l->ir, OP_APPEND_AT, access->base, offset, lower_parts_after(l, value, first));

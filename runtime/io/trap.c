@@ -45,7 +45,7 @@ int64_t basalt_caught(BasaltRuntime *rt) {
 int64_t basalt_end_handling(BasaltRuntime *rt, BasaltAt at) {
     BasaltTrap *trap = trap_of(rt);
     if (!trap->is_handling) {
-        trap->handler = 0;
+        trap->handler = rt->image->rules.has_later_errors ? trap->handler : 0;
         basalt_fail(rt, at, BASALT_FAULT_STRAY_RESUME, "RESUME without error");
     }
     trap->is_handling = false;

@@ -53,7 +53,9 @@ static void draw_paint(BasaltMacro *macro, const BasaltPen *pen) {
 
 static void draw_stroke(BasaltMacro *macro, BasaltDrawing *drawing, int letter) {
     basalt_macro_require(macro, strchr("UDLREFGH", letter) != NULL);
-    const int count = basalt_macro_number(macro, 1, INT16_MIN, INT16_MAX);
+    const int count = macro->request->rt->image->rules.has_later_screen
+                          ? basalt_macro_number(macro, 1, -9999, 9999)
+                          : basalt_macro_number(macro, 1, INT16_MIN, INT16_MAX);
     draw_by(macro->request, drawing, count * (!!strchr("REF", letter) - !!strchr("LGH", letter)),
             count * (!!strchr("DFG", letter) - !!strchr("UEH", letter)));
 }

@@ -52,13 +52,14 @@ static void notice_events(BasaltRuntime *rt, BasaltEvents *events) {
     BasaltKeyboard *keyboard = basalt_keyboard(rt);
     const double now = basalt_timer(rt);
     const int notes = basalt_notes_queued(rt, 0);
-    uint32_t happened = keyboard->struck | basalt_struck_buttons(rt) << BASALT_BUTTON_EVENT;
+    uint64_t happened = keyboard->struck | (uint64_t)basalt_struck_buttons(rt)
+                                               << BASALT_BUTTON_EVENT;
     if (events->period > 0 && now >= events->next_tick) {
         events->next_tick = now + events->period;
-        happened |= 1U << BASALT_TIMER_EVENT;
+        happened |= UINT64_C(1) << BASALT_TIMER_EVENT;
     }
     if (notes < events->low_water && events->notes_before >= events->low_water)
-        happened |= 1U << BASALT_PLAY_EVENT;
+        happened |= UINT64_C(1) << BASALT_PLAY_EVENT;
     events->notes_before = notes;
     keyboard->struck = 0;
     for (int i = 0; i < BASALT_EVENT_COUNT; i++)
@@ -126,8 +127,8 @@ void basalt_on_event(BasaltRequest *r) {
     const double number = basalt_given(r, 1) ? r->slots[1].number : 0;
     if (basalt_option(r, 0, 0) != BASALT_EVENT_TIMER)
         basalt_round_to_short(r->rt, r->at, number);
-    static const double lowest[] = {1, DBL_MIN, 1, 0, 0, 1},
-                        highest[] = {BASALT_TRAPPED_KEYS, 86400, 32, 6, 0, 2};
+    const double lowest[] = {1, DBL_MIN, 1, 0, 0, 1},
+                 highest[] = {basalt_last_trapped_key(r->rt), 86400, 32, 6, 0, 2};
     const int kind = basalt_option(r, 0, 0);
     basalt_require(r,
                    number >= lowest[kind] && number <= highest[kind] &&
@@ -166,16 +167,20 @@ void basalt_switch_play(BasaltRequest *r) {
     switch_event(r, BASALT_PLAY_EVENT);
 }
 
+// On a later PC, key 0 stands for all that have handlers.
 void basalt_switch_key(BasaltRequest *r) {
-    const int key = basalt_option(r, 1, 0);
-    basalt_require(r, key <= BASALT_TRAPPED_KEYS, "the keys are from 1 to 20");
-    if (key == 0)
-        return;
-    const BasaltEvent *event = switch_event(r, key - 1);
-    BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
-    keyboard->trapped = (keyboard->trapped & ~(1U << (key - 1))) |
-                        (uint32_t)(event->state != BASALT_SWITCH_OFF) << (key - 1);
-    basalt_watched_pc(r->rt);
+    const int chosen = basalt_option(r, 1, 0);
+    basalt_require(r, chosen <= basalt_last_trapped_key(r->rt), "there is no key with that number");
+    for (int key = 0; key < BASALT_TRAPPED_KEYS; key++) {
+        if (chosen ? key + 1 != chosen
+                   : !r->rt->image->rules.has_later_screen || !events_of(r->rt)->all[key].line)
+            continue;
+        const BasaltEvent *event = switch_event(r, key);
+        BasaltKeyboard *keyboard = basalt_keyboard(r->rt);
+        keyboard->trapped = (keyboard->trapped & ~(1U << key)) |
+                            (uint32_t)(event->state != BASALT_SWITCH_OFF) << key;
+        basalt_watched_pc(r->rt);
+    }
 }
 
 // With no number it does nothing, as on a PC.

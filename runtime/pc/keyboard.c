@@ -15,6 +15,8 @@ static void start_keyboard(BasaltRuntime *rt, void *state) {
     for (int i = 0; i < 14; i++)
         ((BasaltKeyboard *)state)->trap_keys[i][1] =
             i < 10 ? (uint8_t)(BASALT_SCAN_F1 + i) : stick_scans[i - 10];
+    ((BasaltKeyboard *)state)->trap_keys[BASALT_TRAPPED_KEYS - 2][1] = BASALT_SCAN_F11;
+    ((BasaltKeyboard *)state)->trap_keys[BASALT_TRAPPED_KEYS - 1][1] = BASALT_SCAN_F12;
 }
 
 BasaltKeyboard *basalt_keyboard(BasaltRuntime *rt) {
@@ -246,7 +248,9 @@ void basalt_define_key(BasaltRequest *r) {
         basalt_draw_macros(pc);
         return;
     }
+    if (index >= BASALT_TRAPPED_KEYS - 2 && index < basalt_last_trapped_key(r->rt))
+        return; // the row of macros has no room for these
     basalt_require(r, text.length == 2, "a trapped key is two bytes: its shifts and its scan code");
-    if (index >= 14 && index < BASALT_TRAPPED_KEYS)
+    if (index >= 14 && index < basalt_last_trapped_key(r->rt))
         memcpy(basalt_keyboard(r->rt)->trap_keys[index], text.bytes, 2);
 }

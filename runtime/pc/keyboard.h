@@ -5,7 +5,12 @@
 #include "runtime/pc/keys.h"
 #include "runtime/pc/pc.h"
 
-enum { BASALT_KEY_BUFFER_SIZE = 256, BASALT_TRAPPED_KEYS = 20 };
+// The last two are F11 and F12. An earlier PC has only the first twenty.
+enum { BASALT_KEY_BUFFER_SIZE = 256, BASALT_TRAPPED_KEYS = 31 };
+
+BASALT_INLINE int basalt_last_trapped_key(const BasaltRuntime *rt) {
+    return rt->image->rules.has_later_screen ? BASALT_TRAPPED_KEYS : 20;
+}
 
 // The keys that stand in for a joystick.
 typedef enum BasaltStickKey {

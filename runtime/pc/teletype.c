@@ -99,11 +99,11 @@ void basalt_type_text(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, Ba
         basalt_show_pc(rt, pc, false);
 }
 
-// So a line that just fills its row is followed by an empty one.
+// On the earlier screen a line that just fills its row is followed by an empty one.
 void basalt_type_line_end(BasaltRuntime *rt, BasaltAt at, BasaltChannel *channel, bool is_last) {
     BasaltPc *pc = (BasaltPc *)channel;
     (void)at;
-    if (pc->is_past_edge && is_last)
+    if (pc->is_past_edge && is_last && !rt->image->rules.has_later_screen)
         feed_line(pc);
     type_line_feed(rt, pc);
     basalt_show_pc(rt, pc, false);

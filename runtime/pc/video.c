@@ -65,6 +65,8 @@ void basalt_pack_pixels(uint8_t *bytes, const uint8_t *pixels, int count, int bi
 
 // Moves each group of bits of the byte to a byte of its own, with the last group lowest.
 static uint64_t spread_bits(uint64_t byte, int bits) {
+    if (bits == 8)
+        return byte;
     if (bits == 4)
         return (byte | byte << 4) & 0x0F0F;
     if (bits == 2)

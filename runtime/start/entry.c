@@ -7,9 +7,7 @@
 
 typedef struct BasaltCall {
     BasaltRun *run;
-    const BasaltBinding *bindings;
-    size_t count;
-    char *variables;
+    BasaltExchange exchanges[2];
 } BasaltCall;
 
 static void import_array(BasaltRuntime *rt, BasaltArray *array, const BasaltBinding *binding,
@@ -21,13 +19,11 @@ static void import_array(BasaltRuntime *rt, BasaltArray *array, const BasaltBind
     basalt_fill_array(rt, array, member->values, member->count);
 }
 
-static void import_and_run(BasaltRuntime *rt, void *argument) {
-    const BasaltCall *call = argument;
-    const BasaltStorage *storage = &call->run->storage;
-    const bool follows_error = rt->control.bottom != NULL;
-    for (const BasaltBinding *b = call->bindings;
-         !follows_error && b != call->bindings + call->count; b++) {
-        const void *member = call->variables + b->member;
+static void import_members(BasaltRuntime *rt, const BasaltStorage *storage,
+                           BasaltExchange exchange) {
+    for (size_t i = 0; exchange.members && i < exchange.count; i++) {
+        const BasaltBinding *b = &exchange.bindings[i];
+        const void *member = (char *)exchange.members + b->member;
         if (b->type >= BASALT_BOUND_ARRAY) {
             import_array(rt, &storage->arrays[b->variable], b, member);
             continue;
@@ -49,6 +45,13 @@ static void import_and_run(BasaltRuntime *rt, void *argument) {
         else
             *(BasaltMixed *)variable = basalt_mixed_from_real(value);
     }
+}
+
+static void import_and_run(BasaltRuntime *rt, void *argument) {
+    const BasaltCall *call = argument;
+    const bool follows_error = rt->control.bottom != NULL;
+    for (int i = 0; i < 2 && !follows_error; i++)
+        import_members(rt, &call->run->storage, call->exchanges[i]);
     basalt_run_body(rt, call->run);
 }
 
@@ -59,11 +62,11 @@ static void export_text(BasaltRuntime *rt, BasaltString *string, BasaltTextVaria
     memset(string, 0, sizeof *string); // the caller's now, and freed by basalt_release_variables
 }
 
-static void export_variables(BasaltRuntime *rt, void *argument) {
-    const BasaltCall *call = argument;
-    const BasaltStorage *storage = &call->run->storage;
-    for (const BasaltBinding *b = call->bindings; b != call->bindings + call->count; b++) {
-        void *member = call->variables + b->member;
+static void export_members(BasaltRuntime *rt, const BasaltStorage *storage,
+                           BasaltExchange exchange) {
+    for (size_t i = 0; exchange.members && i < exchange.count; i++) {
+        const BasaltBinding *b = &exchange.bindings[i];
+        void *member = (char *)exchange.members + b->member;
         if (b->type >= BASALT_BOUND_ARRAY) {
             BasaltArrayVariable *array = member;
             if (array->values)
@@ -87,15 +90,20 @@ static void export_variables(BasaltRuntime *rt, void *argument) {
     }
 }
 
-BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
-                         const BasaltBinding *bindings, size_t binding_count, void *variables,
-                         BasaltError *error) {
+static void export_variables(BasaltRuntime *rt, void *argument) {
+    const BasaltCall *call = argument;
+    for (int i = 0; i < 2; i++)
+        export_members(rt, &call->run->storage, call->exchanges[i]);
+}
+
+BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io, BasaltExchange variables,
+                         BasaltExchange arguments, BasaltError *error) {
     if (error)
         *error = (BasaltError){.line = -1};
     BasaltRun *run = basalt_run_create(program, io, error);
     if (!run)
         return BASALT_ERROR;
-    BasaltCall call = {run, bindings, variables ? binding_count : 0, variables};
+    BasaltCall call = {run, {variables, arguments}};
     BasaltStatus status = basalt_protect(&run->rt, import_and_run, &call);
     run->rt.catcher = NULL;
     if (basalt_protect(&run->rt, export_variables, &call) != BASALT_OK)
@@ -103,13 +111,15 @@ BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
     return basalt_run_finish(run, status, error);
 }
 
-void basalt_release_variables(const BasaltBinding *bindings, size_t binding_count,
-                              void *variables) {
-    for (size_t i = 0; variables && i < binding_count; i++) {
-        if (bindings[i].type != BASALT_BOUND_STRING)
-            continue;
-        BasaltTextVariable *member = (void *)((char *)variables + bindings[i].member);
-        free(member->owned);
-        member->text = member->owned = NULL;
-    }
+void basalt_move_text(BasaltTextVariable *to, BasaltTextVariable *from) {
+    free(to->owned);
+    *to = *from;
+    *from = (BasaltTextVariable){NULL, NULL};
+}
+
+void basalt_release_variables(BasaltExchange variables) {
+    for (size_t i = 0; variables.members && i < variables.count; i++)
+        if (variables.bindings[i].type == BASALT_BOUND_STRING)
+            basalt_move_text((void *)((char *)variables.members + variables.bindings[i].member),
+                             &(BasaltTextVariable){NULL, NULL});
 }

@@ -20,11 +20,19 @@ typedef struct BasaltBinding {
     size_t variable; // offset in BasaltStorage.numbers, or index in its strings or arrays
 } BasaltBinding;
 
-// Runs for a caller. `io`, `variables` and `error` may each be NULL.
+// A struct of the caller's, or NULL, with its bindings.
+typedef struct BasaltExchange {
+    const BasaltBinding *bindings;
+    size_t count;
+    void *members;
+} BasaltExchange;
+
+// Runs for a caller. `io` and `error` may each be NULL.
 BASALT_RT BasaltStatus basalt_call(const BasaltProgram *program, const BasaltIo *io,
-                                   const BasaltBinding *bindings, size_t binding_count,
-                                   void *variables, BasaltError *error);
-BASALT_RT void basalt_release_variables(const BasaltBinding *bindings, size_t binding_count,
-                                        void *variables);
+                                   BasaltExchange variables, BasaltExchange arguments,
+                                   BasaltError *error);
+BASALT_RT void basalt_release_variables(BasaltExchange variables);
+// `to` becomes the owner of the text.
+BASALT_RT void basalt_move_text(BasaltTextVariable *to, BasaltTextVariable *from);
 
 #endif

@@ -46,7 +46,8 @@ typedef void BasaltService(BasaltRequest *r);
     { .kind = BASALT_KIND_##name, .number = (value) + 0.0 }
 
 BASALT_INLINE BasaltSlot basalt_text_slot(BasaltText text) {
-    return (BasaltSlot){.kind = BASALT_KIND_TEXT, .text = {text.bytes ? text.bytes : "", text.length}};
+    return (BasaltSlot){.kind = BASALT_KIND_TEXT,
+                        .text = {text.bytes ? text.bytes : "", text.length}};
 }
 
 BASALT_INLINE BasaltSlot basalt_string_slot(BasaltString *string) {

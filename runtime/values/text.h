@@ -214,7 +214,8 @@ BASALT_INLINE void basalt_join_initial_known(BasaltRuntime *rt, BasaltAt at, Bas
                                              BasaltString *string, int64_t initial,
                                              int64_t longest) {
     const size_t kept = known->text.length;
-    if (BASALT_RARELY(initial < 0 || kept >= known->capacity || (longest && kept >= (size_t)longest))) {
+    if (BASALT_RARELY(initial < 0 || kept >= known->capacity ||
+                      (longest && kept >= (size_t)longest))) {
         *string = *known;
         basalt_join_rarely(rt, at, string, initial, longest);
         *known = *string;

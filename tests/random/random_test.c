@@ -4,6 +4,7 @@
 #include "support/ascii.h"
 #include "tests/random/dice.h"
 #include "tests/random/generate.h"
+#include "tests/random/modules.h"
 #include "tests/random/recursions.h"
 #include "tests/reference/reference.h"
 #include "tests/support/host.h"
@@ -12,13 +13,16 @@
 
 TestSuite(random, SANDBOX);
 
+// The last dialect has blocks, and programs of its own.
+enum { LINE_DIALECTS = DIALECT_COUNT - 1 };
+
 static uint64_t setting(const char *name, uint64_t otherwise) {
     const char *text = getenv(name);
     return text ? strtoull(text, NULL, 10) : otherwise;
 }
 
 static const char *program_for(uint64_t seed, bool with_computed_jumps) {
-    return generate_program(test_arena(), seed, dialect_at(seed % DIALECT_COUNT),
+    return generate_program(test_arena(), seed, dialect_at(seed % LINE_DIALECTS),
                             with_computed_jumps);
 }
 
@@ -39,6 +43,7 @@ static Outcome interpret(const Trial *trial, bool no_optimize, uint32_t most_ste
     basalt_set_budget(basalt, most_steps);
     BasaltStatus status = most_steps ? basalt_run(basalt) : basalt_run_last(basalt);
     for (uint32_t pause = 1; status == BASALT_PAUSED; pause++) {
+        basalt_set_budget(basalt, 0);
         if (edits && !strstr(trial->program, "ON ERROR") && pause < 100 &&
             (pause & (pause - 1)) == 0)
             basalt_execute(basalt, "2 REM edited");
@@ -94,7 +99,7 @@ static Outcome compile(const Trial *trial, const char *compiler, const char *fla
 
 static void compare_with_reference(uint64_t seed, bool compiles) {
     Arena *arena = arena_beside(test_arena());
-    const Dialect *dialect = dialect_at(seed / 2 % DIALECT_COUNT);
+    const Dialect *dialect = dialect_at(seed / 2 % LINE_DIALECTS);
     const char *program = arena_format(arena, "%s%s", generate_opening(arena, seed, dialect),
                                        generate_program(arena, seed, dialect, true));
     const Trial trial = {arena, seed, program, generate_input(arena, seed, dialect)};
@@ -124,6 +129,37 @@ Test(random, engines_agree_on_even_seeds) {
 
 Test(random, engines_agree_on_odd_seeds) {
     compare_engines(1);
+}
+
+// Returns false for a program that asks for the one kind of aliasing that is refused.
+static bool compare_module(uint64_t seed, bool compiles) {
+    Arena *arena = arena_beside(test_arena());
+    const RandomModule module = generate_module(arena, seed);
+    const Trial trial = {arena, seed, module.text, ""};
+    const Outcome expected = {0, evaluate_module(arena, &module), ""},
+                  got = interpret(&trial, false, seed % 4 == 1 ? 9 : 0, false);
+    const bool is_refused = strstr(got.err, "a recursion cannot be given two parts") != NULL;
+    if (!is_refused)
+        expect_same(&trial, "optimised", expected, got);
+    if (!is_refused && compiles)
+        expect_same(&trial, "compiled", expected,
+                    compile(&trial,
+                            seed % 37 == 1  ? "clang"
+                            : seed % 37 < 4 ? "cc"
+                                            : "tcc",
+                            ""));
+    arena_destroy(arena);
+    return !is_refused;
+}
+
+Test(random, modules_agree_with_their_trees) {
+    const uint64_t first = setting("BASALT_FIRST_SEED", 0), count = setting("BASALT_PROGRAMS", 300),
+                   compiled = setting("BASALT_COMPILED", 16);
+    uint64_t compared = 0;
+    for (uint64_t i = 0; i < count; i++)
+        compared += compare_module(first + i, i < compiled);
+    cr_log_info("%llu were compared", (unsigned long long)compared);
+    cr_expect_geq(compared * 10, count * 9);
 }
 
 // Most go through tcc, which takes a fiftieth of the time.
@@ -161,10 +197,10 @@ Test(random, standalone_c_draws_no_warning) {
         write_file("p.bas", program_for(seed, true));
         const size_t usable =
             COUNT_OF(compilers) -
-            (dialect_at(seed % DIALECT_COUNT)->rules.machine != BASALT_NO_MACHINE);
+            (dialect_at(seed % LINE_DIALECTS)->rules.machine != BASALT_NO_MACHINE);
         expect_output(FORMAT("basalt emit --standalone p.bas -o p.c && %s -std=c11 -Wall -Wextra "
                              "-pedantic -Werror -S p.c",
-                             compilers[seed / DIALECT_COUNT % usable]),
+                             compilers[seed / LINE_DIALECTS % usable]),
                       "");
     }
 }
@@ -178,7 +214,7 @@ Test(random, renumbering_keeps_the_output) {
         expect_output(FORMAT("basalt renum --start %llu --step %llu p.bas",
                              (unsigned long long)seed * 37, (unsigned long long)seed % 9 + 1),
                       "");
-        const char *input = generate_input(test_arena(), seed, dialect_at(seed % DIALECT_COUNT));
+        const char *input = generate_input(test_arena(), seed, dialect_at(seed % LINE_DIALECTS));
         const Outcome before =
                           interpret(&(Trial){test_arena(), seed, program, input}, false, 0, false),
                       after = interpret(&(Trial){test_arena(), seed, read_file("p.bas"), input},
@@ -219,7 +255,7 @@ Test(random, any_string_or_remark_passes_through_the_compiler) {
 Test(random, save_then_load_changes_nothing) {
     Dice dice = {8};
     for (uint64_t seed = 0; seed < 50; seed++) {
-        const char *name = dialect_at(seed % DIALECT_COUNT)->name;
+        const char *name = dialect_at(seed % LINE_DIALECTS)->name;
         // Without its remark, so that SAVE has to record the dialect.
         const char *program = FORMAT("%s99999   rem %s\n",
                                      strchr(program_for(seed, true), '\n') + 1, random_text(&dice));

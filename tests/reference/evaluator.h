@@ -72,7 +72,7 @@ bool serve_on_pc(Evaluator *e, const Expr *call);
 Value ask_pc(Evaluator *e, BasaltText name, const Value *arguments);
 
 // kinds.c, for gwbasic.
-Kind kind_of_name(const Expr *name);
+Kind kind_of_variable(const Expr *name);
 Value convert(Evaluator *e, Value value, Kind kind);
 Value operate_on_kinds(Evaluator *e, Operator op, Value a, Value b);
 Value call_on_kinds(Evaluator *e, BasaltText name, Value x);

@@ -179,7 +179,7 @@ Value *locate(Evaluator *e, const Expr *target, const Expr *source, Value *value
     if (source)
         *value = evaluate(e, source);
     if (value && is(e, GW) && !target->is_text)
-        *value = convert(e, *value, kind_of_name(target));
+        *value = convert(e, *value, kind_of_variable(target));
     const Store *store = store_of(e, target);
     if (!store->values)
         allocate(e, target, (const double[]){*target->text.bytes == '@' ? 249999 : 10, 10, 10, 10});
@@ -201,7 +201,7 @@ static Value load(Evaluator *e, const Expr *expr) {
     if (expr->is_text)
         return place && place->kind == TEXT ? *place : text(e, "", 0);
     if (is(e, GW))
-        return (Value){.kind = kind_of_name(expr), .number = place ? place->number : 0};
+        return (Value){.kind = kind_of_variable(expr), .number = place ? place->number : 0};
     return place && place->kind != DOUBLE ? *place : number(e, place ? place->number : 0);
 }
 
@@ -305,7 +305,7 @@ static Value evaluate_name(Evaluator *e, const Expr *expr) {
     if (is_function && is(e, GW))
         arguments[0] = convert(
             e, arguments[0],
-            kind_of_name(e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)]
+            kind_of_variable(e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)]
                              .target->operands.first));
     if (is_function)
         return call_function(

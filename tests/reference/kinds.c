@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-Kind kind_of_name(const Expr *name) {
+Kind kind_of_variable(const Expr *name) {
     return strchr(name->text.bytes, '%') ? INTEGER : strchr(name->text.bytes, '#') ? DOUBLE : FLOAT;
 }
 

@@ -153,7 +153,7 @@ static void start_for(Evaluator *e, const Statement *s) {
 }
 
 static void start_bracketed_for(Evaluator *e, const Statement *s) {
-    const Kind kind = kind_of_name(s->target);
+    const Kind kind = kind_of_variable(s->target);
     const Value start = convert(e, evaluate(e, s->value), kind),
                 limit = convert(e, evaluate(e, s->list.first), kind);
     const Open loop = {e->current, limit, convert(e, step_of(e, s), kind)};
@@ -341,10 +341,9 @@ Outcome reference_run(Arena *arena, const Dialect *dialect, const char *program,
         line_inspect(&line);
         PUSH(arena, source.program, line);
     }
-    Evaluator e = {.arena = arena,
-                   .unit = parse_unit(arena, &(Settings){.dialect = dialect}, &source),
-                   .dialect = dialect->member,
-                   .input = input};
+    Unit *unit = create_unit(arena, &(Settings){.dialect = dialect});
+    parse_unit(unit, &source);
+    Evaluator e = {.arena = arena, .unit = unit, .dialect = dialect->member, .input = input};
     cr_assert_eq(unit_error_count(e.unit), 0, "%s",
                  source.program.count ? source.program.items[0].text : "");
     const BasaltImage image = {.rules = dialect->rules};
