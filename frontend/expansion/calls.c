@@ -5,6 +5,9 @@
 #include "frontend/expansion/expander.h"
 #include "support/ascii.h"
 
+// In statements. To copy a long string for one so short would be most of the call's work.
+enum { SHORT_ROUTINE = 40 };
+
 typedef enum Passage {
     PASSAGE_VALUE,
     PASSAGE_COPY,  // in, and out again if it may have changed; an array is moved
@@ -115,7 +118,8 @@ static bool may_bind(const Call *call, const Passing *passing) {
 static void choose_passage(const Call *call, Passing *passing, bool has_room) {
     Expander *x = call->x;
     const Passing *alias = find_alias(call, passing);
-    const bool is_bulky = passing->place.is_whole_array || is_record(passing->place.type);
+    const bool is_bulky = passing->place.is_whole_array || is_record(passing->place.type) ||
+                          (passing->place.type->size == 0 && call->routine->size <= SHORT_ROUTINE);
     if (may_bind(call, passing)) {
         if (alias || is_seen_otherwise(call, passing) || (is_bulky && has_room) ||
             (passing->place.is_whole_array && passing->place.type->leaves.items->width))

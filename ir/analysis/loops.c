@@ -67,9 +67,11 @@ Counter find_counter(const Cfg *cfg, Span loop) {
     const Instruction *test = &cfg->index.code[loop.last], *step = test - 1;
     while (step->op == OP_LABEL && !cfg->index.is_target[step->target])
         step--;
+    const Reg variable = step->result;
+    step -= op_narrows(step->op) && step->operands[0] == step[-1].result;
     const int64_t size = constant_step(cfg->index.ir, step);
     const bool falls = size < 0;
-    Counter counter = {.variable = step->result, .limit = test->operands[!falls]};
+    Counter counter = {.variable = variable, .limit = test->operands[!falls]};
     if ((test->op != OP_IF_INT_AT_MOST && test->op != OP_IF_INT_LESS) || size == 0 ||
         step->operands[0] != counter.variable || test->operands[falls] != counter.variable ||
         loop_may_change(cfg, (Span){loop.first, (uint32_t)(step - cfg->index.code) - 1},

@@ -23,6 +23,11 @@ typedef struct Counter {
     int64_t trip_count;     // 0 if it is not known
 } Counter;
 
+// Whether it gives its operand, or fails if that does not fit an INTEGER or a LONG.
+static inline bool op_narrows(Op op) {
+    return op == OP_SHORT || op == OP_LONG;
+}
+
 // All zeroes if the loop has none.
 Counter find_counter(const Cfg *cfg, Span loop);
 

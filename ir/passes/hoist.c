@@ -29,6 +29,7 @@ typedef struct Hoister {
     Counter counter;
     Label checked;
     Reg corner, stride;           // of the screen's page; 0 until a pixel needs them
+    Reg segment;                  // its first byte; likewise
     bool is_proved[LARGEST_LOOP]; // by instruction, from the first
     Reg columns[LARGEST_LOOP];    // the same, for a proved OFFSET2
 } Hoister;
@@ -55,15 +56,22 @@ static Op guarded_form(Op op) {
     }
 }
 
+// Whether its result is its operand, once that has been checked.
+static bool passes_operand(Op op) {
+    return op_narrows(op) || op == OP_WHOLE_ADDRESS;
+}
+
 static Course course_of(const Hoister *h, const Instruction *reader, int operand, int depth) {
     const Reg reg = reader->operands[operand];
     const Instruction *setter = setter_of(h, reg);
     if (reg == h->counter.variable || !setter)
         return reg == h->counter.variable ? LINEAR : STEADY;
     const Op op = guarded_form(setter->op);
-    if (op == OP_MOVE || depth == DEEPEST_SUBSCRIPT ||
+    if ((op == OP_MOVE && !passes_operand(setter->op)) || depth == DEEPEST_SUBSCRIPT ||
         cfg_source_after(h->cfg, reader - 1, reg) != setter)
         return UNKNOWN;
+    if (passes_operand(setter->op))
+        return course_of(h, setter, 0, depth);
     const Course left = course_of(h, setter, 0, depth + 1),
                  right = course_of(h, setter, 1, depth + 1);
     if (interval_family(op) == OP_INT_MULTIPLY && left == LINEAR && right == LINEAR)
@@ -75,8 +83,14 @@ static bool touches_pixel(Op op) {
     return op == OP_PIXEL || op == OP_SET_PIXEL;
 }
 
-// UNKNOWN for what is not a check of subscripts, of a pixel or of a place in a string.
+static bool touches_byte(Op op) {
+    return op == OP_PEEK || op == OP_POKE;
+}
+
+// UNKNOWN for what is not a check of subscripts, a pixel, a byte, a width or a place in a string.
 static Course course_of_check(const Hoister *h, const Instruction *check) {
+    if (touches_byte(check->op) || op_narrows(check->op))
+        return course_of(h, check, 0, 0);
     if (check->op == OP_TRY_INITIAL_AT)
         return loop_may_change(h->cfg, h->loop, check->operands[0]) ||
                        ir_is_temporary(h->ir, check->operands[0])
@@ -127,10 +141,11 @@ static bool is_worth_a_version(Hoister *h) {
         const Instruction *member = &h->code[i];
         if (member->op == OP_SWITCH ||
             (effects_of(member->op) & (ACTS | RESHAPES) && member->op != OP_SET_PIXEL &&
-             member->op != OP_ROLL_NEXT && member->op != OP_ROLL) ||
+             member->op != OP_POKE && member->op != OP_ROLL_NEXT && member->op != OP_ROLL) ||
             (ir_is_temporary(h->ir, member->result) && h->last_use[member->result] > h->loop.last))
             return false;
-        has_gain |= course_of_check(h, member) == LINEAR || is_short_sum(h, member);
+        has_gain |= (course_of_check(h, member) == LINEAR && !op_narrows(member->op)) ||
+                    is_short_sum(h, member);
     }
     return has_gain;
 }
@@ -142,16 +157,29 @@ static Reg guard(const Hoister *h, Op op, Reg a, Reg b) {
     return value;
 }
 
+static void require_within(const Hoister *h, Reg value, Interval range) {
+    ir_branch(h->ir, OP_IF_INT_LESS, value, ir_integer(h->ir, range.low), h->checked)->is_cold =
+        true;
+    ir_branch(h->ir, OP_IF_INT_LESS, ir_integer(h->ir, range.high), value, h->checked)->is_cold =
+        true;
+}
+
+static Interval unchanged_by(Op op) {
+    return op_narrows(op) ? interval_let_through(op) : (Interval){0, UINT16_MAX};
+}
+
 // Works out a value that is not UNKNOWN, as it will be when the counter is `counter`. A guard that
 // passes at both ends passes in between, like a subscript.
 static Reg value_at(Hoister *h, Reg reg, Reg counter) {
     const Instruction *setter = setter_of(h, reg);
     if (reg == h->counter.variable || !setter)
         return reg == h->counter.variable ? counter : reg;
-    const Reg left = value_at(h, setter->operands[0], counter),
-              right = value_at(h, setter->operands[1], counter);
+    const Reg left = value_at(h, setter->operands[0], counter);
     h->is_proved[setter - &h->code[h->loop.first]] = true;
-    return guard(h, guarded_form(setter->op), left, right);
+    if (!passes_operand(setter->op))
+        return guard(h, guarded_form(setter->op), left, value_at(h, setter->operands[1], counter));
+    require_within(h, left, unchanged_by(setter->op));
+    return left;
 }
 
 // A C compiler can often prove a comparison with a constant.
@@ -171,9 +199,18 @@ static void check_at(Hoister *h, const Instruction *check, Reg counter) {
     const Reg *operands = check->operands;
     if (operation(check->op)->operands[0] == TYPE_ARRAY && check_against_shape(h, check, counter))
         return;
-    Reg at_least_one =
-        value_at(h, operands[check->op != OP_REQUIRE_BASE && !touches_pixel(check->op)], counter);
-    if (touches_pixel(check->op))
+    Reg at_least_one = value_at(
+        h,
+        operands[check->op == OP_TRY_INITIAL_AT ||
+                 (check->op != OP_REQUIRE_BASE && operation(check->op)->operands[0] == TYPE_ARRAY)],
+        counter);
+    if (op_narrows(check->op)) {
+        require_within(h, at_least_one, unchanged_by(check->op));
+        return;
+    }
+    if (touches_byte(check->op))
+        at_least_one = APPLY(ir, OP_HAS_BYTE, at_least_one);
+    else if (touches_pixel(check->op))
         at_least_one = APPLY(ir, OP_HAS_PIXEL, at_least_one, value_at(h, operands[1], counter));
     else if (check->op == OP_OFFSET1 || check->op == OP_TRY_INITIAL_AT)
         at_least_one = APPLY(ir, check->op == OP_OFFSET1 ? OP_HAS_ELEMENT1 : OP_HAS_PLACE,
@@ -212,6 +249,10 @@ static void check_early(Hoister *h, uint32_t member) {
         ir_move(ir, h->corner, APPLY(ir, OP_PAGE_CORNER, 0));
         ir_move(ir, h->stride, APPLY(ir, OP_PAGE_STRIDE, 0));
     }
+    if (touches_byte(check->op) && !h->segment) {
+        h->segment = ir_add_local(ir, TYPE_INT, "segment");
+        ir_move(ir, h->segment, APPLY(ir, OP_SEGMENT_START, 0));
+    }
     if (check->op == OP_OFFSET2) {
         h->columns[member] = ir_add_local(ir, TYPE_INT, "columns");
         const Reg rank = ir_integer(ir, 2), dimension = ir_integer(ir, 1);
@@ -227,12 +268,17 @@ static void remove_pixel_check(const Hoister *h, Instruction *check) {
     check->op = check->op == OP_PIXEL ? OP_PIXEL_WITHIN : OP_SET_PIXEL_WITHIN;
 }
 
+static void remove_byte_check(const Hoister *h, Instruction *check) {
+    check->operands[check->op == OP_PEEK ? 1 : 2] = h->segment;
+    check->op = check->op == OP_PEEK ? OP_PEEK_WITHIN : OP_POKE_WITHIN;
+}
+
 static void remove_check(Instruction *check, Reg columns) {
     const Reg *operands = check->operands;
     Instruction plain = ir_stamp_of(check);
     plain.result = check->result;
-    plain.op = check->op == OP_OFFSET1              ? OP_MOVE
-               : check->op == OP_TRY_INITIAL_AT     ? OP_INITIAL_WITHIN
+    plain.op = check->op == OP_OFFSET1 || passes_operand(check->op) ? OP_MOVE
+               : check->op == OP_TRY_INITIAL_AT                     ? OP_INITIAL_WITHIN
                : guarded_form(check->op) != OP_MOVE ? interval_family(guarded_form(check->op))
                                                     : OP_FLAT_OFFSET;
     const bool names_array = operation(check->op)->operands[0] == TYPE_ARRAY;
@@ -248,6 +294,8 @@ static bool drop_proved_check(void *client, uint32_t member, Instruction *copy) 
         return false;
     if (h->is_proved[member] && touches_pixel(copy->op))
         remove_pixel_check(h, copy);
+    else if (h->is_proved[member] && touches_byte(copy->op))
+        remove_byte_check(h, copy);
     else if (h->is_proved[member])
         remove_check(copy, h->columns[member]);
     return true;
@@ -258,7 +306,7 @@ static void write_versions(Hoister *h, const Editor *editor) {
     const Label after = ir_new_label(ir);
     insert_before(editor, h->loop.first);
     h->checked = ir_new_label(ir);
-    h->corner = 0;
+    h->corner = h->segment = 0;
     for (uint32_t member = 0; member <= h->loop.last - h->loop.first; member++)
         check_early(h, member);
     copy_loop(editor, h->loop, h->renamed, drop_proved_check);

@@ -36,6 +36,15 @@ typedef struct Occurrence {
         after; // for a counter's step: an element, plus one, and what it is then called
 } Occurrence;
 
+// A register that values are made of, as one of them uses it.
+typedef struct Ingredient {
+    const Instruction *form;
+    int operand;
+    ValueSet dependants, readers; // the second have it as their own operand
+} Ingredient;
+
+typedef VECTOR(Ingredient) Ingredients;
+
 typedef struct Eliminator {
     const Editor *editor;
     VECTOR(Value) values;
@@ -61,9 +70,14 @@ static Value *value_at(const Eliminator *e, uint32_t index) {
     return occurrence(e, index)->value ? &e->values.items[occurrence(e, index)->value - 1] : NULL;
 }
 
+// It changes at most a temporary.
+static bool is_inert(const Ir *ir, const Instruction *change) {
+    return ir_is_temporary(ir, change->result) ? !op_has_effect(change->op)
+                                               : change->op == OP_LABEL;
+}
+
 static bool kills(const Eliminator *e, const Instruction *change, const Value *value) {
-    if (ir_is_temporary(e->editor->ir, change->result) ? !op_has_effect(change->op)
-                                                       : change->op == OP_LABEL)
+    if (is_inert(e->editor->ir, change))
         return false;
     for (int k = 0; k < MAX_OPERANDS; k++)
         if (value->parts[k] ? kills(e, change, &e->values.items[value->parts[k] - 1])
@@ -108,8 +122,45 @@ static uint32_t number_value(Eliminator *e, uint32_t index) {
     return number + 1;
 }
 
+static void add_ingredients(const Eliminator *e, Ingredients *all, const Value *whole,
+                            const Value *part) {
+    for (int k = 0; k < MAX_OPERANDS; k++) {
+        const Reg reg = part->form.operands[k];
+        if (part->parts[k])
+            add_ingredients(e, all, whole, &e->values.items[part->parts[k] - 1]);
+        if (!reg || ir_register(e->editor->ir, reg)->storage == STORAGE_CONSTANT)
+            continue;
+        uint32_t i = 0;
+        while (i < all->count &&
+               (all->items[i].form->operands[all->items[i].operand] != reg ||
+                (effects_of(all->items[i].form->op) ^ effects_of(part->form.op)) & LOADS))
+            i++;
+        if (i == all->count)
+            PUSH(e->editor->cfg.arena, *all, (Ingredient){.form = &part->form, .operand = k});
+        set_put(&all->items[i].dependants, whole, true);
+        if (part == whole)
+            set_put(&all->items[i].readers, whole, true);
+    }
+}
+
+// As `kills`, for all the values at once.
+static void find_killed(const Eliminator *e, const Ingredients *all, uint32_t index) {
+    const Ir *ir = e->editor->ir;
+    const Instruction *change = &e->editor->code[index];
+    const bool is_quiet = is_inert(ir, change);
+    for (const Ingredient *i = all->items; i && i < all->items + all->count; i++) {
+        const bool is_result = i->form->operands[i->operand] == change->result;
+        if (!is_result && (is_quiet || !may_affect(ir, change, i->form, i->operand)))
+            continue;
+        for (size_t k = 0; k < COUNT_OF(i->readers.words); k++)
+            occurrence(e, index)->killed.words[k] |=
+                (is_quiet ? i->readers : i->dependants).words[k];
+    }
+}
+
 static void find_values(Eliminator *e) {
     const Span span = e->editor->cfg.span;
+    Ingredients ingredients = {0};
     for (uint32_t i = span.first; i <= span.last; i++) {
         occurrence(e, i)->value = number_value(e, i);
         e->definition[e->editor->code[i].result] = i;
@@ -117,13 +168,11 @@ static void find_values(Eliminator *e) {
     for (uint32_t number = 0, bits = 0; number < e->values.count && bits < MOST_VALUES; number++) {
         Value *value = &e->values.items[number];
         value->bit = value->occurrences > 1 || is_element_load(value->form.op) ? ++bits : 0;
-        for (uint32_t i = span.first; value->bit && i <= span.last; i++) {
-            const Instruction *change = &e->editor->code[i];
-            set_put(&occurrence(e, i)->killed, value,
-                    kills(e, change, value) ||
-                        (change->result && ir_reads(&value->form, change->result)));
-        }
+        if (value->bit)
+            add_ingredients(e, &ingredients, value, value);
     }
+    for (uint32_t i = span.first; i <= span.last; i++)
+        find_killed(e, &ingredients, i);
 }
 
 static bool follow_available(const Dataflow *flow, uint32_t index, bool jumps, void *state) {

@@ -24,22 +24,39 @@ typedef struct BasaltSegment {
     int64_t plain_size;
 } BasaltSegment;
 
-BASALT_INLINE uint8_t *basalt_plain_byte(const BasaltRuntime *rt, int64_t offset) {
-    const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
-    return segment && offset < segment->plain_size ? segment->bytes + offset : NULL;
-}
-
 BASALT_INLINE int64_t basalt_peek(BasaltRuntime *rt, BasaltAt at, int64_t offset) {
-    const uint8_t *plain = basalt_plain_byte(rt, offset);
-    return plain ? *plain : basalt_peek_live(rt, at, offset);
+    const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
+    if (BASALT_RARELY(!segment) || BASALT_RARELY(offset >= segment->plain_size))
+        return (uint8_t)basalt_peek_live(rt, at, offset);
+    return segment->bytes[offset];
 }
 
 BASALT_INLINE void basalt_poke(BasaltRuntime *rt, BasaltAt at, int64_t offset, int64_t byte) {
-    uint8_t *plain = basalt_plain_byte(rt, offset);
-    if (plain)
-        *plain = (uint8_t)byte;
-    else
+    const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
+    if (BASALT_RARELY(!segment) || BASALT_RARELY(offset >= segment->plain_size))
         basalt_poke_live(rt, at, offset, byte);
+    else
+        segment->bytes[offset] = (uint8_t)byte;
 }
+
+BASALT_INLINE int64_t basalt_has_byte(const BasaltRuntime *rt, int64_t offset) {
+    const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;
+    return segment && offset >= 0 && offset <= UINT16_MAX && offset < segment->plain_size;
+}
+
+// These three are for a byte that basalt_has_byte has passed.
+BASALT_INLINE int64_t basalt_segment_start(const BasaltRuntime *rt) {
+    return (intptr_t)((const BasaltSegment *)rt->parts[BASALT_OWNER_MEMORY].state)->bytes;
+}
+
+// NOLINTBEGIN(performance-no-int-to-ptr): the IR keeps an address as an integer
+BASALT_INLINE int64_t basalt_peek_within(int64_t offset, int64_t start) {
+    return ((const uint8_t *)(intptr_t)start)[offset];
+}
+
+BASALT_INLINE void basalt_poke_within(int64_t offset, int64_t byte, int64_t start) {
+    ((uint8_t *)(intptr_t)start)[offset] = (uint8_t)byte;
+}
+// NOLINTEND(performance-no-int-to-ptr)
 
 #endif
