@@ -5,7 +5,8 @@ CFLAGS ?= -O2
 PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
 VERSION := $(shell sed -n 's/.*BASALT_VERSION "\(.*\)"/\1/p' interpreter/basalt.h)
-MAJOR := $(firstword $(subst ., ,$(VERSION)))
+# Of the shared library. It rises only if a host that was linked before would break.
+ABI := 1
 
 WARNINGS := -Wall -Wextra -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wdouble-promotion
@@ -80,7 +81,7 @@ $(BUILD)/lib/libbasalt.a: $(LIBRARY)
 
 $(BUILD)/lib/libbasalt.so.$(VERSION): $(LIBRARY)
 	@$(MAKE_FOLDER)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(MAJOR) -o $@ $^ $(SYSTEM_LIBRARIES)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libbasalt.so.$(ABI) -o $@ $^ $(SYSTEM_LIBRARIES)
 
 # The runtime's headers are installed in one folder.
 vpath %.h $(sort $(dir $(RUNTIME_HEADERS)))

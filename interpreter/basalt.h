@@ -19,7 +19,7 @@
 extern "C" {
 #endif
 
-#define BASALT_VERSION "1.1.0"
+#define BASALT_VERSION "2.0.0"
 
 typedef struct Basalt Basalt;
 

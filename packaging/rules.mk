@@ -16,7 +16,7 @@ DATA := $(foreach file,$(LIBRARIES) $(HEADERS),$(file):$(file:$(BUILD)/%=%)) \
 	$(BUILD)/generated/basalt-config-version.cmake:lib/cmake/basalt/basalt-config-version.cmake \
 	$(BUILD)/generated/basalt.1:share/man/man1/basalt.1 \
 	$(PACKAGING)/completion.bash:share/bash-completion/completions/basalt
-LINKS := lib/libbasalt.so lib/libbasalt.so.$(MAJOR)
+LINKS := lib/libbasalt.so lib/libbasalt.so.$(ABI)
 OWN_FOLDERS := include/basalt lib/cmake/basalt share/doc/basalt
 
 sources_of = $(foreach entry,$(1),$(firstword $(subst :, ,$(entry))))
@@ -28,7 +28,7 @@ INSTALLED_SOURCES := $(call sources_of,$(PROGRAMS) $(DATA)) $(SHARE)/stamp
 
 $(BUILD)/generated/%: $(PACKAGING)/%.in interpreter/basalt.h
 	@$(MAKE_FOLDER)
-	sed 's/@VERSION@/$(VERSION)/g; s/@MAJOR@/$(MAJOR)/g' $< >$@
+	sed 's/@VERSION@/$(VERSION)/g' $< >$@
 
 install: $(INSTALLED_SOURCES) ## install under DESTDIR and PREFIX
 	@$(call install_all,755,$(PROGRAMS))
@@ -71,7 +71,7 @@ deb: $(BUILD)/generated/control $(INSTALLED_SOURCES) ## make a Debian package
 	printf 'basalt (%s) unstable; urgency=medium\n\n  * See NEWS.gz.\n\n -- The Basalt authors <basalt@invalid>  %s\n' $(VERSION) "$$(date -Rr CHANGELOG.md)" | \
 		gzip -9n >$(BUILD)/package/usr/share/doc/basalt/changelog.gz
 	install -d -m 755 $(BUILD)/package/DEBIAN
-	echo 'libbasalt $(MAJOR) basalt (>= $(VERSION))' >$(BUILD)/package/DEBIAN/shlibs
+	echo 'libbasalt $(ABI) basalt (>= $(VERSION))' >$(BUILD)/package/DEBIAN/shlibs
 	mkdir -p $(BUILD)/debian && touch $(BUILD)/debian/control
 	libraries=$$(cd $(BUILD) && dpkg-shlibdeps -O package/usr/bin/basalt package/usr/lib/libbasalt.so.$(VERSION)) && \
 		sed "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/; s/@LIBRARIES@/$${libraries#*=}/" $< >$(BUILD)/package/DEBIAN/control

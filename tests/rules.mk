@@ -68,13 +68,14 @@ $(call checks_of,windows_%): CHECK_TARGET := --target=x86_64-w64-mingw32
 $(call checks_of,web_%): CHECK_CC := emcc
 $(call checks_of,web_%): CHECK_TARGET = --target=wasm32-unknown-emscripten --sysroot=$(shell em-config CACHE)/sysroot
 
-$(BUILD)/lint/grow.h: $(BUILD)/basalt
+EXAMPLE_HEADERS := $(BUILD)/lint/grow.h $(BUILD)/lint/roman.h
+$(EXAMPLE_HEADERS): $(BUILD)/lint/%.h: $(BUILD)/basalt
 	@$(MAKE_FOLDER)
-	$< emit examples/cmake/grow.bas --entry grow --header $@ -o /dev/null
+	$< emit examples/cmake/$*.bas --entry $* --header $@ -o /dev/null
 	clang $(CHECK_FLAGS) -Werror -fsyntax-only -x c $@
 
-# clang-tidy gives clang's own warnings too, but not for generated headers, so grow.h is checked above.
-$(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(BUILD)/lint/grow.h
+# clang-tidy gives clang's own warnings too, but not for generated headers, so those are checked above.
+$(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(EXAMPLE_HEADERS)
 	@$(MAKE_FOLDER)
 	$(CHECK_CC) $(CHECK_FLAGS) -Werror -fsyntax-only $<
 	clang-tidy --quiet $< -- $(CHECK_FLAGS) $(CHECK_TARGET) 2>/dev/null

@@ -115,6 +115,17 @@ static bool may_bind(const Call *call, const Passing *passing) {
             passing->place.is_whole_array);
 }
 
+// Elements overlap only if their subscripts turn out the same.
+static void refuse_overlap(Expander *x, const Place *a, const Place *b) {
+    const Mark apart = new_marks(x, 1);
+    for (const Expr *i = a->subscripts.first, *k = b->subscripts.first; i && k;
+         i = i->next, k = k->next)
+        emit_unless(x, flat_operation(x, OPERATOR_EQUAL, i, k), apart);
+    emit_fault(x, BASALT_FAULT_UNTRAPPABLE,
+               "a recursion cannot be given two parts of one local array or record that overlap");
+    place_mark(x, apart);
+}
+
 static void choose_passage(const Call *call, Passing *passing, bool has_room) {
     Expander *x = call->x;
     const Passing *alias = find_alias(call, passing);
@@ -129,8 +140,9 @@ static void choose_passage(const Call *call, Passing *passing, bool has_room) {
         passing->passage = alias < passing ? PASSAGE_SAME : PASSAGE_COPY;
         passing->earlier = (uint32_t)(alias - call->passings);
     } else if (alias && passing->place.type->size == passing->parameter->type->size) {
-        emit_fault(x, BASALT_FAULT_ADVANCED,
-                   "a recursion cannot be given two parts of one local array or record to change");
+        for (const Passing *other = alias; other < call->passings + call->count; other++)
+            if (other != passing && overlap(&passing->place, &other->place))
+                refuse_overlap(x, &passing->place, &other->place);
     }
 }
 

@@ -253,7 +253,7 @@ static bool wants_blocks(const Survey *blocks, const Survey *other, const Glance
     const bool is_marked = blocks->has_structure || glance->include_line;
     if (blocks->errors > 0)
         return other->errors > 0 &&
-               (is_marked ? blocks->errors <= other->errors || glance->numbered == 0
+               (is_marked ? blocks->errors < other->errors || glance->numbered == 0
                           : 2 * blocks->errors < other->errors && glance->numbered == 0);
     if (other->errors > 0 || glance->vga_line)
         return true;

@@ -34,7 +34,7 @@ static bool refuse_line(const Reader *r, const Line *line, const char *message) 
 
 static bool include(Reader *r, const Line *line, const char *name, Origin origin) {
     for (uint32_t i = 0; i < r->depth; i++)
-        if (r->open_paths[i] && file_is_same(r->open_paths[i], origin.path))
+        if (origin.path && r->open_paths[i] && file_is_same(r->open_paths[i], origin.path))
             return refuse_line(r, line,
                                arena_format(r->arena, "%s %s itself", name,
                                             r->options->follows_includes ? "includes" : "LOADs"));

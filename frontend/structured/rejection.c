@@ -33,6 +33,12 @@ static const char *block_of(const Token *token, const char **opener) {
     return token->text.bytes;
 }
 
+static bool starts_statement(const Parser *p) {
+    const int before = p->next_token > 0 ? p->tokens.items[p->next_token - 1].kind : PART_EOL;
+    return before == PART_EOL || before == PART_COLON || before == PART_LABEL ||
+           before == PART_THEN;
+}
+
 // If the token fits an outer block, the inner one was never closed.
 static bool explain_structure(Reader *r, const Token *token) {
     const char *opener = NULL, *closer = block_of(token, &opener);
@@ -41,7 +47,7 @@ static bool explain_structure(Reader *r, const Token *token) {
         return false;
     if (r->has_failed) // that may have hidden a block's start
         return true;
-    if (!fits_outer && !structure_would_take(r, PART_PRINT))
+    if (!fits_outer && !starts_statement(&r->parser))
         return false;
     for (uint32_t i = 0; closer && i < r->open.count; i++)
         fits_outer |= strcmp(r->open.items[i].closing_word, closer) == 0;

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_VALUES = 256 };
+enum { MOST_VALUES = 256, BUCKET_COUNT = 256 };
 
 typedef struct ValueSet {
     uint64_t words[MOST_VALUES / 64];
@@ -20,9 +20,10 @@ typedef struct Value {
     Instruction form;             // with 0 for each operand that is a value
     uint32_t parts[MAX_OPERANDS]; // those values, plus one
     uint32_t occurrences;
-    uint32_t bit; // in a ValueSet, plus one; 0 unless it is repeated
-    Reg holder;   // the variable that carries it past labels
-    Reg current;  // the register that has had it since the last label
+    uint32_t older; // in its bucket, plus one
+    uint32_t bit;   // in a ValueSet, plus one; 0 unless it is repeated
+    Reg holder;     // the variable that carries it past labels
+    Reg current;    // the register that has had it since the last label
 } Value;
 
 typedef struct Occurrence {
@@ -48,9 +49,10 @@ typedef VECTOR(Ingredient) Ingredients;
 typedef struct Eliminator {
     const Editor *editor;
     VECTOR(Value) values;
-    Occurrence *at;       // by instruction, from the first
-    uint32_t *definition; // by temporary
-    Reg *alias;           // by temporary
+    uint32_t buckets[BUCKET_COUNT]; // the newest value of each, plus one
+    Occurrence *at;                 // by instruction, from the first
+    uint32_t *definition;           // by temporary
+    Reg *alias;                     // by temporary
 } Eliminator;
 
 static bool set_has(const ValueSet *set, const Value *value) {
@@ -111,13 +113,19 @@ static uint32_t number_value(Eliminator *e, uint32_t index) {
         if (ir_is_temporary(ir, value.form.operands[k]) &&
             (value.parts[k] = value_of_temporary(e, value.form.operands[k], index)))
             value.form.operands[k] = 0;
-    uint32_t number = 0;
-    while (number < e->values.count &&
-           (!ir_is_same_operation(ir, &e->values.items[number].form, &value.form) ||
-            memcmp(e->values.items[number].parts, value.parts, sizeof value.parts) != 0))
-        number++;
-    if (number == e->values.count)
-        PUSH(e->editor->cfg.arena, e->values, value);
+    uint32_t
+        *newest =
+            &e->buckets[(value.form.op * 31U + value.parts[0] * 7 + value.parts[1]) % BUCKET_COUNT],
+        number = *newest - 1;
+    while (number != NO_INDEX &&
+           (memcmp(e->values.items[number].parts, value.parts, sizeof value.parts) != 0 ||
+            !ir_is_same_operation(ir, &e->values.items[number].form, &value.form)))
+        number = e->values.items[number].older - 1;
+    if (number == NO_INDEX) {
+        value.older = *newest;
+        number = PUSH(e->editor->cfg.arena, e->values, value);
+        *newest = number + 1;
+    }
     e->values.items[number].occurrences++;
     return number + 1;
 }
@@ -267,7 +275,21 @@ static bool choose_peeks(const Eliminator *e) {
     return has_any;
 }
 
+// Those that a register has: all of them, or those that `reg` has.
+static void forget_values(const Eliminator *e, Indexes *held, bool forgets_all, Reg reg) {
+    uint32_t kept = 0;
+    for (uint32_t k = 0; k < held->count; k++) {
+        Value *value = &e->values.items[held->items[k]];
+        if (forgets_all || value->current == reg)
+            value->current = 0;
+        else
+            held->items[kept++] = held->items[k];
+    }
+    held->count = kept;
+}
+
 static void find_redundant(const Eliminator *e) {
+    Indexes held = {0};
     for (uint32_t i = e->editor->cfg.span.first; i <= e->editor->cfg.span.last; i++) {
         const Instruction *instruction = &e->editor->code[i];
         const Op op = instruction->op;
@@ -280,13 +302,12 @@ static void find_redundant(const Eliminator *e) {
         }
         const bool is_joined =
             op == OP_LABEL && e->editor->cfg.index.is_target[instruction->target];
-        for (uint32_t k = 0; (is_joined || !ir_is_temporary(e->editor->ir, instruction->result)) &&
-                             k < e->values.count;
-             k++)
-            if (is_joined || e->values.items[k].current == instruction->result)
-                e->values.items[k].current = 0;
-        if (value && !here->source)
+        if (is_joined || !ir_is_temporary(e->editor->ir, instruction->result))
+            forget_values(e, &held, is_joined, instruction->result);
+        if (value && !here->source) {
             value->current = op_has_effect(op) ? instruction->operands[2] : instruction->result;
+            PUSH(e->editor->cfg.arena, held, here->value - 1);
+        }
     }
 }
 

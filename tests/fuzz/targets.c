@@ -141,6 +141,37 @@ static void list_as_tokenised(Sample *sample, char first) {
     free(bytes);
 }
 
+// The sample is a list of ports, addresses, coordinates and bytes.
+static void fuzz_vga(const uint8_t *data, size_t size) {
+    static const char program[] =
+        "ON ERROR GOTO trouble: SCREEN M: DIM P(130) AS INTEGER\n"
+        "TYPE Regs: a AS INTEGER: b AS INTEGER: c AS INTEGER: d AS INTEGER: END TYPE\n"
+        "DIM R(3) AS Regs\n"
+        "FOR I = 1 TO LEN(T$) \\ 2: P(I - 1) = CVI(MID$(T$, 2 * I - 1)): NEXT\n"
+        "WIDTH , P(8) AND 63: PUT (P(2), P(3)), P: PALETTE USING P(P(9) AND 127)\n"
+        "GET (P(4), P(5))-(P(6), P(7)), P(P(10) AND 127)\n"
+        "FOR I = 0 TO 15: OUT &H3C0 + (P(I) AND 31), P(I) \\ 256: X = INP(P(I + 1)): NEXT\n"
+        "DEF SEG = &HA000 + (P(0) AND &HFFF): FOR J& = P(1) TO P(1) + 40: POKE J&, PEEK(J& + "
+        "P(2)): NEXT\n"
+        "DEF SEG = VARSEG(R(0)): POKE VARPTR(R(1)) + P(3), P(4): POKE P(5), PEEK(P(6))\n"
+        "DEF SEG: POKE SADD(T$) + P(7), 1: PUT (0, 0), P(P(11) AND 127), PSET: PRINT T$\n"
+        "R(0).a = P(0) AND 15: R(0).b = P(1): R(0).c = P(2): CALL INTERRUPT(&H33, R(0), R(1)): "
+        "END\n"
+        "trouble: RESUME NEXT\n";
+    static const int modes[] = {0, 9, 11, 12, 13};
+    Sample sample = sample_of(data, size);
+    Basalt *basalt = basalt_create(&(BasaltConfig){.io = io_of(&sample), .dialect = "qbasic"});
+    if (!basalt)
+        abort();
+    basalt_load_text(basalt, NULL, program, strlen(program));
+    basalt_set_number(basalt, "M", modes[data[0] / 2 % COUNT_OF(modes)]);
+    basalt_set_value(basalt, "T$", NULL, 0,
+                     &(BasaltValue){0, sample.text.bytes, sample.text.length % 256});
+    if (basalt_run(basalt) != BASALT_OK) // its handler takes every error
+        abort();
+    basalt_destroy(basalt);
+}
+
 int fuzz_pc(const uint8_t *data, size_t size) {
     static const char program[] =
         "1 ON ERROR GOTO 9: SCREEN M: DIM P%(130): S$ = \"U=N;\": N = 5\n"
@@ -154,6 +185,8 @@ int fuzz_pc(const uint8_t *data, size_t size) {
     static const int modes[] = {0, 1, 2, 7, 8, 9};
     Sample sample = sample_of(data, size);
     char path[] = "/tmp/basalt-fuzz-XXXXXX";
+    if (size > 0 && data[0] % 4 < 2)
+        fuzz_vga(data, size);
     list_as_tokenised(&sample, size && data[0] % 2 ? '\xFF' : '\xFE');
     const int file = mkstemp(path);
     Basalt *basalt = basalt_create(

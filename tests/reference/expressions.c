@@ -303,10 +303,11 @@ static Value evaluate_name(Evaluator *e, const Expr *expr) {
     if (is_function && names_find(&e->definitions, expr->text.bytes) == NO_INDEX)
         fail(e, BASALT_FAULT_UNDEFINED_FUNCTION);
     if (is_function && is(e, GW))
-        arguments[0] = convert(
-            e, arguments[0],
-            kind_of_variable(e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)]
-                             .target->operands.first));
+        arguments[0] =
+            convert(e, arguments[0],
+                    kind_of_variable(
+                        e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)]
+                            .target->operands.first));
     if (is_function)
         return call_function(
             e, &e->unit->statements.items[names_find(&e->definitions, expr->text.bytes)],

@@ -3,7 +3,7 @@
 TestSuite(cli, SANDBOX);
 
 Test(cli, help_and_version_work_everywhere) {
-    expect_output("basalt --version && basalt build -v", "basalt 1.1.0\nbasalt 1.1.0\n");
+    expect_output("basalt --version && basalt build -v", "basalt 2.0.0\nbasalt 2.0.0\n");
     expect_contains(run("basalt emit -h").out, "Usage: basalt");
 }
 
@@ -34,9 +34,9 @@ Test(cli, wrong_usage_is_status_2) {
 
 Test(cli, files_load_in_order) {
     write_file("a.bas", "10 PRINT \"a\"\n30 PRINT 1 / 0\n");
-    write_file("-b.bas", "10 PRINT \"b\"\n20 PRINT \"c\"\n30 END\n");
-    expect_output("basalt run a.bas -- -b.bas", "b\nc\n");
-    expect_output("basalt build -o both a.bas ./-b.bas && ./both", "b\nc\n");
+    write_file("-b.bas", "20 PRINT \"b\"\n30 END\n");
+    expect_output("basalt run a.bas -- -b.bas", "a\nb\n");
+    expect_output("basalt build -o both a.bas ./-b.bas && ./both", "a\nb\n");
     expect_failure("basalt build -o both ./-b.bas a.bas && ./both", 1,
                    "a.bas:2: error: division by zero in line 30");
     expect_output("echo '30 REM' | basalt a.bas -", "a\n");
@@ -127,6 +127,7 @@ Test(cli, the_examples_run_in_both_engines) {
         {"loan", "1200, 0, 2 * 6\n", "Each month: 100\n"},
         {"calendar", "2024, 2\n", "  26  27  28  29 \n"},
         {"nim", "3,7\n1,3\n", "I WIN."},
+        {"maze", "1\n", "steps"},
         {"snake", "q", "Game over"}};
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         const char *file = project_file(FORMAT("examples/%s.bas", samples[i][0]));

@@ -40,7 +40,7 @@ Test(floppy, the_prompt_saves_what_the_original_can_load) {
 Test(floppy, another_basic_is_named) {
     static const char *const programs[][2] = {{"10 A=1 \\ PRINT A\n20 DIM B(3)\n", "DEC's BASIC"},
                                               {"10 HOME: VTAB 3\n", "Applesoft"},
-                                              {"DECLARE SUB A ()\nIF X THEN\nEND IF\n", "QBasic"}};
+                                              {"10 MODE 2: VDU 5\n", "BBC BASIC"}};
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
         write_file("p.bas", programs[i][0]);
         expect_failure("basalt p.bas", 1, programs[i][1]);
@@ -58,7 +58,7 @@ Test(floppy, the_machine_follows_from_the_statements) {
     write_file("p.bas",
                "10 NOISE=1:DEF SEG=&HF000:PRINT PEEK(&HFFFE);:DEF SEG=0:PRINT PEEK(&H44A)*NOISE\n");
     expect_output("basalt p.bas && basalt --machine pcjr p.bas", " 255  80 \n 253  40 \n");
-    expect_failure("basalt --machine apple p.bas", 2, "vga, pcjr and tandy");
+    expect_failure("basalt --machine apple p.bas", 2, "vga, pcjr, tandy and 486");
 }
 
 Test(floppy, a_code_page_rules_the_source_the_keys_and_the_next_program) {

@@ -165,13 +165,43 @@ Test(limits, the_manual_has_each_one) {
 
 Test(limits, files_and_records) {
     expect_both_print(
-        FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS %d LEN = %d: PRINT \"open\"\n",
+        FORMAT("10 REM DIALECT qbasic\n20 OPEN \"F\" AS %d LEN = %d: PRINT \"open\"\n",
                BASALT_MAX_FILE_NUMBER, BASALT_MAX_RECORD_BYTES),
         "open\n");
     expect_both_fail(
-        FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS %d\n", BASALT_MAX_FILE_NUMBER + 1),
-        "Bad file number");
+        FORMAT("10 REM DIALECT qbasic\n20 OPEN \"F\" AS %d\n", BASALT_MAX_FILE_NUMBER + 1), "256");
+    expect_both_fail("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS 15: OPEN \"G\" AS 16\n",
+                     "Bad file number");
     expect_both_fail(FORMAT("10 REM DIALECT gwbasic\n20 OPEN \"F\" AS 1 LEN = %d\n",
                             BASALT_MAX_RECORD_BYTES + 1),
                      "Overflow");
+}
+
+Test(limits, recursion) {
+    static const char program[] = "PRINT Sum&(%d)\nFUNCTION Sum& (n&)\n"
+                                  "IF n& THEN Sum& = Sum&(n& - 1) + 1\nEND FUNCTION\n";
+    expect_both_print(FORMAT(program, BASALT_MAX_RECURSION),
+                      FORMAT(" %d \n", BASALT_MAX_RECURSION));
+    expect_both_fail(FORMAT(program, BASALT_MAX_RECURSION + 1), "Out of stack space");
+}
+
+static const char *nested_blocks(size_t depth) {
+    return FORMAT("REM DIALECT qbasic\n%sPRINT 1\n%s", repeat("IF a = 0 THEN\n", depth),
+                  repeat("END IF\n", depth));
+}
+
+Test(limits, nested_blocks) {
+    expect_accepted(nested_blocks(BASALT_MAX_NESTING), " 1 \n");
+    expect_both_fail(nested_blocks(BASALT_MAX_NESTING + 1), "nested too deeply");
+    expect_both_fail(nested_blocks(10000), "nested too deeply");
+}
+
+// Each copy of a record is a statement for each of its thousand fields.
+Test(limits, expanded_statements) {
+    Buffer fields = {0};
+    for (int i = 0; i < 1000; i++)
+        buffer_format(test_arena(), &fields, "f%d AS INTEGER\n", i);
+    write_file("p.bas", FORMAT("TYPE Wide\n%sEND TYPE\nDIM a AS Wide, b AS Wide\n%s", fields.items,
+                               repeat("a = b\n", BASALT_MAX_EXPANDED_STATEMENTS / 1000 + 2)));
+    expect_failure("basalt check p.bas", 1, "the program is too large");
 }

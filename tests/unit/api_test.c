@@ -147,7 +147,7 @@ Test(api, the_system_is_out_of_reach_by_default) {
 
 static void expect_help(const Construct *word) {
     for (size_t i = 0; i < DIALECT_COUNT; i++)
-        cr_expect(!(word->dialects & dialect_at(i)->member) ||
+        cr_expect(!(word->dialects & dialect_at(i)->member & ~(Dialects)EXPANDED) ||
                       help_find(text_of(word->name), dialect_at(i)),
                   "%s in %s", word->name, dialect_at(i)->name);
 }
@@ -171,14 +171,16 @@ Test(help, the_reference_page_is_current) {
                   read_file(project_file("docs/gwbasic-words.md")));
 }
 
-Test(help, examples_of_gwbasic_run) {
+Test(help, examples_of_the_pc_run) {
     for (size_t i = 0; help_topic_at(i); i++) {
         const HelpTopic *topic = help_topic_at(i);
-        if (!topic->example || topic->dialects != GW || is_listed(text_of("CONT"), topic->words) ||
-            strstr(topic->words, "LIST") || is_listed(text_of(topic->words), "LOAD RENUM SAVE"))
+        if (!topic->example || (topic->dialects != GW && topic->dialects != QB) ||
+            is_listed(text_of("CONT"), topic->words) || strstr(topic->words, "LIST") ||
+            is_listed(text_of(topic->words), "LOAD RENUM SAVE"))
             continue;
         write_file("p.bas", FORMAT("10 %s\n20 END\n900 END\n", topic->example));
-        const Outcome outcome = run_with_input("basalt --dialect gwbasic p.bas", "1\n");
+        const Outcome outcome = run_with_input(
+            FORMAT("basalt --dialect %s p.bas", dialect_among(topic->dialects)->name), "1\n");
         cr_expect_eq(outcome.status, 0, "%s: %s", topic->example, outcome.err);
     }
 }

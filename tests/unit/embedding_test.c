@@ -114,3 +114,21 @@ Test(embedding, the_limit_on_memory_covers_the_text) {
               basalt_run(basalt) == BASALT_ERROR);
     expect_contains(basalt_error(basalt)->message, "out of memory");
 }
+
+Test(embedding, procedures_are_called_by_name) {
+    load(basalt,
+         "DIM SHARED rate\nrate = 3\nFUNCTION Scaled& (n%)\nScaled& = n% * rate\nEND FUNCTION\n"
+         "SUB Shout (s$, times%)\ns$ = UCASE$(s$): times% = times% + 1\nEND SUB\n");
+    BasaltValue result, number = {20000, NULL, 0}, pair[] = {{0, "hi", 2}, {1, NULL, 0}};
+    cr_expect_eq(basalt_run(basalt), BASALT_OK);
+    cr_expect_eq(basalt_call_procedure(basalt, "scaled&", &number, 1, &result), BASALT_OK);
+    cr_expect_eq(result.number, 60000);
+    cr_expect_eq(basalt_call_procedure(basalt, "Shout", pair, 2, NULL), BASALT_OK);
+    cr_expect(strcmp(pair[0].text, "HI") == 0 && pair[1].number == 2);
+    cr_expect_eq(basalt_call_procedure(basalt, "Shout", pair, 1, NULL), BASALT_ERROR);
+    cr_expect_eq(basalt_call_procedure(basalt, "Scaled", pair, 1, NULL), BASALT_ERROR);
+    cr_expect_eq(basalt_call_procedure(basalt, "Whisper", NULL, 0, NULL), BASALT_ERROR);
+    number.number = 40000;
+    cr_expect_eq(basalt_call_procedure(basalt, "Scaled", &number, 1, &result), BASALT_ERROR);
+    expect_contains(basalt_error(basalt)->message, "Overflow");
+}
