@@ -1,4 +1,5 @@
 // The module comes first and then each procedure, which is the order that QBasic saves them in.
+#include "frontend/binding/bind.h"
 #include "frontend/binding/binder.h"
 #include "frontend/structured/reader.h"
 #include "support/ascii.h"

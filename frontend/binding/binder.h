@@ -3,7 +3,7 @@
 #ifndef BASALT_FRONTEND_BINDING_BINDER_H
 #define BASALT_FRONTEND_BINDING_BINDER_H
 
-#include "frontend/binding/bind.h"
+#include "frontend/structured/module.h"
 
 typedef struct Binder {
     Module *module;

@@ -1,6 +1,5 @@
 #include "runtime/io/file.h"
 
-#include "runtime/io/open.h"
 #include "runtime/os/os_clock.h"
 #include "runtime/values/utf8.h"
 
@@ -196,7 +195,7 @@ void basalt_write_binary(const BasaltRequest *r, BasaltFile *file, BasaltText by
                     file->path.text);
     basalt_require_unlocked(r, file,
                             (BasaltByteRange){(int64_t)file->transferred, (int64_t)bytes.length});
-    basalt_own_file(r, file);
+    file->own(r, file);
     for (BasaltFile *reader = NULL; (reader = basalt_find_open(r->rt, file->id, reader));)
         reader->held = reader->mode == BASALT_FILE_BINARY ? 0 : reader->held;
     for (; bytes.length > 0 && file->handle != BASALT_NO_HANDLE;

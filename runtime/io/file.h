@@ -42,6 +42,7 @@ typedef struct BasaltFile {
     BasaltChild child; // the command that reads it, or 0
     BasaltFileId id;
     bool may_read, may_write;
+    void (*own)(const BasaltRequest *r, struct BasaltFile *file); // basalt_own_file
     bool is_stand_in;  // the handle is of the file that DOS would have cut `path` to
     bool is_converted; // to UTF-8
     bool is_prompt;    // it is written out after each statement

@@ -270,6 +270,7 @@ static void open_file(const BasaltRequest *r, BasaltOpenClauses clauses) {
                         "the device cannot be opened that way");
         mode = is_keyboard ? BASALT_FILE_INPUT : BASALT_FILE_OUTPUT;
     }
+    file->own = basalt_own_file;
     file->record_length = mode == BASALT_FILE_BINARY ? 1 : (size_t)clauses.record_length;
     memset(file->record, 0, file->record_length);
     file->mode = mode;

@@ -17,7 +17,8 @@ typedef struct BasaltPace {
     BasaltOldPace old;
     BasaltIdle *idle;
     double factor; // that the keys have set
-    double due;
+    double due, shown;
+    bool has_delayed;              // since the time was shown
     int64_t spent, allowed, usual; // statements, in this round and in those without input
     bool is_free;                  // the last round was too long, so this one is only measured
 } BasaltPace;
@@ -66,12 +67,28 @@ void basalt_note_watcher(BasaltRuntime *rt, bool is_watched) {
 }
 
 double basalt_take_skipped_time(BasaltRuntime *rt) {
-    const BasaltPace *pace = rt->parts[BASALT_OWNER_PACE].state;
+    BasaltPace *pace = rt->parts[BASALT_OWNER_PACE].state;
+    if (pace)
+        pace->has_delayed |= rt->skipped_delays > 0;
     const double seconds = pace && pace->old.is_measured
                                ? (double)rt->skipped_delays * pace->old.empty_loop_seconds
                                : 0;
     rt->skipped_delays = 0;
     return seconds;
+}
+
+double basalt_shown_time(BasaltRuntime *rt, double seconds) {
+    const double ticks_per_second = 18.2065, nudge = 0.01;
+    BasaltPace *pace = rt->parts[BASALT_OWNER_PACE].state;
+    if (!pace || !pace->old.is_measured)
+        return (double)(int64_t)(seconds * 100) / 100;
+    const double tick = (double)(int64_t)(seconds * ticks_per_second) / ticks_per_second;
+    if (tick > pace->shown || tick < pace->shown - 1) // the second at midnight
+        pace->shown = tick;
+    else if (pace->has_delayed && pace->shown < seconds + 5 * nudge)
+        pace->shown += nudge;
+    pace->has_delayed = false;
+    return pace->shown;
 }
 
 void basalt_shift_pace(BasaltRuntime *rt, int step) {
@@ -110,6 +127,7 @@ void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at) {
 void basalt_charge_delay(BasaltRuntime *rt, BasaltAt at, int64_t statements) {
     BasaltPace *pace = pace_of(rt);
     rt->skipped_delays += pace->speed == BASALT_FULL_SPEED;
+    pace->has_delayed = true;
     take_statements(rt, at, pace,
                     statements ? (double)statements
                                : pace->old.empty_loop_seconds * pace->old.statements_per_second);

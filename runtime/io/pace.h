@@ -27,6 +27,9 @@ BASALT_RT void basalt_keep_pace(BasaltRuntime *rt, BasaltAt at);
 // The old time of the delay loops that were passed over, on a machine whose programs time one to
 // find its speed. It is then theirs to count.
 BASALT_RT double basalt_take_skipped_time(BasaltRuntime *rt);
+// What TIMER gives. On such a machine it moves by the PC's ticks, which games wait for, and a
+// little more after any delay loop, so that none seems to take no time.
+BASALT_RT double basalt_shown_time(BasaltRuntime *rt, double seconds);
 // For each poll.
 BASALT_RT void basalt_end_round(BasaltRuntime *rt, bool has_input);
 

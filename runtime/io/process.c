@@ -31,7 +31,7 @@ double basalt_time_of_day(BasaltRuntime *rt) {
 
 void basalt_seconds(BasaltRequest *r) {
     *clock_offset(r->rt) += basalt_take_skipped_time(r->rt);
-    r->result = (double)(int64_t)(basalt_time_of_day(r->rt) * 100) / 100;
+    r->result = basalt_shown_time(r->rt, basalt_time_of_day(r->rt));
 }
 
 static void answer_moment(const BasaltRequest *r, bool is_date) {

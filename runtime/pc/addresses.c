@@ -1,7 +1,7 @@
 #include "runtime/pc/addresses.h"
 
 #include "runtime/io/file.h"
-#include "runtime/pc/memory.h"
+#include "runtime/pc/segment.h"
 #include "runtime/values/elements.h"
 #include "runtime/values/layout.h"
 

@@ -2,6 +2,7 @@
 
 #include "runtime/io/pace.h"
 #include "runtime/pc/keyboard.h"
+#include "runtime/pc/palette.h"
 #include "runtime/pc/teletype.h"
 
 static void look_after_pc(BasaltRuntime *rt, BasaltAt at) {
@@ -12,8 +13,8 @@ static void look_after_pc(BasaltRuntime *rt, BasaltAt at) {
 static void choose_machine(const BasaltRuntime *rt, BasaltPc *pc) {
     const BasaltMachine *machine = basalt_machine(rt->image->rules.machine);
     if (!pc->machine && machine->first_columns != pc->video.columns) {
-        basalt_set_mode(&pc->video, basalt_find_mode(machine, 0, machine->first_columns, 0),
-                        pc->attribute);
+        basalt_enter_mode(&pc->video, basalt_find_mode(machine, 0, machine->first_columns, 0),
+                          pc->attribute);
         pc->channel.width = (size_t)machine->first_columns;
     }
     if (basalt_find_mode(machine, pc->video.mode->number, pc->video.columns, pc->video.rows))

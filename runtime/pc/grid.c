@@ -1,6 +1,7 @@
 #include "runtime/pc/grid.h"
 
 #include "runtime/pc/machine.h"
+#include "runtime/pc/palette.h"
 #include "runtime/values/utf8.h"
 
 #include <stdlib.h>
@@ -73,7 +74,7 @@ void *basalt_open_grid(const BasaltDisplay *display) {
         return NULL;
     grid->display = display;
     grid->pen = grid->paper = BASALT_PLAIN_ATTRIBUTE;
-    basalt_set_mode(&grid->video, basalt_plain_mode(), grid->pen);
+    basalt_enter_mode(&grid->video, basalt_plain_mode(), grid->pen);
     grid->view = display ? display->open(&grid->video, "", &problem) : NULL;
     if (display && !grid->view) {
         free(grid);

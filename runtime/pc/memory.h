@@ -3,6 +3,7 @@
 #ifndef BASALT_RUNTIME_PC_MEMORY_H
 #define BASALT_RUNTIME_PC_MEMORY_H
 
+#include "runtime/pc/segment.h"
 #include "runtime/values/request.h"
 
 BASALT_RT void basalt_set_segment(BasaltRequest *r);
@@ -17,12 +18,6 @@ BASALT_RT void basalt_free_memory(BasaltRequest *r);
 
 // The sizes that CLEAR takes are checked, though nothing is set aside.
 BASALT_RT void basalt_check_sizes(BasaltRequest *r);
-
-// The start of the memory's part. The first `plain_size` bytes of the segment are simply these.
-typedef struct BasaltSegment {
-    uint8_t *bytes;
-    int64_t plain_size;
-} BasaltSegment;
 
 BASALT_INLINE int64_t basalt_peek(BasaltRuntime *rt, BasaltAt at, int64_t offset) {
     const BasaltSegment *segment = rt->parts[BASALT_OWNER_MEMORY].state;

@@ -16,7 +16,7 @@ static void enter_mode(BasaltRuntime *rt, BasaltPc *pc, const BasaltMode *mode) 
             (uint8_t)(mode->number ? ((1 << mode->bits) - 1) & 15 : BASALT_PLAIN_ATTRIBUTE);
     basalt_break_stream(rt, pc);
     pc->video.glyph = basalt_glyph;
-    basalt_set_mode(&pc->video, mode, pc->attribute);
+    basalt_enter_mode(&pc->video, mode, pc->attribute);
     pc->channel.width = (size_t)mode->columns;
     pc->has_text_view = false;
     pc->top = 0;

@@ -61,3 +61,8 @@ void basalt_reset_palette(BasaltVideo *video) {
     if (video->mode->bits == 1)
         basalt_map_color(video, 1, video->registers[15]);
 }
+
+void basalt_enter_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute) {
+    basalt_set_mode(video, mode, attribute);
+    basalt_reset_palette(video);
+}

@@ -5,6 +5,8 @@
 #include "runtime/pc/video.h"
 
 BASALT_RT void basalt_reset_palette(BasaltVideo *video);
+// Sets the mode, with its usual colours.
+BASALT_RT void basalt_enter_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute);
 // Leads an attribute to a colour of the converter.
 BASALT_RT void basalt_map_color(BasaltVideo *video, int attribute, int index);
 // Sets one gun, 0 for red to 2 for blue, of a colour of the converter to a level from 0 to 63.

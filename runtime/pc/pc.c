@@ -5,6 +5,7 @@
 #include "runtime/io/pace.h"
 #include "runtime/io/print.h"
 #include "runtime/io/trap.h"
+#include "runtime/pc/palette.h"
 #include "runtime/pc/screenshot.h"
 
 #include <stdio.h>
@@ -198,7 +199,7 @@ static void power_pc_on(BasaltRuntime *rt, void *state) {
     pc->attribute = BASALT_PLAIN_ATTRIBUTE;
     pc->bottom = basalt_plain_mode()->rows - 2;
     pc->has_color_burst = true;
-    basalt_set_mode(&pc->video, basalt_plain_mode(), pc->attribute);
+    basalt_enter_mode(&pc->video, basalt_plain_mode(), pc->attribute);
 }
 
 BasaltPc *basalt_pc(BasaltRuntime *rt) {

@@ -1,7 +1,5 @@
 #include "runtime/pc/video.h"
 
-#include "runtime/pc/palette.h"
-
 #include <string.h>
 
 void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribute) {
@@ -13,7 +11,6 @@ void basalt_set_mode(BasaltVideo *video, const BasaltMode *mode, uint8_t attribu
         video->tiles[i] = (BasaltTile){' ', 0, attribute};
     if (basalt_is_graphic(video))
         memset(video->pixels, 0, sizeof video->pixels);
-    basalt_reset_palette(video);
 }
 
 static uint8_t *pixels_of_row(BasaltVideo *video, int row) {

@@ -40,8 +40,7 @@ typedef struct BasaltVideo {
     // NULL until a program may draw, so that one which only prints carries no fonts.
     const uint8_t *(*glyph)(int height, uint32_t character);
     // Each attribute shows as its colour in `palette`, which follows from the two after it. Up to
-    // 16
-    // attributes reach the colours of the converter through registers. A colour is 0xRRGGBB.
+    // 16 attributes reach the converter's colours through registers. A colour is 0xRRGGBB.
     uint32_t palette[BASALT_PALETTE_SIZE], converter[BASALT_PALETTE_SIZE];
     uint8_t registers[16];
     // Of a fixed size, so that a display on another thread never reads outside them.
