@@ -362,6 +362,7 @@ static void choose_action(Parse *p) {
 static bool check_combination(const Parse *p) {
     const Options *o = p->options;
     const bool emits = o->action == ACTION_EMIT, generates = emits || o->action == ACTION_BUILD;
+    const bool packs = o->target || o->packed_count > 0;
     const struct {
         bool is_wrong;
         const char *message;
@@ -378,7 +379,7 @@ static bool check_combination(const Parse *p) {
          "-o, -g and --depfile go with build or emit"},
         {(o->is_standalone || o->entry || o->header) && !emits,
          "--standalone, --entry and --header go with emit"},
-        {(o->target || o->packed_count > 0) && o->action != ACTION_BUILD && !p->stays_at_prompt,
+        {packs && o->action != ACTION_BUILD && !p->stays_at_prompt,
          "--target and --with go with build"},
         {o->shows_ir && !emits, "--ir goes with emit"},
         {o->warnings_fail && !generates && o->action != ACTION_CHECK,

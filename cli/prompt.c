@@ -120,7 +120,9 @@ static void take_line(void *argument) {
     Command command = command_read(p->line, false);
     if (basalt_is_in_block(p->basalt)) {
         execute_line(p);
-    } else if (is_own_command(p, "EXIT", &command)) {
+        return;
+    }
+    if (is_own_command(p, "EXIT", &command)) {
         p->status = BASALT_QUIT;
     } else if (is_own_command(p, "AUTO", &command)) {
         command.argument = command_with_line(arena_create(&p->heap), command.argument,

@@ -65,6 +65,8 @@ checks_of = $(patsubst %.c,$(BUILD)/lint/%.checked,$(foreach file,$(filter %.c,$
 CHECK_CC := gcc
 $(call checks_of,windows_%): CHECK_CC := x86_64-w64-mingw32-gcc
 $(call checks_of,windows_%): CHECK_TARGET := --target=x86_64-w64-mingw32
+# The system's macros paste a small l on to numbers.
+$(call checks_of,windows_%): TIDY_FLAGS := --checks=-cert-dcl16-c
 $(call checks_of,web_%): CHECK_CC := emcc
 $(call checks_of,web_%): CHECK_TARGET = --target=wasm32-unknown-emscripten --sysroot=$(shell em-config CACHE)/sysroot
 
@@ -78,7 +80,7 @@ $(EXAMPLE_HEADERS): $(BUILD)/lint/%.h: $(BUILD)/basalt
 $(BUILD)/lint/%.checked: %.c $(filter %.h,$(WRITTEN)) .clang-tidy | $(EXAMPLE_HEADERS)
 	@$(MAKE_FOLDER)
 	$(CHECK_CC) $(CHECK_FLAGS) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(CHECK_FLAGS) $(CHECK_TARGET) 2>/dev/null
+	clang-tidy --quiet $(TIDY_FLAGS) $< -- $(CHECK_FLAGS) $(CHECK_TARGET) 2>/dev/null
 	@touch $@
 
 lint: $(call checks_of,%) lint-web ## check types, format, style and layers

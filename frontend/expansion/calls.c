@@ -84,6 +84,10 @@ static bool overlap(const Place *a, const Place *b) {
            b->first_leaf < a->first_leaf + a->type->leaves.count;
 }
 
+static bool is_same_variable(const Place *a, const Place *b) {
+    return overlap(a, b) && a->type == b->type && !a->subscripts.first && !b->subscripts.first;
+}
+
 // The callee, or a handler that interrupts it, may reach the argument by its own name.
 static bool is_seen_otherwise(const Call *call, const Passing *passing) {
     const Module *module = call->x->module;
@@ -135,10 +139,11 @@ static void choose_passage(const Call *call, Passing *passing, bool has_room) {
         if (alias || is_seen_otherwise(call, passing) || (is_bulky && has_room) ||
             (passing->place.is_whole_array && passing->place.type->leaves.items->width))
             passing->passage = PASSAGE_BOUND;
-    } else if (alias && alias->place.type == passing->place.type &&
-               !alias->place.subscripts.first && !passing->place.subscripts.first) {
-        passing->passage = alias < passing ? PASSAGE_SAME : PASSAGE_COPY;
-        passing->earlier = (uint32_t)(alias - call->passings);
+    } else if (alias && is_same_variable(&alias->place, &passing->place)) {
+        while (!is_same_variable(&call->passings[passing->earlier].place, &passing->place))
+            passing->earlier++;
+        passing->passage =
+            call->passings + passing->earlier < passing ? PASSAGE_SAME : PASSAGE_COPY;
     } else if (alias && passing->place.type->size == passing->parameter->type->size) {
         for (const Passing *other = alias; other < call->passings + call->count; other++)
             if (other != passing && overlap(&passing->place, &other->place))

@@ -17,9 +17,9 @@ static void expand_print(Expander *x, const Node *node) {
     FOR_EACH_EXPR (item, node->list)
         has_calls |= has_call(item);
     Expr *file = expand_value(x, node->target), *format = NULL;
-    file = file && has_calls ? hold(x, file, node->target->number_kind) : file;
+    file = node->target && has_calls ? hold(x, file, node->target->number_kind) : file;
     format = expand_value(x, node->value);
-    format = format && has_calls ? hold(x, format, node->value->number_kind) : format;
+    format = node->value && has_calls ? hold(x, format, node->value->number_kind) : format;
     const Expr *next = node->list.first;
     do {
         ExprList part = no_exprs();

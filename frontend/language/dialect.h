@@ -72,6 +72,7 @@ typedef struct Recognition {
 typedef struct Dialect {
     const char *name;
     const char *code_page; // for a file that is not Unicode
+    const char *question;  // follows INPUT's own prompt
     Recognition recognition;
     Dialects member;
 
@@ -90,8 +91,8 @@ typedef struct Dialect {
                               // the run
 
     // Expressions
+    const Op *arithmetic; // by Operator, up to OPERATOR_NEGATE
     Type number;
-    const Op *arithmetic;  // by Operator, up to OPERATOR_NEGATE
     bool has_number_kinds; // a number is a 16-bit integer, a single or a double
     bool has_longs; // its integers overflow rather than become singles, and a half rounds to even
     bool has_type_marks;     // a name ends in the mark of its type, or takes that of a DEFtype
@@ -102,7 +103,6 @@ typedef struct Dialect {
 
     // Statements
     Comma comma;
-    const char *question; // follows INPUT's own prompt
     Op input;
     Op stop;
     ZeroStep zero_step;

@@ -56,8 +56,9 @@ static void make_array(Lowerer *l, const Expr *array, Lifetime lifetime) {
                   lower_index(l, bound->operands.first));
         dimension++;
     }
-    const int64_t width =
-        kind_of_name(array->text.bytes) == BASALT_KIND_LONG ? sizeof(int32_t) : array->width;
+    const int64_t width = kind_of_name(array->text.bytes) == BASALT_KIND_LONG
+                              ? (int64_t)sizeof(int32_t)
+                              : array->width;
     if (width > 0 || lifetime == LIFETIME_STATIC)
         APPLY(ir, OP_SEAL, base, ir_integer(ir, width),
               ir_integer(ir, lifetime == LIFETIME_STATIC));

@@ -164,11 +164,10 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
 }
 
 void lower_assignment(Lowerer *l, const Access *access, const Expr *value) {
-    if (access->expr->width > 0)
-        lower_store(l, access, lower_value(l, value));
-    else if (is_concatenation(value))
+    const bool is_fixed = access->expr->width > 0;
+    if (!is_fixed && is_concatenation(value))
         lower_joined_store(l, access, value);
-    else if (value->is_text &&
+    else if (!is_fixed && value->is_text &&
              may_stay_in_place(l, access, value)) // which also frees a variable from its FIELD
         edit(l, access, OP_KEEP_PART, lower_value(l, value), 0, 0);
     else

@@ -8,8 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the C library's own
 int __wgetmainargs(int *count, wchar_t ***arguments, wchar_t ***environment, int expands,
-                   void *start); // NOLINT(bugprone-reserved-identifier)
+                   void *start);
 
 static HANDLE standard_handle(BasaltStream stream) {
     static const DWORD names[] = {STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
@@ -116,6 +117,7 @@ size_t basalt_os_stack_size(void) {
 }
 
 // Ctrl-C comes on a thread of its own, so the program's is stopped first.
+// NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c): and so may call the system
 static void rescue_and_die(int number) {
     BasaltRescue *rescue = rescuer;
     if (number != SIGABRT)
@@ -128,15 +130,16 @@ static void rescue_and_die(int number) {
     TerminateProcess(GetCurrentProcess(),
                      number == SIGINT ? (UINT)interrupted_status : EXIT_FAILURE);
 }
+// NOLINTEND(bugprone-signal-handler,cert-sig30-c)
 
 // Closing the console is SIGBREAK too.
 void basalt_os_guard(BasaltRescue *rescue) {
     rescuer = rescue;
-    signal(SIGBREAK, rescue_and_die); // NOLINT(bugprone-signal-handler,cert-sig30-c)
-    signal(SIGABRT, rescue_and_die);  // NOLINT(bugprone-signal-handler,cert-sig30-c)
+    signal(SIGBREAK, rescue_and_die);
+    signal(SIGABRT, rescue_and_die);
 }
 
 void basalt_os_exit_on_interrupt(int status) {
     interrupted_status = status;
-    signal(SIGINT, rescue_and_die); // NOLINT(bugprone-signal-handler,cert-sig30-c)
+    signal(SIGINT, rescue_and_die);
 }
