@@ -82,10 +82,12 @@ Toolchain find_toolchain(Arena *arena, TargetSystem wanted) {
         PUSH(arena, found.compiler, named);
     else
         add_words(arena, &found.compiler, named);
-    // A compiler for this system seldom has a '-' in its name, or a flag.
+    // A compiler for another system has that in its name, as in aarch64-linux-gnu-gcc, or in a
+    // flag.
     const bool may_be_foreign =
         found.compiler.count > 0 &&
-        (wanted > TARGET_LINUX || strpbrk(named, "- ") || strstr(named, "emcc"));
+        (wanted > TARGET_LINUX || found.compiler.count > 1 ||
+         strchr(named, '-') != strrchr(named, '-') || strstr(named, "emcc"));
     const char *machine = may_be_foreign ? machine_of(arena, &found.compiler) : "";
     for (TargetSystem target = TARGET_LINUX; target < TARGET_COUNT && !is_host_machine(machine);
          target++)

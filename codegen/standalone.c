@@ -95,8 +95,6 @@ static void copy_file(Amalgam *a, uint32_t file) {
     buffer_format(a->arena, a->out, "%s\n", *condition ? "#endif\n" : "");
     want_source(a, "", name);
     want_source(a, "posix_", name);
-    if (strcmp(name, "held_locks.h") == 0)
-        want_source(a, "plain_", name);
     if (match_prefix(name, "os_")) {
         want_source(a, "posix", name + strlen("os"));
         want_source(a, "windows", name + strlen("os"));

@@ -124,12 +124,17 @@ bool file_is_program(Arena *arena, const char *path) {
     if (!program_load(arena, &(Reporter){.io = &silent}, &origin, 1,
                       &(LoadOptions){.script.keeps_load = true}, &program))
         return false;
-    if (program.dialect->has_blocks)
-        return true;
-    const Source source = source_in_file_order(arena, &program.script.lines);
+    const Lines *lines = &program.script.lines;
+    const Source source = program.dialect->has_blocks ? (Source){.program = *lines}
+                                                      : source_in_file_order(arena, lines);
     const Unit *unit = analyse_source(arena, &(Settings){.dialect = program.dialect}, &source);
     uint32_t faulty = 0;
-    for (uint32_t i = 0; i < source.opening.count; i++)
-        faulty += unit->lines.items[i].verdict.error != NULL;
+    const uint32_t judged = program.dialect->has_blocks ? lines->count : source.opening.count;
+    // The rules of a depfile would pass for labels.
+    for (uint32_t i = 0; i < judged && i < unit->lines.count; i++) {
+        const char *colon = strrchr(unit->lines.items[i].line.text, ':');
+        faulty += unit->lines.items[i].verdict.error ||
+                  (colon && !colon[1] && program.dialect->has_blocks);
+    }
     return 2 * faulty < program.script.lines.count;
 }

@@ -1,4 +1,4 @@
-#include "runtime/os/held_locks.h"
+#include "runtime/os/plain_held_locks.h"
 
 #include <errno.h>
 #include <stdlib.h>

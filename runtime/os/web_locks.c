@@ -1,5 +1,5 @@
 // A page has its files to itself, so only its own handles can be in each other's way.
-#include "runtime/os/held_locks.h"
+#include "runtime/os/plain_held_locks.h"
 
 #include <errno.h>
 

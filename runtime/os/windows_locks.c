@@ -1,6 +1,6 @@
 // Windows enforces its locks on reads and writes, so each is taken far past the data. It cannot
 // test for one without taking it, so all of that happens under a lock on one more byte, the gate.
-#include "runtime/os/held_locks.h"
+#include "runtime/os/plain_held_locks.h"
 #include "runtime/os/windows_base.h"
 
 #include <errno.h>

@@ -2,19 +2,10 @@
 
 #include "runtime/values/format.h"
 
-static size_t room_of(const BasaltString *string) {
-    return (size_t)string->lead + string->capacity;
-}
-
-void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
-    if (room_of(string) > 0)
-        basalt_deallocate(rt, string->text.bytes - string->lead, room_of(string));
-    memset(string, 0, sizeof *string);
-}
-
 // The string's own room, with nothing in it.
 static BasaltString emptied(const BasaltString *string) {
-    return (BasaltString){{string->text.bytes - string->lead, 0}, (uint32_t)room_of(string), 0};
+    return (BasaltString){
+        {string->text.bytes - string->lead, 0}, (uint32_t)basalt_room_of(string), 0};
 }
 
 // An empty string with room for `length` bytes, and for `slack` more within the limit.
@@ -36,7 +27,8 @@ static void store_text(const BasaltString *string, size_t offset, BasaltText tex
 void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t kept,
                     BasaltText middle, BasaltText tail) {
     const size_t length = kept + middle.length + tail.length;
-    const bool fits = room_of(string) > 0 && length <= (kept ? string->capacity : room_of(string));
+    const bool fits =
+        basalt_room_of(string) > 0 && length <= (kept ? string->capacity : basalt_room_of(string));
     BasaltString built = !fits  ? new_string(rt, at, length, kept / 2 + 16)
                          : kept ? *string
                                 : emptied(string);
@@ -53,7 +45,7 @@ void basalt_rebuild(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t
 // A quarter of the free room stays behind the text, in case the program appends as well.
 void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size_t lead) {
     const size_t length = lead + string->text.length, slack = length / 2 + 16;
-    const bool fits = length + slack / 2 <= room_of(string);
+    const bool fits = length + slack / 2 <= basalt_room_of(string);
     BasaltString built = fits ? emptied(string) : new_string(rt, at, length, slack);
     const size_t start = lead + (built.capacity - length) / 4 * 3;
     store_text(&built, start, string->text);
@@ -66,7 +58,7 @@ void basalt_make_lead(BasaltRuntime *rt, BasaltAt at, BasaltString *string, size
 
 void basalt_surround(BasaltRuntime *rt, BasaltAt at, BasaltString *string, BasaltText front,
                      BasaltText part, BasaltText back) {
-    const size_t length = front.length + part.length + back.length, room = room_of(string),
+    const size_t length = front.length + part.length + back.length, room = basalt_room_of(string),
                  origin = (uintptr_t)string->text.bytes - string->lead;
     size_t start = part.length > 0 ? (uintptr_t)part.bytes - origin : front.length;
     const bool may_clash = back.length > 0 && front.length > 0 &&

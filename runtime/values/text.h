@@ -11,7 +11,16 @@ typedef struct BasaltString {
     uint32_t lead;     // and before that, so that it can grow or shrink at the front too
 } BasaltString;
 
-BASALT_RT void basalt_string_release(BasaltRuntime *rt, BasaltString *string);
+BASALT_INLINE size_t basalt_room_of(const BasaltString *string) {
+    return (size_t)string->lead + string->capacity;
+}
+
+// It is here so that a program with no strings links none of the rest.
+BASALT_INLINE void basalt_string_release(BasaltRuntime *rt, BasaltString *string) {
+    if (basalt_room_of(string) > 0)
+        basalt_deallocate(rt, string->text.bytes - string->lead, basalt_room_of(string));
+    *string = (BasaltString){0};
+}
 // Moves the first `kept` bytes to more room, and appends `text`, which may lie inside the string.
 // If that fails, the string is as it was.
 BASALT_RT void basalt_grow_and_append(BasaltRuntime *rt, BasaltAt at, BasaltString *string,

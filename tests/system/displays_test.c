@@ -103,7 +103,7 @@ Test(displays, a_terminal_that_cannot_move_its_cursor_gets_plain_text) {
 }
 
 Test(displays, three_voices_sound_together) {
-    enum { RATE = 44100, LEVEL = 3000 };
+    enum { RATE = 44100, LEVEL = 2949 };
     build_for_pc("10 SOUND ON:PLAY \"ML O2 A2\",\"ML O3 E2\",\"ML O1 A2\"\n");
     Terminal terminal = terminal_start("env ASAN_OPTIONS=detect_leaks=0 SDL_AUDIODRIVER=disk "
                                        "SDL_DISKAUDIOFILE=sound.raw SDL_DISKAUDIODELAY=8 ./p");

@@ -1,6 +1,6 @@
 // The locks of this process, for a system that cannot tell them from those of others.
-#ifndef BASALT_RUNTIME_OS_HELD_LOCKS_H
-#define BASALT_RUNTIME_OS_HELD_LOCKS_H
+#ifndef BASALT_RUNTIME_OS_PLAIN_HELD_LOCKS_H
+#define BASALT_RUNTIME_OS_PLAIN_HELD_LOCKS_H
 
 #include "runtime/os/os_locks.h"
 
