@@ -39,6 +39,8 @@ static void add_words(Arena *arena, Strings *words, const char *text) {
     }
 }
 
+extern char **environ;
+
 // What the compiler builds for, with no vendor, or "" if it does not say.
 static const char *machine_of(Arena *arena, const Strings *compiler) {
     char machine[128] = "";
@@ -46,7 +48,7 @@ static const char *machine_of(Arena *arena, const Strings *compiler) {
     pid_t child = 0;
     Strings words = {0};
     posix_spawn_file_actions_t actions;
-    extern char **environ;
+
     for (uint32_t i = 0; i < compiler->count; i++)
         PUSH(arena, words, compiler->items[i]);
     PUSH(arena, words, "-dumpmachine");
@@ -85,7 +87,7 @@ Toolchain find_toolchain(Arena *arena, TargetSystem wanted) {
     // A compiler for another system has that in its name, as in aarch64-linux-gnu-gcc, or in a
     // flag.
     const bool may_be_foreign =
-        found.compiler.count > 0 &&
+        named && found.compiler.count > 0 &&
         (wanted > TARGET_LINUX || found.compiler.count > 1 ||
          strchr(named, '-') != strrchr(named, '-') || strstr(named, "emcc"));
     const char *machine = may_be_foreign ? machine_of(arena, &found.compiler) : "";
@@ -148,7 +150,7 @@ static Strings compiler_command(const Build *b, const char *source, const char *
 
 // The compiler's own temporary files go in our folder too.
 static Strings compiler_environment(const Build *b) {
-    extern char **environ;
+
     Strings variables = {0};
     for (char **variable = environ; *variable; variable++)
         if (strncmp(*variable, "TMPDIR=", strlen("TMPDIR=")) != 0)
