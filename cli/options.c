@@ -359,10 +359,17 @@ static void choose_action(Parse *p) {
         }
 }
 
+static bool may_build(const Parse *p) {
+    return p->options->action == ACTION_BUILD || p->stays_at_prompt;
+}
+
+static bool makes_code(const Options *options) {
+    return options->action == ACTION_EMIT || options->action == ACTION_BUILD;
+}
+
 static bool check_combination(const Parse *p) {
     const Options *o = p->options;
-    const bool emits = o->action == ACTION_EMIT, generates = emits || o->action == ACTION_BUILD;
-    const bool packs = o->target || o->packed_count > 0;
+    const bool emits = o->action == ACTION_EMIT, generates = makes_code(o);
     const struct {
         bool is_wrong;
         const char *message;
@@ -379,8 +386,7 @@ static bool check_combination(const Parse *p) {
          "-o, -g and --depfile go with build or emit"},
         {(o->is_standalone || o->entry || o->header) && !emits,
          "--standalone, --entry and --header go with emit"},
-        {packs && o->action != ACTION_BUILD && !p->stays_at_prompt,
-         "--target and --with go with build"},
+        {(o->target || o->packed_count > 0) && !may_build(p), "--target and --with go with build"},
         {o->shows_ir && !emits, "--ir goes with emit"},
         {o->warnings_fail && !generates && o->action != ACTION_CHECK,
          "--werror goes with check, build or emit"},

@@ -117,12 +117,19 @@ static bool may_stay_in_place(const Lowerer *l, const Access *access, const Expr
     return may_edit(l, access, part) || (is_own_part(l, access, part) && !is_one_character(part));
 }
 
+// One whose length is a constant is likely to be the shorter.
+static bool is_long_part(const Lowerer *l, const Access *access, const Expr *part) {
+    return may_stay_in_place(l, access, part) &&
+           (part->kind != EXPR_BUILTIN || part->builtin->op == OP_MID_REST ||
+            part->operands.last->kind != EXPR_NUMBER);
+}
+
 // The start of the join that ends in the first long part of the string being set; or NULL.
 static const Expr *find_kept_part(const Lowerer *l, const Access *access, const Expr *value) {
     const Expr *found = NULL;
     for (; is_concatenation(value); value = value->operands.first)
-        found = may_stay_in_place(l, access, value->operands.last) ? value : found;
-    return may_stay_in_place(l, access, value) ? value : found;
+        found = is_long_part(l, access, value->operands.last) ? value : found;
+    return is_long_part(l, access, value) ? value : found;
 }
 
 // A$ = b + MID$(A$, i) + c, which is how a program keeps a queue.
@@ -141,7 +148,10 @@ static void lower_joined_store(Lowerer *l, const Access *access, const Expr *val
     const bool is_short = l->dialect->rules.longest_string,
                appends = is_same_value(l->dialect, access->expr, first);
     const Expr *kept = is_short ? NULL : find_kept_part(l, access, value);
-    if (may_build_in_place(l, access, value)) {
+    if (may_build_in_place(l, access, value) && !appends && may_stay_in_place(l, access, first)) {
+        edit(l, access, OP_KEEP_PART, lower_value(l, first), 0, 0);
+        append_parts(l, access->base, value, first);
+    } else if (may_build_in_place(l, access, value)) {
         join_in(l, access->base, value);
     } else if (appends && !access->subscripts && (!is_short || value->operands.first == first)) {
         ir_append(l->ir, access->base, lower_parts_after(l, value, first),
