@@ -204,7 +204,7 @@ static Instance *instance_for(const Call *call) {
 }
 
 Instance *plain_instance(Expander *x, const Routine *routine) {
-    return instance_for(&(Call){.x = x, .routine = routine});
+    return instance_for(&(Call){.x = x, .routine = routine, .passings = &(Passing){0}});
 }
 
 static void add_move(Moves *moves, Expr *target, Expr *value) {
