@@ -10,13 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    OCTAL_TOKEN = 0x0B,
-    HEXADECIMAL_TOKEN = 0x0C,
-    LINE_TOKEN = 0x0E,
-    FIRST_ADDRESS = 0x126E,
-    HIGHEST_LINE = 65529
-};
+enum { FIRST_ADDRESS = 0x126E };
 
 typedef struct Cruncher {
     Arena *arena;
@@ -146,7 +140,7 @@ const Line *protect_lines(Arena *arena, const Lines *lines, const BasaltCodePage
         for (const char *text = line_body(line); *text;)
             text = add_item(&c, text);
         add_byte(&c, 0);
-        if (!c.fits || line->number == UNNUMBERED || line->number > HIGHEST_LINE)
+        if (!c.fits || line->number == UNNUMBERED || line->number > LAST_DOS_LINE)
             return line;
     }
     add_pair(&c, 0);

@@ -3,6 +3,7 @@
 
 #include "frontend/source/code_page.h"
 #include "frontend/source/protect.h"
+#include "frontend/source/tokenised.h"
 #include "runtime/io/trap.h"
 #include "support/ascii.h"
 #include "support/file.h"
@@ -58,8 +59,6 @@ void drop_pending(Basalt *b) {
 }
 
 // A PC refuses a line with no number, so SAVE names its dialect in a last line with a high one.
-enum { LAST_DOS_LINE = 65529 };
-
 static bool is_own_remark(const Lines *lines, uint32_t index) {
     return index + 1 == lines->count && lines->items[index].number == LAST_DOS_LINE &&
            dialect_named(dialect_remark(&lines->items[index]));
