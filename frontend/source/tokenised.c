@@ -118,17 +118,7 @@ static void list_float(Lister *l, size_t size) {
 
 // Returns the number of bytes that it takes, or 0 if this is no number.
 static size_t list_number(Lister *l, int token) {
-    enum {
-        OCTAL = 0x0B,
-        HEXADECIMAL,
-        LINE = 0x0E,
-        BYTE,
-        ZERO = 0x11,
-        TEN = 0x1B,
-        INTEGER,
-        SINGLE,
-        DOUBLE = 0x1F
-    };
+    enum { BYTE = 0x0F, ZERO = 0x11, TEN = 0x1B, INTEGER, SINGLE, DOUBLE = 0x1F };
     const int word = byte_ahead(l, 1) | byte_ahead(l, 2) << 8;
     char digits[16];
     const size_t size = token == SINGLE ? 5 : token == DOUBLE ? 9 : token == BYTE ? 2 : 3;
@@ -139,10 +129,10 @@ static size_t list_number(Lister *l, int token) {
         return size;
     }
     const bool is_digit_token = token >= ZERO && token <= TEN;
-    if (token == OCTAL || token == HEXADECIMAL)
-        snprintf(digits, sizeof digits, token == OCTAL ? "&O%o" : "&H%X", (unsigned)word);
-    else if (token == LINE || token == BYTE)
-        snprintf(digits, sizeof digits, "%d", token == LINE ? word : word & 0xFF);
+    if (token == OCTAL_TOKEN || token == HEXADECIMAL_TOKEN)
+        snprintf(digits, sizeof digits, token == OCTAL_TOKEN ? "&O%o" : "&H%X", (unsigned)word);
+    else if (token == LINE_TOKEN || token == BYTE)
+        snprintf(digits, sizeof digits, "%d", token == LINE_TOKEN ? word : word & 0xFF);
     else if (token == INTEGER || is_digit_token)
         snprintf(digits, sizeof digits, "%d", is_digit_token ? token - ZERO : (int16_t)word);
     else
